@@ -1,0 +1,10 @@
+module.exports = {
+  roots: ["<rootDir>/test", "<rootDir>/src"],
+  testMatch: ["**/*.test.js"],
+  transform: { "\\.(m?js|tsx?)$": "<rootDir>/test/support/transform.js" },
+  // These packages ship as ES modules only.
+  transformIgnorePatterns: ["/node_modules/(?!(d3-delaunay|delaunator|robust-predicates|hucre)/)"],
+  // A global lookup is slow inside Jest's sandbox, and the engine's inner loops call Math.
+  sandboxInjectedGlobals: ["Math"],
+  testTimeout: 120_000,
+};

@@ -1,0 +1,39 @@
+import { describeArea, type Area } from "./cells/area";
+
+/** One thing that the user must mend. The message gives the cause and the cure. */
+export interface Fault {
+  message: string;
+  /** The named range at fault. */
+  parameter?: string;
+  /** The cells to select. */
+  area?: Area;
+  /** Where the fault is when that is not on a sheet, such as "trees.csv, line 7". */
+  place?: string;
+}
+
+export function describeFault({ message, parameter, area, place }: Fault): string {
+  const where = area ? describeArea(area) : place;
+  const subject = where && parameter ? `${where} (${parameter})` : (where ?? parameter);
+  return subject ? `${subject}: ${message}` : message;
+}
+
+/** Input that cannot be used, as opposed to a defect in the program. */
+export class InputError extends Error {
+  override readonly name = "InputError";
+  readonly faults: Fault[];
+
+  constructor(faults: Fault[] | Fault | string) {
+    const list = typeof faults === "string" ? [{ message: faults }] : [faults].flat();
+    super(list.map(describeFault).join("\n"));
+    this.faults = list;
+  }
+}
+
+/** The user pressed Cancel, or answered no. */
+export class Cancelled extends Error {
+  override readonly name = "Cancelled";
+
+  constructor(message = "Cancelled.") {
+    super(message);
+  }
+}

@@ -1,0 +1,117 @@
+import type { Area, Box } from "../cells/area";
+import type { Cell, CellValue } from "../cells/cell";
+import type { Chart } from "./chart";
+
+/** A formula in English A1 form, starting with "=". A file cannot calculate, so it stores `value` as the result. */
+export interface Formula {
+  formula: string;
+  value: Cell;
+}
+
+/** What to put in a cell. `null` leaves the cell as it is, and "" empties it. */
+export type Content = Cell | Formula | null;
+
+export interface SheetInfo {
+  name: string;
+  isProtected: boolean;
+}
+
+/** A workbook-level name. It is broken when its cells were deleted, or when it is not one rectangle of cells. */
+export type NamedRange =
+  { state: "missing" } | { state: "broken" } | { state: "found"; area: Area; values: CellValue[][] };
+
+/** Colours are "#RRGGBB". What a style leaves out stays as it is. */
+export interface Style {
+  numberFormat?: string;
+  bold?: boolean;
+  italic?: boolean;
+  size?: number;
+  colour?: string;
+  fill?: string;
+  /** Thin lines of this colour round every cell. */
+  border?: string;
+  /** "across" centres the first cell's text over the whole box, without merging. */
+  align?: "left" | "center" | "right" | "across";
+  /** Wrapped text is centred vertically too. */
+  wrap?: boolean;
+}
+
+/** A drop-down list, or bounds on a number. Blank cells are allowed. */
+export type Rule = { choices: string[] } | { min: number; max: number; whole: boolean };
+
+export interface Validation {
+  rule?: Rule;
+  /** Shown while the cell is selected: at most 32 and 255 characters. */
+  title: string;
+  prompt: string;
+  /** Shown when an entry breaks the rule: at most 225 characters. */
+  error: string;
+}
+
+/** How a sheet looks. Styles apply in order, so a later one overlays an earlier one. */
+export interface Look {
+  styles?: { box: Box; style: Style }[];
+  /** Each replaces any validation on its cells. */
+  validations?: { box: Box; validation: Validation }[];
+  /** Widths in characters. */
+  columnWidths?: { column: number; columns: number; width: number }[];
+  /** Heights in points. */
+  rowHeights?: { row: number; height: number }[];
+  frozenRows?: number;
+  gridlines?: boolean;
+  tabColour?: string;
+  /** Prints in landscape, one page wide. */
+  fitToPageWidth?: boolean;
+}
+
+/** A long table, asked for a row at a time so that it is never held as cells all at once. */
+export interface RowSource {
+  /** One a column. Columns of text have "@". */
+  numberFormats: string[];
+  /** Gives a fresh array, and the same cells whenever it is called: a file asks only when it is saved. */
+  row(index: number): Cell[];
+}
+
+/**
+ * All that actions know of a workbook, whether it is open in Excel or read from a file.
+ *
+ * Sheet names and range names ignore letter case. Text stays text, whatever it looks like. A missing or protected
+ * sheet, and any refusal by the host, is an InputError that says what to do. A callback may throw to stop the call.
+ */
+export interface Workbook {
+  /** The worksheets, in tab order, hidden ones included. */
+  sheets(): Promise<SheetInfo[]>;
+  /** Adds a sheet at the end with `title` in A1, in one step, so that a sheet of ours is never left unmarked. */
+  addSheet(name: string, options: { title: string; hidden?: boolean }): Promise<void>;
+  /** Makes this the sheet that the user sees. */
+  showSheet(name: string): Promise<void>;
+  /** The smallest box round the cells that hold a value or a formula, or null on an empty sheet. */
+  usedBox(sheet: string): Promise<Box | null>;
+
+  /** One result a name, in order. A name of over 250,000 cells, such as whole columns, is cut to its sheet's last used row and column. */
+  readNames(names: string[]): Promise<NamedRange[]>;
+  /** Adds workbook-level names, or points existing ones elsewhere without breaking the formulas that use them. */
+  defineNames(names: { name: string; area: Area }[]): Promise<void>;
+
+  /** Reads small areas, on any sheets, together. */
+  read(areas: Area[]): Promise<CellValue[][][]>;
+  /**
+   * Reads an area of any size, in order, some rows at a time. `first` counts from the area's top row.
+   * With `columns` (ascending, counted from the area's left), each row holds just those cells.
+   */
+  readRows(area: Area, onRows: (rows: CellValue[][], first: number) => void, columns?: number[]): Promise<void>;
+
+  /** Writes small blocks, on any sheets, together. Styles are kept, though text may gain the number format "@". */
+  write(blocks: { area: Area; values: Content[][] }[]): Promise<void>;
+  /** Writes a table of any size with its number formats, and reports the rows done so far. */
+  writeRows(area: Area, source: RowSource, onProgress?: (rowsDone: number) => void): Promise<void>;
+  /** Removes values and styles. No cell moves, so formulas that point here keep working. */
+  clear(area: Area): Promise<void>;
+
+  format(sheet: string, look: Look): Promise<void>;
+  /**
+   * Replaces the charts that we drew on the sheet, and leaves the user's own.
+   * It gives a warning for whatever the host refused, and does not fail for that.
+   */
+  setCharts(sheet: string, charts: Chart[]): Promise<string[]>;
+}
