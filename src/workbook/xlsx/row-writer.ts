@@ -1,0 +1,163 @@
+import { area, columnLetters, type Area } from "../../cells/area";
+import type { Cell } from "../../cells/cell";
+import { InputError } from "../../faults";
+import type { Content, Formula, Style } from "../workbook";
+import { contentsOf, type Edit, type EditedRow } from "./edits";
+import { textToXml } from "./escapes";
+import { right, shiftFormula } from "./references";
+import { CellCursor } from "./row-reader";
+import type { Styles } from "./styles";
+import { parseTag, parseXml, XmlElement } from "./xml";
+
+const MAX_TEXT_LENGTH = 32_767;
+const MAX_FORMULA_LENGTH = 8192;
+
+/** Why a cell cannot hold this, if it cannot. */
+function objection(content: Content): string | undefined {
+  if (typeof content === "number") return Number.isFinite(content) ? undefined : `a cell cannot hold ${content}.`;
+  if (typeof content === "string" && content.length > MAX_TEXT_LENGTH) {
+    return `the text has ${content.length} characters, and a cell holds at most 32,767. Shorten it.`;
+  }
+  if (content === null || typeof content !== "object") return undefined;
+  if (content.formula.length > MAX_FORMULA_LENGTH) return "the formula has over 8,192 characters. Shorten it.";
+  return objection(content.value);
+}
+
+/** Checks a row of contents that starts at `first`. */
+export function checkContents(contents: Content[], first: Area): void {
+  contents.forEach((content, offset) => {
+    const message = objection(content);
+    if (message) throw new InputError({ message, area: area(first.sheet, first.row, first.column + offset) });
+  });
+}
+
+/** A cell of the row in hand: either as the file has it, or with new content. */
+interface Slot {
+  style: number;
+  content: Cell | Formula;
+  stored?: { xml: string; style: number; hasAddress: boolean };
+}
+
+/** Writes a sheet's rows, in order, with their edits. */
+export class RowWriter {
+  private readonly cursor: CellCursor;
+  /** Shared formulas whose first cell, the one that holds their text, was overwritten. */
+  private readonly orphans = new Map<string | undefined, { formula: string; row: number; column: number }>();
+
+  constructor(
+    private readonly sheet: string,
+    private readonly prefix: string,
+    private readonly columnStyles: number[],
+    private readonly styles: Styles,
+  ) {
+    this.cursor = new CellCursor(prefix);
+  }
+
+  write({ index, stored, edits }: EditedRow): string {
+    const tag = stored?.tag ?? new XmlElement(`${this.prefix}row`);
+    tag.attributes.set("r", String(index + 1));
+    let cells = stored?.cells ?? "";
+    if (edits.length > 0 || (this.orphans.size > 0 && cells.includes("shared"))) {
+      cells = this.editCells(index, tag, cells, edits);
+      tag.attributes.delete("spans");
+      if (cells === "" && tag.attributes.size === 1) return "";
+    }
+    return cells === "" ? `${tag.opening()}/>` : `${tag.opening()}>${cells}</${tag.name}>`;
+  }
+
+  private editCells(row: number, tag: XmlElement, cells: string, edits: Edit[]): string {
+    const { cursor } = this;
+    const slots: (Slot | undefined)[] = [];
+    for (cursor.begin(cells); cursor.next();) {
+      const { xml, style, hasAddress } = cursor;
+      slots[cursor.column] = { style, content: "", stored: { xml, style, hasAddress } };
+    }
+    const before = cells.includes("shared") ? slots.map((slot) => slot?.stored) : [];
+    for (const edit of edits) this.apply(edit, row, tag, slots);
+    before.forEach((stored, column) => {
+      if (stored?.xml.includes("shared")) this.keepSharedFormula(stored, !slots[column]?.stored, row, column);
+    });
+
+    // An address may be left out when a cell follows its neighbour. In a long table that halves the file and the time.
+    const isTable = edits.some((edit) => edit.kind === "table");
+    let xml = "";
+    for (let column = 0; column < slots.length; column++) {
+      const slot = slots[column];
+      if (!slot) continue;
+      const follows = column > 0 && slots[column - 1] !== undefined;
+      const address = follows && (isTable || slot.stored) ? undefined : columnLetters(column) + (row + 1);
+      xml += slot.stored ? storedCell(slot.stored, slot.style, address) : this.newCell(slot, address);
+    }
+    return xml + cursor.rest;
+  }
+
+  private apply(edit: Edit, row: number, tag: XmlElement, slots: (Slot | undefined)[]): void {
+    const left = edit.box.column;
+    // A cell that is not in the file shows the style of its row or column.
+    const rowStyle = tag.isOn("customFormat") ? Number(tag.get("s") ?? 0) : undefined;
+    const inherited = (column: number): number => rowStyle ?? this.columnStyles[column] ?? 0;
+    const styleAt = (column: number, style?: Style): number => {
+      const id = slots[column]?.style ?? inherited(column);
+      return style ? this.styles.merge(id, style) : id;
+    };
+
+    if (edit.kind === "height") {
+      tag.set({ ht: edit.height, customHeight: 1 });
+    } else if (edit.kind === "clear") {
+      for (let column = left; column < Math.min(right(edit.box), slots.length); column++) {
+        slots[column] = slots[column] && inherited(column) !== 0 ? { style: 0, content: "" } : undefined;
+      }
+    } else if (edit.kind === "style") {
+      for (let column = left; column < right(edit.box); column++) {
+        const style = styleAt(column, edit.style);
+        (slots[column] ??= { style, content: "" }).style = style;
+      }
+    } else {
+      const contents = contentsOf(edit, row);
+      const styles = edit.kind === "table" ? edit.styles : [];
+      checkContents(contents, area(this.sheet, row, left));
+      contents.forEach((content, offset) => {
+        if (content !== null) slots[left + offset] = { style: styleAt(left + offset, styles[offset]), content };
+      });
+    }
+  }
+
+  /** Gives each cell that shared an overwritten formula its own copy. */
+  private keepSharedFormula(stored: { xml: string }, isOverwritten: boolean, row: number, column: number): void {
+    const cell = parseXml(stored.xml);
+    const formula = cell.first("f");
+    if (formula?.get("t") !== "shared") return;
+    const master = this.orphans.get(formula.get("si"));
+    if (formula.get("ref") !== undefined && formula.text !== "") {
+      if (isOverwritten) this.orphans.set(formula.get("si"), { formula: formula.text, row, column });
+      else this.orphans.delete(formula.get("si"));
+    } else if (master) {
+      formula.set({ t: undefined, si: undefined });
+      formula.text = shiftFormula(master.formula, row - master.row, column - master.column);
+      stored.xml = cell.toString();
+    }
+  }
+
+  private newCell({ style, content }: Slot, address: string | undefined): string {
+    const p = this.prefix;
+    const tag = `<${p}c${address ? ` r="${address}"` : ""}${style ? ` s="${style}"` : ""}`;
+    if (typeof content === "number") return `${tag}><${p}v>${content}</${p}v></${p}c>`;
+    if (content === "") return `${tag}/>`;
+    if (typeof content === "string") {
+      const space = /^\s|\s$|\s\s|[\n\t]/.test(content) ? ' xml:space="preserve"' : "";
+      return `${tag} t="inlineStr"><${p}is><${p}t${space}>${textToXml(content)}</${p}t></${p}is></${p}c>`;
+    }
+    const value = typeof content === "object" ? content.value : content;
+    const formula = typeof content === "object" ? `<${p}f>${textToXml(content.formula.replace(/^=/, ""))}</${p}f>` : "";
+    const type = typeof value === "string" ? ' t="str"' : typeof value === "boolean" ? ' t="b"' : "";
+    const result = typeof value === "string" ? textToXml(value) : Number(value);
+    return `${tag}${type}>${formula}<${p}v>${result}</${p}v></${p}c>`;
+  }
+}
+
+function storedCell(stored: NonNullable<Slot["stored"]>, style: number, address: string | undefined): string {
+  if (style === stored.style && (stored.hasAddress || !address)) return stored.xml;
+  const { element, isEmpty, end } = parseTag(stored.xml, 0);
+  element.set({ r: address ?? element.get("r"), s: style || undefined });
+  return element.opening() + (isEmpty ? "/>" : ">") + stored.xml.slice(end);
+}

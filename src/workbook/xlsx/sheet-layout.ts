@@ -1,0 +1,81 @@
+import { SHEET_COLUMNS } from "../../cells/area";
+import type { Look } from "../workbook";
+import { opaque } from "./styles";
+import type { XmlElement } from "./xml";
+
+/** The order that the schema demands of a worksheet's children. */
+export const WORKSHEET = `sheetPr dimension sheetViews sheetFormatPr cols sheetData sheetCalcPr sheetProtection
+  protectedRanges scenarios autoFilter sortState dataConsolidate customSheetViews mergeCells phoneticPr
+  conditionalFormatting dataValidations hyperlinks printOptions pageMargins pageSetup headerFooter rowBreaks colBreaks
+  customProperties cellWatches ignoredErrors smartTags drawing legacyDrawing legacyDrawingHF drawingHF picture oleObjects
+  controls webPublishItems tableParts extLst`.split(/\s+/);
+const PROPERTIES = ["tabColor", "outlinePr", "pageSetUpPr"];
+const VIEW = ["pane", "selection", "pivotSelection", "extLst"];
+
+// A file's widths include the cell's padding: 5 pixels, where a digit has 7.
+const PADDING_CHARACTERS = 0.7109375;
+
+export function sheetView(sheet: XmlElement): XmlElement {
+  const views = sheet.ensure("sheetViews", WORKSHEET);
+  return views.first("sheetView") ?? views.add("sheetView", { workbookViewId: 0 }, ["sheetView"]);
+}
+
+/** The first and last column that a `col` covers, from 1. */
+function span(column: XmlElement): [number, number] {
+  return [Math.max(Number(column.get("min")), 1), Math.min(Number(column.get("max")), SHEET_COLUMNS)];
+}
+
+export function columnStyles(sheet: XmlElement): number[] {
+  const styles = new Array<number>(SHEET_COLUMNS).fill(0);
+  for (const column of sheet.all("cols").flatMap((list) => list.all("col"))) {
+    const [min, max] = span(column);
+    styles.fill(Number(column.get("style") ?? 0), min - 1, max);
+  }
+  return styles;
+}
+
+/** Splits the spans that are there, so that columns keep their style, outline level and hiddenness. */
+function setWidth(sheet: XmlElement, first: number, last: number, characters: number): void {
+  const list = sheet.ensure("cols", WORKSHEET);
+  const width = { width: characters + PADDING_CHARACTERS, customWidth: 1, bestFit: undefined };
+  const pieces: XmlElement[] = [];
+  const keep = (min: number, max: number, like?: XmlElement): XmlElement | undefined => {
+    if (!(min <= max)) return undefined;
+    pieces.push((like?.clone() ?? list.add("col")).set({ min, max }));
+    return pieces.at(-1);
+  };
+  let next = first;
+  for (const column of list.all("col").sort((a, b) => span(a)[0] - span(b)[0])) {
+    const [min, max] = span(column);
+    keep(next, Math.min(min - 1, last))?.set(width);
+    keep(min, Math.min(max, first - 1), column);
+    keep(Math.max(min, first), Math.min(max, last), column)?.set(width);
+    keep(Math.max(min, last + 1), max, column);
+    next = Math.max(next, max + 1);
+  }
+  keep(next, last)?.set(width);
+  list.children = pieces;
+}
+
+function freezeRows(view: XmlElement, rows: number): void {
+  view.remove(...view.all("pane"), ...view.all("selection"));
+  if (rows === 0) return;
+  view.set({ topLeftCell: undefined });
+  view.add("pane", { ySplit: rows, topLeftCell: `A${rows + 1}`, activePane: "bottomLeft", state: "frozen" }, VIEW);
+  view.add("selection", { pane: "bottomLeft" }, VIEW);
+}
+
+/** Applies the parts of a look that lie outside the rows, other than validations. */
+export function setLayout(sheet: XmlElement, look: Look): void {
+  const properties = (): XmlElement => sheet.ensure("sheetPr", WORKSHEET);
+  for (const { column, columns, width } of look.columnWidths ?? []) {
+    if (columns > 0) setWidth(sheet, column + 1, column + columns, width);
+  }
+  if (look.frozenRows !== undefined) freezeRows(sheetView(sheet), look.frozenRows);
+  if (look.gridlines !== undefined) sheetView(sheet).set({ showGridLines: look.gridlines ? undefined : 0 });
+  if (look.tabColour !== undefined) properties().replace("tabColor", { rgb: opaque(look.tabColour) }, PROPERTIES);
+  if (look.fitToPageWidth) {
+    properties().ensure("pageSetUpPr", PROPERTIES).set({ fitToPage: 1 });
+    sheet.ensure("pageSetup", WORKSHEET).set({ orientation: "landscape", fitToWidth: 1, fitToHeight: 0 });
+  }
+}

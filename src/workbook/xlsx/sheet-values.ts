@@ -1,0 +1,113 @@
+import { box, type Box } from "../../cells/area";
+import type { CellValue } from "../../cells/cell";
+import type { CellValues } from "./cell-values";
+import { contentsOf, type Edit, type EditedRow } from "./edits";
+import { bottom, enclose, right } from "./references";
+import { CellCursor } from "./row-reader";
+import type { Sheet } from "./sheet";
+import type { Formula } from "../workbook";
+import type { Cell } from "../../cells/cell";
+
+const BATCH_CELLS = 50_000;
+
+function valueEdits(sheet: Sheet): Edit[] {
+  return sheet.edits.filter(({ kind }) => kind !== "style" && kind !== "height");
+}
+
+/** Lays a row's edits over `cells`, which holds something for each column from `left` on. */
+function overlay<T>(cells: T[], left: number, row: EditedRow, convert: (content: Cell | Formula) => T): void {
+  for (const edit of row.edits) {
+    const from = Math.max(edit.box.column, left);
+    const to = Math.min(right(edit.box), left + cells.length);
+    if (from >= to) continue;
+    const contents = edit.kind === "values" || edit.kind === "table" ? contentsOf(edit, row.index) : undefined;
+    for (let column = from; column < to; column++) {
+      const content = contents ? contents[column - edit.box.column] : "";
+      if (content !== null) cells[column - left] = convert(content);
+    }
+  }
+}
+
+function resultOf(content: Cell | Formula): Cell {
+  return typeof content === "object" ? content.value : content;
+}
+
+function blanks(count: number): CellValue[] {
+  return new Array<CellValue>(count).fill("");
+}
+
+/** A row's values across the columns of `where`. Those that `wanted` marks false are not worth decoding. */
+function rowValues(
+  row: EditedRow,
+  where: Box,
+  cursor: CellCursor,
+  values: CellValues,
+  wanted?: boolean[],
+): CellValue[] {
+  const cells = blanks(where.columns);
+  for (cursor.begin(row.stored?.cells ?? ""); cursor.next() && cursor.column < right(where);) {
+    const offset = cursor.column - where.column;
+    if (offset >= 0 && (!wanted || wanted[offset])) cells[offset] = values.read(cursor.type, cursor.inner);
+  }
+  overlay(cells, where.column, row, resultOf);
+  return cells;
+}
+
+/** Reads several boxes in one pass, which ends at the lowest of them. */
+export function readBoxes(sheet: Sheet, values: CellValues, boxes: Box[], edits = valueEdits(sheet)): CellValue[][][] {
+  const results = boxes.map(({ rows, columns }) => Array.from({ length: rows }, () => blanks(columns)));
+  const whole = boxes.reduce(enclose);
+  const { prefix, rows } = sheet.rows(edits, whole.row, bottom(whole));
+  const cursor = new CellCursor(prefix);
+  for (const row of rows) {
+    boxes.forEach((where, index) => {
+      if (row.index < where.row || row.index >= bottom(where)) return;
+      results[index][row.index - where.row] = rowValues(row, where, cursor, values);
+    });
+  }
+  return results;
+}
+
+export function streamRows(
+  sheet: Sheet,
+  values: CellValues,
+  where: Box,
+  onRows: (rows: CellValue[][], first: number) => void,
+  columns?: number[],
+): void {
+  const width = columns?.length ?? where.columns;
+  const wanted = columns && Array.from({ length: where.columns }, (_, column) => columns.includes(column));
+  let batch: CellValue[][] = [];
+  let done = 0;
+  const add = (cells: CellValue[]): void => {
+    batch.push(cells);
+    if (++done < where.rows && batch.length * width < BATCH_CELLS) return;
+    onRows(batch, done - batch.length);
+    batch = [];
+  };
+  const { prefix, rows } = sheet.rows(valueEdits(sheet), where.row, bottom(where));
+  const cursor = new CellCursor(prefix);
+  for (const row of rows) {
+    while (done < row.index - where.row) add(blanks(width));
+    const cells = rowValues(row, where, cursor, values, wanted);
+    add(columns ? columns.map((column) => cells[column]) : cells);
+  }
+  while (done < where.rows) add(blanks(width));
+}
+
+export function findUsedBox(sheet: Sheet, values: CellValues): Box | null {
+  const { prefix, rows } = sheet.rows(valueEdits(sheet));
+  const cursor = new CellCursor(prefix);
+  let used: Box | null = null;
+  for (const row of rows) {
+    const width = row.edits.reduce((most, edit) => (edit.kind === "clear" ? most : Math.max(most, right(edit.box))), 0);
+    const isUsed = new Array<boolean>(width).fill(false);
+    for (cursor.begin(row.stored?.cells ?? ""); cursor.next();) {
+      isUsed[cursor.column] = values.isUsed(cursor.type, cursor.inner);
+    }
+    overlay(isUsed, 0, row, (content) => content !== "");
+    const first = isUsed.indexOf(true);
+    if (first >= 0) used = enclose(used, box(row.index, first, 1, isUsed.lastIndexOf(true) - first + 1));
+  }
+  return used;
+}

@@ -1,0 +1,105 @@
+import { boxAddress, type Box } from "../../cells/area";
+import { editedRows, type Edit, type EditedRow } from "./edits";
+import type { Package } from "./package";
+import { enclose, parseBox, subtract } from "./references";
+import { storedRows } from "./row-reader";
+import { RowWriter } from "./row-writer";
+import { columnStyles, WORKSHEET } from "./sheet-layout";
+import type { Styles } from "./styles";
+import { parseTag, parseXml, type XmlElement } from "./xml";
+import { XmlList } from "./xml-stream";
+
+/** All of a sheet but its rows. */
+interface Frame {
+  root: XmlElement;
+  /** The cells of array formulas and data tables, which can only be changed whole. */
+  arrays: Box[];
+}
+
+function arraysIn(batch: string): Box[] {
+  if (!/\st\s*=\s*["'](?:array|dataTable)/.test(batch)) return [];
+  return [...batch.matchAll(/<(?:[^\s<>:]+:)?f\s/g)].flatMap(({ index }) => {
+    const { element } = parseTag(batch, index);
+    return ["array", "dataTable"].includes(element.get("t") ?? "") ? (parseBox(element.get("ref") ?? "") ?? []) : [];
+  });
+}
+
+/** A worksheet: its part of the file, which is only ever streamed, and the edits to lay over it. */
+export class Sheet {
+  edits: Edit[] = [];
+  private knownFrame?: Frame;
+
+  constructor(
+    readonly name: string,
+    readonly path: string,
+    private readonly parts: Package,
+  ) {}
+
+  /** Protection and much else come after the rows, so the first use costs a pass over the part. */
+  get frame(): Frame {
+    return (this.knownFrame ??= this.readFrame());
+  }
+
+  get isProtected(): boolean {
+    return this.frame.root.first("sheetProtection")?.isOn("sheet") ?? false;
+  }
+
+  /** Whether its tab may be selected. This looks only at the top of the part. */
+  get maybeSelected(): boolean {
+    return this.knownFrame !== undefined || (this.list()?.head.includes("tabSelected") ?? true);
+  }
+
+  /** The frame, for changing. From now on the part is rewritten when the file is saved. */
+  editFrame(styles: Styles): XmlElement {
+    const { root } = this.frame;
+    this.parts.rewrite(this.path, () => this.write(styles));
+    return root;
+  }
+
+  addEdit(edit: Edit, styles: Styles): void {
+    if (edit.box.rows === 0 || edit.box.columns === 0) return;
+    const root = this.editFrame(styles);
+    const isCleared = (cells: Box): boolean => edit.kind === "clear" && subtract(cells, edit.box).length === 0;
+    // Lets go of tables that were replaced, and of the stands behind them.
+    if (edit.kind === "clear") this.edits = this.edits.filter((old) => old.kind === "height" || !isCleared(old.box));
+    this.edits.push(edit);
+
+    // Some readers trust the dimension, so it must never be too small.
+    const dimension = root.first("dimension");
+    const extent = parseBox(dimension?.get("ref") ?? "");
+    if (!dimension || !extent || edit.kind === "height") return;
+    if (edit.kind !== "clear") dimension.set({ ref: boxAddress(enclose(extent, edit.box)) });
+    else if (isCleared(extent) && this.edits.length === 1) dimension.set({ ref: "A1" });
+  }
+
+  /** One pass over the rows from `from` up to `to`, and the namespace prefix of their cells. */
+  rows(edits: Edit[], from?: number, to?: number): { prefix: string; rows: Iterable<EditedRow> } {
+    const list = this.list();
+    return { prefix: list?.prefix ?? "", rows: editedRows(list ? storedRows(list) : [].values(), edits, from, to) };
+  }
+
+  private list(): XmlList | undefined {
+    const entry = this.parts.entry(this.path);
+    return entry && new XmlList(entry, "sheetData", "row");
+  }
+
+  private readFrame(): Frame {
+    const list = this.list();
+    if (!list) return { root: this.parts.read(this.path), arrays: [] };
+    const arrays: Box[][] = [];
+    for (const batch of list.batches()) arrays.push(arraysIn(batch));
+    return { root: parseXml(`${list.head}<${list.prefix}sheetData/>${list.tail()}`), arrays: arrays.flat() };
+  }
+
+  private *write(styles: Styles): Generator<string> {
+    const { root } = this.frame;
+    const data = root.ensure("sheetData", WORKSHEET);
+    const at = root.children.indexOf(data);
+    const text = (from: number, to?: number): string => root.children.slice(from, to).map(String).join("");
+    yield `${root.opening()}>${text(0, at)}<${data.name}>`;
+    const { prefix, rows } = this.rows(this.edits);
+    const writer = new RowWriter(this.name, prefix, columnStyles(root), styles);
+    for (const row of rows) yield writer.write(row);
+    yield `</${data.name}>${text(at + 1)}</${root.name}>`;
+  }
+}

@@ -1,0 +1,233 @@
+import { area, box, type Area, type Box } from "../../cells/area";
+import type { CellValue } from "../../cells/cell";
+import { InputError } from "../../faults";
+import type { Chart } from "../chart";
+import type { Content, Look, NamedRange, RowSource, SheetInfo, Workbook } from "../workbook";
+import { Book } from "./book";
+import { replaceCharts } from "./drawings";
+import type { Edit } from "./edits";
+import { checkArrays, checkFits, checkTableHeadings } from "./guards";
+import { Package } from "./package";
+import { bottom, parseArea, right } from "./references";
+import { checkContents } from "./row-writer";
+import type { Sheet } from "./sheet";
+import { setLayout } from "./sheet-layout";
+import { findUsedBox, readBoxes, streamRows } from "./sheet-values";
+import { Unreadable } from "./unreadable";
+import { checkValidation, setValidation } from "./validations";
+import { readZip } from "./zip-reader";
+
+export { MAX_PACKED_BYTES, MAX_UNPACKED_BYTES } from "./zip-reader";
+
+const LARGEST_UNCUT_NAME = 250_000;
+const MAX_CELLS_AT_ONCE = 40_000_000;
+
+/** Parts are parsed only when they are needed, so any call may be the one that finds damage. */
+function naming<T>(fileName: string, work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    throw error instanceof Unreadable ? new InputError({ place: fileName, message: error.message }) : error;
+  }
+}
+
+/** A workbook in an .xlsx or .xlsm file. Whatever is not edited is saved as it was found. */
+export class XlsxWorkbook implements Workbook {
+  readonly hasMacros: boolean;
+  private readonly usedBoxes = new Map<Sheet, Box | null>();
+
+  private constructor(
+    private readonly book: Book,
+    private readonly fileName: string,
+  ) {
+    this.hasMacros = book.hasMacros;
+  }
+
+  static create(): XlsxWorkbook {
+    return new XlsxWorkbook(Book.create(), "The new workbook");
+  }
+
+  /** The workbook keeps `bytes`, which must not change afterwards. */
+  static open(bytes: Uint8Array, fileName: string): XlsxWorkbook {
+    return naming(fileName, () => new XlsxWorkbook(new Book(new Package(readZip(bytes))), fileName));
+  }
+
+  /** Streams the file. It may throw part of the way through, so send the chunks somewhere other than the original. */
+  save(onChunk: (bytes: Uint8Array) => void): void {
+    const { book } = this;
+    this.attempt(() => {
+      for (const sheet of book.sheets) checkTableHeadings(sheet, book.parts, book.values);
+      book.save(onChunk);
+    });
+  }
+
+  toBytes(): Uint8Array {
+    const chunks: Uint8Array[] = [];
+    this.save((chunk) => chunks.push(chunk));
+    const bytes = new Uint8Array(chunks.reduce((length, chunk) => length + chunk.length, 0));
+    let at = 0;
+    for (const chunk of chunks) {
+      bytes.set(chunk, at);
+      at += chunk.length;
+    }
+    return bytes;
+  }
+
+  async sheets(): Promise<SheetInfo[]> {
+    return this.attempt(() => this.book.sheets.map(({ name, isProtected }) => ({ name, isProtected })));
+  }
+
+  async addSheet(name: string, { title, hidden = false }: { title: string; hidden?: boolean }): Promise<void> {
+    checkContents([title], area(name, 0, 0));
+    this.attempt(() =>
+      this.change(this.book.addSheet(name, hidden), { kind: "values", box: box(0, 0), values: [[title]] }),
+    );
+  }
+
+  async showSheet(name: string): Promise<void> {
+    this.attempt(() => this.book.show(this.sheet(name)));
+  }
+
+  async usedBox(sheet: string): Promise<Box | null> {
+    const used = this.attempt(() => this.used(this.sheet(sheet)));
+    return used && { ...used };
+  }
+
+  async readNames(names: string[]): Promise<NamedRange[]> {
+    const places = this.attempt(() => names.map((name) => this.locate(name)));
+    const values = (await this.read(places.filter((place) => typeof place !== "string"))).reverse();
+    return places.map((place) =>
+      typeof place === "string" ? { state: place } : { state: "found", area: place, values: values.pop()! },
+    );
+  }
+
+  async defineNames(names: { name: string; area: Area }[]): Promise<void> {
+    const places = names.map(({ area }) => ({ ...area, sheet: this.sheet(area.sheet, area).name }));
+    this.attempt(() => names.forEach(({ name }, index) => this.book.defineName(name, places[index])));
+  }
+
+  async read(areas: Area[]): Promise<CellValue[][][]> {
+    const sheets = areas.map((where) => this.sheet(where.sheet, where));
+    let cells = 0;
+    for (const where of areas) {
+      cells += where.rows * where.columns;
+      if (cells > MAX_CELLS_AT_ONCE)
+        throw new InputError({ area: where, message: "too many cells to read at once. Use a smaller range." });
+    }
+    const results = new Map<Sheet, CellValue[][][]>();
+    for (const sheet of new Set(sheets)) {
+      const boxes = areas.filter((_, index) => sheets[index] === sheet);
+      results.set(sheet, this.attempt(() => readBoxes(sheet, this.book.values, boxes)).reverse());
+    }
+    return sheets.map((sheet) => results.get(sheet)!.pop()!);
+  }
+
+  async readRows(where: Area, onRows: (rows: CellValue[][], first: number) => void, columns?: number[]): Promise<void> {
+    this.attempt(() => streamRows(this.sheet(where.sheet, where), this.book.values, where, onRows, columns));
+  }
+
+  async write(blocks: { area: Area; values: Content[][] }[]): Promise<void> {
+    // Every block is checked before any is written, so a refusal changes nothing.
+    const sheets = blocks.map(({ area: where, values }) => {
+      if (values.length !== where.rows || values.some((row) => row.length !== where.columns)) {
+        throw new RangeError(`The values are not ${where.rows} rows of ${where.columns}.`);
+      }
+      values.forEach((row, index) => checkContents(row, { ...where, row: where.row + index }));
+      return this.editableCells(where, values);
+    });
+    blocks.forEach(({ area: where, values }, index) => {
+      const copy = values.map((row) =>
+        row.map((content) => (content && typeof content === "object" ? { ...content } : content)),
+      );
+      this.change(sheets[index], { kind: "values", box: { ...where }, values: copy });
+    });
+  }
+
+  async writeRows(where: Area, source: RowSource, onProgress?: (rowsDone: number) => void): Promise<void> {
+    const styles = source.numberFormats.map((numberFormat) => ({ numberFormat }));
+    this.change(this.editableCells(where), { kind: "table", box: { ...where }, source, styles });
+    onProgress?.(where.rows);
+  }
+
+  async clear(where: Area): Promise<void> {
+    this.change(this.editableCells(where), { kind: "clear", box: { ...where } });
+  }
+
+  async format(name: string, look: Look): Promise<void> {
+    const sheet = this.editable(name);
+    const { styles = [], rowHeights = [], validations = [], columnWidths = [] } = look;
+    const edits: Edit[] = [
+      ...styles.map(({ box, style }) => ({ kind: "style" as const, box: { ...box }, style: { ...style } })),
+      ...rowHeights.map(({ row, height }) => ({ kind: "height" as const, box: box(row, 0), height })),
+    ];
+    for (const part of [...edits, ...validations]) checkFits(name, part.box);
+    for (const { column, columns } of columnWidths) checkFits(name, box(0, column, 1, columns));
+    for (const { box, validation } of validations) checkValidation(validation, { ...box, sheet: name });
+    this.attempt(() => {
+      const root = sheet.editFrame(this.book.styles);
+      for (const edit of edits) sheet.addEdit(edit, this.book.styles);
+      for (const { box, validation } of validations)
+        if (box.rows * box.columns > 0) setValidation(root, box, validation);
+      setLayout(root, look);
+    });
+  }
+
+  async setCharts(name: string, charts: Chart[]): Promise<string[]> {
+    const sheet = this.editable(name);
+    for (const { x, y } of charts.flatMap((chart) => chart.series))
+      for (const cells of [x, y]) this.sheet(cells.sheet, cells);
+    this.attempt(() => replaceCharts(this.book, sheet, charts));
+    return [];
+  }
+
+  private attempt<T>(work: () => T): T {
+    return naming(this.fileName, work);
+  }
+
+  private sheet(name: string, cells?: Box): Sheet {
+    const sheet = this.book.findSheet(name);
+    if (!sheet) throw new InputError(`There is no sheet called "${name}". Add it, or check how its name is spelt.`);
+    if (cells) checkFits(name, cells);
+    return sheet;
+  }
+
+  private editable(name: string, cells?: Box): Sheet {
+    const sheet = this.sheet(name, cells);
+    if (!this.attempt(() => sheet.isProtected)) return sheet;
+    throw new InputError(
+      `The sheet "${sheet.name}" is protected. In Excel, choose Review > Unprotect Sheet, then save.`,
+    );
+  }
+
+  private editableCells(where: Area, values?: Content[][]): Sheet {
+    const sheet = this.editable(where.sheet, where);
+    checkArrays(sheet, where, values);
+    return sheet;
+  }
+
+  private change(sheet: Sheet, edit: Edit): void {
+    this.attempt(() => {
+      this.book.markStale();
+      sheet.addEdit(edit, this.book.styles);
+    });
+    this.usedBoxes.delete(sheet);
+  }
+
+  private used(sheet: Sheet): Box | null {
+    if (!this.usedBoxes.has(sheet)) this.usedBoxes.set(sheet, findUsedBox(sheet, this.book.values));
+    return this.usedBoxes.get(sheet) ?? null;
+  }
+
+  private locate(name: string): Area | "missing" | "broken" {
+    const formula = this.book.nameFormula(name);
+    if (formula === undefined) return "missing";
+    const where = parseArea(formula);
+    const sheet = where && this.book.findSheet(where.sheet);
+    if (!where || !sheet) return "broken";
+    if (where.rows * where.columns <= LARGEST_UNCUT_NAME) return { ...where, sheet: sheet.name };
+    const used = this.used(sheet) ?? box(0, 0);
+    const rows = Math.max(1, Math.min(where.rows, bottom(used) - where.row));
+    const columns = Math.max(1, Math.min(where.columns, right(used) - where.column));
+    return area(sheet.name, where.row, where.column, rows, columns);
+  }
+}
