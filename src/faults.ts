@@ -9,6 +9,11 @@ export interface Fault {
   area?: Area;
   /** Where the fault is when that is not on a sheet, such as "trees.csv, line 7". */
   place?: string;
+  /** The index of the tree or listed plot at fault. Whoever read the list turns it into a cell or a line. */
+  tree?: number;
+  plot?: number;
+  /** The step is sound, but this stand is too small for it. */
+  misfit?: boolean;
 }
 
 export function describeFault({ message, parameter, area, place }: Fault): string {

@@ -1,0 +1,46 @@
+import jStat from "jstat";
+
+/** A mean over plots, with its standard error and two-sided interval. One plot gives only the mean. */
+export interface Estimate {
+  mean: number | null;
+  se: number | null;
+  lower: number | null;
+  upper: number | null;
+}
+
+export function mean(values: ArrayLike<number>): number {
+  let sum = 0;
+  for (let i = 0; i < values.length; i++) sum += values[i];
+  return sum / values.length;
+}
+
+/** With n − 1 in the divisor. */
+export function standardDeviation(values: ArrayLike<number>): number {
+  const centre = mean(values);
+  let sum = 0;
+  for (let i = 0; i < values.length; i++) sum += (values[i] - centre) ** 2;
+  return Math.sqrt(sum / (values.length - 1));
+}
+
+const multipliers = new Map<string, number>();
+
+/** Student's t for a two-sided interval from this many plots. Remembered, since repeated surveys ask for the same few. */
+export function tMultiplier(confidence: number, plots: number): number {
+  const key = `${confidence} ${plots}`;
+  if (multipliers.size > 10_000) multipliers.clear();
+  const t = multipliers.get(key) ?? jStat.studentt.inv((1 + confidence) / 2, plots - 1);
+  multipliers.set(key, t);
+  return t;
+}
+
+export function meanOnly(value: number | null): Estimate {
+  return { mean: value, se: null, lower: null, upper: null };
+}
+
+export function estimate(values: ArrayLike<number>, confidence: number): Estimate {
+  const centre = mean(values);
+  if (values.length < 2) return meanOnly(values.length ? centre : null);
+  const se = standardDeviation(values) / Math.sqrt(values.length);
+  const margin = tMultiplier(confidence, values.length) * se;
+  return { mean: centre, se, lower: centre - margin, upper: centre + margin };
+}

@@ -1,0 +1,20 @@
+/** Degrees clockwise from north (+Y), from 0 to under 360. */
+export function bearing(east: number, north: number): number {
+  const degrees = (Math.atan2(east, north) * 180) / Math.PI;
+  return degrees < 0 ? degrees + 360 : degrees;
+}
+
+export const QUADRANT_NAMES = ["NE", "SE", "SW", "NW"];
+
+/** 0 for bearings [0, 90), 1 for [90, 180), and so on. Signs decide it, so that a tree due east is never a rounding error. */
+export function quadrant(east: number, north: number): number {
+  if (east > 0) return north > 0 ? 0 : 1;
+  if (east < 0) return north < 0 ? 2 : 3;
+  return north < 0 ? 2 : 0;
+}
+
+/** Whether a bearing is in the arc that runs clockwise between two others. Equal limits are no arc. */
+export function inArc(degrees: number, from: number, to: number): boolean {
+  const sweep = to >= from ? to - from : to - from + 360;
+  return sweep > 0 && (degrees - from + 360) % 360 <= sweep;
+}

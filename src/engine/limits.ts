@@ -1,0 +1,11 @@
+/** Input past one of these is refused before memory is taken. docs/limits.md explains each. */
+export const LIMITS = {
+  trees: 6_000_000,
+  /** Places tried for natural trees, which far exceed the trees when a cohort is dense only in rare spots. */
+  treesTried: 100_000_000,
+  neighboursPerTree: 100_000,
+  neighbourPairs: 20_000_000_000,
+  nodesPerLayer: 500_000,
+  plots: 100_000,
+  species: 5_000,
+} as const;

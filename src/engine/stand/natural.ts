@@ -1,0 +1,46 @@
+import { contains, HECTARE } from "../geometry/frame";
+import type { Landscape } from "../landscape/landscape";
+import { atSite, effectStrengths, shareLeft, siteTable } from "../landscape/site";
+import { exponential } from "../random/draws";
+import type { Stream } from "../random/stream";
+import { toMillimetre } from "../rounding";
+import type { NaturalCohort } from "./spec";
+import type { Stems } from "./stems";
+
+/** Trees come strip by strip, so that each is near the last and the layers find it quickly. */
+const STRIP_WIDTH = 4;
+
+/** A cohort's trees per hectare at each site. Increases are shares of the original number, and are not thinned. */
+export function densityTable(cohort: NaturalCohort, occurrence: number[][]): Float64Array {
+  return siteTable((site) => {
+    const strengths = effectStrengths(site, occurrence);
+    const added = cohort.increase.reduce((sum, increase, layer) => sum + strengths[layer + 2] * increase, 0);
+    return atSite(cohort.density, site) * (shareLeft(strengths, cohort.decrease) + added);
+  });
+}
+
+/** A Poisson process at the cohort's greatest density, thinned to the density of each site. */
+export function regenerate(
+  cohort: number,
+  density: Float64Array,
+  landscape: Landscape,
+  random: Stream,
+  stems: Stems,
+): void {
+  const greatest = Math.max(...density);
+  if (greatest === 0) return;
+  const { frame } = landscape.spec;
+  const strips = Math.ceil(frame.height / STRIP_WIDTH);
+  const stripWidth = frame.height / strips;
+  const meanGap = HECTARE / (greatest * stripWidth);
+
+  // The strips are laid end to end. Exponential gaps along that line make the count Poisson.
+  for (let along = exponential(random) * meanGap; ; along += exponential(random) * meanGap) {
+    const strip = Math.floor(along / frame.width);
+    if (strip >= strips) return;
+    const x = toMillimetre(frame.x + (along - strip * frame.width));
+    const y = toMillimetre(frame.y + (strip + random()) * stripWidth);
+    const site = landscape.siteAt(x, y);
+    if (random() * greatest < density[site] && contains(frame, x, y)) stems.add(x, y, site, cohort);
+  }
+}

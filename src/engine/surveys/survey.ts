@@ -1,0 +1,108 @@
+import { counted } from "../../wording";
+import { estimate, meanOnly, type Estimate } from "../estimate";
+import type { Point } from "../geometry/frame";
+import { describeDesign, layOutPlots, type PlotDesign } from "../geometry/plot-centres";
+import { noProgress, type Progress } from "../progress";
+import { namedStream } from "../random/stream";
+import { treeNumber, type Stand } from "../stand/stand";
+import type { Settings, SurveyMethod, Tally } from "./method";
+import { surveyMethod } from "./methods";
+import { plotAt, SurveyStand, type CountingRules } from "./plot";
+
+/** With a seed, all that fixes a survey. It is plain data, so that it can go to a worker. */
+export interface SurveySpec {
+  type: string;
+  settings: Settings;
+  design: PlotDesign;
+  counting: CountingRules;
+  confidence: number;
+}
+
+export interface PlotOutcome extends Point, Pick<Tally, "values" | "upperBounds"> {
+  /** The tree numbers picked for each measure. */
+  selected?: Record<string, number[]>;
+}
+
+export interface SurveySummary {
+  type: string;
+  description: string;
+  design: string;
+  seed: number;
+  confidence: number;
+  plots: number;
+  /** By the key of each measure and ratio. */
+  estimates: Record<string, Estimate>;
+  /** Each species and its share, largest first. */
+  composition: [string, number][];
+  warnings: string[];
+}
+
+export interface SurveyResult {
+  summary: SurveySummary;
+  radius: number;
+  plots: PlotOutcome[];
+}
+
+export function estimateMeasures(method: SurveyMethod, tallies: Tally[], confidence: number): Record<string, Estimate> {
+  const column = (index: number): number[] => tallies.map(({ values }) => values[index]);
+  return Object.fromEntries([
+    ...method.measures.map(({ key }, index) => [key, estimate(column(index), confidence)] as const),
+    ...method.ratios.map((ratio) => [ratio.key, meanOnly(ratio.of(tallies))] as const),
+  ]);
+}
+
+function speciesComposition(stand: SurveyStand, tallies: Tally[]): [string, number][] {
+  const credited = tallies.flatMap((tally) => tally.credited);
+  const counts = new Map<string, number>();
+  for (const tree of credited) counts.set(stand.species(tree), (counts.get(stand.species(tree)) ?? 0) + 1);
+  return [...counts]
+    .sort(([a, countA], [b, countB]) => countB - countA || (a < b ? -1 : 1))
+    .map(([species, count]) => [species, count / credited.length]);
+}
+
+function outcome(stand: Stand, { x, y }: Point, { values, selected, upperBounds }: Tally): PlotOutcome {
+  const numbers = (trees: number[]): number[] => trees.map((tree) => treeNumber(stand, tree)).sort((a, b) => a - b);
+  const picked = selected && Object.fromEntries(Object.entries(selected).map(([key, trees]) => [key, numbers(trees)]));
+  return { x, y, values, selected: picked, upperBounds };
+}
+
+export interface SurveyOrder {
+  stand: Stand;
+  spec: SurveySpec;
+  seed: number;
+}
+
+export function surveyStand({ stand, spec, seed }: SurveyOrder, progress: Progress = noProgress): SurveyResult {
+  const method = surveyMethod(spec.type);
+  const procedure = method.configure(spec.settings);
+  const layout = { design: spec.design, reach: procedure.reach, prefix: "Survey" };
+  const ready = new SurveyStand(stand, spec.counting);
+  const { centres, warnings } = layOutPlots(stand.frame, layout, namedStream(seed, "survey plots"));
+  const tallies = centres.map((centre, plot) => {
+    progress(plot / centres.length);
+    return procedure.tally(plotAt(ready, centre, procedure.radius));
+  });
+
+  const unproven = tallies.filter((tally) => tally.upperBounds).length;
+  if (unproven > 0) {
+    warnings.push(
+      `${counted(unproven, "plot was", "plots were")} too dense to prove the largest well-spaced set. Each gives its best count and an upper bound, so the means may be low.`,
+    );
+  }
+  const summary: SurveySummary = {
+    type: spec.type,
+    description: procedure.description,
+    design: describeDesign(spec.design),
+    seed,
+    confidence: spec.confidence,
+    plots: centres.length,
+    estimates: estimateMeasures(method, tallies, spec.confidence),
+    composition: speciesComposition(ready, tallies),
+    warnings,
+  };
+  return {
+    summary,
+    radius: procedure.radius,
+    plots: tallies.map((tally, plot) => outcome(stand, centres[plot], tally)),
+  };
+}

@@ -1,0 +1,20 @@
+function editDistance(a: string, b: string): number {
+  let above = Array.from({ length: b.length + 1 }, (_, i) => i);
+  for (let i = 0; i < a.length; i++) {
+    const row = [i + 1];
+    for (let j = 0; j < b.length; j++)
+      row.push(Math.min(row[j] + 1, above[j + 1] + 1, above[j] + (a[i] === b[j] ? 0 : 1)));
+    above = row;
+  }
+  return above[b.length];
+}
+
+/** The name that the user most likely meant. One that contains what they typed wins, so "MITD" finds Survey_MITD. */
+export function nearestName(typed: string, names: string[]): string {
+  const wanted = typed.toLowerCase().slice(0, 80);
+  const distances = names.map((name) => {
+    const known = name.toLowerCase();
+    return editDistance(wanted, known) / (wanted.length > 2 && known.includes(wanted) ? 100 : 1);
+  });
+  return names[distances.indexOf(Math.min(...distances))];
+}

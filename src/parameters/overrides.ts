@@ -1,0 +1,159 @@
+import type { Cell, CellValue } from "../cells/cell";
+import { LIMITS } from "../engine/limits";
+import { InputError, type Fault } from "../faults";
+import { counted, quoted } from "../wording";
+import { rowCount, type Parameter } from "./definition";
+import { nearestName } from "./nearest-name";
+import { findParameter, parameter, PARAMETERS } from "./table";
+import { padded, type Given, type ParameterValues } from "./values";
+
+/** A parameter, or one row or cell of it, counted from 0. */
+export interface Target {
+  name: string;
+  row?: number;
+  column?: number;
+}
+
+/** A value fills its target. Rows replace it, and what they leave out is blank. */
+export interface Override extends Target {
+  value: Cell | Cell[][];
+  /** Where it came from, for messages. */
+  source: string;
+}
+
+/** Reads `Name`, `Name[201]` or `Name[201,6]`. */
+export function parseTarget(text: string, place: string): Target {
+  const [, name = text.trim(), rowText, columnText] =
+    /^\s*([^[\s]+)\s*\[\s*(\d+)\s*(?:[,;]\s*(\d+)\s*)?\]\s*$/.exec(text) ?? [];
+  const found = findParameter(name);
+  if (!found) {
+    const nearest = nearestName(
+      name,
+      PARAMETERS.map((known) => known.name),
+    );
+    throw new InputError({ place, message: `there is no parameter called ${quoted(name)}. Did you mean ${nearest}?` });
+  }
+  if (rowText === undefined) return { name: found.name };
+
+  const refuse = (message: string): never => {
+    throw new InputError({ place, parameter: found.name, message });
+  };
+  const first = found.rows.kind === "cohorts" ? found.rows.first : 1;
+  const rows = rowCount(found) ?? LIMITS.plots;
+  const row = Number(rowText) - first;
+  const column = columnText === undefined ? undefined : Number(columnText) - 1;
+  if (found.rows.kind === "cell") refuse("this is one cell. Leave out the brackets.");
+  if (row < 0 || row >= rows) refuse(`it has no row ${rowText}. Use ${first} to ${first + rows - 1}.`);
+  if (column !== undefined && (column < 0 || column >= found.columns.length)) {
+    refuse(`it has no column ${columnText}. It has ${counted(found.columns.length, "column")}, numbered from 1.`);
+  }
+  return { name: found.name, row, column };
+}
+
+function chunked<T>(values: T[], size: number): T[][] {
+  return Array.from({ length: Math.ceil(values.length / size) }, (_, row) =>
+    values.slice(row * size, (row + 1) * size),
+  );
+}
+
+/** Takes a value from JSON: a cell, an array of cells in reading order, or an array of rows. */
+export function makeOverride(key: string, value: unknown, source: string): Override {
+  const target = parseTarget(key, source);
+  const found = parameter(target.name);
+  const refuse = (message: string): never => {
+    throw new InputError({ place: source, parameter: target.name, message });
+  };
+  const toCell = (item: unknown): Cell => {
+    if (item === null) return "";
+    if (typeof item === "string" || typeof item === "number" || typeof item === "boolean") return item;
+    return refuse("give a number, text, an array of those, or an array of rows.");
+  };
+  if (!Array.isArray(value)) return { ...target, value: toCell(value), source };
+  if (found.columns[0].field.kind === "codes") return { ...target, value: value.flat().map(toCell).join(", "), source };
+
+  const width = target.column === undefined ? found.columns.length : 1;
+  const height = target.row === undefined ? (rowCount(found) ?? Infinity) : 1;
+  const rows = value.every(Array.isArray)
+    ? (value as unknown[][]).map((row) => row.map(toCell))
+    : chunked(value.map(toCell), width);
+  if (rows.length > height || rows.some((row) => row.length > width)) {
+    refuse(
+      `too many values. It takes ${Number.isFinite(height) ? counted(height, "row") : "rows"} of ${counted(width, "column")}.`,
+    );
+  }
+  return { ...target, value: rows, source };
+}
+
+/** Runs every step, so that the faults of all are reported together. */
+export function allOrFaults<T>(steps: (() => T)[]): T[] {
+  const faults: Fault[] = [];
+  const results = steps.flatMap((step) => {
+    try {
+      return [step()];
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      faults.push(...error.faults);
+      return [];
+    }
+  });
+  if (faults.length > 0) throw new InputError(faults);
+  return results;
+}
+
+/** Takes a JSON object of names, as a --params file and the Run Log hold. */
+export function overridesFrom(object: unknown, source: string): Override[] {
+  if (typeof object !== "object" || object === null || Array.isArray(object)) {
+    throw new InputError({
+      place: source,
+      message: 'this is not an object of parameters. Write it as { "Stand_MaxX": 100 }.',
+    });
+  }
+  return allOrFaults(
+    Object.entries(object).map(
+      ([key, value]) =>
+        () =>
+          makeOverride(key, value, source),
+    ),
+  );
+}
+
+export function everySeed(seed: Cell, source: string): Override[] {
+  return PARAMETERS.filter(({ columns }) => columns[0].field.kind === "seed").map(({ name }) => ({
+    name,
+    value: seed,
+    source,
+  }));
+}
+
+function overridden(found: Parameter, given: Given, { row, column, value, source }: Override): Given {
+  if (row === undefined) {
+    const filled = padded(found, given.values).map((cells) => cells.map(() => value as Cell));
+    const values = Array.isArray(value) ? padded(found, value) : filled;
+    if (found.rows.kind === "list" && !Array.isArray(value) && value !== "") {
+      throw new InputError({
+        place: source,
+        parameter: found.name,
+        message: "this is a list. Give rows, such as [[10, 20], [30, 20]].",
+      });
+    }
+    return { area: given.area, values, setBy: values.map((cells) => cells.map(() => source)) };
+  }
+  const blankRow = (): CellValue[] => found.columns.map(() => "");
+  const values = Array.from(
+    { length: Math.max(given.values.length, row + 1) },
+    (_, i) => given.values[i] ?? blankRow(),
+  );
+  const setBy = values.map((_, i) => given.setBy?.[i] ?? []);
+  const isSet = (i: number): boolean => column === undefined || i === column;
+  const newCell = (i: number): Cell => (Array.isArray(value) ? (value[0]?.[i - (column ?? 0)] ?? "") : value);
+  values[row] = values[row].map((old, i) => (isSet(i) ? newCell(i) : old));
+  setBy[row] = values[row].map((_, i) => (isSet(i) ? source : setBy[row][i]));
+  return { ...given, values, setBy };
+}
+
+export function withOverrides(base: ParameterValues, overrides: Override[]): ParameterValues {
+  const values = { ...base };
+  for (const override of overrides)
+    values[override.name] = overridden(parameter(override.name), values[override.name], override);
+  return values;
+}

@@ -1,0 +1,157 @@
+import { box, within, type Box } from "../cells/area";
+import { isBlank, isErrorCell, type Cell } from "../cells/cell";
+import type { Point } from "../engine/geometry/frame";
+import { freshSeed } from "../engine/random/stream";
+import { InputError, type Fault } from "../faults";
+import { counted, grouped } from "../wording";
+import { rowCount, rowName } from "./definition";
+import { readField, type FieldValue } from "./field";
+import { parameter } from "./table";
+import type { ParameterValues } from "./values";
+
+const LOST = {
+  missing: "the workbook has no range of this name. Press Set up workbook to add it.",
+  broken:
+    "this name no longer points at cells. Press Set up workbook to restore it, or mend it in Formulas > Name Manager.",
+};
+
+/** Where a fault in a parameter, or in part of it, is to be mended. */
+export function whereIs(values: ParameterValues, name: string, part?: Box): Pick<Fault, "area" | "place"> {
+  const given = values[name];
+  const rows = part ? given.setBy?.slice(part.row, part.row + part.rows) : given.setBy;
+  const setBy = rows?.flatMap((row) => (part ? row.slice(part.column, part.column + part.columns) : row)).find(Boolean);
+  if (setBy) return { place: setBy };
+  return given.area ? { area: part ? within(given.area, part) : given.area } : {};
+}
+
+/**
+ * Checks parameters as they are asked for, so an action checks only those that it uses.
+ * A bad cell reads as NaN or "" and is noted, and `finish` then reports all the faults together.
+ */
+export class ParameterReader {
+  private readonly faults = new Map<string, Fault>();
+  /** The cells that were read, by parameter. With the drawn seeds, they are enough to repeat the run. */
+  private readonly read = new Map<string, Cell[][]>();
+
+  /** `blankSeed` says what a blank seed cell means. */
+  constructor(
+    readonly values: ParameterValues,
+    private readonly blankSeed: (name: string) => number = freshSeed,
+  ) {}
+
+  fault(name: string, message: string, part?: Box): void {
+    this.faults.set(`${name} ${message}`, { parameter: name, message, ...whereIs(this.values, name, part) });
+  }
+
+  /** Whether a parameter is there and has the right shape. */
+  private isUsable(name: string): boolean {
+    const { lost, values } = this.values[name];
+    const found = parameter(name);
+    const [rows, columns] = [rowCount(found) ?? values.length, found.columns.length];
+    if (lost) this.faults.set(name, { parameter: name, message: LOST[lost] });
+    else if (values.length !== rows || (rows > 0 && values[0].length !== columns)) {
+      const size = (down: number, across: number): string => `${counted(down, "row")} by ${counted(across, "column")}`;
+      const cure = "Undo any rows or columns inserted or deleted there, or mend it in Formulas > Name Manager.";
+      this.fault(
+        name,
+        `this name covers ${size(values.length, values[0]?.length ?? 0)}, and must cover ${size(rows, columns)}. ${cure}`,
+      );
+    } else return true;
+    return false;
+  }
+
+  private remember(name: string, row: number, column: number, value: Cell): void {
+    const rows = this.read.get(name) ?? [];
+    this.read.set(name, rows);
+    (rows[row] ??= [])[column] = value;
+  }
+
+  /** `undefined` for a cell that is at fault. */
+  value(name: string, row = 0, column = 0): FieldValue | undefined {
+    if (!this.isUsable(name)) return undefined;
+    const found = parameter(name);
+    const given = this.values[name].values[row][column];
+    const reading = readField(found.columns[column].field, given);
+    if ("problem" in reading) {
+      const columnName = found.columns[column].label.replace(/^(Position|Code)/, (word) => word.toLowerCase());
+      const subject = [rowName(found, row), columnName].filter(Boolean).join(", ") || "it";
+      this.fault(name, `${subject} ${reading.problem}`, box(row, column));
+      return undefined;
+    }
+    if (!isErrorCell(given))
+      this.remember(name, row, column, typeof reading.value === "number" ? reading.value : given);
+    return reading.value;
+  }
+
+  number(name: string, row = 0, column = 0): number {
+    return this.optional(name, row, column) ?? NaN;
+  }
+
+  /** null for a blank. */
+  optional(name: string, row = 0, column = 0): number | null {
+    const value = this.value(name, row, column);
+    return typeof value === "number" || value === null ? value : NaN;
+  }
+
+  flag(name: string, row = 0): boolean {
+    return this.number(name, row) === 1;
+  }
+
+  text(name: string, row = 0): string {
+    const value = this.value(name, row);
+    return typeof value === "string" ? value : "";
+  }
+
+  codes(name: string): string[] {
+    const value = this.value(name);
+    return Array.isArray(value) ? value : [];
+  }
+
+  numbers(name: string, row: number): number[] {
+    return parameter(name).columns.map((_, column) => this.number(name, row, column));
+  }
+
+  isBlankRow(name: string, row: number): boolean {
+    return this.isUsable(name) && this.values[name].values[row].every(isBlank);
+  }
+
+  /** The rows of a list that are not blank. */
+  filledRows(name: string, limit: number): number[] {
+    if (!this.isUsable(name)) return [];
+    if (!this.read.has(name)) this.read.set(name, []);
+    const rows = this.values[name].values.flatMap((cells, row) => (cells.every(isBlank) ? [] : [row]));
+    if (rows.length <= limit) return rows;
+    this.fault(name, `it has ${grouped(rows.length)} rows, and the limit is ${grouped(limit)}. Remove some.`);
+    return [];
+  }
+
+  points(name: string, limit: number): Point[] {
+    return this.filledRows(name, limit).map((row) => ({ x: this.number(name, row, 0), y: this.number(name, row, 1) }));
+  }
+
+  /** The seed in the cell, or the one drawn for a blank. Asking again gives the same. */
+  seed(name: string): number {
+    const earlier = this.read.get(name)?.[0][0];
+    const seed = typeof earlier === "number" ? earlier : (this.optional(name) ?? this.blankSeed(name));
+    this.remember(name, 0, 0, seed);
+    return seed;
+  }
+
+  /** Whether anything read so far of these parameters was at fault. */
+  hasFault(...names: string[]): boolean {
+    return [...this.faults.values()].some((fault) => names.includes(fault.parameter ?? ""));
+  }
+
+  /** What was read, in the form of a --params file. */
+  used(): Record<string, Cell | Cell[][]> {
+    const filled = (rows: Cell[][]): Cell[][] =>
+      Array.from(rows, (row: Cell[] | undefined) => Array.from(row ?? [], (value: Cell | undefined) => value ?? ""));
+    return Object.fromEntries(
+      [...this.read].map(([name, rows]) => [name, parameter(name).rows.kind === "cell" ? rows[0][0] : filled(rows)]),
+    );
+  }
+
+  finish(): void {
+    if (this.faults.size > 0) throw new InputError([...this.faults.values()]);
+  }
+}

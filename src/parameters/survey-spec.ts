@@ -1,0 +1,63 @@
+import type { PlotDesign } from "../engine/geometry/plot-centres";
+import { LIMITS } from "../engine/limits";
+import { SURVEY_METHODS } from "../engine/surveys/methods";
+import type { CountingRules } from "../engine/surveys/plot";
+import type { SurveySpec } from "../engine/surveys/survey";
+import { quoted } from "../wording";
+import type { ParameterReader } from "./reader";
+
+/** Reads the design that the parameters starting with `prefix` describe, and only what that design uses. */
+export function readPlotDesign(reader: ParameterReader, prefix: string): PlotDesign {
+  const kind = reader.text(`${prefix}_Design`);
+  if (kind === "Random") return { kind, plots: reader.number(`${prefix}_Plots`) };
+  if (kind !== "Listed") {
+    return {
+      kind: "Grid",
+      interval: reader.number(`${prefix}_GridInterval`),
+      angle: reader.number(`${prefix}_GridAngle`),
+    };
+  }
+  const name = `${prefix}_Centres`;
+  const centres = reader.points(name, LIMITS.plots);
+  if (centres.length === 0 && !reader.hasFault(name)) {
+    reader.fault(
+      name,
+      "the design is Listed, but no plot centre is. Enter X and Y for each plot, or choose another design.",
+    );
+  }
+  return { kind, centres };
+}
+
+export function readSpeciesGroups(
+  reader: ParameterReader,
+): Pick<CountingRules, "conifers" | "broadleaves" | "ignored"> {
+  const listOf = new Map<string, string>();
+  const [conifers, broadleaves, ignored] = ["Species_Conifers", "Species_Broadleaves", "Species_Ignored"].map(
+    (name) => {
+      const codes = reader.codes(name);
+      for (const code of codes) {
+        const other = listOf.get(code.toUpperCase()) ?? name;
+        if (other !== name) reader.fault(name, `${quoted(code)} is in ${other} too. Keep it in one list.`);
+        listOf.set(code.toUpperCase(), name);
+      }
+      return codes;
+    },
+  );
+  return { conifers, broadleaves, ignored };
+}
+
+/** `type` stands in for Survey_Type, when every survey is to be run. */
+export function readSurveySpec(reader: ParameterReader, type = reader.text("Survey_Type")): SurveySpec {
+  const uses = SURVEY_METHODS.find(({ name }) => name === type)?.uses ?? [];
+  return {
+    type,
+    settings: Object.fromEntries(uses.map((name) => [name, reader.value(name) ?? null])),
+    design: readPlotDesign(reader, "Survey"),
+    counting: {
+      ...readSpeciesGroups(reader),
+      minConiferHeight: reader.number("Survey_MinConiferHeight"),
+      minBroadleafHeight: reader.number("Survey_MinBroadleafHeight"),
+    },
+    confidence: reader.number("Survey_Confidence"),
+  };
+}

@@ -1,0 +1,26 @@
+import type { Parameter } from "./definition";
+import { COHORT_PARAMETERS } from "./table/cohorts";
+import { FRAME_PARAMETERS, LANDSCAPE_PARAMETERS } from "./table/landscape";
+import { SURVEY_PARAMETERS } from "./table/survey";
+
+/** Every parameter. The forms, their validation, error messages, overrides and the reference page all come from here. */
+export const PARAMETERS: Parameter[] = [
+  ...FRAME_PARAMETERS,
+  ...LANDSCAPE_PARAMETERS,
+  ...COHORT_PARAMETERS,
+  ...SURVEY_PARAMETERS,
+];
+
+const BY_NAME = new Map(PARAMETERS.map((entry) => [entry.name.toLowerCase(), entry]));
+
+/** Names ignore letter case, as they do in Excel. */
+export function findParameter(name: string): Parameter | undefined {
+  return BY_NAME.get(name.toLowerCase());
+}
+
+/** For a name that is written in the code. */
+export function parameter(name: string): Parameter {
+  const found = findParameter(name);
+  if (!found) throw new Error(`There is no parameter called ${name}.`);
+  return found;
+}

@@ -1,0 +1,100 @@
+import { LIMITS } from "../../engine/limits";
+import { SURVEY_METHODS } from "../../engine/surveys/methods";
+import { about, amount, cell, choice, FLAG, points, SEED, share, whole, type Field } from "../definition";
+
+const CODES: Field = { kind: "codes" };
+const HEIGHT = amount(0, 100);
+const CONIFERS =
+  "SW, SX, SE, SB, SS, PL, PLI, PJ, PW, PY, PF, FD, FDI, FDC, BL, BA, BG, FB, FA, LT, LW, LA, CW, HW, HM, YC";
+const BROADLEAVES = "AT, AC, ACB, ACT, AW, PB, EP, BW, DR, MB";
+
+export const SURVEY_PARAMETERS = about("survey", [
+  cell(
+    "Survey_Type",
+    "Survey type",
+    choice(...SURVEY_METHODS.map(({ name }) => name)),
+    "Stocked Quadrats",
+    "The survey that Run Silviculture Survey makes.",
+  ),
+  cell(
+    "Survey_Design",
+    "Survey design",
+    choice("Grid", "Random", "Listed"),
+    "Grid",
+    "How plots are placed. Grid and random centres keep far enough from the edge for whole plots.",
+  ),
+  cell(
+    "Survey_GridInterval",
+    "Grid interval [m]",
+    amount(0.1, 100_000),
+    20,
+    "For the Grid design. The grid has a random start, and every plot that fits is used.",
+  ),
+  cell(
+    "Survey_GridAngle",
+    "Grid angle [°]",
+    amount(-360, 360),
+    0,
+    "For the Grid design: how far its lines are turned clockwise from north.",
+  ),
+  cell("Survey_Plots", "Number of random plots", whole(1, LIMITS.plots), 100, "For the Random design."),
+  points("Survey_Centres", "Listed plot centres", 100, "For the Listed design. Insert rows to make room for more."),
+  cell(
+    "Survey_Seed",
+    "Plot seed",
+    SEED,
+    "",
+    "One seed always gives the same plots. Blank draws a new seed each time, and the Run Log records it.",
+  ),
+  cell("Survey_QuadratArea", "Quadrat area [m²]", amount(0.01, 10_000), 10, "For stocked quadrats."),
+  cell(
+    "Survey_MITD",
+    "Minimum inter-tree distance [m]",
+    amount(0, 10),
+    2,
+    "For well-spaced surveys. Trees exactly this far apart are well spaced.",
+  ),
+  cell(
+    "Survey_AdjacentQuadrants",
+    "5-5-2-2 clear quadrants must adjoin",
+    FLAG,
+    0,
+    "1 needs the two quadrants clear to 5 m to be side by side, as in the BC ministry's version.",
+  ),
+  cell("Survey_MinConiferHeight", "Least conifer height [m]", HEIGHT, 0, "Shorter conifers do not exist for a survey."),
+  cell(
+    "Survey_MinBroadleafHeight",
+    "Least broadleaf height [m]",
+    HEIGHT,
+    0,
+    "Shorter broadleaves do not exist for a survey.",
+  ),
+  cell(
+    "Survey_Confidence",
+    "Confidence level",
+    share(0.5, 0.999),
+    0.9,
+    "For the two-sided t interval round each mean.",
+  ),
+  cell(
+    "Species_Conifers",
+    "Conifers",
+    CODES,
+    CONIFERS,
+    "Species codes, with commas between. Letter case does not matter.",
+  ),
+  cell(
+    "Species_Broadleaves",
+    "Broadleaves",
+    CODES,
+    BROADLEAVES,
+    "Species codes, with commas between. Surveys report them as deciduous.",
+  ),
+  cell(
+    "Species_Ignored",
+    "Ignored",
+    CODES,
+    "",
+    "Species that surveys pass over. A species in none of the three lists is an error.",
+  ),
+]);

@@ -1,0 +1,31 @@
+import type { Area } from "../cells/area";
+import type { CellValue } from "../cells/cell";
+import { rowCount, type Parameter } from "./definition";
+import { PARAMETERS } from "./table";
+
+/** A parameter's cells as they were given, not yet checked. */
+export interface Given {
+  values: CellValue[][];
+  /** Its named range, when it came from a workbook. */
+  area?: Area;
+  /** Why the workbook could not supply it. */
+  lost?: "missing" | "broken";
+  /** For cells that were overridden, what set them, such as "--set". */
+  setBy?: (string | undefined)[][];
+}
+
+/** By parameter name. It is plain data, so that it can go to a worker. */
+export type ParameterValues = Record<string, Given>;
+
+/** Pads rows with blanks to the parameter's whole range. */
+export function padded(parameter: Parameter, rows: CellValue[][]): CellValue[][] {
+  return Array.from({ length: rowCount(parameter) ?? rows.length }, (_, row) =>
+    parameter.columns.map((_, column) => rows[row]?.[column] ?? ""),
+  );
+}
+
+export function exampleValues(): ParameterValues {
+  return Object.fromEntries(
+    PARAMETERS.map((parameter) => [parameter.name, { values: padded(parameter, parameter.example) }]),
+  );
+}

@@ -1,0 +1,44 @@
+/** Numbers and lists as they appear in messages. The locale is fixed so that every front end gives the same text. */
+
+/** 43210.4 as "43,210". */
+export function grouped(value: number): string {
+  return Math.round(value)
+    .toFixed(0)
+    .replace(/\B(?=(\d{3})+$)/g, ",");
+}
+
+/** A number without the noise of binary arithmetic, and with commas if it is large and whole. */
+export function plain(value: number): string {
+  return Number.isInteger(value) && Math.abs(value) >= 10_000 && Math.abs(value) < 1e21
+    ? grouped(value)
+    : String(Number(value.toPrecision(12)));
+}
+
+export function percent(share: number): string {
+  return `${plain(Number((share * 100).toFixed(6)))}%`;
+}
+
+/** "1 tree", "2,400 trees". */
+export function counted(count: number, noun: string, plural = `${noun}s`): string {
+  return `${grouped(count)} ${count === 1 ? noun : plural}`;
+}
+
+/** "A, B or C". */
+export function listed(items: readonly string[], conjunction: "and" | "or" = "and"): string {
+  return items.length < 2
+    ? items.join("")
+    : `${items.slice(0, -1).join(", ")} ${conjunction} ${items[items.length - 1]}`;
+}
+
+/** A user's text in quotes, shortened if it would swamp the message. */
+export function quoted(text: string): string {
+  return `"${text.length > 60 ? `${text.slice(0, 57)}...` : text}"`;
+}
+
+/** Formats a figure with the few Excel number formats that results use, such as "0.0%" and "#,##0". */
+export function shown(value: number | null, numberFormat: string): string {
+  if (value === null || !Number.isFinite(value)) return "";
+  if (numberFormat === "#,##0") return grouped(value);
+  const decimals = /\.(0+)/.exec(numberFormat)?.[1].length ?? 0;
+  return numberFormat.endsWith("%") ? `${(value * 100).toFixed(decimals)}%` : value.toFixed(decimals);
+}
