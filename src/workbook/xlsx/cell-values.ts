@@ -1,4 +1,5 @@
 import type { CellValue } from "../../cells/cell";
+import type { CellCursor } from "./cell-cursor";
 import { xmlToText } from "./escapes";
 import { itemsIn } from "./row-reader";
 import { damaged, tooLarge } from "./unreadable";
@@ -45,7 +46,20 @@ export class CellValues {
     private readonly datesFrom1904: boolean,
   ) {}
 
-  read(type: string, inner: string): CellValue {
+  read(cell: CellCursor): CellValue {
+    if (!Number.isNaN(cell.decimal)) {
+      if (cell.type === "" || cell.type === "n") return cell.decimal;
+      if (cell.type === "s") return this.sharedString(cell.decimal);
+    }
+    return this.parse(cell.type, cell.inner);
+  }
+
+  /** Whether the cell has a value or a formula. */
+  isUsed(cell: CellCursor): boolean {
+    return this.read(cell) !== "" || /<(\w+:)?f[\s/>]/.test(cell.inner);
+  }
+
+  private parse(type: string, inner: string): CellValue {
     if (inner === "") return "";
     if (type === "inlineStr") {
       const text = simpleContent(inner, "<is><t>", "</t></is>");
@@ -62,22 +76,19 @@ export class CellValues {
     return this.convert(type, stored);
   }
 
-  /** Whether the cell has a value or a formula. */
-  isUsed(type: string, inner: string): boolean {
-    if (type === "" && inner.length > "<v></v>".length && inner.startsWith("<v>")) return true;
-    return /<(\w+:)?f[\s/>]/.test(inner) || this.read(type, inner) !== "";
-  }
-
   private convert(type: string, stored: string): CellValue {
     if (stored === "" || type === "str" || type === "inlineStr") return stored;
     if (type === "e") return { error: stored };
     if (type === "b") return ["1", "true"].includes(stored.trim().toLowerCase());
     const number = type === "d" ? this.dateSerial(stored) : Number(stored);
     if (!Number.isFinite(number)) throw damaged(`a cell holds "${stored.slice(0, 40)}" as a number`);
-    if (type !== "s") return number;
+    return type === "s" ? this.sharedString(number) : number;
+  }
+
+  private sharedString(index: number): string {
     this.strings ??= this.sharedStrings ? readSharedStrings(this.sharedStrings) : [];
-    if (!(number in this.strings)) throw damaged("the text of a cell is missing");
-    return this.strings[number];
+    if (this.strings[index] === undefined) throw damaged("the text of a cell is missing");
+    return this.strings[index];
   }
 
   private dateSerial(iso: string): number {

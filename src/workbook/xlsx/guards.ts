@@ -1,8 +1,8 @@
 import { boxAddress, type Area, type Box } from "../../cells/area";
-import { cellText } from "../../cells/cell";
 import { InputError } from "../../faults";
 import type { Content } from "../workbook";
 import type { CellValues } from "./cell-values";
+import type { Edit } from "./edits";
 import type { Package } from "./package";
 import { fitsSheet, overlap, parseBox, right } from "./references";
 import type { Sheet } from "./sheet";
@@ -36,7 +36,7 @@ export function checkArrays(sheet: Sheet, where: Area, values?: Content[][]): vo
 }
 
 /** An edit that was allowed and changed the array's first cell changed all of it. */
-function replaces(edit: Sheet["edits"][number], array: Box): boolean {
+function replaces(edit: Edit, array: Box): boolean {
   if (!overlap(edit.box, { ...array, rows: 1, columns: 1 })) return false;
   if (edit.kind !== "values") return edit.kind === "clear" || edit.kind === "table";
   return edit.values[array.row - edit.box.row][array.column - edit.box.column] !== null;
@@ -52,13 +52,7 @@ export function checkTableHeadings(sheet: Sheet, parts: Package, values: CellVal
     const headings = { ...cells, rows: 1 };
     const [[before]] = readBoxes(sheet, values, [headings], []);
     const [[now]] = readBoxes(sheet, values, [headings]);
-    if (
-      before.every(
-        (heading, index) =>
-          heading === now[index] || (typeof heading === "object" && heading.error === cellText(now[index])),
-      )
-    )
-      continue;
+    if (JSON.stringify(before) === JSON.stringify(now)) continue;
     throw new InputError({
       area: { sheet: sheet.name, ...headings },
       message:

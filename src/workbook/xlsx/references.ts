@@ -101,16 +101,12 @@ export function shiftFormula(formula: string, rows: number, columns: number): st
       // In A1:INDEX(...), one side alone is a reference.
       return /^[^"'[].*:.*[^!]$/.test(token) ? token.split(":").map(shift).join(":") : token;
     }
-    const moved = token.replace(
-      /(\$?)(?:([A-Z]+)|(\d+))/gi,
-      (part, fixed: string, letters?: string, digits?: string) => {
-        if (fixed) return part;
-        // Excel wraps a relative reference round the sheet's edge.
-        if (letters) return columnLetters((columnNumber(letters) + columns + SHEET_COLUMNS) % SHEET_COLUMNS);
-        return String(((Number(digits) - 1 + rows + SHEET_ROWS) % SHEET_ROWS) + 1);
-      },
-    );
-    return moved;
+    return token.replace(/(\$?)(?:([A-Z]+)|(\d+))/gi, (part, fixed: string, letters?: string, digits?: string) => {
+      if (fixed) return part;
+      // Excel wraps a relative reference round the sheet's edge.
+      if (letters) return columnLetters((columnNumber(letters) + columns + SHEET_COLUMNS) % SHEET_COLUMNS);
+      return String(((Number(digits) - 1 + rows + SHEET_ROWS) % SHEET_ROWS) + 1);
+    });
   };
   return formula.replace(TOKEN, shift);
 }

@@ -1,35 +1,12 @@
-import { area, columnLetters, type Area } from "../../cells/area";
+import { area, columnLetters } from "../../cells/area";
 import type { Cell } from "../../cells/cell";
-import { InputError } from "../../faults";
-import type { Content, Formula, Style } from "../workbook";
+import type { Formula, Style } from "../workbook";
 import { contentsOf, type Edit, type EditedRow } from "./edits";
-import { textToXml } from "./escapes";
+import { checkContents, NewCells } from "./new-cells";
 import { right, shiftFormula } from "./references";
-import { CellCursor } from "./row-reader";
+import { CellCursor } from "./cell-cursor";
 import type { Styles } from "./styles";
 import { parseTag, parseXml, XmlElement } from "./xml";
-
-const MAX_TEXT_LENGTH = 32_767;
-const MAX_FORMULA_LENGTH = 8192;
-
-/** Why a cell cannot hold this, if it cannot. */
-function objection(content: Content): string | undefined {
-  if (typeof content === "number") return Number.isFinite(content) ? undefined : `a cell cannot hold ${content}.`;
-  if (typeof content === "string" && content.length > MAX_TEXT_LENGTH) {
-    return `the text has ${content.length} characters, and a cell holds at most 32,767. Shorten it.`;
-  }
-  if (content === null || typeof content !== "object") return undefined;
-  if (content.formula.length > MAX_FORMULA_LENGTH) return "the formula has over 8,192 characters. Shorten it.";
-  return objection(content.value);
-}
-
-/** Checks a row of contents that starts at `first`. */
-export function checkContents(contents: Content[], first: Area): void {
-  contents.forEach((content, offset) => {
-    const message = objection(content);
-    if (message) throw new InputError({ message, area: area(first.sheet, first.row, first.column + offset) });
-  });
-}
 
 /** A cell of the row in hand: either as the file has it, or with new content. */
 interface Slot {
@@ -41,6 +18,7 @@ interface Slot {
 /** Writes a sheet's rows, in order, with their edits. */
 export class RowWriter {
   private readonly cursor: CellCursor;
+  private readonly newCells: NewCells;
   /** Shared formulas whose first cell, the one that holds their text, was overwritten. */
   private readonly orphans = new Map<string | undefined, { formula: string; row: number; column: number }>();
 
@@ -51,6 +29,7 @@ export class RowWriter {
     private readonly styles: Styles,
   ) {
     this.cursor = new CellCursor(prefix);
+    this.newCells = new NewCells(prefix);
   }
 
   write({ index, stored, edits }: EditedRow): string {
@@ -86,7 +65,9 @@ export class RowWriter {
       if (!slot) continue;
       const follows = column > 0 && slots[column - 1] !== undefined;
       const address = follows && (isTable || slot.stored) ? undefined : columnLetters(column) + (row + 1);
-      xml += slot.stored ? storedCell(slot.stored, slot.style, address) : this.newCell(slot, address);
+      xml += slot.stored
+        ? storedCell(slot.stored, slot.style, address)
+        : this.newCells.xml(slot.content, slot.style, address);
     }
     return xml + cursor.rest;
   }
@@ -136,22 +117,6 @@ export class RowWriter {
       formula.text = shiftFormula(master.formula, row - master.row, column - master.column);
       stored.xml = cell.toString();
     }
-  }
-
-  private newCell({ style, content }: Slot, address: string | undefined): string {
-    const p = this.prefix;
-    const tag = `<${p}c${address ? ` r="${address}"` : ""}${style ? ` s="${style}"` : ""}`;
-    if (typeof content === "number") return `${tag}><${p}v>${content}</${p}v></${p}c>`;
-    if (content === "") return `${tag}/>`;
-    if (typeof content === "string") {
-      const space = /^\s|\s$|\s\s|[\n\t]/.test(content) ? ' xml:space="preserve"' : "";
-      return `${tag} t="inlineStr"><${p}is><${p}t${space}>${textToXml(content)}</${p}t></${p}is></${p}c>`;
-    }
-    const value = typeof content === "object" ? content.value : content;
-    const formula = typeof content === "object" ? `<${p}f>${textToXml(content.formula.replace(/^=/, ""))}</${p}f>` : "";
-    const type = typeof value === "string" ? ' t="str"' : typeof value === "boolean" ? ' t="b"' : "";
-    const result = typeof value === "string" ? textToXml(value) : Number(value);
-    return `${tag}${type}>${formula}<${p}v>${result}</${p}v></${p}c>`;
   }
 }
 

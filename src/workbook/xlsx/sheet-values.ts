@@ -1,12 +1,11 @@
 import { box, type Box } from "../../cells/area";
-import type { CellValue } from "../../cells/cell";
+import type { Cell, CellValue } from "../../cells/cell";
+import type { Formula } from "../workbook";
 import type { CellValues } from "./cell-values";
 import { contentsOf, type Edit, type EditedRow } from "./edits";
 import { bottom, enclose, right } from "./references";
-import { CellCursor } from "./row-reader";
+import { CellCursor } from "./cell-cursor";
 import type { Sheet } from "./sheet";
-import type { Formula } from "../workbook";
-import type { Cell } from "../../cells/cell";
 
 const BATCH_CELLS = 50_000;
 
@@ -47,7 +46,7 @@ function rowValues(
   const cells = blanks(where.columns);
   for (cursor.begin(row.stored?.cells ?? ""); cursor.next() && cursor.column < right(where);) {
     const offset = cursor.column - where.column;
-    if (offset >= 0 && (!wanted || wanted[offset])) cells[offset] = values.read(cursor.type, cursor.inner);
+    if (offset >= 0 && (!wanted || wanted[offset])) cells[offset] = values.read(cursor);
   }
   overlay(cells, where.column, row, resultOf);
   return cells;
@@ -103,7 +102,7 @@ export function findUsedBox(sheet: Sheet, values: CellValues): Box | null {
     const width = row.edits.reduce((most, edit) => (edit.kind === "clear" ? most : Math.max(most, right(edit.box))), 0);
     const isUsed = new Array<boolean>(width).fill(false);
     for (cursor.begin(row.stored?.cells ?? ""); cursor.next();) {
-      isUsed[cursor.column] = values.isUsed(cursor.type, cursor.inner);
+      isUsed[cursor.column] = values.isUsed(cursor);
     }
     overlay(isUsed, 0, row, (content) => content !== "");
     const first = isUsed.indexOf(true);

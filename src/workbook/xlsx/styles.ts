@@ -72,6 +72,9 @@ export class Styles {
       });
     }
     if (fill !== undefined) {
+      // Excel shows the second fill as a grey pattern whatever it says, so ours must not land there.
+      const fills = this.parts.read(this.path).first("fills");
+      if (fills?.all().length === 1) fills.set({ count: 2 }).add("fill").add("patternFill", { patternType: "gray125" });
       change("fills", "fillId", "applyFill", (item) => {
         item.children = [];
         const pattern = item.add("patternFill", { patternType: "solid" });

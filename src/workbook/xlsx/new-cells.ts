@@ -1,0 +1,72 @@
+import { area, type Area } from "../../cells/area";
+import type { Cell } from "../../cells/cell";
+import { InputError } from "../../faults";
+import type { Content, Formula } from "../workbook";
+import { textToXml } from "./escapes";
+
+const MAX_TEXT_LENGTH = 32_767;
+const MAX_FORMULA_LENGTH = 8192;
+
+/** Why a cell cannot hold this, if it cannot. */
+function objection(content: Content): string | undefined {
+  if (typeof content === "number") return Number.isFinite(content) ? undefined : `a cell cannot hold ${content}.`;
+  if (typeof content === "string" && content.length > MAX_TEXT_LENGTH) {
+    return `the text has ${content.length} characters, and a cell holds at most 32,767. Shorten it.`;
+  }
+  if (content === null || typeof content !== "object") return undefined;
+  if (content.formula.length > MAX_FORMULA_LENGTH) return "the formula has over 8,192 characters. Shorten it.";
+  return objection(content.value);
+}
+
+/** Checks a row of contents that starts at `first`. */
+export function checkContents(contents: Content[], first: Area): void {
+  contents.forEach((content, offset) => {
+    const message = objection(content);
+    if (message) throw new InputError({ message, area: area(first.sheet, first.row, first.column + offset) });
+  });
+}
+
+const MAX_REMEMBERED = 2000;
+
+/** Makes the XML of cells that we write. */
+export class NewCells {
+  /** By style, the cells made so far. A table repeats its species and classes on every row. */
+  private readonly remembered: Map<Cell, string>[] = [];
+  private readonly numberStarts: string[] = [];
+  private readonly valueEnd: string;
+
+  constructor(private readonly prefix: string) {
+    this.valueEnd = `</${prefix}v></${prefix}c>`;
+  }
+
+  xml(content: Cell | Formula, style: number, address: string | undefined): string {
+    if (address !== undefined || typeof content === "object") return this.make(content, style, address);
+    if (typeof content === "number") {
+      return (
+        (this.numberStarts[style] ??= this.make(0, style).slice(0, -this.valueEnd.length - 1)) + content + this.valueEnd
+      );
+    }
+    const known = (this.remembered[style] ??= new Map());
+    let xml = known.get(content);
+    if (xml === undefined) {
+      xml = this.make(content, style);
+      if (known.size < MAX_REMEMBERED) known.set(content, xml);
+    }
+    return xml;
+  }
+
+  private make(content: Cell | Formula, style: number, address?: string): string {
+    const p = this.prefix;
+    const tag = `<${p}c${address ? ` r="${address}"` : ""}${style ? ` s="${style}"` : ""}`;
+    if (content === "") return `${tag}/>`;
+    if (typeof content === "string") {
+      const space = /^\s|\s$|\s\s|[\n\t]/.test(content) ? ' xml:space="preserve"' : "";
+      return `${tag} t="inlineStr"><${p}is><${p}t${space}>${textToXml(content)}</${p}t></${p}is></${p}c>`;
+    }
+    const value = typeof content === "object" ? content.value : content;
+    const formula = typeof content === "object" ? `<${p}f>${textToXml(content.formula.replace(/^=/, ""))}</${p}f>` : "";
+    const type = typeof value === "string" ? ' t="str"' : typeof value === "boolean" ? ' t="b"' : "";
+    const result = typeof value === "string" ? textToXml(value) : Number(value);
+    return `${tag}${type}>${formula}<${p}v>${result}${this.valueEnd}`;
+  }
+}
