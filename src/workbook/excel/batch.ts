@@ -1,0 +1,78 @@
+import type { Area } from "../../cells/area";
+import { explained, missingSheet, Refusal } from "./refusals";
+
+/** The calls of one round trip to Excel. */
+export class Batch {
+  private readonly sheets = new Map<string, Excel.Worksheet>();
+  private readonly ranges: Excel.Range[] = [];
+
+  constructor(private readonly context: Excel.RequestContext) {}
+
+  get workbook(): Excel.Workbook {
+    return this.context.workbook;
+  }
+
+  sheet(name: string): Excel.Worksheet {
+    const sheet = this.sheets.get(name) ?? this.workbook.worksheets.getItem(name);
+    this.sheets.set(name, sheet);
+    return sheet;
+  }
+
+  range({ sheet, row, column, rows, columns }: Area): Excel.Range {
+    return this.temporary(this.sheet(sheet).getRangeByIndexes(row, column, rows, columns));
+  }
+
+  /** Marks a range to be untracked, which saves Office.js a second trip to release it. */
+  temporary(range: Excel.Range): Excel.Range {
+    this.ranges.push(range);
+    return range;
+  }
+
+  suspendCalculation(): void {
+    this.context.application.suspendApiCalculationUntilNextSync();
+  }
+
+  async sync(): Promise<void> {
+    for (const range of this.ranges) range.untrack();
+    try {
+      await explained(() => this.context.sync());
+    } catch (error) {
+      // Excel does not say which item it lacks. Asking afterwards costs nothing when all is well.
+      if (error instanceof Refusal && error.code === "ItemNotFound") await this.findMissingSheet();
+      throw error;
+    }
+  }
+
+  private async findMissingSheet(): Promise<void> {
+    const asked = [...this.sheets.keys()];
+    const found = await explained(() =>
+      Excel.run({ delayForCellEdit: true }, async (context) => {
+        const sheets = asked.map((name) => context.workbook.worksheets.getItemOrNullObject(name));
+        await context.sync();
+        return sheets;
+      }),
+    );
+    const missing = asked.find((_, index) => found[index].isNullObject);
+    if (missing !== undefined) throw missingSheet(missing);
+  }
+}
+
+/** Makes one round trip, and gives back what `queue` returned with its loaded properties filled in. */
+export function roundTrip<T>(queue: (batch: Batch) => T): Promise<T> {
+  return explained(() =>
+    Excel.run({ delayForCellEdit: true }, async (context) => {
+      const batch = new Batch(context);
+      const queued = queue(batch);
+      await batch.sync();
+      return queued;
+    }),
+  );
+}
+
+/** One round trip for all the items, and none if there are none: Office.js would send even an empty one. */
+export async function roundTripFor<Item, T>(
+  items: Item[],
+  queue: (batch: Batch, item: Item, index: number) => T,
+): Promise<T[]> {
+  return items.length === 0 ? [] : roundTrip((batch) => items.map((item, index) => queue(batch, item, index)));
+}

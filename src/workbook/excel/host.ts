@@ -1,0 +1,33 @@
+import { explained } from "./refusals";
+
+/** The ExcelApi requirement set that this folder needs. Page layout and filters set it; the rest is 1.8 or lower. */
+export const EXCEL_API = "1.9";
+
+export type Connection =
+  { state: "excel"; onWeb: boolean } | { state: "browser" } | { state: "too-old"; message: string };
+
+/** Waits for Office.js, and says where the page is running. */
+export async function connectToExcel(): Promise<Connection> {
+  // The script from Microsoft's CDN may have been blocked.
+  if (typeof Office === "undefined") return { state: "browser" };
+  const { host, platform } = await Office.onReady();
+  if (host !== Office.HostType.Excel) return { state: "browser" };
+  if (!Office.context.requirements.isSetSupported("ExcelApi", EXCEL_API)) {
+    const message = `This Excel is too old for the simulator, which needs ExcelApi ${EXCEL_API}. Use Excel 2021 or later, Microsoft 365, or Excel on the web.`;
+    return { state: "too-old", message };
+  }
+  return { state: "excel", onWeb: platform === Office.PlatformType.OfficeOnline };
+}
+
+function toBase64(bytes: Uint8Array): string {
+  // A call takes only so many arguments.
+  const stride = 0x8000;
+  let binary = "";
+  for (let at = 0; at < bytes.length; at += stride) binary += String.fromCharCode(...bytes.subarray(at, at + stride));
+  return btoa(binary);
+}
+
+/** Opens an .xlsx file as a new workbook, in its own window. */
+export async function openNewWorkbook(bytes: Uint8Array): Promise<void> {
+  await explained(() => Excel.createWorkbook(toBase64(bytes)));
+}

@@ -1,0 +1,99 @@
+import { area, SHEET_COLUMNS, SHEET_ROWS, type Area } from "../../cells/area";
+import { InputError } from "../../faults";
+import type { Look, Rule, Style, Validation } from "../workbook";
+import { roundTrip, type Batch } from "./batch";
+import { RANGE_BYTES, ship } from "./budget";
+import { whenWritable } from "./sheets";
+
+const ALIGNMENTS = { left: "Left", center: "Center", right: "Right", across: "CenterAcrossSelection" } as const;
+const EDGES = ["EdgeTop", "EdgeBottom", "EdgeLeft", "EdgeRight"] as const;
+/** A border takes a dozen calls, and a validation carries its messages. */
+const STEP_BYTES = 4 * RANGE_BYTES;
+
+/** Office.js wants points. In the default font a character is 7 pixels, and a column has 5 of padding. */
+function widthInPoints(characters: number): number {
+  return Math.round(characters * 7 + 5) * 0.75;
+}
+
+function applyBorder(format: Excel.RangeFormat, { rows, columns }: Area, colour: string): void {
+  const inside = [
+    ...(rows > 1 ? ["InsideHorizontal" as const] : []),
+    ...(columns > 1 ? ["InsideVertical" as const] : []),
+  ];
+  for (const side of [...EDGES, ...inside]) {
+    const border = format.borders.getItem(side);
+    border.style = "Continuous";
+    border.weight = "Thin";
+    border.color = colour;
+  }
+}
+
+function applyStyle(batch: Batch, where: Area, style: Style): void {
+  const range = batch.range(where);
+  const { format } = range;
+  if (style.numberFormat !== undefined) range.numberFormat = [[style.numberFormat]];
+  if (style.bold !== undefined) format.font.bold = style.bold;
+  if (style.italic !== undefined) format.font.italic = style.italic;
+  if (style.size !== undefined) format.font.size = style.size;
+  if (style.colour !== undefined) format.font.color = style.colour;
+  if (style.fill !== undefined) format.fill.color = style.fill;
+  if (style.border !== undefined) applyBorder(format, where, style.border);
+  if (style.align !== undefined) format.horizontalAlignment = ALIGNMENTS[style.align];
+  if (style.wrap !== undefined) format.wrapText = style.wrap;
+  if (style.wrap) format.verticalAlignment = "Center";
+}
+
+function excelRule(rule: Rule): Excel.DataValidationRule {
+  if ("choices" in rule) {
+    const bad = rule.choices.find((choice) => choice.includes(","));
+    if (bad) throw new InputError(`A choice in a drop-down list cannot hold a comma. Take it out of "${bad}".`);
+    return { list: { inCellDropDown: true, source: rule.choices.join(",") } };
+  }
+  const bounds = { formula1: rule.min, formula2: rule.max, operator: "Between" } as const;
+  return rule.whole ? { wholeNumber: bounds } : { decimal: bounds };
+}
+
+function applyValidation({ dataValidation }: Excel.Range, { rule, title, prompt, error }: Validation): void {
+  dataValidation.clear();
+  if (rule) {
+    dataValidation.rule = excelRule(rule);
+    dataValidation.ignoreBlanks = true;
+    dataValidation.errorAlert = { showAlert: true, style: "Stop", title, message: error };
+  }
+  dataValidation.prompt = { showPrompt: true, title, message: prompt };
+}
+
+function applySettings(sheet: Excel.Worksheet, look: Look): void {
+  if (look.frozenRows !== undefined) sheet.freezePanes.unfreeze();
+  if (look.frozenRows) sheet.freezePanes.freezeRows(look.frozenRows);
+  if (look.gridlines !== undefined) sheet.showGridlines = look.gridlines;
+  if (look.tabColour !== undefined) sheet.tabColor = look.tabColour;
+  if (look.fitToPageWidth) {
+    sheet.pageLayout.orientation = "Landscape";
+    // No pages tall means as many as it takes.
+    sheet.pageLayout.zoom = { horizontalFitToPages: 1, verticalFitToPages: 0 };
+  }
+}
+
+export async function formatSheet(sheet: string, look: Look): Promise<void> {
+  await whenWritable([sheet]);
+  const steps: ((batch: Batch) => void)[] = [];
+  for (const { box, style } of look.styles ?? []) {
+    if (box.rows * box.columns > 0) steps.push((batch) => applyStyle(batch, { ...box, sheet }, style));
+  }
+  for (const { box, validation } of look.validations ?? []) {
+    if (box.rows * box.columns > 0) steps.push((batch) => applyValidation(batch.range({ ...box, sheet }), validation));
+  }
+  for (const { column, columns, width } of look.columnWidths ?? []) {
+    const cells = area(sheet, 0, column, SHEET_ROWS, columns);
+    if (columns > 0) steps.push((batch) => (batch.range(cells).format.columnWidth = widthInPoints(width)));
+  }
+  for (const { row, height } of look.rowHeights ?? []) {
+    steps.push((batch) => (batch.range(area(sheet, row, 0, 1, SHEET_COLUMNS)).format.rowHeight = height));
+  }
+  steps.push((batch) => applySettings(batch.sheet(sheet), look));
+  await ship(steps, {
+    bytes: () => STEP_BYTES,
+    send: (load) => roundTrip((batch) => load.forEach((step) => step(batch))),
+  });
+}

@@ -1,0 +1,101 @@
+import { area, box, within, type Area } from "../../cells/area";
+import type { Cell, CellValue } from "../../cells/cell";
+import { roundTripFor } from "./batch";
+import { Budget, halveArea, jsonBytes, RANGE_BYTES, ship } from "./budget";
+import { refusal } from "./refusals";
+
+/** Part of the area with this index. */
+type Piece = Area & { index: number };
+
+/** Excel may answer an oversized read with null, which must not pass for empty cells. */
+export function loaded<T>(grid: T[][] | null): T[][] {
+  if (!grid) throw refusal("RangeExceedsLimit", "It gave no cells.");
+  return grid;
+}
+
+async function readGrids(areas: Area[], property: "values" | "valueTypes", budget: Budget): Promise<Cell[][][]> {
+  const grids = areas.map(({ rows }) => Array.from({ length: rows }, (): Cell[] => []));
+  await ship<Piece>(
+    areas.map((whole, index) => ({ ...whole, index })).filter(({ rows, columns }) => rows * columns > 0),
+    {
+      bytes: ({ rows, columns }) => RANGE_BYTES + rows * columns * budget.cellBytes,
+      halve: (piece) => halveArea(piece)?.map((half) => ({ ...half, index: piece.index })) ?? null,
+      send: async (pieces) => {
+        const ranges = await roundTripFor(pieces, (batch, piece) => batch.range(piece).load(property));
+        const parts = ranges.map((range) => loaded<Cell>(range[property] as Cell[][]));
+        pieces.forEach(({ index, row }, at) => {
+          // Pieces of one row come from left to right.
+          parts[at].forEach((cells, offset) => grids[index][row - areas[index].row + offset].push(...cells));
+        });
+      },
+    },
+    budget,
+  );
+  return grids;
+}
+
+/** In each column, the stretch from the first to the last text that starts with #. */
+function suspectStretches(grid: CellValue[][]): { column: number; first: number; last: number }[] {
+  const stretches = new Map<number, { column: number; first: number; last: number }>();
+  grid.forEach((cells, row) => {
+    cells.forEach((cell, column) => {
+      if (!isSuspect(cell)) return;
+      stretches.set(column, { column, first: stretches.get(column)?.first ?? row, last: row });
+    });
+  });
+  return [...stretches.values()];
+}
+
+function isSuspect(cell: CellValue): cell is string {
+  return typeof cell === "string" && cell.startsWith("#");
+}
+
+/** An error cell reads as its text, so types are asked for afterwards, and only where there is doubt. */
+export async function readAreas(areas: Area[], budget = new Budget()): Promise<CellValue[][][]> {
+  const grids: CellValue[][][] = await readGrids(areas, "values", budget);
+  const doubts = grids.flatMap((grid, index) => suspectStretches(grid).map((stretch) => ({ ...stretch, index })));
+  const types = await readGrids(
+    doubts.map(({ index, column, first, last }) => within(areas[index], box(first, column, last - first + 1))),
+    "valueTypes",
+    budget,
+  );
+  doubts.forEach(({ index, column, first }, at) => {
+    types[at].forEach(([type], offset) => {
+      const cells = grids[index][first + offset];
+      const cell = cells[column];
+      if (isSuspect(cell) && type !== "String") cells[column] = { error: cell };
+    });
+  });
+  return grids;
+}
+
+/** Neighbouring columns are read as one range, and the columns between are not read at all. */
+function columnRuns(whole: Area, columns: number[]): Area[] {
+  const runs: Area[] = [];
+  columns.forEach((column, index) => {
+    if (index > 0 && column === columns[index - 1] + 1) runs[runs.length - 1].columns++;
+    else runs.push(area(whole.sheet, whole.row, whole.column + column, whole.rows));
+  });
+  return runs;
+}
+
+export async function readRows(
+  whole: Area,
+  onRows: (rows: CellValue[][], first: number) => void,
+  columns?: number[],
+): Promise<void> {
+  const runs = columns ? columnRuns(whole, columns) : [whole];
+  const width = Math.max(1, columns?.length ?? whole.columns);
+  const budget = new Budget();
+  for (let first = 0; first < whole.rows;) {
+    const room = Math.max(budget.bytes - runs.length * RANGE_BYTES, budget.bytes / 2);
+    const count = Math.min(whole.rows - first, Math.max(1, Math.floor(room / (width * budget.cellBytes))));
+    const parts = runs.map((run) => ({ ...run, row: whole.row + first, rows: count }));
+    const grids = await readAreas(parts, budget);
+    const rows = Array.from({ length: count }, (_, row) => ([] as CellValue[]).concat(...grids.map((it) => it[row])));
+    // A blank stretch says little about the rows after it, hence the floor.
+    budget.cellBytes = Math.max(6, jsonBytes(rows) / (count * width));
+    onRows(rows, first);
+    first += count;
+  }
+}

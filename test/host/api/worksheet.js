@@ -1,0 +1,53 @@
+const { parseBox } = require("../book/addresses");
+const { charts } = require("./charts");
+const { hasFields, isBoolean, isColour, isNumber, isOneOf, setters } = require("./members");
+const { range } = require("./range");
+
+const PAGE_LAYOUT = {
+  orientation: isOneOf("Portrait", "Landscape"),
+  zoom: hasFields({ horizontalFitToPages: isNumber(0), verticalFitToPages: isNumber(0) }),
+};
+
+function worksheet(host, sheet) {
+  const { book } = host;
+  const store = (change) => void Object.assign(sheet.settings, change);
+  const cells = (box) => box && range(host, { sheet, box });
+  return {
+    type: "Worksheet",
+    identity: { Id: sheet.id },
+    get: {
+      name: () => sheet.name,
+      visibility: () => sheet.settings.visibility,
+      protection: () => ({ type: "WorksheetProtection", get: { protected: () => sheet.isProtected } }),
+      charts: () => charts(host, sheet),
+      pageLayout: () => ({ type: "PageLayout", set: setters(PAGE_LAYOUT, store) }),
+      freezePanes: () => ({
+        type: "WorksheetFreezePanes",
+        call: {
+          freezeRows: (count) => store({ frozenRows: isNumber(1)(count) }),
+          unfreeze: () => store({ frozenRows: 0 }),
+        },
+      }),
+      autoFilter: () => ({
+        type: "AutoFilter",
+        get: { isDataFiltered: () => sheet.filteredRows.size > 0 },
+        call: { clearCriteria: () => sheet.filteredRows.clear() },
+      }),
+    },
+    set: {
+      ...setters({ showGridlines: isBoolean, tabColor: isColour }, store),
+      visibility(visibility) {
+        book.checkStructure();
+        store({ visibility: isOneOf("Visible", "Hidden", "VeryHidden")(visibility) });
+      },
+    },
+    call: {
+      activate: () => book.activate(sheet),
+      getRange: (address) => cells(parseBox(address)),
+      getRangeByIndexes: (row, column, rows, columns) => cells({ row, column, rows, columns }),
+      getUsedRangeOrNullObject: (valuesOnly) => isOneOf(true)(valuesOnly) && cells(sheet.usedBox()),
+    },
+  };
+}
+
+module.exports = { worksheet };
