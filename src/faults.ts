@@ -38,7 +38,7 @@ export class InputError extends Error {
 export class Cancelled extends Error {
   override readonly name = "Cancelled";
 
-  constructor(message = "Cancelled.") {
+  constructor(message = "Anything left half written is marked INCOMPLETE on its sheet.") {
     super(message);
   }
 }

@@ -1,3 +1,2 @@
-import { version } from "../package.json";
-
-export const VERSION: string = version;
+/** The same as in package.json, which a test checks. */
+export const VERSION = "0.1.0";

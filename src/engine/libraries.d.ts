@@ -6,5 +6,5 @@ declare module "jstat" {
 }
 
 declare module "seedrandom/lib/alea" {
-  export function alea(seed: string): () => number;
+  export default function alea(seed: string): () => number;
 }

@@ -1,4 +1,4 @@
-import { alea } from "seedrandom/lib/alea";
+import alea from "seedrandom/lib/alea";
 
 /** Gives numbers uniform on [0, 1). */
 export type Stream = () => number;

@@ -47,7 +47,7 @@ export const mixedwoodWellSpaced: SurveyMethod = {
     { key: "deciduous", label: "Deciduous WS", format: "0.00" },
     { key: "total", label: "Total WS", format: "0.00" },
   ],
-  ratios: [{ key: "deciduousPerConifer", label: "Deciduous per conifer", format: "0.00", of: deciduousPerConifer }],
+  ratios: [{ key: "deciduousPerConifer", label: "Decid. per conifer", format: "0.00", of: deciduousPerConifer }],
   searches: true,
   configure(settings) {
     const mitd = Number(settings.Survey_MITD);

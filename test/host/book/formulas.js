@@ -69,6 +69,16 @@ const FUNCTIONS = {
   SUM: (...parts) => cellsOf(parts).reduce((sum, it) => sum + (typeof checked(it) === "number" ? it : 0), 0),
   COUNTA: (...parts) => cellsOf(parts).filter((it) => it !== undefined).length,
   IF: (test, yes, no = () => false) => (number(test()) ? yes() : no()),
+  INDEX: (cells, place) => [cells()[number(place()) - 1]],
+  SQRT: (value) => Math.sqrt(number(value())),
+  SUMIF(tested, rule, added) {
+    if (text(rule()) !== "<>") fail("#NAME?");
+    const cells = added();
+    return tested().reduce(
+      (sum, it, at) => sum + (it !== undefined && typeof cells[at] === "number" ? cells[at] : 0),
+      0,
+    );
+  },
   IFERROR: (value, other) => orElse(value, other),
   TEXTJOIN: (separator, dropBlanks, ...parts) =>
     cellsOf(parts)

@@ -1,0 +1,133 @@
+import { standDigest } from "../engine/digest";
+import { describeFrame, type Frame } from "../engine/geometry/frame";
+import { noProgress } from "../engine/progress";
+import type { ColumnKey, Stand } from "../engine/stand/stand";
+import { SURVEY_COLUMNS } from "../engine/surveys/plot";
+import { InputError } from "../faults";
+import { FRAME_NAMES } from "../parameters/landscape-spec";
+import { whereIs } from "../parameters/reader";
+import { counted } from "../wording";
+import { OwnSheets } from "../workbook/own-sheets";
+import { matchesRecord, openTreeList, refuseIncomplete, treeListSheets } from "../workbook/results/tree-list";
+import { fileSource, inFile, isWorkbookFile, type UserFile } from "../workbook/tables/file-source";
+import { hasCoordinates } from "../workbook/tables/headers";
+import { frameAround, framed, readTreeTable, type TreeTable } from "../workbook/tables/tree-reader";
+import { XlsxWorkbook } from "../workbook/xlsx/xlsx-workbook";
+import type { Desk } from "./desk";
+import type { LocateTree } from "./locate-faults";
+import { step } from "./session";
+
+/** The trees that a step works on. */
+export interface CurrentStand {
+  stand: Stand;
+  digest: string;
+  /** The seed that gives exactly these trees, if one does. */
+  seed: number | null;
+  locateTree?: LocateTree;
+  warnings: string[];
+}
+
+export function generated({ stand, seed, warnings }: { stand: Stand; seed: number; warnings: string[] }): CurrentStand {
+  return { stand, seed, warnings, digest: standDigest(stand) };
+}
+
+/** Warns of a frame much larger than the trees, which is often just the example's left in place. */
+function coverageWarnings(stand: Stand): string[] {
+  const spread = frameAround(stand);
+  const { width, height } = stand.frame;
+  if (stand.count === 0 || spread.width * spread.height >= 0.7 * width * height) return [];
+  return [
+    `The trees span only ${describeFrame(spread)}, in a stand of ${describeFrame(stand.frame)}. The rest counts as bare ground. If it is not, set Stand_OriginX, Stand_OriginY, Stand_MaxX and Stand_MaxY.`,
+  ];
+}
+
+/** The trees in a text file or a workbook, without setting them in a frame. */
+export async function readTreeFile(file: UserFile, wanted?: ColumnKey[]): Promise<TreeTable> {
+  const book = isWorkbookFile(file) ? XlsxWorkbook.open(file.bytes, file.name) : null;
+  const names = book ? treeListSheets(await OwnSheets.of(book)) : [];
+  const list = book && names.length > 0 ? await openTreeList(book, names, noProgress) : null;
+  if (list?.isIncomplete) refuseIncomplete(names[0]);
+  const parts = list?.parts.map((part) => ({ ...part, source: inFile(part.source, file.name) }));
+  const table = await readTreeTable(parts ?? [{ source: await fileSource(file, hasCoordinates) }], wanted);
+  if (table.count === 0)
+    throw new InputError({ place: file.name, message: "it has headers but no trees. Add a row for each tree." });
+  return table;
+}
+
+export function fromTable(table: TreeTable, frame: Frame): CurrentStand {
+  const stand = framed(table, frame);
+  return {
+    stand,
+    digest: standDigest(stand),
+    seed: null,
+    locateTree: (tree) => table.locate(tree),
+    warnings: coverageWarnings(stand),
+  };
+}
+
+/** Plots on ground that the list does not cover would score as unstocked, so a changed frame stops the step. */
+async function checkFrame(desk: Desk, frame: Frame, isUntouched: boolean): Promise<void> {
+  const record = desk.records.treeList;
+  if (!record) return;
+  const changed = (Object.keys(FRAME_NAMES) as (keyof Frame)[]).filter((side) => frame[side] !== record.frame[side]);
+  if (changed.length === 0) return;
+  if (isUntouched && record.seed !== null) {
+    throw new InputError(
+      changed.map((side) => ({
+        parameter: FRAME_NAMES[side],
+        ...whereIs(desk.values, FRAME_NAMES[side]),
+        message: `it is ${frame[side]}, but the TreeList was made when it was ${record.frame[side]}. Put it back, or create a new stand.`,
+      })),
+    );
+  }
+  await desk.session.ask({
+    topic: "new frame",
+    text: `The TreeList was stored with the frame ${describeFrame(record.frame)}, but the parameters now say ${describeFrame(frame)}. Plots on ground that the list does not cover would score as unstocked. Does the list cover all of the new frame?`,
+    answers: ["Use the new frame"],
+  });
+  // It is saved along with the step's results.
+  desk.records.treeList = { ...record, frame, seed: null };
+}
+
+/** The TreeList as it stands on the sheet, or null if there is none. `extra` are columns wanted beside a survey's. */
+export async function readTreeList(desk: Desk, frame: Frame, extra: ColumnKey[] = []): Promise<CurrentStand | null> {
+  const names = treeListSheets(desk.sheets);
+  const list = await openTreeList(desk.book, names, step(desk.session, "Reading the TreeList"));
+  if (list.isIncomplete) refuseIncomplete(names[0]);
+  const record = desk.records.treeList;
+  const table = list.isEmpty ? null : await readTreeTable(list.parts, [...SURVEY_COLUMNS, ...extra]);
+  const trees = table ?? {
+    count: 0,
+    speciesCodes: [],
+    trees: { x: new Float64Array(), y: new Float64Array() },
+    locate: () => ({}),
+  };
+  const isUntouched = matchesRecord({ ...trees, frame }, record, SURVEY_COLUMNS);
+  // A stand that was generated bare is still a stand.
+  if (trees.count === 0 && !(isUntouched && names.length > 0)) return null;
+
+  await checkFrame(desk, frame, isUntouched);
+  const stand = framed(trees, frame);
+  const continued = !isUntouched && list.parts.length > 1;
+  return {
+    stand,
+    digest: standDigest(stand),
+    seed: isUntouched ? (record?.seed ?? null) : null,
+    locateTree: (tree) => trees.locate(tree),
+    warnings: [
+      ...(continued
+        ? [
+            `The list of ${counted(stand.count, "tree")} continues on "${names[1]}". Clear that sheet if its trees do not belong.`,
+          ]
+        : []),
+      ...(isUntouched && record?.seed !== null ? [] : coverageWarnings(stand)),
+    ],
+  };
+}
+
+export async function requireTreeList(desk: Desk, frame: Frame, extra: ColumnKey[] = []): Promise<CurrentStand> {
+  const current = await readTreeList(desk, frame, extra);
+  if (!current)
+    throw new InputError("There are no trees yet. Press Create New Stand, or put your own on a sheet called TreeList.");
+  return current;
+}

@@ -1,0 +1,109 @@
+import { standDigest } from "../engine/digest";
+import { describeSize, hectares } from "../engine/geometry/frame";
+import { withColumns, type ColumnKey, type Stand } from "../engine/stand/stand";
+import { InputError } from "../faults";
+import { counted, grouped } from "../wording";
+import {
+  beginTreeList,
+  finishTreeList,
+  hasOurHeaders,
+  listRecord,
+  matchesRecord,
+  openTreeList,
+  treeListSheets,
+  writeTrees,
+} from "../workbook/results/tree-list";
+import { TREE_COLUMNS } from "../workbook/tables/tree-columns";
+import { readTreeTable } from "../workbook/tables/tree-reader";
+import type { Desk } from "./desk";
+import { step } from "./session";
+
+/** Excel on the web opens about 100 MB, which is roughly this many full rows. */
+const WEB_TREES = 700_000;
+const ESSENTIAL: ColumnKey[] = [
+  "number",
+  "x",
+  "y",
+  "species",
+  "height",
+  "dbh",
+  "totalAge",
+  "breastHeightAge",
+  "preference",
+  "cohort",
+];
+
+/** Whether the TreeList holds anything that the user typed, pasted or imported. */
+async function holdsUsersWork({ book, sheets, records, session }: Desk): Promise<boolean> {
+  const list = await openTreeList(book, treeListSheets(sheets), step(session, "Checking the TreeList for edits"));
+  if (list.isEmpty) return false;
+  if (!hasOurHeaders(list.parts[0].source)) return true;
+  // Its owner agreed to lose it before the write that was cut short.
+  if (list.isIncomplete) return false;
+  const record = records.treeList;
+  if (!record || record.seed === null) return true;
+  try {
+    const table = await readTreeTable(list.parts);
+    return !matchesRecord(
+      { ...table, frame: record.frame },
+      record,
+      TREE_COLUMNS.map(({ key }) => key),
+    );
+  } catch (error) {
+    // We write nothing that we cannot read back.
+    if (error instanceof InputError && error.faults.some((fault) => fault.area)) return true;
+    throw error;
+  }
+}
+
+export async function askBeforeReplacing(desk: Desk): Promise<void> {
+  desk.sheets.requireUnprotected(treeListSheets(desk.sheets));
+  if (!(await holdsUsersWork(desk))) return;
+  await desk.session.ask({
+    topic: "replace trees",
+    text: "The TreeList sheet holds trees or other cells that were edited, pasted or imported. Replacing them cannot be undone. To keep them, cancel and copy the sheet first.",
+    answers: ["Replace them"],
+  });
+}
+
+async function columnsToWrite({ session }: Desk, stand: Stand): Promise<Stand> {
+  if (session.onWeb === undefined || stand.count <= WEB_TREES) return stand;
+  const answer = await session.ask({
+    topic: "large list",
+    text:
+      `This list has ${grouped(stand.count)} trees. Excel on the web opens workbooks of up to about ${grouped(WEB_TREES)} full rows${session.onWeb ? "" : ", though desktop Excel takes more"}. ` +
+      "The essential columns take a third of the room, and are enough for surveys and growth models.",
+    answers: ["Write essential columns", "Write all columns"],
+  });
+  return answer === 0 ? withColumns(stand, ESSENTIAL) : stand;
+}
+
+export function describeTrees({ count, frame }: Stand): string {
+  return `${counted(count, "tree")} on ${hectares(frame).toFixed(2)} ha (${describeSize(frame)}), ${grouped(count / hectares(frame))} stems/ha`;
+}
+
+export interface Replacement {
+  stand: Stand;
+  seed: number | null;
+  /** Where the trees came from, for the status line. */
+  origin: string;
+  /** Other sheets that `alongside` writes to. */
+  sheets: (string | undefined)[];
+  /** Writes what belongs with the list, while the list is still marked incomplete. */
+  alongside(): Promise<void>;
+}
+
+/** Puts a stand on the TreeList. The list is marked incomplete first, and that mark is the last thing to go. */
+export async function replaceTrees(desk: Desk, replacement: Replacement): Promise<void> {
+  const { book, sheets, records, session } = desk;
+  const stand = await columnsToWrite(desk, replacement.stand);
+  const markResults = await desk.prepareToWrite([...treeListSheets(sheets), ...replacement.sheets], standDigest(stand));
+  const progress = step(session, "Writing the TreeList");
+  const sheet = await beginTreeList(book, sheets);
+  await markResults();
+  await writeTrees(book, sheets, stand, progress);
+  records.treeList = listRecord(stand, replacement.seed);
+  await replacement.alongside();
+  await desk.saveRecords();
+  await finishTreeList(book, sheet, `${describeTrees(stand)}. ${replacement.origin}.`);
+}

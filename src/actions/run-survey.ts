@@ -1,0 +1,128 @@
+import { withColumns } from "../engine/stand/stand";
+import { SURVEY_METHODS, surveyMethod } from "../engine/surveys/methods";
+import { SURVEY_COLUMNS } from "../engine/surveys/plot";
+import type { SurveyResult, SurveySpec, SurveySummary } from "../engine/surveys/survey";
+import { InputError } from "../faults";
+import { readFrame } from "../parameters/landscape-spec";
+import { ParameterReader } from "../parameters/reader";
+import { readSurveySpec } from "../parameters/survey-spec";
+import { counted, shown } from "../wording";
+import { CURRENT, setStatuses } from "../workbook/results/status";
+import { OUTCOMES_SHEET, outcomesStatusName, writeOutcomes } from "../workbook/results/survey-outcomes";
+import { filledSummary, summaryNameFor } from "../workbook/results/survey-summary";
+import { requireTreeList, type CurrentStand } from "./current-stand";
+import { Desk, type Inputs } from "./desk";
+import { locatingFaults } from "./locate-faults";
+import { runJob, step, type BookSession } from "./session";
+
+export const RUN_SURVEY = "Run Silviculture Survey";
+
+export interface SurveyReport extends SurveyResult {
+  spec: SurveySpec;
+}
+
+export interface SurveysReport {
+  current: CurrentStand;
+  surveys: SurveyReport[];
+  /** Why any survey was left out. */
+  skipped: string[];
+}
+
+/** Surveys a stand in memory. */
+export async function surveyTrees(
+  { session, values }: Inputs,
+  current: CurrentStand,
+  spec: SurveySpec,
+  seed: number,
+): Promise<SurveyReport> {
+  const order = { stand: withColumns(current.stand, SURVEY_COLUMNS), spec, seed };
+  return {
+    ...(await locatingFaults(runJob(session, `Surveying: ${spec.type}`, "survey", order), values, current.locateTree)),
+    spec,
+  };
+}
+
+function headline({ type, plots, estimates }: SurveySummary): string {
+  const means = surveyMethod(type).measures.map(
+    ({ key, label, format }) => `${label} ${shown(estimates[key].mean, format)}`,
+  );
+  return `${type}, ${counted(plots, "plot")}: ${means.join(", ")}`;
+}
+
+async function writeSurvey(desk: Desk, current: CurrentStand, result: SurveyReport, parameters: object): Promise<void> {
+  const { book, sheets, records, session } = desk;
+  const { summary } = result;
+  const method = surveyMethod(summary.type);
+  const name = summaryNameFor(method, summary.description, records);
+  const [block] = await book.readNames([name]);
+  if (block.state !== "found")
+    throw new InputError({
+      parameter: name,
+      message: "this summary block is missing. Press Set up workbook to add it.",
+    });
+  const summarySketch = filledSummary(block, method, name, summary);
+  const markResults = await desk.prepareToWrite([block.area.sheet, sheets.find(OUTCOMES_SHEET)], current.digest);
+
+  const progress = step(session, "Writing the outcomes");
+  await markResults();
+  const status = await writeOutcomes(book, await sheets.ensure(OUTCOMES_SHEET), method, result, progress);
+  await summarySketch.drawOn(book, block.area.sheet);
+  records.results[name] = records.results[outcomesStatusName(method)] = current.digest;
+  records.summaries[name] = {
+    description: summary.description,
+    order: 1 + Math.max(0, ...Object.values(records.summaries).map(({ order }) => order)),
+  };
+  await desk.saveRecords();
+  await desk.log({
+    action: RUN_SURVEY,
+    standSeed: current.seed,
+    plotSeed: summary.seed,
+    result: headline(summary),
+    parameters: { ...parameters, Survey_Type: summary.type },
+  });
+  await setStatuses(book, [{ cell: status, text: CURRENT }]);
+}
+
+/** Runs a step, or gives the reason that it does not fit the stand. */
+export async function unlessMisfit<T>(what: string, work: Promise<T>, skipped: string[]): Promise<T[]> {
+  try {
+    return [await work];
+  } catch (error) {
+    if (!(error instanceof InputError) || !error.faults.every((fault) => fault.misfit)) throw error;
+    skipped.push(`${what} was skipped. ${error.message}`);
+    return [];
+  }
+}
+
+/** Every survey's plan, or just the chosen one's. */
+export function readSurveyPlans(
+  reader: ParameterReader,
+  which: "chosen" | "all",
+): { specs: SurveySpec[]; seed: number } {
+  const specs =
+    which === "all" ? SURVEY_METHODS.map(({ name }) => readSurveySpec(reader, name)) : [readSurveySpec(reader)];
+  return { specs, seed: reader.seed("Survey_Seed") };
+}
+
+/** Surveys the TreeList, and writes the outcomes and summaries. `known` saves reading a list that was just written. */
+export async function runSurveys(
+  session: BookSession,
+  which: "chosen" | "all",
+  known?: CurrentStand,
+): Promise<SurveysReport> {
+  const desk = await Desk.open(session);
+  const reader = new ParameterReader(desk.values);
+  const frame = readFrame(reader);
+  const { specs, seed } = readSurveyPlans(reader, which);
+  reader.finish();
+  const current = known ?? (await requireTreeList(desk, frame));
+
+  const surveys: SurveyReport[] = [];
+  const skipped: string[] = [];
+  for (const spec of specs) {
+    const work = surveyTrees(desk, current, spec, seed);
+    surveys.push(...(which === "all" ? await unlessMisfit(spec.type, work, skipped) : [await work]));
+  }
+  for (const survey of surveys) await writeSurvey(desk, current, survey, reader.used());
+  return { current, surveys, skipped };
+}

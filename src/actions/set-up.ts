@@ -1,0 +1,109 @@
+import { area, describeArea, type Area } from "../cells/area";
+import { withOverrides } from "../parameters/overrides";
+import { exampleValues, type ParameterValues } from "../parameters/values";
+import { counted, listed, quoted } from "../wording";
+import { findAgain } from "../workbook/forms/find-again";
+import { FORM_TOP, FORMS, namesOn, NOTE_ROW, sketchForm } from "../workbook/forms/forms";
+import type { Form } from "../workbook/forms/panel";
+import { fitsRange, writeOverrides } from "../workbook/parameter-cells";
+import { RECORDS_SHEET } from "../workbook/records";
+import { INCOMPLETE, isIncomplete } from "../workbook/results/status";
+import { Desk } from "./desk";
+import { step, type BookSession } from "./session";
+
+export interface SetUpReport {
+  /** What was added or restored, a sentence each. */
+  changes: string[];
+}
+
+/** The ranges that every form's names hold now. A list too long for its range counts as lost, so that it gets a larger one. */
+async function foundRanges({ book, values }: Desk): Promise<Map<string, Area>> {
+  const others = FORMS.flatMap(namesOn).filter((name) => !values[name]);
+  const ranges = await book.readNames(others);
+  return new Map([
+    ...Object.entries(values).flatMap(([name, given]) =>
+      given.area && (!given.setBy || fitsRange(name, given)) ? [[name, given.area] as const] : [],
+    ),
+    ...ranges.flatMap((range, i) => (range.state === "found" ? [[others[i], range.area] as const] : [])),
+  ]);
+}
+
+/** The values to draw: the workbook's own where it has them, and otherwise the example's. */
+function valuesToDraw({ values, session }: Desk): ParameterValues {
+  const example = withOverrides(exampleValues(), session.overrides);
+  return Object.fromEntries(Object.entries(values).map(([name, given]) => [name, given.area ? given : example[name]]));
+}
+
+async function restoreNames(desk: Desk, form: Form, sheet: string, found: Map<string, Area>): Promise<string[]> {
+  const whole = sketchForm(form, new Set(namesOn(form)), exampleValues());
+  const lost = whole.names.filter(({ name }) => !found.has(name) && !desk.values[name]?.area);
+  const restored = await findAgain(desk.book, sheet, lost, [...found.values()]);
+  if (restored.length > 0) await desk.book.defineNames(restored);
+  for (const { name, area } of restored) found.set(name, area);
+  return restored.map(({ name, area }) => `Restored the name ${name} to ${describeArea(area)}.`);
+}
+
+/** The first row below all that a sheet holds. Blank input cells do not count as used, so names count too. */
+async function firstFreeRow({ book }: Desk, sheet: string, found: Map<string, Area>): Promise<number> {
+  const ranges = [await book.usedBox(sheet), ...[...found.values()].filter((range) => range.sheet === sheet)];
+  return Math.max(...ranges.map((range) => (range ? range.row + range.rows : 0)));
+}
+
+/** Draws a form on a new sheet. Its note goes in last, so that a form left half drawn is known and drawn again. */
+async function drawForm(desk: Desk, form: Form, sheet: string, names: string[]): Promise<void> {
+  const note = area(sheet, NOTE_ROW, 0);
+  await desk.book.write([{ area: note, values: [[INCOMPLETE]] }]);
+  await sketchForm(form, new Set(names), valuesToDraw(desk)).drawOn(desk.book, sheet);
+  await desk.book.write([{ area: note, values: [[form.note]] }]);
+}
+
+async function completeForm(desk: Desk, form: Form, found: Map<string, Area>, isHalfDrawn: boolean): Promise<string[]> {
+  const missing = (): string[] => namesOn(form).filter((name) => !found.has(name));
+  if (missing().length === 0 && !isHalfDrawn) return [];
+  const sheet = await desk.sheets.ensure(form.sheet);
+  desk.sheets.requireUnprotected([sheet]);
+  if (isHalfDrawn || (await firstFreeRow(desk, sheet, found)) <= NOTE_ROW) {
+    await drawForm(
+      desk,
+      form,
+      sheet,
+      namesOn(form).filter((name) => (found.get(name)?.sheet ?? sheet) === sheet),
+    );
+    return [`Added the sheet ${quoted(sheet)}.`];
+  }
+
+  const changes = await restoreNames(desk, form, sheet, found);
+  const names = missing();
+  if (names.length === 0) return changes;
+  const top = Math.max(FORM_TOP, await firstFreeRow(desk, sheet, found)) + 1;
+  await sketchForm(form, new Set(names), valuesToDraw(desk), top).drawOn(desk.book, sheet);
+  const which = names.length > 4 ? counted(names.length, "name") : listed(names);
+  return [...changes, `Added ${which} at the foot of ${quoted(sheet)}, with the example's values. Check them.`];
+}
+
+async function halfDrawnForms({ book, sheets }: Desk): Promise<Form[]> {
+  const present = FORMS.filter((form) => sheets.find(form.sheet));
+  const notes = await book.read(present.map((form) => area(sheets.find(form.sheet) ?? "", NOTE_ROW, 0)));
+  return present.filter((_, i) => isIncomplete(notes[i][0][0]));
+}
+
+/** Adds whatever the workbook lacks. It changes no value, other than those that the session overrides. */
+export async function setUpWorkbook(session: BookSession): Promise<SetUpReport> {
+  const desk = await Desk.open(session, { allowBare: true });
+  const found = await foundRanges(desk);
+  const halfDrawn = await halfDrawnForms(desk);
+  const isFirstTime = found.size === 0;
+  const progress = step(session, "Setting up");
+  const changes: string[] = [];
+  // Sheets are added in order, but the first is drawn last: its formulas use the others' names.
+  if (isFirstTime) for (const form of FORMS) await desk.sheets.ensure(form.sheet);
+  for (const [i, form] of [...FORMS.slice(1), FORMS[0]].entries()) {
+    progress(i / FORMS.length);
+    const made = await completeForm(desk, form, found, halfDrawn.includes(form));
+    changes.splice(form === FORMS[0] ? 0 : changes.length, 0, ...made);
+  }
+  if (session.overrides.length > 0) await writeOverrides(session.book, (await Desk.open(session)).values);
+  if (!desk.sheets.find(RECORDS_SHEET)) await desk.saveRecords();
+  if (isFirstTime) await session.book.showSheet(await desk.sheets.ensure(FORMS[0].sheet));
+  return { changes };
+}

@@ -1,0 +1,32 @@
+import type { Command } from "commander";
+import { runEverything } from "../../actions/run-everything";
+import { surveyJson } from "../../jobs/survey-json";
+import { XlsxWorkbook } from "../../workbook/xlsx/xlsx-workbook";
+import { checkOutput } from "../files";
+import { inputFiles, openBook, requireBookExtension, saveBook, sessionFor } from "../open";
+import { bookCommand, type CommonOptions } from "../options";
+import { standJson, standLines, surveyLines } from "../reports";
+import { print, printJson, warn } from "../terminal";
+
+export function addRun(program: Command): void {
+  bookCommand(program, "run", "create a stand, run every survey, and save it all in a copy of the workbook")
+    .requiredOption("--out <file>", "the workbook to write")
+    .option("--json", "print the results as JSON")
+    .action(async (file: string | undefined, options: CommonOptions & { out: string }) => {
+      checkOutput(options.out, inputFiles(file, options));
+      const session = await sessionFor(options);
+      const book = file === undefined ? XlsxWorkbook.create() : openBook(file);
+      requireBookExtension(options.out, file, book);
+      const { current, surveys, warnings } = await runEverything({ ...session, book }, file === undefined);
+      await saveBook(book, options.out);
+      warn(warnings);
+      if (options.json) printJson({ stand: standJson(current), surveys: surveys.map(surveyJson), warnings });
+      else
+        print(
+          ...standLines(current),
+          ...surveys.flatMap(({ summary }) => surveyLines(summary)),
+          "",
+          `Wrote ${options.out}.`,
+        );
+    });
+}

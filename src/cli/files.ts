@@ -1,0 +1,121 @@
+import fs from "node:fs";
+import path from "node:path";
+import { InputError } from "../faults";
+import type { UserFile } from "../workbook/tables/file-source";
+
+const MOST_BYTES = 2_000_000_000;
+
+const CAUSES: Record<string, string | undefined> = {
+  ENOENT: "there is no such file or folder. Check the path.",
+  ENOTDIR: "part of this path is not a folder. Check the path.",
+  EEXIST: "a file is in the way of this folder. Choose another path.",
+  EISDIR: "this is a folder. Give a file's name.",
+  EACCES: "you do not have permission to use it. Choose another place.",
+  EPERM: "it cannot be changed, perhaps because it is open in Excel. Close it, or choose another name.",
+  EBUSY: "it is open in another program. Close it, or choose another name.",
+  ENOSPC: "the disk is full. Free some space.",
+};
+
+function explaining<T>(file: string, work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    const { code, message } = error as NodeJS.ErrnoException;
+    throw code ? new InputError({ place: file, message: CAUSES[code] ?? message }) : error;
+  }
+}
+
+export function readFile(name: string): UserFile {
+  return explaining(name, () => {
+    if (fs.statSync(name).size > MOST_BYTES)
+      throw new InputError({ place: name, message: "it is over the limit of 2 GB. Split it." });
+    return { name, bytes: fs.readFileSync(name) };
+  });
+}
+
+export function makeFolder(folder: string): void {
+  explaining(folder, () => fs.mkdirSync(folder, { recursive: true }));
+}
+
+export function refuseExisting(file: string): void {
+  if (fs.existsSync(file))
+    throw new InputError({
+      place: file,
+      message: "this file exists. Choose another name, or add --force to replace it.",
+    });
+}
+
+/** Checks, before any work is done, that a result can go here. A link to an input counts as that input. */
+export function checkOutput(file: string, inputs: (string | undefined)[]): void {
+  const identity = (name: string | undefined): string | undefined => {
+    const stats = name === undefined ? undefined : fs.statSync(name, { throwIfNoEntry: false, bigint: true });
+    return stats && `${stats.dev} ${stats.ino}`;
+  };
+  explaining(file, () => {
+    fs.accessSync(path.dirname(path.resolve(file)));
+    if (fs.statSync(file, { throwIfNoEntry: false })?.isDirectory())
+      throw new InputError({ place: file, message: CAUSES.EISDIR ?? "" });
+    if (identity(file) && inputs.map(identity).includes(identity(file))) {
+      throw new InputError({
+        place: file,
+        message: "this is one of the inputs, which are never changed. Choose another name for the result.",
+      });
+    }
+  });
+}
+
+export function requireExtension(file: string, ...extensions: string[]): void {
+  if (!extensions.includes(path.extname(file).toLowerCase()))
+    throw new InputError({ place: file, message: `this name must end in ${extensions.join(" or ")}.` });
+}
+
+/** A file that takes its name only when it is whole, so that a killed command leaves no part of it there. */
+class PendingFile {
+  private readonly target: string;
+  private readonly temporary: string;
+  private readonly descriptor: number;
+
+  constructor(private readonly name: string) {
+    const stats = fs.statSync(name, { throwIfNoEntry: false });
+    this.target = stats?.isFile() ? fs.realpathSync(name) : name;
+    // A pipe or a device cannot be replaced, and is written directly.
+    this.temporary =
+      stats && !stats.isFile() ? name : path.join(path.dirname(this.target), `.survey-sim-${process.pid}.partial`);
+    this.descriptor = explaining(name, () => fs.openSync(this.temporary, "w"));
+  }
+
+  write(piece: Uint8Array | string): void {
+    explaining(this.name, () => fs.writeFileSync(this.descriptor, piece));
+  }
+
+  finish(): void {
+    explaining(this.name, () => {
+      fs.closeSync(this.descriptor);
+      if (this.temporary !== this.target) fs.renameSync(this.temporary, this.target);
+    });
+  }
+
+  abandon(): void {
+    if (this.temporary !== this.target) fs.rmSync(this.temporary, { force: true });
+  }
+}
+
+export async function writeFile(
+  name: string,
+  fill: (write: (piece: Uint8Array | string) => void) => void | Promise<void>,
+): Promise<void> {
+  const file = new PendingFile(name);
+  try {
+    await fill((piece) => file.write(piece));
+    file.finish();
+  } catch (error) {
+    file.abandon();
+    throw error;
+  }
+}
+
+export function writePieces(name: string, pieces: Iterable<Uint8Array | string>): Promise<void> {
+  return writeFile(name, (write) => {
+    for (const piece of pieces) write(piece);
+  });
+}

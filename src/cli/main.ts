@@ -1,0 +1,34 @@
+import { Command } from "commander";
+import { InputError } from "../faults";
+import { VERSION } from "../version";
+import { addInit } from "./commands/init";
+import { addRun } from "./commands/run";
+import { addStand } from "./commands/stand";
+import { addSurvey } from "./commands/survey";
+import { printError } from "./terminal";
+
+const program = new Command("survey-sim")
+  .description("Generates stem maps of young stands and simulates regeneration surveys on them.")
+  .version(VERSION)
+  .showHelpAfterError("Add --help to see the options.")
+  .addHelpText(
+    "after",
+    `
+Examples:
+  survey-sim init stand.xlsx
+  survey-sim run stand.xlsx --out results.xlsx
+  survey-sim survey --seed 1 --set "Survey_Type=Mixedwood Well-Spaced"`,
+  );
+
+for (const add of [addInit, addRun, addStand, addSurvey]) add(program);
+
+// A reader such as head may close the pipe early, which is no failure.
+process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+  if (error.code !== "EPIPE") throw error;
+});
+
+program.parseAsync().catch((error: unknown) => {
+  const defect = `The simulator failed through a defect of its own, not of your input:\n${error instanceof Error ? error.stack : String(error)}`;
+  printError(error instanceof InputError ? error.message : defect);
+  process.exitCode = 1;
+});

@@ -1,0 +1,107 @@
+import { fromTable, generated, readTreeFile, readTreeList, type CurrentStand } from "../actions/current-stand";
+import { Desk, exampleInputs, type Inputs } from "../actions/desk";
+import { newStand, readStandPlan } from "../actions/new-stand";
+import type { Question, Session } from "../actions/session";
+import type { ColumnKey } from "../engine/stand/stand";
+import { SURVEY_COLUMNS } from "../engine/surveys/plot";
+import { InputError } from "../faults";
+import { inlineRunner } from "../jobs/inline-runner";
+import { readFrame } from "../parameters/landscape-spec";
+import type { Override } from "../parameters/overrides";
+import type { ParameterReader } from "../parameters/reader";
+import { parameter } from "../parameters/table";
+import { treeListSheets } from "../workbook/results/tree-list";
+import { readCentres } from "../workbook/tables/centre-reader";
+import { XlsxWorkbook } from "../workbook/xlsx/xlsx-workbook";
+import { readFile, requireExtension, writeFile } from "./files";
+import { overridesOf, SEED_SOURCE, type CommonOptions } from "./options";
+import { showProgress, warn } from "./terminal";
+
+/** A command never changes its input, so replacing trees loses nothing. A new frame must be given on purpose. */
+async function standingAnswer({ topic, text }: Question, overrides: Override[]): Promise<number> {
+  if (topic === "replace trees")
+    warn(["The workbook's TreeList was edited or pasted. The copy has a new stand in its place."]);
+  if (topic === "new frame" && !overrides.some(({ name }) => parameter(name).subject === "frame")) {
+    throw new InputError(`${text} If it does, state the frame with --set, as in --set Stand_MaxX=200.`);
+  }
+  return 0;
+}
+
+export async function sessionFor(options: CommonOptions): Promise<Session> {
+  const overrides = overridesOf(options);
+  if (options.plots !== undefined) {
+    const source = options.plots;
+    overrides.push(
+      { name: "Survey_Design", value: "Listed", source },
+      { name: "Survey_Centres", value: await readCentres(readFile(source)), source },
+    );
+  }
+  return {
+    jobs: inlineRunner,
+    signal: new AbortController().signal,
+    overrides,
+    report: showProgress,
+    ask: (question) => standingAnswer(question, overrides),
+  };
+}
+
+export function openBook(file: string): XlsxWorkbook {
+  showProgress(`Opening ${file}`, 0);
+  return XlsxWorkbook.open(readFile(file).bytes, file);
+}
+
+/** Excel refuses a file whose extension does not say whether it may have macros. */
+export function requireBookExtension(out: string, input: string | undefined, book: XlsxWorkbook): void {
+  requireExtension(out, book.hasMacros || input?.toLowerCase().endsWith(".xlsm") ? ".xlsm" : ".xlsx");
+}
+
+export function saveBook(book: XlsxWorkbook, file: string): Promise<void> {
+  showProgress(`Saving ${file}`, 0);
+  return writeFile(file, (write) => book.save(write));
+}
+
+export async function openInputs(file: string | undefined, options: CommonOptions): Promise<Inputs> {
+  const session = await sessionFor(options);
+  return file === undefined ? exampleInputs(session) : Desk.open({ ...session, book: openBook(file) });
+}
+
+export function inputFiles(book: string | undefined, { params, trees, plots }: CommonOptions): (string | undefined)[] {
+  return [book, params, trees, plots];
+}
+
+function refuseGeneration({ overrides }: Session, list: string): void {
+  const idle = new Map(
+    overrides
+      .filter(({ name, source }) => parameter(name).subject === "stand" && source !== SEED_SOURCE)
+      .map(({ name, source }) => [name, source]),
+  );
+  if (idle.size === 0) return;
+  const message = `this shapes a new stand, so it would do nothing to the trees of ${list}. Leave it out, or make a new stand with the run or stand command.`;
+  throw new InputError([...idle].map(([name, place]) => ({ parameter: name, place, message })));
+}
+
+/** The trees of --trees, or else the workbook's TreeList, or else a new stand. It finishes the reader. */
+export async function treesFor(
+  inputs: Inputs,
+  reader: ParameterReader,
+  { trees }: CommonOptions,
+  extra: ColumnKey[] = [],
+): Promise<CurrentStand> {
+  const { session, desk } = inputs;
+  const frame = readFrame(reader);
+  if (trees !== undefined) {
+    refuseGeneration(session, trees);
+    reader.finish();
+    showProgress(`Reading ${trees}`, 0);
+    return fromTable(await readTreeFile(readFile(trees), [...SURVEY_COLUMNS, ...extra]), frame);
+  }
+  if (desk && treeListSheets(desk.sheets).length > 0) {
+    reader.finish();
+    const current = await readTreeList(desk, frame, extra);
+    if (current) refuseGeneration(session, "the workbook's TreeList");
+    if (current) return current;
+  }
+  const plan = readStandPlan(reader);
+  reader.finish();
+  return generated(await newStand(inputs, plan));
+}

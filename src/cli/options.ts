@@ -1,0 +1,79 @@
+import type { Command } from "commander";
+import { InputError } from "../faults";
+import { allOrFaults, everySeed, makeOverride, overridesFrom, type Override } from "../parameters/overrides";
+import { quoted } from "../wording";
+import { decodeText } from "../workbook/tables/decode";
+import { readFile } from "./files";
+
+export interface CommonOptions {
+  params?: string;
+  set?: string[];
+  seed?: string;
+  trees?: string;
+  plots?: string;
+  json?: boolean;
+}
+
+export const SEED_SOURCE = "--seed";
+
+export function withParameterOptions(command: Command): Command {
+  return command
+    .option("--params <file>", "a JSON object of parameter names and values")
+    .option(
+      "--set <name=value>",
+      "set a parameter, such as Stand_MaxX=100 or Natural_Density[201]=2400; repeatable",
+      (text: string, earlier: string[] = []) => [...earlier, text],
+    )
+    .option("--seed <n>", "set every seed");
+}
+
+/** A command that takes a workbook's parameters, or else the example's. */
+export function bookCommand(program: Command, name: string, description: string): Command {
+  return withParameterOptions(
+    program
+      .command(name)
+      .description(description)
+      .argument("[book]", "a workbook of parameters (default: the example's)"),
+  );
+}
+
+/** A command that works on trees: a file's, the workbook's TreeList, or a new stand's. */
+export function treesCommand(program: Command, name: string, description: string): Command {
+  return bookCommand(program, name, description).option(
+    "--trees <file>",
+    "trees in a CSV, TSV or .xlsx file (default: the workbook's TreeList, or else a new stand)",
+  );
+}
+
+function parseJson(text: string, place: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch (error) {
+    const { message } = error as SyntaxError;
+    const position = /position (\d+)/.exec(message)?.[1];
+    const line = position && text.includes("\n") ? `, line ${text.slice(0, Number(position)).split("\n").length}` : "";
+    throw new InputError({
+      place: place + line,
+      message: `this is not valid JSON (${message}). Check its commas, quotes and brackets.`,
+    });
+  }
+}
+
+function parseSet(text: string): Override {
+  const at = text.indexOf("=");
+  if (at < 0)
+    throw new InputError({ place: "--set", message: `${quoted(text)} has no "=". Write it as Stand_MaxX=100.` });
+  const value = text.slice(at + 1);
+  return makeOverride(text.slice(0, at), value.startsWith("[") ? parseJson(value, "--set") : value, "--set");
+}
+
+/** Later ones win: the file, then --seed, then each --set. */
+export function overridesOf({ params, set = [], seed }: CommonOptions): Override[] {
+  const fromFile = (file: string): Override[] =>
+    overridesFrom(parseJson(decodeText(readFile(file).bytes, file), file), file);
+  return allOrFaults([
+    () => (params === undefined ? [] : fromFile(params)),
+    () => (seed === undefined ? [] : everySeed(seed, SEED_SOURCE)),
+    ...set.map((text) => () => [parseSet(text)]),
+  ]).flat();
+}

@@ -1,0 +1,33 @@
+import type { CurrentStand } from "../actions/current-stand";
+import { describeTrees } from "../actions/replace-trees";
+import { summariseStand } from "../engine/stand/summary";
+import type { SurveySummary } from "../engine/surveys/survey";
+import { cohortTable, surveyTable } from "../figures/tables";
+import { counted } from "../wording";
+import { describeComposition, describeSurvey } from "../workbook/results/survey-summary";
+import { tableLines } from "./terminal";
+
+type Trees = Pick<CurrentStand, "stand" | "seed">;
+
+export function standLine({ stand, seed }: Trees): string {
+  return `Stand: ${describeTrees(stand)}${seed === null ? "" : `; stand seed ${seed}`}`;
+}
+
+export function standLines(trees: Trees): string[] {
+  return [standLine(trees), "", ...tableLines(cohortTable(summariseStand(trees.stand)))];
+}
+
+export function standJson({ stand, seed }: Trees): object {
+  return { seed, ...summariseStand(stand) };
+}
+
+export function surveyLines(summary: SurveySummary): string[] {
+  return [
+    "",
+    `${summary.type}: ${counted(summary.plots, "plot")}`,
+    describeSurvey(summary),
+    "",
+    ...tableLines(surveyTable(summary)),
+    `  Composition: ${describeComposition(summary)}`,
+  ];
+}

@@ -1,0 +1,44 @@
+import type { StandFigures, StandSummary } from "../engine/stand/summary";
+import { surveyMethod } from "../engine/surveys/methods";
+import type { SurveySummary } from "../engine/surveys/survey";
+import { grouped, percent, shown } from "../wording";
+
+/** Figures as text, for the pane and the terminal alike. The first `labels` columns name the row. */
+export interface TextTable {
+  headers: string[];
+  rows: string[][];
+  labels: number;
+}
+
+export function cohortTable(summary: StandSummary): TextTable {
+  const figures = ({ stemsPerHa, meanHeight, meanDbh }: StandFigures): string[] => [
+    grouped(stemsPerHa),
+    shown(meanHeight, "0.00"),
+    shown(meanDbh, "0.0"),
+  ];
+  return {
+    headers: ["Cohort", "Species", "Stems/ha", "Height (m)", "DBH (cm)"],
+    rows: [
+      ...summary.cohorts.map((row) => [String(row.cohort ?? ""), row.species, ...figures(row)]),
+      ["All", "", ...figures(summary)],
+    ],
+    labels: 2,
+  };
+}
+
+export function surveyTable({ type, estimates, confidence }: SurveySummary): TextTable {
+  const { measures, ratios } = surveyMethod(type);
+  return {
+    headers: ["Measure", "Mean", "SE", `${percent(confidence)} interval`],
+    rows: [...measures, ...ratios].map(({ key, label, format }) => {
+      const { mean, se, lower, upper } = estimates[key];
+      return [
+        label,
+        shown(mean, format),
+        shown(se, format),
+        lower === null ? "" : `${shown(lower, format).replace("%", "")} to ${shown(upper, format)}`,
+      ];
+    }),
+    labels: 1,
+  };
+}

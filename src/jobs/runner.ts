@@ -1,0 +1,16 @@
+import type { Progress } from "../engine/progress";
+import type { JobInput, JobName, JobOutput } from "./jobs";
+
+export interface JobOptions {
+  onProgress?: Progress;
+  signal?: AbortSignal;
+  /** Jobs with the same key go to the same worker where they can, to use what it has cached. */
+  affinity?: string;
+}
+
+/** Runs jobs, here or in workers. A cancelled job rejects with `Cancelled`. */
+export interface JobRunner {
+  /** How many jobs can run at once. */
+  readonly width: number;
+  run<Name extends JobName>(name: Name, input: JobInput<Name>, options?: JobOptions): Promise<JobOutput<Name>>;
+}

@@ -1,0 +1,65 @@
+import type { JSX } from "preact";
+import type { TextTable } from "../../figures/tables";
+
+export function Table({
+  table: { headers, rows, labels },
+  caption,
+}: {
+  table: TextTable;
+  caption: string;
+}): JSX.Element {
+  return (
+    <div class="scroll">
+      <table aria-label={caption}>
+        <thead>
+          <tr>
+            {headers.map((header, i) => (
+              <th scope="col" class={i < labels ? "label" : undefined}>
+                {header}
+              </th>
+            ))}
+          </tr>
+        </thead>
+        <tbody>
+          {rows.map((cells) => (
+            <tr>
+              {cells.map((text, i) =>
+                i < labels ? (
+                  <th scope="row" class="label">
+                    {text}
+                  </th>
+                ) : (
+                  <td>{text}</td>
+                ),
+              )}
+            </tr>
+          ))}
+        </tbody>
+      </table>
+    </div>
+  );
+}
+
+/** Headline figures, by their labels. */
+export function Headlines({ figures }: { figures: Record<string, string> }): JSX.Element {
+  return (
+    <dl class="figures">
+      {Object.entries(figures).map(([label, value]) => (
+        <div>
+          <dt>{label}</dt>
+          <dd>{value}</dd>
+        </div>
+      ))}
+    </dl>
+  );
+}
+
+export function Warnings({ lines }: { lines: string[] }): JSX.Element | null {
+  return lines.length === 0 ? null : (
+    <ul class="notes" aria-label="Warnings">
+      {lines.map((line) => (
+        <li>{line}</li>
+      ))}
+    </ul>
+  );
+}

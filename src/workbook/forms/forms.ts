@@ -1,0 +1,39 @@
+import { box } from "../../cells/area";
+import type { ParameterValues } from "../../parameters/values";
+import { Sketch } from "../sketch";
+import { STYLES, TAB_COLOURS } from "../theme";
+import type { Form } from "./panel";
+import { NATURAL_FORM, PLANTED_FORM, STAND_FORM } from "./stand-forms";
+import { SPECIES_FORM, SURVEY_FORM } from "./survey-forms";
+
+export const FORMS: Form[] = [STAND_FORM, PLANTED_FORM, NATURAL_FORM, SURVEY_FORM, SPECIES_FORM];
+
+/** A form starts under its title, its note and a blank row. */
+export const FORM_TOP = 3;
+export const NOTE_ROW = 1;
+
+export function namesOn(form: Form): string[] {
+  return form.bands.flat().flatMap(({ panels }) => panels.flatMap(({ names }) => names));
+}
+
+/** Lays out the wanted parts of a form from a row downward. From `FORM_TOP` it dresses the sheet as well. */
+export function sketchForm(form: Form, wanted: Set<string>, values: ParameterValues, top = FORM_TOP): Sketch {
+  const sketch = new Sketch();
+  const isNewSheet = top === FORM_TOP;
+  if (isNewSheet) {
+    sketch.style(box(0, 0), STYLES.title);
+    sketch.style(box(NOTE_ROW, 0), STYLES.note);
+    const columnWidths = form.widths.map((width, column) => ({ column, columns: 1, width }));
+    Object.assign(sketch.look, { columnWidths, gridlines: false, tabColour: TAB_COLOURS.form, fitToPageWidth: true });
+  }
+  let bandTop = top;
+  for (const band of form.bands) {
+    const bottoms = band.map(({ column, columns, panels }) =>
+      panels
+        .filter(({ names }) => (names.length === 0 ? isNewSheet : names.some((name) => wanted.has(name))))
+        .reduce((row, panel) => row + 1 + panel.draw({ sketch, row, column, columns, values, wanted }), bandTop),
+    );
+    bandTop = Math.max(...bottoms);
+  }
+  return sketch;
+}

@@ -1,0 +1,65 @@
+import { SURVEY_METHODS } from "../../engine/surveys/methods";
+import { emptySummary, SUMMARY_COLUMNS, summaryNames } from "../results/survey-summary";
+import { fields } from "./fields";
+import type { Form, Panel } from "./panel";
+import { FORM_NOTE } from "./stand-forms";
+import { table } from "./tables";
+
+const SUMMARIES: Panel[] = SURVEY_METHODS.flatMap((method) =>
+  summaryNames(method).map((name) => ({
+    names: [name],
+    draw: ({ sketch, row, column }) => emptySummary(sketch, { row, column }, method, name),
+  })),
+);
+
+/** Each survey's own settings, with any that an earlier survey shares left out. */
+const SETTINGS: Panel[] = SURVEY_METHODS.map(({ name, uses }, index) =>
+  fields(
+    name,
+    uses.filter((used) => !SURVEY_METHODS.slice(0, index).some((earlier) => earlier.uses.includes(used))),
+  ),
+).filter(({ names }) => names.length > 0);
+
+export const SURVEY_FORM: Form = {
+  sheet: "Survey",
+  note: FORM_NOTE,
+  widths: [24, 36, 22, 3, 17, ...Array<number>(SUMMARY_COLUMNS - 1).fill(16), 3, 6, 12, 12],
+  bands: [
+    [
+      {
+        column: 0,
+        columns: 3,
+        panels: [
+          fields("Silviculture survey", [
+            "Survey_Type",
+            "Survey_Design",
+            "Survey_GridInterval",
+            "Survey_GridAngle",
+            "Survey_Plots",
+            "Survey_Seed",
+            "Survey_Confidence",
+          ]),
+          fields("Trees that count", ["Survey_MinConiferHeight", "Survey_MinBroadleafHeight"]),
+          ...SETTINGS,
+        ],
+      },
+      { column: 4, columns: SUMMARY_COLUMNS, panels: SUMMARIES },
+      { column: 5 + SUMMARY_COLUMNS, columns: 3, panels: [table("Survey_Centres")] },
+    ],
+  ],
+};
+
+export const SPECIES_FORM: Form = {
+  sheet: "Species",
+  note: "Every species in a stand must be in one of these lists before it can be surveyed.",
+  widths: [48, 16, 20],
+  bands: [
+    [
+      {
+        column: 0,
+        columns: 3,
+        panels: [fields("Species groups for surveys", ["Species_Conifers", "Species_Broadleaves", "Species_Ignored"])],
+      },
+    ],
+  ],
+};

@@ -1,0 +1,143 @@
+import { area, SHEET_ROWS } from "../../cells/area";
+import { isBlank } from "../../cells/cell";
+import { columnDigest } from "../../engine/digest";
+import { span, type Progress } from "../../engine/progress";
+import type { ColumnKey, Stand } from "../../engine/stand/stand";
+import { InputError } from "../../faults";
+import { sheetTitle, type OwnSheets } from "../own-sheets";
+import type { Records } from "../records";
+import { sheetSource } from "../tables/sheet-source";
+import type { TableSource } from "../tables/source";
+import { TREE_COLUMNS, TREE_HEADERS, treeRows } from "../tables/tree-columns";
+import type { TreePart } from "../tables/tree-reader";
+import { STYLES } from "../theme";
+import type { Workbook } from "../workbook";
+import { clearDown, FIRST_ROW, HEADER_ROW, NOTE_ROW, sketchList, STATUS_ROW } from "./list-sheet";
+import { INCOMPLETE, isIncomplete, setStatuses } from "./status";
+
+export const TREE_LIST = "TreeList";
+export const TREES_A_SHEET = SHEET_ROWS - FIRST_ROW;
+
+const NOTE =
+  "Surveys read this list as it stands, so you may edit it or paste in your own. X, Y, height and crown width are in m, and DBH in cm.";
+const overflowName = (part: number): string => `${TREE_LIST} ${part + 1}`;
+
+/**
+ * The sheets that hold the list. Any sheet called TreeList is the first, because a user may paste over all of it.
+ * Those that continue it are ours.
+ */
+export function treeListSheets(sheets: OwnSheets): string[] {
+  const first = sheets.named(TREE_LIST)?.name;
+  const names = first ? [first] : [];
+  for (let next; first && (next = sheets.find(overflowName(names.length)));) names.push(next);
+  return names;
+}
+
+export function hasOurHeaders({ head }: TableSource): boolean {
+  return TREE_HEADERS.every((header, column) => head[HEADER_ROW]?.[column] === header);
+}
+
+/** Whether it holds nothing but what we put above a list. */
+function isBare({ head }: TableSource, ourHeaders: boolean): boolean {
+  const isOurs = ourHeaders || head[0]?.[0] === sheetTitle(TREE_LIST);
+  return head.every((cells, row) => (isOurs && row < (ourHeaders ? FIRST_ROW : HEADER_ROW)) || cells.every(isBlank));
+}
+
+export interface OpenedList {
+  parts: TreePart[];
+  /** No trees, and nothing of the user's. */
+  isEmpty: boolean;
+  /** A write was cut short. */
+  isIncomplete: boolean;
+}
+
+export async function openTreeList(book: Workbook, names: string[], progress: Progress): Promise<OpenedList> {
+  const sources: TableSource[] = [];
+  for (const [i, name] of names.entries())
+    sources.push(await sheetSource(book, name, span(progress, i / names.length, (i + 1) / names.length)));
+  const used = await Promise.all(names.map((name) => book.usedBox(name)));
+  const bare = sources.map(
+    (source, i) =>
+      isBare(source, hasOurHeaders(source)) && (used[i]?.row ?? 0) + (used[i]?.rows ?? 0) <= source.head.length,
+  );
+  return {
+    parts: sources.filter((_, i) => i === 0 || !bare[i]).map((source) => ({ source })),
+    isEmpty: bare.every(Boolean),
+    isIncomplete: isIncomplete(sources[0]?.head[STATUS_ROW]?.[0]),
+  };
+}
+
+export function refuseIncomplete(sheet: string): never {
+  throw new InputError({
+    area: area(sheet, STATUS_ROW, 0),
+    message:
+      "the last list was not written to its end, so it cannot be used. Press Create New Stand, or clear the whole sheet and paste in your own trees.",
+  });
+}
+
+export function listRecord(stand: Stand, seed: number | null): NonNullable<Records["treeList"]> {
+  return {
+    frame: stand.frame,
+    seed,
+    digests: Object.fromEntries(TREE_COLUMNS.map(({ key }) => [key, columnDigest(stand, key)])),
+  };
+}
+
+/** Whether these columns are as we wrote them. */
+export function matchesRecord(stand: Stand, record: Records["treeList"], keys: readonly ColumnKey[]): boolean {
+  return record !== undefined && keys.every((key) => columnDigest(stand, key) === record.digests[key]);
+}
+
+/** Makes a sheet ready for trees. Beside our headers, the user's own columns are kept. */
+async function prepareSheet(book: Workbook, sheet: string, title: string): Promise<void> {
+  const [[headers]] = await book.read([area(sheet, HEADER_ROW, 0, 1, TREE_HEADERS.length)]);
+  const isOurs = TREE_HEADERS.every((header, column) => headers[column] === header);
+  if (isOurs) await clearDown(book, sheet, FIRST_ROW, 0, TREE_HEADERS.length);
+  else {
+    // The status cell stays, to mark the list as incomplete throughout.
+    await clearDown(book, sheet, NOTE_ROW);
+    const used = await book.usedBox(sheet);
+    if (used && used.column + used.columns > 1)
+      await book.clear(area(sheet, 0, 1, NOTE_ROW, used.column + used.columns - 1));
+  }
+  const sketch = sketchList(TREE_HEADERS, (header) => (/[XY]$|Competition/.test(header) ? 13 : 11));
+  sketch.put(0, 0, sheetTitle(title));
+  sketch.put(NOTE_ROW, 0, NOTE, STYLES.note);
+  await sketch.drawOn(book, sheet);
+}
+
+/** Marks the list as incomplete, and gives its first sheet. */
+export async function beginTreeList(book: Workbook, sheets: OwnSheets): Promise<string> {
+  const sheet = sheets.named(TREE_LIST)?.name ?? (await sheets.ensure(TREE_LIST));
+  await setStatuses(book, [{ cell: area(sheet, STATUS_ROW, 0), text: INCOMPLETE }]);
+  return sheet;
+}
+
+export async function finishTreeList(book: Workbook, sheet: string, description: string): Promise<void> {
+  await setStatuses(book, [{ cell: area(sheet, STATUS_ROW, 0), text: description }]);
+}
+
+/** Writes the trees, between `beginTreeList` and `finishTreeList`. Sheets left over from a longer list are emptied. */
+export async function writeTrees(
+  book: Workbook,
+  sheets: OwnSheets,
+  stand: Stand,
+  progress: Progress,
+  treesASheet = TREES_A_SHEET,
+): Promise<void> {
+  const existing = treeListSheets(sheets);
+  const parts = Math.max(existing.length, Math.ceil(stand.count / treesASheet));
+  const row = treeRows(stand);
+  const numberFormats = TREE_COLUMNS.map(({ format }) => format);
+  for (let part = 0; part < parts; part++) {
+    const sheet = existing[part] ?? (await sheets.ensure(overflowName(part)));
+    await prepareSheet(book, sheet, part === 0 ? TREE_LIST : overflowName(part));
+    const first = part * treesASheet;
+    const count = Math.min(treesASheet, stand.count - first);
+    if (count <= 0) continue;
+    const source = { numberFormats, row: (index: number) => row(first + index) };
+    await book.writeRows(area(sheet, FIRST_ROW, 0, count, TREE_HEADERS.length), source, (done) =>
+      progress((first + done) / stand.count),
+    );
+  }
+}

@@ -1,0 +1,59 @@
+import { InputError } from "../../faults";
+
+/** Text is decoded a piece at a time, as a whole file can be longer than the longest string. */
+const PIECE_BYTES = 1 << 22;
+
+function* decoded(bytes: Uint8Array, encoding: string, fatal: boolean): Generator<string> {
+  const decoder = new TextDecoder(encoding, { fatal });
+  for (let at = 0; at < bytes.length; at += PIECE_BYTES)
+    yield decoder.decode(bytes.subarray(at, at + PIECE_BYTES), { stream: true });
+  yield decoder.decode();
+}
+
+function isValid(bytes: Uint8Array, encoding: string): boolean {
+  try {
+    for (const pieces = decoded(bytes, encoding, true); !pieces.next().done;);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+/** UTF-16 without a mark shows itself by a zero in every other byte. */
+function wideEncoding(bytes: Uint8Array): string | null {
+  if (bytes[0] === 0xff && bytes[1] === 0xfe) return "utf-16le";
+  if (bytes[0] === 0xfe && bytes[1] === 0xff) return "utf-16be";
+  const sample = bytes.subarray(0, 400);
+  const zeros = (parity: number): number => sample.filter((byte, i) => byte === 0 && i % 2 === parity).length;
+  return zeros(1) > sample.length / 3 ? "utf-16le" : zeros(0) > sample.length / 3 ? "utf-16be" : null;
+}
+
+export function encodingOf(bytes: Uint8Array, fileName: string): string {
+  const wide = wideEncoding(bytes);
+  const isText = wide
+    ? isValid(bytes, wide) && !(bytes[2] === 0 && bytes[3] === 0)
+    : !bytes.subarray(0, 4096).includes(0);
+  if (!isText) {
+    throw new InputError({
+      place: fileName,
+      message: "this is not text in UTF-8, UTF-16 or Windows-1252. Save it as CSV UTF-8 or as .xlsx.",
+    });
+  }
+  return wide ?? (isValid(bytes, "utf-8") ? "utf-8" : "windows-1252");
+}
+
+/** The text in pieces, without its mark, and with every line end as "\n". */
+export function* textPieces(bytes: Uint8Array, encoding: string): Generator<string> {
+  let held = "";
+  for (const piece of decoded(bytes, encoding, false)) {
+    const text = held + piece;
+    // A "\r" at the end may be half of a line end.
+    held = text.endsWith("\r") ? "\r" : "";
+    yield text.slice(0, text.length - held.length).replace(/\r\r?\n|\r/g, "\n");
+  }
+  if (held) yield "\n";
+}
+
+export function decodeText(bytes: Uint8Array, fileName: string): string {
+  return [...textPieces(bytes, encodingOf(bytes, fileName))].join("");
+}

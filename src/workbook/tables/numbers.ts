@@ -1,0 +1,66 @@
+import { cellText, isErrorCell, type CellValue } from "../../cells/cell";
+import { parseNumber } from "../../parameters/field";
+import { quoted } from "../../wording";
+
+const MISSING = /^(na|n\/a|#n\/a|nan|null|none|\.|-|–|—)?$/i;
+
+/** Whether a cell is blank, or holds one of the usual ways to say "no value". */
+export function isMissing(value: CellValue): boolean {
+  return typeof value !== "number" && MISSING.test(cellText(value));
+}
+
+/** Takes out the spaces and apostrophes that group thousands, and makes a typographic minus plain. */
+function bare(text: string): string {
+  return text.replace(/(\d)[\s'’](?=\d{3}(\D|$))/g, "$1").replace(/^−/, "-");
+}
+
+const GROUPED = { ",": /^[+-]?[1-9]\d{0,2}(,\d{3})+(\.\d*)?$/, ".": /^[+-]?[1-9]\d{0,2}(\.\d{3})+(,\d*)?$/ };
+
+/** The decimal mark that one number proves. "1,234" and "1.234" prove nothing. */
+function provenMark(text: string): "." | "," | null {
+  const mark = /([.,])\d*(e[+-]?\d+)?$/i.exec(text)?.[1] as "." | "," | undefined;
+  if (!mark || !/^[+-]?[\d.,]*\d[\d.,]*(e[+-]?\d+)?$/i.test(text)) return null;
+  return GROUPED[mark].test(text) ? null : mark;
+}
+
+/** Reads the numbers of one table, which may be stored as text and have decimal commas. */
+export class NumberReader {
+  private readonly mark: "." | "," | null;
+
+  /** `sample` is some of the cells that should hold numbers. */
+  constructor(sample: CellValue[], semicolons: boolean) {
+    const texts = sample.flatMap((value) =>
+      typeof value === "string" && value.length < 40 ? [bare(value.trim())] : [],
+    );
+    const marks = texts.map(provenMark);
+    const [points, commas] = [".", ","].map((mark) => marks.filter((found) => found === mark).length);
+    if (points + commas > 0) this.mark = commas > points ? "," : ".";
+    else this.mark = semicolons && texts.some((text) => text.includes(",")) ? "," : null;
+  }
+
+  /** The number, NaN for a missing value, or a sentence about the cell that starts with its verb. */
+  read(value: CellValue): number | string {
+    if (typeof value === "number") return value;
+    const plain = typeof value === "string" && this.mark !== "," ? parseNumber(value) : NaN;
+    if (Number.isFinite(plain)) return plain;
+    if (isMissing(value)) return NaN;
+    if (isErrorCell(value)) return `shows ${value.error}. Mend its formula, or enter a number.`;
+
+    const original = cellText(value);
+    const text = bare(original.slice(0, 400));
+    const number = parseNumber(this.withPoint(text));
+    if (Number.isFinite(number)) return number;
+    if (!/^[+-]?[\d.,]*\d$/.test(text))
+      return `is ${quoted(original)}, which is not a number. Enter one, without units.`;
+    return `is ${quoted(original)}, and it is not clear which mark is the decimal. Write every number with the same decimal mark and no thousands separator.`;
+  }
+
+  /** The text with a decimal point and no grouping, or "" where that would be a guess. */
+  private withPoint(text: string): string {
+    const isGrouped = (mark: "." | ","): boolean => GROUPED[mark].test(text) && text.replace(/[^.,]/g, "").length > 1;
+    if (isGrouped(",") || (this.mark === "." && GROUPED[","].test(text))) return text.replaceAll(",", "");
+    if (isGrouped(".")) return text.replaceAll(".", "").replace(",", ".");
+    if (this.mark !== ",") return text;
+    return text.includes(".") ? "" : text.replace(",", ".");
+  }
+}

@@ -1,0 +1,59 @@
+import { orBlank, type Cell } from "../../cells/cell";
+import type { ColumnKey, Stand } from "../../engine/stand/stand";
+import { COORDINATE_HEADINGS, type Heading } from "./headers";
+
+export interface TreeColumn extends Heading<ColumnKey> {
+  format: string;
+}
+
+const column = (key: ColumnKey, header: string, format: string, aliases = "", unit?: "m" | "cm"): TreeColumn => ({
+  key,
+  header,
+  format,
+  aliases: aliases.split(" ").filter(Boolean),
+  unit,
+});
+
+/** The TreeList's columns, in order. */
+export const TREE_COLUMNS: TreeColumn[] = [
+  column("number", "Tree Number", "0", "treeno treenum treenr tree#"),
+  ...COORDINATE_HEADINGS.map((heading) => ({ ...heading, format: "0.000" })),
+  column("species", "Species", "@", "spp sp spec spc speciescode sppcode spcode treespecies"),
+  column("height", "Height", "0.00", "ht hgt h totalheight totalht totht treeheight", "m"),
+  column("dbh", "DBH", "0.00", "diameter diam dia", "cm"),
+  column("crownWidth", "Crown Width", "0.00", "crowndiameter", "m"),
+  column("totalAge", "Total Age", "0", "age"),
+  column("breastHeightAge", "BHage", "0.0", "breastheightage"),
+  column("spacingAll", "SF All Trees", "0.000"),
+  column("spacingTaller", "SF Taller Trees", "0.000"),
+  column("spacingSelected", "SF Selected", "0.000"),
+  column("relativeHeight", "Relative Height", "0.000"),
+  column("terrainPosition", "Terrain Position", "0"),
+  column("primaryCluster", "Primary Cluster", "0"),
+  column("secondaryCluster", "Secondary Cluster", "0"),
+  column("smallA", "Small Cluster A", "0"),
+  column("smallB", "Small Cluster B", "0"),
+  column("smallC", "Small Cluster C", "0"),
+  column("affectedAspect", "Affected Aspect", "0"),
+  column("nearestSummit", "Nearest Cluster", "0"),
+  column("nearestX", "Nearest X", "0.000"),
+  column("nearestY", "Nearest Y", "0.000"),
+  column("secondSummit", "2nd Nearest Cluster", "0"),
+  column("secondX", "2nd Nearest X", "0.000"),
+  column("secondY", "2nd Nearest Y", "0.000"),
+  column("preference", "Preference Code", "0", "preference pref prefcode"),
+  column("competitionPixel", "Competition Pixel", "0"),
+  column("cohort", "Cohort", "0"),
+];
+
+export const TREE_HEADERS = TREE_COLUMNS.map(({ header }) => header);
+
+/** Gives each tree's row of the TreeList. A column that the stand lacks is blank. */
+export function treeRows(stand: Stand): (tree: number) => Cell[] {
+  const columns = TREE_COLUMNS.map(({ key }) => stand.trees[key]);
+  const speciesAt = TREE_COLUMNS.findIndex(({ key }) => key === "species");
+  return (tree) =>
+    columns.map((values, at) =>
+      values && at === speciesAt ? stand.speciesCodes[values[tree]] : orBlank(values?.[tree]),
+    );
+}

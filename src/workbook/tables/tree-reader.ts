@@ -1,0 +1,197 @@
+import { cellText, isErrorCell, type CellValue } from "../../cells/cell";
+import { contains, describeFrame, extent, type Frame } from "../../engine/geometry/frame";
+import { LIMITS } from "../../engine/limits";
+import type { ColumnKey, Stand } from "../../engine/stand/stand";
+import { InputError, type Fault } from "../../faults";
+import { counted, grouped, plain } from "../../wording";
+import { findColumns, type FoundColumn } from "./headers";
+import { isMissing, NumberReader } from "./numbers";
+import type { TableSource } from "./source";
+import { TREE_COLUMNS } from "./tree-columns";
+
+/** Trees as they were read, before they are set in a frame. */
+export interface TreeTable extends Omit<Stand, "frame"> {
+  /** Where a tree came from. */
+  locate(tree: number): Pick<Fault, "area" | "place">;
+}
+
+export interface TreePart {
+  source: TableSource;
+  /** Given for a list whose columns are known by position and not by header. */
+  layout?: { headerRow: number; columns: FoundColumn<ColumnKey>[] };
+}
+
+const MOST_FAULTS = 20;
+
+const BOUNDS: Partial<Record<ColumnKey, { min: number; max: number; whole?: boolean; cure?: string }>> = {
+  x: { min: -1e9, max: 1e9 },
+  y: { min: -1e9, max: 1e9 },
+  height: { min: 0, max: 150, cure: 'Heights are in metres. If these are centimetres, head the column "Height (cm)".' },
+  dbh: { min: 0, max: Infinity, cure: "Enter a diameter of 0 or more, or leave it blank." },
+  preference: { min: 1, max: 99, whole: true },
+};
+
+class GrowingColumn {
+  values = new Float64Array(1024).fill(NaN);
+  isBlank = true;
+
+  set(tree: number, value: number): void {
+    if (tree >= this.values.length) this.values = this.resized(2 * tree);
+    this.values[tree] = value;
+    this.isBlank &&= Number.isNaN(value);
+  }
+
+  resized(length: number): Float64Array<ArrayBuffer> {
+    const values = new Float64Array(length).fill(NaN);
+    values.set(this.values.subarray(0, length));
+    return values;
+  }
+}
+
+class TreeReader {
+  private count = 0;
+  private readonly columns = new Map<ColumnKey, GrowingColumn>();
+  private readonly speciesIndex = new Map<string, number>();
+  private readonly rowOf = new GrowingColumn();
+  private readonly starts: { tree: number; source: TableSource }[] = [];
+  private readonly faults: Fault[] = [];
+
+  private fault(fault: Fault): void {
+    if (this.faults.push(fault) < MOST_FAULTS) return;
+    throw new InputError([
+      ...this.faults,
+      { message: `Reading stopped after ${MOST_FAULTS} faults. There may be more.` },
+    ]);
+  }
+
+  private species(value: CellValue): number | string {
+    if (isErrorCell(value)) return `shows ${value.error}. Mend its formula, or enter a species code.`;
+    const code = cellText(value);
+    const index = this.speciesIndex.get(code) ?? this.speciesIndex.size;
+    if (index >= LIMITS.species)
+      return `has more than the limit of ${grouped(LIMITS.species)} different codes. Check that this column holds species.`;
+    this.speciesIndex.set(code, index);
+    return index;
+  }
+
+  private number({ key, scale }: FoundColumn<ColumnKey>, given: number | string): number | string {
+    if (typeof given === "string") return given;
+    if (Number.isNaN(given)) return key === "x" || key === "y" ? "is missing. Enter it, or delete the row." : NaN;
+    // Fifteen digits undo the error of the multiplication, so that 35 cm equals 0.35 m.
+    const value = scale === 1 ? given : Number((given * scale).toPrecision(15));
+    const bounds = BOUNDS[key];
+    if (!bounds || (value >= bounds.min && value <= bounds.max && (!bounds.whole || Number.isInteger(value))))
+      return value;
+    return `is ${plain(given)}. ${bounds.cure ?? `Enter a ${bounds.whole ? "whole " : ""}number from ${plain(bounds.min)} to ${plain(bounds.max)}.`}`;
+  }
+
+  async read({ source, layout }: TreePart, wanted?: readonly ColumnKey[]): Promise<void> {
+    const { headerRow, columns: all } = layout ?? findColumns(source, TREE_COLUMNS, wanted);
+    const found = all.filter(({ key }) => wanted?.includes(key) ?? true);
+    const sample = source.head
+      .slice(headerRow + 1)
+      .flatMap((cells) => found.flatMap(({ key, column }) => (key === "species" ? [] : [cells[column] ?? ""])));
+    const numbers = new NumberReader(sample, source.semicolons);
+    const stores = found.map(({ key }) => this.columns.get(key) ?? new GrowingColumn());
+    found.forEach(({ key }, i) => this.columns.set(key, stores[i]));
+    this.starts.push({ tree: this.count, source });
+
+    await source.eachRow(
+      headerRow,
+      found.map(({ column }) => column),
+      (cells, row) => {
+        if (cells.every(isMissing)) return;
+        if (this.count === LIMITS.trees) {
+          throw new InputError({
+            ...source.locate(row),
+            message: `the list passes the limit of ${grouped(LIMITS.trees)} trees. Split it.`,
+          });
+        }
+        for (let i = 0; i < found.length; i++) {
+          const value =
+            found[i].key === "species" ? this.species(cells[i]) : this.number(found[i], numbers.read(cells[i]));
+          if (typeof value === "number") stores[i].set(this.count, value);
+          else this.fault({ ...source.locate(row, found[i].column), message: `${found[i].header} ${value}` });
+        }
+        this.rowOf.set(this.count++, row);
+      },
+    );
+  }
+
+  finish(): TreeTable {
+    if (this.faults.length > 0) throw new InputError(this.faults);
+    const { count, starts, rowOf } = this;
+    const filled = [...this.columns].filter(([, column]) => !column.isBlank);
+    const columns: Partial<Record<ColumnKey, Float64Array>> = Object.fromEntries(
+      filled.map(([key, column]) => [key, column.resized(count)]),
+    );
+    // A later part may lack the column.
+    const species = columns.species?.map((index) => (Number.isNaN(index) ? Number(this.species("")) : index));
+    const { x = new Float64Array(), y = new Float64Array() } = columns;
+    return {
+      count,
+      speciesCodes: [...this.speciesIndex.keys()],
+      trees: { ...columns, x, y, species: species && Uint16Array.from(species), number: numbered(columns.number) },
+      locate: (tree) =>
+        starts
+          .filter((start) => start.tree <= tree)
+          .at(-1)
+          ?.source.locate(rowOf.values[tree]) ?? {},
+    };
+  }
+}
+
+/** A tree added without a number takes the next after the highest, so that it shares no other's. */
+function numbered(numbers: Float64Array | undefined): Float64Array | undefined {
+  let last = numbers?.reduce((highest, number) => (number > highest ? number : highest), 0) ?? 0;
+  return numbers?.map((number) => (Number.isNaN(number) ? ++last : number));
+}
+
+/** Reads a tree list that runs over one or more tables. With `wanted`, other columns are neither read nor checked. */
+export async function readTreeTable(parts: TreePart[], wanted?: readonly ColumnKey[]): Promise<TreeTable> {
+  const reader = new TreeReader();
+  for (const part of parts) await reader.read(part, wanted);
+  const table = reader.finish();
+  refuseDegrees(table);
+  return table;
+}
+
+/** Several trees within a few centimetres of one another, at values that could be on a globe, are not in metres. */
+function refuseDegrees(table: TreeTable): void {
+  if (table.count < 3) return;
+  const spread = extent(table.trees.x, table.trees.y);
+  const span = Math.max(spread.width, spread.height);
+  if (span === 0 || span > 0.1 || Math.max(Math.abs(spread.x), Math.abs(spread.y)) > 180) return;
+  throw new InputError({
+    ...table.locate(0),
+    message: `the positions (${describeFrame(spread)}) look like degrees of longitude and latitude. Convert them to metres, such as UTM.`,
+  });
+}
+
+/** The frame in whole metres that just holds the trees. */
+export function frameAround({ trees }: Pick<Stand, "trees">): Frame {
+  const spread = extent(trees.x, trees.y);
+  const [x, y] = [Math.floor(spread.x), Math.floor(spread.y)];
+  return {
+    x,
+    y,
+    width: Math.max(1, Math.ceil(spread.x + spread.width - x)),
+    height: Math.max(1, Math.ceil(spread.y + spread.height - y)),
+  };
+}
+
+/** Sets trees in a frame. None may lie outside it. */
+export function framed(table: TreeTable, frame: Frame): Stand {
+  const { count, speciesCodes, trees } = table;
+  const isOutside = (x: number, tree: number): boolean => !contains(frame, x, trees.y[tree]);
+  const first = trees.x.findIndex(isOutside);
+  if (first < 0) return { frame, count, speciesCodes, trees };
+  const fits = frameAround(table);
+  throw new InputError({
+    ...table.locate(first),
+    message:
+      `${counted(trees.x.filter(isOutside).length, "tree lies", "trees lie")} outside the stand (${describeFrame(frame)}), starting with this one. ` +
+      `The trees span ${describeFrame(extent(trees.x, trees.y))}. Correct them, or set ` +
+      `Stand_OriginX=${fits.x}, Stand_OriginY=${fits.y}, Stand_MaxX=${fits.width} and Stand_MaxY=${fits.height}.`,
+  });
+}

@@ -1,0 +1,51 @@
+const fs = require("node:fs");
+const path = require("node:path");
+const { EsbuildPlugin } = require("esbuild-loader");
+const HtmlWebpackPlugin = require("html-webpack-plugin");
+const { sources } = require("webpack");
+const { config } = require("./package.json");
+
+const icons = fs.readdirSync("assets").filter((name) => name.endsWith(".png"));
+
+/** Files that go into the build as they are, by the name that they take there. */
+const COPIED = {
+  "manifest.xml": "manifest.xml",
+  "taskpane.css": "src/taskpane/taskpane.css",
+  ...Object.fromEntries(icons.map((name) => [`assets/${name}`, `assets/${name}`])),
+};
+
+function copyFiles(compiler) {
+  compiler.hooks.thisCompilation.tap("copy", (compilation) => {
+    for (const [name, file] of Object.entries(COPIED)) {
+      compilation.fileDependencies.add(path.resolve(file));
+      compilation.emitAsset(name, new sources.RawSource(fs.readFileSync(file)));
+    }
+  });
+}
+
+/** Excel loads add-ins over HTTPS only. The first run asks the system to trust a development certificate. */
+async function devServer() {
+  const { ca, key, cert } = await require("office-addin-dev-certs").getHttpsServerOptions();
+  return {
+    host: "localhost",
+    port: config.dev_server_port,
+    static: false,
+    server: { type: "https", options: { ca, key, cert } },
+  };
+}
+
+module.exports = async (env, { mode }) => ({
+  entry: { taskpane: "./src/taskpane/main.tsx" },
+  output: { path: path.resolve("dist/addin"), clean: true, chunkFilename: "[name].[contenthash:8].js" },
+  devtool: mode === "development" && "source-map",
+  resolve: { extensions: [".ts", ".tsx", ".js"] },
+  module: { rules: [{ test: /\.tsx?$/, loader: "esbuild-loader", options: { target: "es2020" } }] },
+  optimization: { minimizer: [new EsbuildPlugin({ target: "es2020" })] },
+  performance: false,
+  stats: "errors-warnings",
+  plugins: [
+    new HtmlWebpackPlugin({ filename: "taskpane.html", template: "src/taskpane/taskpane.html", hash: true }),
+    copyFiles,
+  ],
+  devServer: env.WEBPACK_SERVE ? await devServer() : undefined,
+});
