@@ -99,11 +99,14 @@ export async function setUpWorkbook(session: BookSession): Promise<SetUpReport> 
   if (isFirstTime) for (const form of FORMS) await desk.sheets.ensure(form.sheet);
   for (const [i, form] of [...FORMS.slice(1), FORMS[0]].entries()) {
     progress(i / FORMS.length);
-    const made = await completeForm(desk, form, found, halfDrawn.includes(form));
-    changes.splice(form === FORMS[0] ? 0 : changes.length, 0, ...made);
+    changes.push(...(await completeForm(desk, form, found, halfDrawn.includes(form))));
   }
   if (session.overrides.length > 0) await writeOverrides(session.book, (await Desk.open(session)).values);
   if (!desk.sheets.find(RECORDS_SHEET)) await desk.saveRecords();
   if (isFirstTime) await session.book.showSheet(await desk.sheets.ensure(FORMS[0].sheet));
-  return { changes };
+  return {
+    changes: isFirstTime
+      ? [`Added ${listed(FORMS.map((form) => quoted(desk.sheets.find(form.sheet) ?? form.sheet)))}.`]
+      : changes,
+  };
 }

@@ -28,7 +28,8 @@ const multipliers = new Map<string, number>();
 export function tMultiplier(confidence: number, plots: number): number {
   const key = `${confidence} ${plots}`;
   if (multipliers.size > 10_000) multipliers.clear();
-  const t = multipliers.get(key) ?? jStat.studentt.inv((1 + confidence) / 2, plots - 1);
+  // Rounded, because JavaScript engines differ in the last digit, and the pane must agree with the command line.
+  const t = multipliers.get(key) ?? Number(jStat.studentt.inv((1 + confidence) / 2, plots - 1).toPrecision(10));
   multipliers.set(key, t);
   return t;
 }

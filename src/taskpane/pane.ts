@@ -1,14 +1,12 @@
 import { createStand, CREATE_STAND } from "../actions/create-stand";
 import { generated, type CurrentStand } from "../actions/current-stand";
 import { loggedRun } from "../actions/repeat-run";
-import { describeTrees } from "../actions/replace-trees";
 import { runSurveys, RUN_SURVEY, type SurveyReport } from "../actions/run-survey";
 import type { BookSession } from "../actions/session";
 import { setUpWorkbook } from "../actions/set-up";
 import type { Area } from "../cells/area";
 import { summariseStand, type StandSummary } from "../engine/stand/summary";
 import type { JobRunner } from "../jobs/runner";
-import { counted } from "../wording";
 import type { ExcelWorkbook } from "../workbook/excel/excel-workbook";
 import { Activity } from "./activity";
 import { Store } from "./store";
@@ -45,18 +43,14 @@ export class Pane {
   private async newStand(session: BookSession, nodeSeed?: number): Promise<string[]> {
     const made = await createStand(session, nodeSeed);
     this.showStand(generated(made));
-    return [`${describeTrees(made.stand)}.`, ...made.warnings];
+    return made.warnings;
   }
 
   private async survey(session: BookSession, which: "chosen" | "all"): Promise<string[]> {
     const { current, surveys, skipped } = await runSurveys(session, which);
     this.showStand(current);
     this.results.set({ surveys });
-    return [
-      ...surveys.map(({ summary }) => `${summary.type}: ${counted(summary.plots, "plot")}.`),
-      ...current.warnings,
-      ...skipped,
-    ];
+    return [...current.warnings, ...surveys.flatMap(({ summary }) => summary.warnings), ...skipped];
   }
 
   setUp = (): void =>

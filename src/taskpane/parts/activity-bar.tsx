@@ -16,7 +16,7 @@ function FaultLine({ fault, select }: { fault: Fault; select: Select }): JSX.Ele
         {describeArea(area)}
         {parameter && ` (${parameter})`}
       </button>
-      : {message}
+      <p>{message[0].toUpperCase() + message.slice(1)}</p>
     </li>
   );
 }
@@ -82,7 +82,7 @@ export function ActivityBar({ activity, select }: { activity: Activity; select: 
           <div class="message finished">
             <h3>{outcome.title}</h3>
             {dismiss}
-            <ul class="wide">
+            <ul class="wide" hidden={outcome.lines.length === 0}>
               {outcome.lines.map((line) => (
                 <li>{line}</li>
               ))}

@@ -1,0 +1,181 @@
+import { createStand } from "../../src/actions/create-stand";
+import { requireTreeList } from "../../src/actions/current-stand";
+import { Desk } from "../../src/actions/desk";
+import { loggedRun } from "../../src/actions/repeat-run";
+import { runSurveys } from "../../src/actions/run-survey";
+import { describeArea } from "../../src/cells/area";
+import { writeTrees } from "../../src/workbook/results/tree-list";
+import { records } from "../support/books";
+import { excelWithStand, failure, readyExcel, setCells, snapshot } from "../support/sessions";
+
+const treesOn = (host) => records(host.dump("TreeList"), 3);
+
+test("the TreeList has its 29 headers in row 4, and a row for every tree", async () => {
+  const { host, made } = await excelWithStand();
+  expect(host.dump("TreeList")[3].join()).toBe(
+    "Tree Number,X,Y,Species,Height,DBH,Crown Width,Total Age,BHage,SF All Trees,SF Taller Trees,SF Selected,Relative Height," +
+      "Terrain Position,Primary Cluster,Secondary Cluster,Small Cluster A,Small Cluster B,Small Cluster C,Affected Aspect," +
+      "Nearest Cluster,Nearest X,Nearest Y,2nd Nearest Cluster,2nd Nearest X,2nd Nearest Y,Preference Code,Competition Pixel,Cohort",
+  );
+  expect(treesOn(host).map((tree) => tree.X)).toEqual([...made.stand.trees.x]);
+  expect(host.get("TreeList!A2")).toMatch(/trees on 0.16 ha.*Stand seed 7/);
+  expect(host.defects).toEqual([]);
+});
+
+test("every fault is reported at once, each with its cell, and nothing is written", async () => {
+  const { host, session } = await readyExcel({
+    Stand_MaxX: "wide",
+    Planted_Share: [[0.4]],
+    SmallA_RadiusMean: 5000,
+    Survey_MITD: "unused here",
+  });
+  host.setError("Aspect_Min", "#DIV/0!");
+  host.deleteName("Planted_Tolerance");
+  host.deleteCellsOf("Aspect_Max");
+  const before = snapshot(host);
+  const { faults } = await failure(createStand(session()));
+  const found = Object.fromEntries(
+    faults.map(({ parameter, area, message }) => [parameter, `${area ? describeArea(area) : ""} ${message}`]),
+  );
+  expect(found).toEqual({
+    Stand_MaxX: expect.stringMatching(/^Stand Creation Parameters!A5 .*the text "wide"/),
+    Aspect_Min: expect.stringMatching(/!A\d+ .*#DIV\/0!/),
+    Aspect_Max: expect.stringMatching(/no longer points at cells/),
+    SmallA_RadiusMean: expect.stringMatching(/!J6 .*5000.*0 to 1000/),
+    Planted_Tolerance: expect.stringMatching(/no range of this name/),
+    Planted_Share: expect.stringMatching(/^Stand - Planted Trees!F12:F21 position 1 adds up to 90%/),
+  });
+  expect(snapshot(host)).toEqual(before);
+});
+
+test("a limit that only the engine can see names its cell", async () => {
+  const { session } = await readyExcel({ Stand_MaxX: 5000, Stand_MaxY: 5000 });
+  expect((await failure(createStand(session()))).message).toMatch(
+    /^Stand Creation Parameters!A5 \(Stand_MaxX\): 2500 ha .* limit/,
+  );
+});
+
+test("cells may be moved or hold formulas", async () => {
+  const { host, session } = await readyExcel();
+  host.moveName("Stand_MaxX", "Sheet1!D9");
+  setCells(host, { "Sheet1!A1": 15, Stand_MaxX: { formula: "=Sheet1!A1*2" } });
+  expect((await createStand(session())).stand.frame.width).toBe(30);
+});
+
+test("a smaller stand leaves no stale row, and the user's formulas and columns live on", async () => {
+  const { host, session } = await excelWithStand();
+  setCells(host, { "Sheet1!A1": { formula: "=COUNTA(TreeList!B5:B9000)" }, "TreeList!AF4": "My note", Stand_MaxX: 15 });
+  const asking = session();
+  const { stand } = await createStand(asking);
+  expect(asking.asked).toEqual([]);
+  expect(host.dump("TreeList")).toHaveLength(stand.count + 4);
+  expect(host.get("Sheet1!A1")).toBe(stand.count);
+  expect(host.get("TreeList!AF4")).toBe("My note");
+});
+
+describe.each([
+  ["an edited diameter", (host) => host.set("TreeList!F900", 99)],
+  ["a row that was emptied", (host) => host.set("TreeList!A10:AC10", "")],
+  ["a note under the list", (host) => host.set("TreeList!B5000", "checked in June")],
+  [
+    "a pasted list",
+    (host) => (
+      host.deleteSheet("TreeList"),
+      host.addSheet("TreeList", [
+        ["x", "y", "spp", ...Array(30).fill("extra")],
+        [1, 2, "SW"],
+      ])
+    ),
+  ],
+])("replacing %s", (_, edit) => {
+  test("needs a yes, and a no changes nothing", async () => {
+    const { host, session } = await excelWithStand();
+    const fresh = host.dump("TreeList");
+    edit(host);
+    const before = snapshot(host);
+    expect((await failure(createStand(session()))).name).toBe("Cancelled");
+    expect(snapshot(host)).toEqual(before);
+    await createStand(session({ answer: 0 }));
+    expect(host.dump("TreeList")).toEqual(fresh);
+  });
+});
+
+test("a cancelled write is marked incomplete, surveys refuse it, and the next press mends it", async () => {
+  const { host, session } = await readyExcel();
+  host.payloadLimit = 100_000;
+  const controller = new AbortController();
+  const report = (step, done) => step === "Writing the TreeList" && done === 0 && controller.abort();
+  expect((await failure(createStand(session({ signal: controller.signal, report })))).name).toBe("Cancelled");
+  expect(host.get("TreeList!A2")).toMatch(/^INCOMPLETE/);
+  expect((await failure(runSurveys(session(), "chosen"))).message).toMatch(
+    /TreeList!A2: the last list was not written to its end/,
+  );
+  await createStand(session());
+  expect((await runSurveys(session(), "chosen")).current.seed).toBe(7);
+});
+
+test("a blank seed is drawn afresh and logged, and the log's row repeats the stand", async () => {
+  const { host, session, made } = await excelWithStand({ Stand_Seed: "" });
+  const first = treesOn(host);
+  setCells(host, { Planted_Density: 300 });
+  const second = await createStand(session());
+  expect(second.seed).not.toBe(made.seed);
+  expect(host.get("Stand_Seed")).toBe("");
+  expect(records(host.dump("Run Log"), 3)).toMatchObject(
+    [made, second].map(({ seed }) => ({ Action: "Create New Stand", "Stand seed": seed })),
+  );
+
+  host.select("Run Log!C5");
+  const run = await loggedRun(session(), host.selection());
+  await createStand(run.session, run.nodeSeed);
+  expect(treesOn(host)).toEqual(first);
+  expect(host.get("Planted_Density")).toBe(300);
+});
+
+describe("Use Existing Nodes", () => {
+  test("keeps the layers and draws new trees, and the log can still repeat it", async () => {
+    const { host, session, made } = await excelWithStand();
+    setCells(host, { Stand_UseExistingNodes: 1, Stand_Seed: 8 });
+    const again = await createStand(session());
+    expect(again.nodes).toEqual(made.nodes);
+    expect(again.stand.trees.x[0]).not.toBe(made.stand.trees.x[0]);
+
+    setCells(host, { Stand_UseExistingNodes: 0, Stand_Seed: 9 });
+    await createStand(session());
+    host.select("Run Log!A6");
+    const run = await loggedRun(session(), host.selection());
+    expect((await createStand(run.session, run.nodeSeed)).stand).toEqual(again.stand);
+  });
+
+  test("uses a node that was edited on the sheet", async () => {
+    const { host, session } = await excelWithStand();
+    setCells(host, { Stand_UseExistingNodes: 1, "Nodes!B5": [[20, 21]] });
+    const { stand, nodeSeed } = await createStand(session());
+    expect(stand.trees.nearestY).toContain(21);
+    expect(nodeSeed).toBe("edited");
+  });
+
+  test("says so when none are stored, and names a parameter that has changed", async () => {
+    const { host, session, made } = await excelWithStand({ Stand_UseExistingNodes: 1 });
+    expect(made.warnings).toEqual([expect.stringMatching(/no nodes were stored/)]);
+    setCells(host, { SmallC_RadiusMean: 11, Primary_ClusterArea: 0.5 });
+    const { faults } = await failure(createStand(session()));
+    expect(faults).toMatchObject([
+      { parameter: "SmallC_RadiusMean", message: expect.stringContaining("when it was 10") },
+    ]);
+  });
+});
+
+test("a list longer than a sheet continues on the next, reads back whole, and leaves nothing there when it shrinks", async () => {
+  const { host, session, made } = await excelWithStand();
+  const desk = await Desk.open(session());
+  await writeTrees(desk.book, desk.sheets, made.stand, () => {}, 700);
+  expect(host.get("TreeList 2!A5")).toBe(701);
+  expect(host.get("TreeList 3!A5")).toBe(1401);
+  const { stand, seed } = await requireTreeList(await Desk.open(session()), made.stand.frame);
+  expect([stand.trees.x, seed]).toEqual([made.stand.trees.x, 7]);
+
+  await createStand(session());
+  expect(host.dump("TreeList 2")).toHaveLength(4);
+  expect((await requireTreeList(await Desk.open(session()), made.stand.frame)).stand.count).toBe(made.stand.count);
+});

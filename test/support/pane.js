@@ -1,0 +1,21 @@
+/** Presses a button, and gives what the pane says once the action has ended. */
+async function press(page, name) {
+  await pressOnly(page, name);
+  return outcome(page);
+}
+
+/** Opens the step that holds the button, if it is folded. */
+async function pressOnly(page, name) {
+  const button = page.getByRole("button", { name, exact: true, includeHidden: true });
+  await button.waitFor({ state: "attached" });
+  if (!(await button.isVisible())) await page.locator("section", { has: button }).locator("h2 button").click();
+  await button.click();
+}
+
+async function outcome(page) {
+  const message = page.locator(".finished, .failed");
+  await message.waitFor({ timeout: 100_000 });
+  return message.innerText();
+}
+
+module.exports = { outcome, press, pressOnly };
