@@ -15,6 +15,7 @@ export function quadrant(east: number, north: number): number {
 
 /** Whether a bearing is in the arc that runs clockwise between two others. Equal limits are no arc. */
 export function inArc(degrees: number, from: number, to: number): boolean {
-  const sweep = to >= from ? to - from : to - from + 360;
-  return sweep > 0 && (degrees - from + 360) % 360 <= sweep;
+  // Both turns take the same arithmetic, so that rounding cannot put the far limit outside.
+  const turn = (until: number): number => (until >= from ? until - from : until - from + 360);
+  return turn(to) > 0 && turn(degrees) <= turn(to);
 }

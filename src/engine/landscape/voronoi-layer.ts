@@ -1,23 +1,27 @@
 import { Delaunay } from "d3-delaunay";
 import type { Frame } from "../geometry/frame";
+import { TOLERANCE } from "../geometry/tolerance";
 import type { NodeSet } from "./nodes";
 
-/** Each node's Delaunay neighbours. A node that repeats an earlier one has none, and is nobody's. */
-function neighbourLists({ x, y }: NodeSet): number[][] {
+/**
+ * Corners round the nodes, in diagonals of the surround. The library misjoins nodes that are nearly in a line,
+ * and with these they never are. They are too far off to be the nearest or second-nearest node of any point.
+ */
+const FAR_CORNERS = [-4, 4].flatMap((east) => [-4, 4].map((north): [number, number] => [east, north]));
+
+/** Each node's Delaunay neighbours. A node that repeats an earlier one, to 1 µm, has none, and is nobody's. */
+function neighbourLists({ x, y }: NodeSet, surround: Frame): number[][] {
   const seen = new Set<string>();
-  const distinct = x.map((_, node) => node).filter((node) => seen.size < seen.add(`${x[node]} ${y[node]}`).size);
+  const spot = (node: number): string => `${Math.round(x[node] / TOLERANCE)} ${Math.round(y[node] / TOLERANCE)}`;
+  const distinct = x.map((_, node) => node).filter((node) => seen.size < seen.add(spot(node)).size);
+  // Local coordinates, because UTM values would swamp the library's tests.
+  const diagonal = Math.hypot(surround.width, surround.height);
+  const local = distinct.map((node): [number, number] => [(x[node] - x[0]) / diagonal, (y[node] - y[0]) / diagonal]);
+  const delaunay = Delaunay.from(local.concat(FAR_CORNERS));
   const lists: number[][] = x.map(() => []);
-  if (distinct.length <= 3) {
-    for (const node of distinct) lists[node] = distinct.filter((other) => other !== node);
-    return lists;
-  }
-  // A copy, because the library nudges collinear points; and a local one, because UTM values would swamp its tests.
-  const delaunay = Delaunay.from(
-    distinct,
-    (node) => x[node] - x[0],
-    (node) => y[node] - y[0],
-  );
-  distinct.forEach((node, index) => (lists[node] = Array.from(delaunay.neighbors(index), (other) => distinct[other])));
+  distinct.forEach((node, index) => {
+    for (const other of delaunay.neighbors(index)) if (other < distinct.length) lists[node].push(distinct[other]);
+  });
   return lists;
 }
 
@@ -37,7 +41,7 @@ export class VoronoiLayer {
     nodes: NodeSet,
     private readonly surround: Frame,
   ) {
-    const lists = neighbourLists(nodes);
+    const lists = neighbourLists(nodes, surround);
     this.x = Float64Array.from(nodes.x);
     this.y = Float64Array.from(nodes.y);
     this.edgeTo = Int32Array.from(lists.flat());

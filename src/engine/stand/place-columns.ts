@@ -1,4 +1,5 @@
 import type { Frame } from "../geometry/frame";
+import { TOLERANCE } from "../geometry/tolerance";
 import type { NodeSet } from "../landscape/nodes";
 import {
   IN_ASPECT,
@@ -52,8 +53,8 @@ export function summitColumns(summitOf: Int32Array, summits: NodeSet): [Float32A
 
 /** Numbers equal cells, each at least the search radius wide, row by row from the south-west. */
 export function competitionPixels({ x, y, count }: Stems, frame: Frame, radius: number): Float64Array {
-  const across = Math.max(1, Math.floor(frame.width / radius));
-  const up = Math.max(1, Math.floor(frame.height / radius));
+  const across = Math.max(1, Math.floor((frame.width + TOLERANCE) / radius));
+  const up = Math.max(1, Math.floor((frame.height + TOLERANCE) / radius));
   const pixels = new Float64Array(count);
   for (let tree = 0; tree < count; tree++) {
     const column = Math.min(across - 1, Math.max(0, Math.floor(((x[tree] - frame.x) * across) / frame.width)));
