@@ -11,6 +11,7 @@ const icons = fs.readdirSync("assets").filter((name) => name.endsWith(".png"));
 const COPIED = {
   "manifest.xml": "manifest.xml",
   "taskpane.css": "src/taskpane/taskpane.css",
+  "figures.css": "src/taskpane/figures.css",
   ...Object.fromEntries(icons.map((name) => [`assets/${name}`, `assets/${name}`])),
 };
 

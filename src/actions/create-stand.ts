@@ -32,6 +32,10 @@ export async function createStand(session: BookSession, nodeSeed?: number): Prom
     origin: `Stand seed ${made.seed}`,
     sheets: made.keptNodes ? [] : [desk.sheets.find(NODES_SHEET)],
     async alongside() {
+      const { landscape, nodes } = made;
+      const spec = { ...landscape, Terrain: { ...landscape.Terrain, summits: [] } };
+      const layers = { spec, hasListedSummits: landscape.Terrain.summits.length > 0, nodesDigest: digestOf(nodes) };
+      if (desk.records.treeList) desk.records.treeList.layers = layers;
       if (!made.keptNodes) await storeNodes(desk, made);
       await desk.log({
         action: CREATE_STAND,

@@ -1,21 +1,18 @@
 import { standDigest } from "../engine/digest";
 import { describeFrame, type Frame } from "../engine/geometry/frame";
-import { noProgress } from "../engine/progress";
+import type { Layers } from "../engine/landscape/site-map";
 import type { ColumnKey, Stand } from "../engine/stand/stand";
 import { SURVEY_COLUMNS } from "../engine/surveys/plot";
 import { InputError } from "../faults";
-import { FRAME_NAMES } from "../parameters/landscape-spec";
-import { whereIs } from "../parameters/reader";
+import { FRAME_NAMES, readFrame } from "../parameters/landscape-spec";
+import { ParameterReader, whereIs } from "../parameters/reader";
 import { counted } from "../wording";
-import { OwnSheets } from "../workbook/own-sheets";
 import { matchesRecord, openTreeList, refuseIncomplete, treeListSheets } from "../workbook/results/tree-list";
-import { fileSource, inFile, isWorkbookFile, type UserFile } from "../workbook/tables/file-source";
-import { hasCoordinates } from "../workbook/tables/headers";
 import { frameAround, framed, readTreeTable, type TreeTable } from "../workbook/tables/tree-reader";
-import { XlsxWorkbook } from "../workbook/xlsx/xlsx-workbook";
-import type { Desk } from "./desk";
+import { Desk } from "./desk";
 import type { LocateTree } from "./locate-faults";
-import { step } from "./session";
+import type { NewStand } from "./new-stand";
+import { step, type BookSession } from "./session";
 
 /** The trees that a step works on. */
 export interface CurrentStand {
@@ -24,11 +21,20 @@ export interface CurrentStand {
   /** The seed that gives exactly these trees, if one does. */
   seed: number | null;
   locateTree?: LocateTree;
+  /** The complexity layers that it was grown on, where they are known. */
+  layers?: Layers;
   warnings: string[];
 }
 
-export function generated({ stand, seed, warnings }: { stand: Stand; seed: number; warnings: string[] }): CurrentStand {
-  return { stand, seed, warnings, digest: standDigest(stand) };
+/** What a step found, and on which trees. */
+export interface OnStand<Result> {
+  current: CurrentStand;
+  result: Result;
+  warnings: string[];
+}
+
+export function generated({ stand, seed, warnings, landscape, nodes }: NewStand): CurrentStand {
+  return { stand, seed, warnings, digest: standDigest(stand), layers: { spec: landscape, nodes } };
 }
 
 /** Warns of a frame much larger than the trees, which is often just the example's left in place. */
@@ -39,19 +45,6 @@ function coverageWarnings(stand: Stand): string[] {
   return [
     `The trees span only ${describeFrame(spread)}, in a stand of ${describeFrame(stand.frame)}. The rest counts as bare ground. If it is not, set Stand_OriginX, Stand_OriginY, Stand_MaxX and Stand_MaxY.`,
   ];
-}
-
-/** The trees in a text file or a workbook, without setting them in a frame. */
-export async function readTreeFile(file: UserFile, wanted?: ColumnKey[]): Promise<TreeTable> {
-  const book = isWorkbookFile(file) ? XlsxWorkbook.open(file.bytes, file.name) : null;
-  const names = book ? treeListSheets(await OwnSheets.of(book)) : [];
-  const list = book && names.length > 0 ? await openTreeList(book, names, noProgress) : null;
-  if (list?.isIncomplete) refuseIncomplete(names[0]);
-  const parts = list?.parts.map((part) => ({ ...part, source: inFile(part.source, file.name) }));
-  const table = await readTreeTable(parts ?? [{ source: await fileSource(file, hasCoordinates) }], wanted);
-  if (table.count === 0)
-    throw new InputError({ place: file.name, message: "it has headers but no trees. Add a row for each tree." });
-  return table;
 }
 
 export function fromTable(table: TreeTable, frame: Frame): CurrentStand {
@@ -130,4 +123,21 @@ export async function requireTreeList(desk: Desk, frame: Frame, extra: ColumnKey
   if (!current)
     throw new InputError("There are no trees yet. Press Create New Stand, or put your own on a sheet called TreeList.");
   return current;
+}
+
+/**
+ * The start of any step on the TreeList: its parameters are read and checked, and then the trees.
+ * `known` saves reading a list that was just written. `parameters` are those read, for the Run Log.
+ */
+export async function onTreeList<Plan>(
+  session: BookSession,
+  readPlan: (reader: ParameterReader) => Plan,
+  known?: CurrentStand,
+  extra: ColumnKey[] = [],
+): Promise<{ desk: Desk; current: CurrentStand; plan: Plan; parameters: object }> {
+  const desk = await Desk.open(session);
+  const reader = new ParameterReader(desk.values);
+  const [frame, plan] = [readFrame(reader), readPlan(reader)];
+  reader.finish();
+  return { desk, plan, parameters: reader.used(), current: known ?? (await requireTreeList(desk, frame, extra)) };
 }

@@ -3,17 +3,17 @@ import { SURVEY_METHODS, surveyMethod } from "../engine/surveys/methods";
 import { SURVEY_COLUMNS } from "../engine/surveys/plot";
 import type { SurveyResult, SurveySpec, SurveySummary } from "../engine/surveys/survey";
 import { InputError } from "../faults";
-import { readFrame } from "../parameters/landscape-spec";
 import { ParameterReader } from "../parameters/reader";
 import { readSurveySpec } from "../parameters/survey-spec";
 import { counted, shown } from "../wording";
 import { CURRENT, setStatuses } from "../workbook/results/status";
 import { OUTCOMES_SHEET, outcomesStatusName, writeOutcomes } from "../workbook/results/survey-outcomes";
 import { filledSummary, summaryNameFor } from "../workbook/results/survey-summary";
-import { requireTreeList, type CurrentStand } from "./current-stand";
-import { Desk, type Inputs } from "./desk";
+import { onTreeList, type CurrentStand } from "./current-stand";
+import type { Desk, Inputs } from "./desk";
 import { locatingFaults } from "./locate-faults";
 import { runJob, step, type BookSession } from "./session";
+import { notePlots } from "./stored-plots";
 
 export const RUN_SURVEY = "Run Silviculture Survey";
 
@@ -68,6 +68,7 @@ async function writeSurvey(desk: Desk, current: CurrentStand, result: SurveyRepo
   const status = await writeOutcomes(book, await sheets.ensure(OUTCOMES_SHEET), method, result, progress);
   await summarySketch.drawOn(book, block.area.sheet);
   records.results[name] = records.results[outcomesStatusName(method)] = current.digest;
+  notePlots(desk, "Survey", result.radius, outcomesStatusName(method));
   records.summaries[name] = {
     description: summary.description,
     order: 1 + Math.max(0, ...Object.values(records.summaries).map(({ order }) => order)),
@@ -110,19 +111,21 @@ export async function runSurveys(
   which: "chosen" | "all",
   known?: CurrentStand,
 ): Promise<SurveysReport> {
-  const desk = await Desk.open(session);
-  const reader = new ParameterReader(desk.values);
-  const frame = readFrame(reader);
-  const { specs, seed } = readSurveyPlans(reader, which);
-  reader.finish();
-  const current = known ?? (await requireTreeList(desk, frame));
-
+  const { desk, current, plan, parameters } = await onTreeList(
+    session,
+    (reader) => readSurveyPlans(reader, which),
+    known,
+  );
+  const { specs, seed } = plan;
   const surveys: SurveyReport[] = [];
   const skipped: string[] = [];
   for (const spec of specs) {
     const work = surveyTrees(desk, current, spec, seed);
     surveys.push(...(which === "all" ? await unlessMisfit(spec.type, work, skipped) : [await work]));
   }
-  for (const survey of surveys) await writeSurvey(desk, current, survey, reader.used());
+  // The chosen survey goes last, so that its plots are the ones that the stem map shows.
+  const chosen = new ParameterReader(desk.values).text("Survey_Type");
+  const inOrder = [...surveys].sort((a, b) => +(a.spec.type === chosen) - +(b.spec.type === chosen));
+  for (const survey of inOrder) await writeSurvey(desk, current, survey, parameters);
   return { current, surveys, skipped };
 }

@@ -2,6 +2,8 @@ import { Command } from "commander";
 import { InputError } from "../faults";
 import { VERSION } from "../version";
 import { addInit } from "./commands/init";
+import { addMap } from "./commands/map";
+import { addPattern } from "./commands/pattern";
 import { addRun } from "./commands/run";
 import { addStand } from "./commands/stand";
 import { addSurvey } from "./commands/survey";
@@ -20,7 +22,7 @@ Examples:
   survey-sim survey --seed 1 --set "Survey_Type=Mixedwood Well-Spaced"`,
   );
 
-for (const add of [addInit, addRun, addStand, addSurvey]) add(program);
+for (const add of [addInit, addRun, addStand, addSurvey, addPattern, addMap]) add(program);
 
 // A reader such as head may close the pipe early, which is no failure.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {

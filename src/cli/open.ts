@@ -1,4 +1,4 @@
-import { fromTable, generated, readTreeFile, readTreeList, type CurrentStand } from "../actions/current-stand";
+import { fromTable, generated, readTreeList, type CurrentStand } from "../actions/current-stand";
 import { Desk, exampleInputs, type Inputs } from "../actions/desk";
 import { newStand, readStandPlan } from "../actions/new-stand";
 import type { Question, Session } from "../actions/session";
@@ -8,8 +8,9 @@ import { InputError } from "../faults";
 import { inlineRunner } from "../jobs/inline-runner";
 import { readFrame } from "../parameters/landscape-spec";
 import type { Override } from "../parameters/overrides";
-import type { ParameterReader } from "../parameters/reader";
+import { ParameterReader } from "../parameters/reader";
 import { parameter } from "../parameters/table";
+import { readTreeFile } from "../workbook/results/tree-file";
 import { treeListSheets } from "../workbook/results/tree-list";
 import { readCentres } from "../workbook/tables/centre-reader";
 import { XlsxWorkbook } from "../workbook/xlsx/xlsx-workbook";
@@ -81,7 +82,7 @@ function refuseGeneration({ overrides }: Session, list: string): void {
 }
 
 /** The trees of --trees, or else the workbook's TreeList, or else a new stand. It finishes the reader. */
-export async function treesFor(
+async function treesFor(
   inputs: Inputs,
   reader: ParameterReader,
   { trees }: CommonOptions,
@@ -104,4 +105,17 @@ export async function treesFor(
   const plan = readStandPlan(reader);
   reader.finish();
   return generated(await newStand(inputs, plan));
+}
+
+/** The start of any command that works on trees. `extra` are the columns wanted beside a survey's. */
+export async function openTrees<Plan>(
+  file: string | undefined,
+  options: CommonOptions,
+  readPlan: (reader: ParameterReader) => Plan,
+  extra: ColumnKey[] = [],
+): Promise<{ inputs: Inputs; current: CurrentStand; plan: Plan }> {
+  const inputs = await openInputs(file, options);
+  const reader = new ParameterReader(inputs.values);
+  const plan = readPlan(reader);
+  return { inputs, plan, current: await treesFor(inputs, reader, options, extra) };
 }

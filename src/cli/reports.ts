@@ -5,7 +5,7 @@ import type { SurveySummary } from "../engine/surveys/survey";
 import { cohortTable, surveyTable } from "../figures/tables";
 import { counted } from "../wording";
 import { describeComposition, describeSurvey } from "../workbook/results/survey-summary";
-import { tableLines } from "./terminal";
+import { print, printJson, tableLines, warn } from "./terminal";
 
 type Trees = Pick<CurrentStand, "stand" | "seed">;
 
@@ -30,4 +30,17 @@ export function surveyLines(summary: SurveySummary): string[] {
     ...tableLines(surveyTable(summary)),
     `  Composition: ${describeComposition(summary)}`,
   ];
+}
+
+/** Prints what a step found on a stand, as JSON or as text. */
+export function printStep(
+  { json }: { json?: boolean },
+  current: CurrentStand,
+  result: { warnings: string[] },
+  lines: () => string[],
+): void {
+  const warnings = [...current.warnings, ...result.warnings];
+  warn(warnings);
+  if (json) printJson({ stand: standJson(current), ...result, warnings });
+  else print(standLine(current), "", ...lines());
 }

@@ -7,5 +7,6 @@ export const LIMITS = {
   neighbourPairs: 20_000_000_000,
   nodesPerLayer: 500_000,
   plots: 100_000,
+  ripleySteps: 2_000,
   species: 5_000,
 } as const;

@@ -1,11 +1,21 @@
+import { siteMap } from "../engine/landscape/site-map";
 import type { Progress } from "../engine/progress";
+import { ripleyStatistics } from "../engine/spatial/ripley";
+import { spacingDistribution } from "../engine/spatial/spacing-distribution";
 import { generateStand } from "../engine/stand/generate";
+import { inspectPlot } from "../engine/surveys/inspect";
 import { surveyStand } from "../engine/surveys/survey";
+import { mapTrees } from "../figures/stem-map";
 
 /** All the heavy work. Each job takes and gives plain data, so that it can run in a worker. */
 const JOBS = {
   generate: generateStand,
   survey: surveyStand,
+  inspect: inspectPlot,
+  ripley: ripleyStatistics,
+  spacing: spacingDistribution,
+  mapTrees,
+  siteMap,
 };
 
 export type JobName = keyof typeof JOBS;

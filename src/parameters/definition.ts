@@ -20,7 +20,7 @@ export type Rows =
   | { kind: "list"; room: number };
 
 /** What a parameter changes. "stand" ones do nothing to a tree list that already exists. */
-export type Subject = "frame" | "stand" | "survey";
+export type Subject = "frame" | "stand" | "step";
 
 export interface Parameter {
   /** Its named range, and its name everywhere else. */
@@ -57,6 +57,7 @@ export const choice = (...choices: string[]): Field => ({ kind: "choice", choice
 export const FLAG: NumberField = { kind: "flag", min: 0, max: 1, blank: 0 };
 /** Excel keeps 15 digits. */
 export const SEED: NumberField = { kind: "seed", min: 0, max: 999_999_999_999_999, blank: null };
+export const CODES: Field = { kind: "codes" };
 export const COORDINATE = amount(-1e8, 1e8);
 
 /** A label may end with its unit in brackets. */

@@ -1,3 +1,4 @@
+import { digestOf } from "../engine/digest";
 import type { Frame } from "../engine/geometry/frame";
 import type { ClusterSpec, LandscapeSpec, PatchSpec, TerrainSpec } from "../engine/landscape/spec";
 import { LIMITS } from "../engine/limits";
@@ -75,7 +76,7 @@ export function nodeSettings(spec: LandscapeSpec): Record<string, number | strin
   const settings: Record<string, number | string> = Object.fromEntries(
     sides.map(([side, name]) => [name, spec.frame[side]]),
   );
-  settings.Terrain_Summits = spec.Terrain.summits.map(({ x, y }) => `${x} ${y}`).join(", ");
+  settings.Terrain_Summits = digestOf(spec.Terrain.summits);
   for (const layer of ["Terrain", "Primary", "Secondary"] as const)
     settings[`${layer}_NodesPer10ha`] = spec[layer].nodesPer10ha;
   for (const layer of ["SmallA", "SmallB", "SmallC"] as const) {

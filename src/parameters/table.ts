@@ -1,6 +1,7 @@
 import type { Parameter } from "./definition";
 import { COHORT_PARAMETERS } from "./table/cohorts";
 import { FRAME_PARAMETERS, LANDSCAPE_PARAMETERS } from "./table/landscape";
+import { PATTERN_PARAMETERS } from "./table/pattern";
 import { SURVEY_PARAMETERS } from "./table/survey";
 
 /** Every parameter. The forms, their validation, error messages, overrides and the reference page all come from here. */
@@ -9,6 +10,7 @@ export const PARAMETERS: Parameter[] = [
   ...LANDSCAPE_PARAMETERS,
   ...COHORT_PARAMETERS,
   ...SURVEY_PARAMETERS,
+  ...PATTERN_PARAMETERS,
 ];
 
 const BY_NAME = new Map(PARAMETERS.map((entry) => [entry.name.toLowerCase(), entry]));

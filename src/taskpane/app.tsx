@@ -3,9 +3,21 @@ import { useLayoutEffect, useState } from "preact/hooks";
 import type { Pane } from "./pane";
 import { ActivityBar } from "./parts/activity-bar";
 import { Busy, Step } from "./parts/controls";
+import { MapSection } from "./sections/map";
+import { PatternSection } from "./sections/pattern";
 import { StandSection } from "./sections/stand";
 import { SurveySection } from "./sections/survey";
 import { WorkbookSection } from "./sections/workbook";
+
+/** In the order of the work. */
+const SECTIONS = [
+  { title: "Workbook", Section: WorkbookSection },
+  { title: "Stand", Section: StandSection },
+  { title: "Survey", Section: SurveySection },
+  { title: "Map", Section: MapSection },
+  { title: "Pattern", Section: PatternSection },
+];
+const OPEN_AT_FIRST = 4;
 
 export function App({ pane }: { pane: Pane }): JSX.Element {
   // Only the start and end of an action redraw the page, not its progress.
@@ -19,18 +31,14 @@ export function App({ pane }: { pane: Pane }): JSX.Element {
       </header>
       <Busy.Provider value={busy}>
         <main aria-busy={busy}>
-          <Step number={1} title="Workbook" startsOpen>
-            <WorkbookSection pane={pane} />
-          </Step>
-          <Step number={2} title="Stand" startsOpen>
-            <StandSection pane={pane} />
-          </Step>
-          <Step number={3} title="Survey" startsOpen>
-            <SurveySection pane={pane} />
-          </Step>
+          {SECTIONS.map(({ title, Section }, i) => (
+            <Step number={i + 1} title={title} startsOpen={i < OPEN_AT_FIRST}>
+              <Section pane={pane} />
+            </Step>
+          ))}
         </main>
       </Busy.Provider>
-      <ActivityBar activity={pane.activity} select={(area) => pane.select(area)} />
+      <ActivityBar activity={pane.activity} select={pane.select} />
     </div>
   );
 }

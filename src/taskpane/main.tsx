@@ -1,27 +1,36 @@
 import { render } from "preact";
+import { setUpWorkbook } from "../actions/set-up";
 import { ExcelWorkbook } from "../workbook/excel/excel-workbook";
 import { connectToExcel } from "../workbook/excel/host";
 import { App } from "./app";
+import { FileBook } from "./file-book/file-book";
 import { Pane } from "./pane";
 import { startWorkers } from "./workers";
 
-async function start(root: HTMLElement): Promise<void> {
-  const connection = await connectToExcel();
-  root.replaceChildren();
-  if (connection.state === "excel")
-    render(<App pane={new Pane(new ExcelWorkbook(), startWorkers(), connection.onWeb)} />, root);
-  else
-    render(
-      <p class="starting" role="alert">
-        {connection.state === "too-old" ? connection.message : "Open this add-in from Excel."}
-      </p>,
-      root,
-    );
+const workers = startWorkers();
+
+async function exampleInBrowser(): Promise<Pane> {
+  const pane = new Pane({ kind: "browser", book: new FileBook() }, workers);
+  await pane.perform("Loading the example", (session) => setUpWorkbook(session).then(() => []));
+  const { outcome } = pane.activity.state;
+  if (outcome && "lines" in outcome) pane.activity.set({ outcome: null });
+  return pane;
 }
 
-const root = document.getElementById("app");
+async function start(root: HTMLElement): Promise<void> {
+  const connection = await connectToExcel();
+  if (connection.state === "too-old") return root.replaceChildren(connection.message);
+  const pane =
+    connection.state === "excel"
+      ? new Pane({ kind: "excel", book: new ExcelWorkbook(), onWeb: connection.onWeb }, workers)
+      : await exampleInBrowser();
+  const holder = document.createElement("div");
+  render(<App pane={pane} />, holder);
+  root.replaceWith(holder);
+}
+
+const root = document.getElementById("starting");
 if (root)
-  start(root).catch(
-    (error: unknown) =>
-      (root.textContent = `The simulator could not start (${String(error)}). Close the pane and open it again.`),
+  start(root).catch((error: unknown) =>
+    root.replaceChildren(`The simulator could not start (${String(error)}). Close the pane and open it again.`),
   );

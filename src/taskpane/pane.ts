@@ -1,77 +1,87 @@
-import { createStand, CREATE_STAND } from "../actions/create-stand";
-import { generated, type CurrentStand } from "../actions/current-stand";
-import { loggedRun } from "../actions/repeat-run";
-import { runSurveys, RUN_SURVEY, type SurveyReport } from "../actions/run-survey";
+import type { CurrentStand } from "../actions/current-stand";
+import type { SurveyReport } from "../actions/run-survey";
 import type { BookSession } from "../actions/session";
-import { setUpWorkbook } from "../actions/set-up";
 import type { Area } from "../cells/area";
 import { summariseStand, type StandSummary } from "../engine/stand/summary";
+import type { Exhibit } from "../figures/figure";
+import type { PlotSet } from "../figures/stem-map";
 import type { JobRunner } from "../jobs/runner";
+import type { ParameterValues } from "../parameters/values";
 import type { ExcelWorkbook } from "../workbook/excel/excel-workbook";
+import { readParameterValues } from "../workbook/parameter-cells";
 import { Activity } from "./activity";
+import type { FileBook } from "./file-book/file-book";
 import { Store } from "./store";
+
+/** Where the workbook is: open in Excel, or in the page's own memory. */
+export type Home = { kind: "excel"; book: ExcelWorkbook; onWeb: boolean } | { kind: "browser"; book: FileBook };
 
 /** What the pane shows of the latest results. All of it is of one stand. */
 export interface Results {
   current: (CurrentStand & { summary: StandSummary }) | null;
   surveys: SurveyReport[];
+  plotSets: PlotSet[];
+  ripley: Exhibit | null;
+  spacing: Exhibit | null;
 }
 
-/** What each button does. */
+export const NO_RESULTS: Results = { current: null, surveys: [], plotSets: [], ripley: null, spacing: null };
+
+/** What the pane's sections share. */
 export class Pane {
   readonly activity = new Activity();
-  readonly results = new Store<Results>({ current: null, surveys: [] });
+  readonly results = new Store(NO_RESULTS);
+  /** Followed only without Excel, where the page has fields for them. */
+  readonly parameters = new Store<{ values: ParameterValues | null }>({ values: null });
 
   constructor(
-    private readonly book: ExcelWorkbook,
-    private readonly jobs: JobRunner,
-    private readonly onWeb: boolean,
+    readonly home: Home,
+    readonly jobs: JobRunner,
   ) {}
 
-  private perform(title: string, work: (session: BookSession) => Promise<string[]>): void {
-    void this.activity.perform(title, (conversation) =>
-      work({ ...conversation, book: this.book, jobs: this.jobs, overrides: [], onWeb: this.onWeb }),
-    );
-  }
-
-  /** Results of another stand are dropped. */
-  private showStand(current: CurrentStand): void {
-    if (current.digest === this.results.state.current?.digest) return;
-    this.results.set({ current: { ...current, summary: summariseStand(current.stand) }, surveys: [] });
-  }
-
-  private async newStand(session: BookSession, nodeSeed?: number): Promise<string[]> {
-    const made = await createStand(session, nodeSeed);
-    this.showStand(generated(made));
-    return made.warnings;
-  }
-
-  private async survey(session: BookSession, which: "chosen" | "all"): Promise<string[]> {
-    const { current, surveys, skipped } = await runSurveys(session, which);
-    this.showStand(current);
-    this.results.set({ surveys });
-    return [...current.warnings, ...surveys.flatMap(({ summary }) => summary.warnings), ...skipped];
-  }
-
-  setUp = (): void =>
-    this.perform("Set up workbook", async (session) => {
-      const { changes } = await setUpWorkbook(session);
-      return changes.length > 0 ? changes : ["Nothing was missing."];
+  /** Runs a button's action. `work` gives the lines to show when it ends. */
+  perform(title: string, work: (session: BookSession) => Promise<string[]>): Promise<void> {
+    const { home, jobs } = this;
+    return this.activity.perform(title, async (conversation) => {
+      try {
+        return await work({
+          ...conversation,
+          book: home.book,
+          jobs,
+          overrides: [],
+          onWeb: home.kind === "excel" ? home.onWeb : undefined,
+        });
+      } finally {
+        if (home.kind === "browser") this.parameters.set({ values: await readParameterValues(home.book) });
+      }
     });
+  }
 
-  createStand = (): void => this.perform(CREATE_STAND, (session) => this.newStand(session));
+  /** Results of another stand are dropped. Of the same stand, columns and layers that a step did not read are kept. */
+  show(found: CurrentStand, results: Partial<Results> = {}): void {
+    const shown = this.results.state.current;
+    const isSame = found.digest === shown?.digest;
+    const stand = isSame ? { ...found.stand, trees: { ...shown.stand.trees, ...found.stand.trees } } : found.stand;
+    const current = {
+      ...found,
+      stand,
+      layers: found.layers ?? (isSame ? shown.layers : undefined),
+      summary: summariseStand(stand),
+    };
+    this.results.set({ ...(isSame ? {} : NO_RESULTS), current, ...results });
+  }
 
-  runSurvey = (): void => this.perform(RUN_SURVEY, (session) => this.survey(session, "chosen"));
+  /** Replaces the map's plots of one kind. */
+  showPlots(set: PlotSet): void {
+    this.results.set({ plotSets: [...this.results.state.plotSets.filter(({ kind }) => kind !== set.kind), set] });
+  }
 
-  runAllSurveys = (): void => this.perform("Run all surveys", (session) => this.survey(session, "all"));
-
-  repeatRun = (): void =>
-    this.perform("Repeat a logged run", async (given) => {
-      const { action, session, nodeSeed } = await loggedRun(given, await this.book.selection());
-      return action === CREATE_STAND ? this.newStand(session, nodeSeed) : this.survey(session, "chosen");
-    });
-
-  select(area: Area): void {
-    this.book.select(area).catch((error: unknown) => this.activity.fail("That cell cannot be selected", error));
+  /** Undefined where there is no grid to select a cell in. */
+  get select(): ((area: Area) => void) | undefined {
+    const { home, activity } = this;
+    return home.kind === "excel"
+      ? (area) =>
+          void home.book.select(area).catch((error: unknown) => activity.fail("That cell cannot be selected", error))
+      : undefined;
   }
 }

@@ -1,5 +1,6 @@
 import { area } from "../cells/area";
 import type { Frame } from "../engine/geometry/frame";
+import type { LandscapeSpec } from "../engine/landscape/spec";
 import type { ColumnKey } from "../engine/stand/stand";
 import { InputError } from "../faults";
 import { jsonCells, parseJsonCells } from "./long-text";
@@ -13,13 +14,23 @@ export const RECORDS_SHEET = "Simulator Records";
 /** What the simulator remembers between runs, kept on a hidden sheet. */
 export interface Records {
   /** The list as we last wrote it. The seed is null for an imported one. */
-  treeList?: { frame: Frame; seed: number | null; digests: Partial<Record<ColumnKey, string>> };
+  treeList?: {
+    frame: Frame;
+    seed: number | null;
+    digests: Partial<Record<ColumnKey, string>>;
+    /** What it was grown on. Listed summits are left out, since the Nodes sheet has them. */
+    layers?: { spec: LandscapeSpec; hasListedSummits: boolean; nodesDigest: string };
+  };
   /** What the Nodes sheet was drawn from. */
   nodes?: { seed: number; settings: Record<string, number | string>; digest: string };
   /** The digest of the stand behind each result, by the name of the range that ends in its status line. */
   results: Record<string, string>;
   /** What each summary block on the Survey sheet holds, and in which order they were filled. */
   summaries: Record<string, { description: string; order: number }>;
+  /** How many columns each exhibit's tables take. */
+  tableWidths?: Record<string, number>;
+  /** The radius of the latest plots of each kind, and the name of the status line that vouches for them. */
+  plots?: Partial<Record<string, { radius: number; status: string }>>;
 }
 
 /** The version is in B3, and the rest is JSON from B4 onward. */

@@ -9,7 +9,11 @@ import { standJson, standLines, surveyLines } from "../reports";
 import { print, printJson, warn } from "../terminal";
 
 export function addRun(program: Command): void {
-  bookCommand(program, "run", "create a stand, run every survey, and save it all in a copy of the workbook")
+  bookCommand(
+    program,
+    "run",
+    "create a stand, run every survey and the spatial statistics, and save a copy of the workbook",
+  )
     .requiredOption("--out <file>", "the workbook to write")
     .option("--json", "print the results as JSON")
     .action(async (file: string | undefined, options: CommonOptions & { out: string }) => {
@@ -17,10 +21,14 @@ export function addRun(program: Command): void {
       const session = await sessionFor(options);
       const book = file === undefined ? XlsxWorkbook.create() : openBook(file);
       requireBookExtension(options.out, file, book);
-      const { current, surveys, warnings } = await runEverything({ ...session, book }, file === undefined);
+      const { current, surveys, ripley, spacing, warnings } = await runEverything(
+        { ...session, book },
+        file === undefined,
+      );
       await saveBook(book, options.out);
       warn(warnings);
-      if (options.json) printJson({ stand: standJson(current), surveys: surveys.map(surveyJson), warnings });
+      if (options.json)
+        printJson({ stand: standJson(current), surveys: surveys.map(surveyJson), ripley, spacing, warnings });
       else
         print(
           ...standLines(current),

@@ -4,7 +4,7 @@ export function bearing(east: number, north: number): number {
   return degrees < 0 ? degrees + 360 : degrees;
 }
 
-export const QUADRANT_NAMES = ["NE", "SE", "SW", "NW"];
+export const QUADRANT_NAMES = ["North-east", "South-east", "South-west", "North-west"];
 
 /** 0 for bearings [0, 90), 1 for [90, 180), and so on. Signs decide it, so that a tree due east is never a rounding error. */
 export function quadrant(east: number, north: number): number {

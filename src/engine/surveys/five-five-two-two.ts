@@ -1,8 +1,9 @@
-import { quadrant } from "../geometry/compass";
+import { quadrant, QUADRANT_NAMES } from "../geometry/compass";
 import { TOLERANCE } from "../geometry/tolerance";
+import type { Mark, PlotView } from "./explanation";
 import type { SurveyMethod } from "./method";
 import { BROADLEAF, STANDARD_RADIUS, type Plot, type SurveyStand } from "./plot";
-import { STOCKING_MEASURES, tallyParts } from "./stocking-class";
+import { describeStocking, STOCKING_MEASURES, stockingClass, tallyParts } from "./stocking-class";
 
 const NEAR = 2;
 const FAR = 5;
@@ -41,6 +42,61 @@ function countedByQuadrant({ x, y, stand, trees }: Plot, adjacent: boolean): num
   return quadrants;
 }
 
+/** One conifer's own quadrants, with the broadleaf that spoils each. */
+function explainConifer(stand: SurveyStand, tree: number, adjacent: boolean): PlotView {
+  const passes = isWellGrowing(stand, tree, adjacent);
+  const [near, far] = [competitors(stand, tree, NEAR), competitors(stand, tree, FAR)];
+  const clear = far.filter((other) => other < 0).length;
+  const distanceTo = (other: number): string =>
+    Math.hypot(stand.x[other] - stand.x[tree], stand.y[other] - stand.y[tree]).toFixed(2);
+  const verdict = passes
+    ? `Well growing: no broadleaf within ${NEAR} m, and ${clear} quadrants clear to ${FAR} m.`
+    : near.some((other) => other >= 0)
+      ? `Not well growing: a broadleaf is nearer than ${NEAR} m.`
+      : `Not well growing: it needs two ${adjacent ? "adjacent " : ""}quadrants clear to ${FAR} m, and has ${clear === 2 ? "two opposite" : clear}.`;
+  return {
+    title: `${stand.describe(tree)}: ${passes ? "well growing" : "fails"}`,
+    notes: [
+      verdict,
+      ...far.map(
+        (other, side) =>
+          `${QUADRANT_NAMES[side]}: ${other < 0 ? `clear to ${FAR} m` : `${stand.describe(other)} is ${distanceTo(other)} m away`}.`,
+      ),
+    ],
+    marks: [
+      ...far.flatMap((other, side): Mark[] => [
+        { kind: "sector", tree, radius: FAR, quadrant: side, passes: other < 0 },
+        { kind: "sector", tree, radius: NEAR, quadrant: side, passes: near[side] < 0 },
+      ]),
+      ...far
+        .filter((other) => other >= 0)
+        .flatMap((other): Mark[] => [
+          { kind: "line", tree, to: other },
+          { kind: "tree", tree: other, passes: false },
+        ]),
+      { kind: "tree", tree, passes },
+    ],
+  };
+}
+
+function explain(plot: Plot, adjacent: boolean): PlotView[] {
+  const { stand, trees } = plot;
+  const quadrants = countedByQuadrant(plot, adjacent);
+  const conifers = trees.filter((tree) => stand.group[tree] !== BROADLEAF);
+  const overview: PlotView = {
+    title: "The four quadrants",
+    notes: [
+      ...quadrants.map((counted, side) => `${QUADRANT_NAMES[side]}. ${describeStocking(stand, counted)}.`),
+      "Only well-growing conifers count. Choose one above to see its 2 m and 5 m sectors.",
+    ],
+    marks: [
+      { kind: "quadrants", labels: quadrants.map((counted) => STOCKING_MEASURES[stockingClass(stand, counted)].label) },
+      ...conifers.map((tree): Mark => ({ kind: "tree", tree, passes: quadrants.flat().includes(tree) })),
+    ],
+  };
+  return [overview, ...conifers.map((tree) => explainConifer(stand, tree, adjacent))];
+}
+
 /** Each quadrant of a 50 m² plot is classed, and a conifer counts only where broadleaves leave it room. */
 export const fiveFiveTwoTwo: SurveyMethod = {
   name: "5-5-2-2",
@@ -57,6 +113,7 @@ export const fiveFiveTwoTwo: SurveyMethod = {
       radius: STANDARD_RADIUS,
       reach: STANDARD_RADIUS + FAR,
       tally: (plot) => tallyParts(plot.stand, countedByQuadrant(plot, adjacent)),
+      explain: (plot) => explain(plot, adjacent),
     };
   },
 };

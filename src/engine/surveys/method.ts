@@ -1,3 +1,4 @@
+import type { PlotView } from "./explanation";
 import type { Plot } from "./plot";
 
 /** The checked values of the parameters that a survey lists in `uses`. A blank is null. */
@@ -35,7 +36,11 @@ export interface Procedure {
   radius: number;
   /** How far from its centre a plot looks, and so how far centres keep from the edge. */
   reach: number;
+  /** The least distance between the trees that it picks, for the plot inspector to draw. */
+  spacing?: number;
   tally(plot: Plot): Tally;
+  /** Pictures for the plot inspector, where those that it makes from the tally would not be enough. */
+  explain?(plot: Plot): PlotView[];
 }
 
 /** A kind of survey. One listed in `SURVEY_METHODS` reaches the sheets, pane, functions and commands unaided. */

@@ -55,6 +55,7 @@ export const mixedwoodWellSpaced: SurveyMethod = {
       description: `trees a 50 m² plot at an MITD of ${plain(mitd)} m`,
       radius: STANDARD_RADIUS,
       reach: STANDARD_RADIUS,
+      spacing: mitd,
       tally: (plot) => tally(plot, mitd),
     };
   },

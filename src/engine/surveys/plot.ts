@@ -118,6 +118,12 @@ export class SurveyStand {
     return this.listings[this.stand.trees.species?.[tree] ?? 0]?.code ?? "";
   }
 
+  /** Such as "SW 412 (2.95 m tall)". */
+  describe(tree: number): string {
+    const height = this.height(tree);
+    return `${this.species(tree)} ${treeNumber(this.stand, tree)}${Number.isNaN(height) ? "" : ` (${height.toFixed(2)} m tall)`}`;
+  }
+
   /** The counted trees within a radius. */
   near(x: number, y: number, radius: number): number[] {
     return this.grid.within(x, y, radius).filter((tree) => this.group[tree] !== UNCOUNTED);

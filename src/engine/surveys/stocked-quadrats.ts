@@ -1,7 +1,23 @@
 import { plain } from "../../wording";
 import { radiusOfArea } from "../geometry/circle";
+import type { PlotView } from "./explanation";
 import type { SurveyMethod } from "./method";
-import { STOCKING_MEASURES, tallyParts } from "./stocking-class";
+import type { Plot } from "./plot";
+import { describeStocking, leadingTree, STOCKING_MEASURES, tallyParts } from "./stocking-class";
+
+function explain({ stand, trees }: Plot): PlotView[] {
+  const leader = trees.length > 0 ? [leadingTree(stand, trees)] : [];
+  const credit = leader.map(
+    (tree) => `Composition credits ${stand.describe(tree)}: the most preferred tree, and then the tallest.`,
+  );
+  return [
+    {
+      title: "The quadrat",
+      notes: [`${describeStocking(stand, trees)}.`, ...credit],
+      marks: leader.map((tree) => ({ kind: "tree", tree, passes: true })),
+    },
+  ];
+}
 
 /** A small plot is classed by whether it holds any conifer and any broadleaf. */
 export const stockedQuadrats: SurveyMethod = {
@@ -20,6 +36,7 @@ export const stockedQuadrats: SurveyMethod = {
       radius,
       reach: radius,
       tally: ({ stand, trees }) => tallyParts(stand, [trees]),
+      explain,
     };
   },
 };

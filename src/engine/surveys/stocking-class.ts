@@ -1,5 +1,6 @@
+import { counted } from "../../wording";
 import type { Measure, Tally } from "./method";
-import type { SurveyStand } from "./plot";
+import { CONIFER, type SurveyStand } from "./plot";
 
 /** The four classes of a quadrat or quadrant. */
 export const STOCKING_MEASURES: Measure[] = [
@@ -32,4 +33,11 @@ export function tallyParts(stand: SurveyStand, parts: number[][]): Tally {
   const values = [0, 0, 0, 0];
   for (const trees of parts) values[stockingClass(stand, trees)] += 1 / parts.length;
   return { values, credited: parts.filter((trees) => trees.length > 0).map((trees) => leadingTree(stand, trees)) };
+}
+
+/** Such as "Mixed: 1 conifer and 4 broadleaves". */
+export function describeStocking(stand: SurveyStand, trees: number[]): string {
+  const conifers = trees.filter((tree) => stand.group[tree] === CONIFER).length;
+  const { label } = STOCKING_MEASURES[stockingClass(stand, trees)];
+  return `${label}: ${counted(conifers, "conifer")} and ${counted(trees.length - conifers, "broadleaf", "broadleaves")}`;
 }

@@ -1,6 +1,6 @@
 import { counted } from "../../wording";
 import { estimate, meanOnly, type Estimate } from "../estimate";
-import type { Point } from "../geometry/frame";
+import type { Frame, Point } from "../geometry/frame";
 import { describeDesign, layOutPlots, type PlotDesign } from "../geometry/plot-centres";
 import { noProgress, type Progress } from "../progress";
 import { namedStream } from "../random/stream";
@@ -66,6 +66,18 @@ function outcome(stand: Stand, { x, y }: Point, { values, selected, upperBounds 
   return { x, y, values, selected: picked, upperBounds };
 }
 
+export function surveyCentres(
+  frame: Frame,
+  spec: SurveySpec,
+  seed: number,
+): { centres: Point[]; radius: number; warnings: string[] } {
+  const { radius, reach } = surveyMethod(spec.type).configure(spec.settings);
+  return {
+    radius,
+    ...layOutPlots(frame, { design: spec.design, reach, prefix: "Survey" }, namedStream(seed, "survey plots")),
+  };
+}
+
 export interface SurveyOrder {
   stand: Stand;
   spec: SurveySpec;
@@ -75,9 +87,8 @@ export interface SurveyOrder {
 export function surveyStand({ stand, spec, seed }: SurveyOrder, progress: Progress = noProgress): SurveyResult {
   const method = surveyMethod(spec.type);
   const procedure = method.configure(spec.settings);
-  const layout = { design: spec.design, reach: procedure.reach, prefix: "Survey" };
   const ready = new SurveyStand(stand, spec.counting);
-  const { centres, warnings } = layOutPlots(stand.frame, layout, namedStream(seed, "survey plots"));
+  const { centres, warnings } = surveyCentres(stand.frame, spec, seed);
   const tallies = centres.map((centre, plot) => {
     progress(plot / centres.length);
     return procedure.tally(plotAt(ready, centre, procedure.radius));

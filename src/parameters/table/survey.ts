@@ -1,14 +1,13 @@
 import { LIMITS } from "../../engine/limits";
 import { SURVEY_METHODS } from "../../engine/surveys/methods";
-import { about, amount, cell, choice, FLAG, points, SEED, share, whole, type Field } from "../definition";
+import { about, amount, cell, choice, CODES, FLAG, points, SEED, share, whole } from "../definition";
 
-const CODES: Field = { kind: "codes" };
 const HEIGHT = amount(0, 100);
 const CONIFERS =
   "SW, SX, SE, SB, SS, PL, PLI, PJ, PW, PY, PF, FD, FDI, FDC, BL, BA, BG, FB, FA, LT, LW, LA, CW, HW, HM, YC";
 const BROADLEAVES = "AT, AC, ACB, ACT, AW, PB, EP, BW, DR, MB";
 
-export const SURVEY_PARAMETERS = about("survey", [
+export const SURVEY_PARAMETERS = about("step", [
   cell(
     "Survey_Type",
     "Survey type",

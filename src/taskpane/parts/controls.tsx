@@ -54,3 +54,24 @@ export function Step({ number, title, startsOpen = false, children }: StepProps)
     </section>
   );
 }
+
+interface ChoiceProps {
+  label: string;
+  value: string;
+  /** Each is its own value, or a value and its text. */
+  options: (string | [string, string])[];
+  onChange: (value: string) => void;
+}
+
+export function Choice({ label, value, options, onChange }: ChoiceProps): JSX.Element {
+  return (
+    <label class="choice">
+      <span>{label}</span>
+      <select aria-label={label} value={value} onChange={(event) => onChange(event.currentTarget.value)}>
+        {options.map((option) =>
+          typeof option === "string" ? <option>{option}</option> : <option value={option[0]}>{option[1]}</option>,
+        )}
+      </select>
+    </label>
+  );
+}

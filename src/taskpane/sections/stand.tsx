@@ -1,17 +1,25 @@
 import type { JSX } from "preact";
+import { CREATE_STAND } from "../../actions/create-stand";
 import { cohortTable } from "../../figures/tables";
 import { grouped } from "../../wording";
+import { NATURAL_FORM, PLANTED_FORM, STAND_FORM } from "../../workbook/forms/stand-forms";
 import type { Pane } from "../pane";
-import { ActionButton } from "../parts/controls";
 import { Headlines, Table, Warnings } from "../parts/figures";
+import { ParameterFields } from "../parts/parameter-fields";
+import { StepButton } from "../parts/step-button";
 import { useStore } from "../store";
 
 export function StandSection({ pane }: { pane: Pane }): JSX.Element {
   const { current } = useStore(pane.results);
   return (
     <>
+      <ParameterFields
+        pane={pane}
+        main={["Stand_MaxX", "Stand_MaxY", "Planted_Density", "Stand_Seed", "Natural_Density", "Natural_DensityAspect"]}
+        forms={[STAND_FORM, PLANTED_FORM, NATURAL_FORM]}
+      />
       <div class="buttons">
-        <ActionButton primary label="Create New Stand" onPress={pane.createStand} />
+        <StepButton pane={pane} primary label={CREATE_STAND} />
       </div>
       {!current && <p class="hint">Grows a stem map from the three Stand sheets, and writes it to the TreeList.</p>}
       {current && (

@@ -1,19 +1,28 @@
 import type { JSX } from "preact";
+import { RUN_SURVEY } from "../../actions/run-survey";
 import { surveyTable } from "../../figures/tables";
 import { counted } from "../../wording";
+import { SPECIES_FORM, SURVEY_FORM } from "../../workbook/forms/survey-forms";
 import { describeComposition, describeSurvey } from "../../workbook/results/survey-summary";
 import type { Pane } from "../pane";
-import { ActionButton } from "../parts/controls";
 import { Table, Warnings } from "../parts/figures";
+import { ParameterFields } from "../parts/parameter-fields";
+import { StepButton } from "../parts/step-button";
+import { surveying } from "../steps";
 import { useStore } from "../store";
 
 export function SurveySection({ pane }: { pane: Pane }): JSX.Element {
   const { surveys } = useStore(pane.results);
   return (
     <>
+      <ParameterFields
+        pane={pane}
+        main={["Survey_Type", "Survey_Design", "Survey_GridInterval"]}
+        forms={[SURVEY_FORM, SPECIES_FORM]}
+      />
       <div class="buttons">
-        <ActionButton primary label="Run Silviculture Survey" onPress={pane.runSurvey} />
-        <ActionButton label="Run all surveys" onPress={pane.runAllSurveys} />
+        <StepButton pane={pane} primary label={RUN_SURVEY} />
+        <StepButton pane={pane} label="Run all surveys" step={surveying("all")} />
       </div>
       {surveys.length === 0 && (
         <p class="hint">

@@ -1,17 +1,75 @@
 import type { JSX } from "preact";
-import type { Pane } from "../pane";
-import { ActionButton } from "../parts/controls";
+import { loggedRun } from "../../actions/repeat-run";
+import { step, type BookSession } from "../../actions/session";
+import { setUpWorkbook } from "../../actions/set-up";
+import { InputError } from "../../faults";
+import { quoted } from "../../wording";
+import type { ExcelWorkbook } from "../../workbook/excel/excel-workbook";
+import { OwnSheets } from "../../workbook/own-sheets";
+import { treeListSheets } from "../../workbook/results/tree-list";
+import type { UserFile } from "../../workbook/tables/file-source";
+import { download } from "../download";
+import type { FileBook } from "../file-book/file-book";
+import { NO_RESULTS, type Pane } from "../pane";
+import { FileButton } from "../parts/file-button";
+import { StepButton } from "../parts/step-button";
+import { LOGGED_STEPS, type PaneStep } from "../steps";
+import { showStand } from "./map";
 
-export function WorkbookSection({ pane }: { pane: Pane }): JSX.Element {
+export const setUp: PaneStep = async (_, session) => {
+  const { changes } = await setUpWorkbook(session);
+  return changes.length > 0 ? changes : ["Nothing was missing."];
+};
+
+function InExcel({ pane, book }: { pane: Pane; book: ExcelWorkbook }): JSX.Element {
+  const repeat: PaneStep = async (_, given) => {
+    const { action, session, nodeSeed } = await loggedRun(given, await book.selection());
+    if (!Object.hasOwn(LOGGED_STEPS, action))
+      throw new InputError(`${quoted(action)} cannot be repeated from the log. Press its own button.`);
+    return LOGGED_STEPS[action](pane, session, nodeSeed);
+  };
   return (
     <>
       <div class="buttons">
-        <ActionButton primary label="Set up workbook" onPress={pane.setUp} />
-        <ActionButton label="Repeat a logged run" onPress={pane.repeatRun} />
+        <StepButton pane={pane} primary label="Set up workbook" step={setUp} />
+        <StepButton pane={pane} label="Repeat a logged run" step={repeat} />
       </div>
       <p class="hint">
         Set up adds the parameter sheets, filled with an example. Press it again at any time to restore what is missing.
       </p>
     </>
   );
+}
+
+function InBrowser({ pane, book }: { pane: Pane; book: FileBook }): JSX.Element {
+  const open = async (file: UserFile, session: BookSession): Promise<string[]> => {
+    step(session, "Opening the workbook");
+    await book.open(file);
+    pane.results.set(NO_RESULTS);
+    const hasTrees = treeListSheets(await OwnSheets.of(book)).length > 0;
+    return [`Opened ${file.name}.`, ...(hasTrees ? await showStand(pane, session) : [])];
+  };
+  const save: PaneStep = async (_, session) => {
+    step(session, "Saving the workbook");
+    download(book.name, await book.save());
+    return [`${book.name} is in your downloads.`];
+  };
+  return (
+    <>
+      <div class="buttons">
+        <FileButton pane={pane} label="Open a workbook" accept=".xlsx,.xlsm" step={open} />
+        <StepButton pane={pane} label="Save the workbook" step={save} />
+        <StepButton pane={pane} label="Set up workbook" step={setUp} />
+      </div>
+      <p class="hint">
+        This page is running without Excel, and starts from the example. Nothing leaves your computer. Save the workbook
+        to keep your work.
+      </p>
+    </>
+  );
+}
+
+export function WorkbookSection({ pane }: { pane: Pane }): JSX.Element {
+  const { home } = pane;
+  return home.kind === "excel" ? <InExcel pane={pane} book={home.book} /> : <InBrowser pane={pane} book={home.book} />;
 }

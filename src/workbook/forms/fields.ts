@@ -30,7 +30,7 @@ function drawField(spot: Spot, row: number, name: string): void {
   drawInputs(spot, found, { row, column, rows: 1 }, { text: name, row, column: nameColumn });
   sketch.put(row, column + 1, ` ${fullLabel(found)}`);
   sketch.put(row, nameColumn, name, { ...STYLES.name, align: "right" });
-  if (found.columns[0].field.kind === "codes") {
+  if (name.startsWith("Species_")) {
     sketch.style(box(row, column), { wrap: true, align: "left" });
     sketch.style(box(row, column + 1, 1, columns - 1), { wrap: true });
     sketch.look.rowHeights.push({ row, height: 48 });

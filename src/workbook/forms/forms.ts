@@ -2,11 +2,21 @@ import { box } from "../../cells/area";
 import type { ParameterValues } from "../../parameters/values";
 import { Sketch } from "../sketch";
 import { STYLES, TAB_COLOURS } from "../theme";
+import { RIPLEY_FORM, SPACING_FORM, STEM_MAP_FORM } from "./exhibit-forms";
 import type { Form } from "./panel";
 import { NATURAL_FORM, PLANTED_FORM, STAND_FORM } from "./stand-forms";
 import { SPECIES_FORM, SURVEY_FORM } from "./survey-forms";
 
-export const FORMS: Form[] = [STAND_FORM, PLANTED_FORM, NATURAL_FORM, SURVEY_FORM, SPECIES_FORM];
+export const FORMS: Form[] = [
+  STAND_FORM,
+  PLANTED_FORM,
+  NATURAL_FORM,
+  SURVEY_FORM,
+  SPECIES_FORM,
+  STEM_MAP_FORM,
+  RIPLEY_FORM,
+  SPACING_FORM,
+];
 
 /** A form starts under its title, its note and a blank row. */
 export const FORM_TOP = 3;

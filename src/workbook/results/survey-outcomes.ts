@@ -1,4 +1,4 @@
-import { area, type Area } from "../../cells/area";
+import { area, box, type Area } from "../../cells/area";
 import { orBlank, type Cell } from "../../cells/cell";
 import type { SurveyMethod } from "../../engine/surveys/method";
 import { SURVEY_METHODS } from "../../engine/surveys/methods";
@@ -104,7 +104,10 @@ export async function writeOutcomes(
 
   const sketch = new Sketch();
   sketch.put(TITLE_ROW, first, `${method.name}. ${describeSurvey(summary)}`);
-  sketch.names.push({ name: outcomesStatusName(method), box: status });
+  sketch.names.push(
+    { name: outcomesStatusName(method), box: status },
+    { name: "Plots_Survey", box: box(FIRST_ROW, first + 1, plots.length, 2) },
+  );
   await sketch.drawOn(book, sheet);
   const source = {
     numberFormats: columns.map(({ format }) => format),

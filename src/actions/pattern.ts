@@ -1,0 +1,89 @@
+import type { RipleyResult, RipleySpec } from "../engine/spatial/ripley";
+import type { SpacingResult } from "../engine/spatial/spacing-distribution";
+import { withColumns } from "../engine/stand/stand";
+import { ripleyExhibit, spacingExhibit } from "../figures/pattern";
+import { readRipleySpec } from "../parameters/pattern-spec";
+import type { ParameterReader } from "../parameters/reader";
+import { counted, shown } from "../wording";
+import { onTreeList, type CurrentStand, type OnStand } from "./current-stand";
+import type { Inputs } from "./desk";
+import { locatingFaults } from "./locate-faults";
+import { runJob, type BookSession } from "./session";
+import { showExhibit } from "./show-exhibit";
+import { notePlots } from "./stored-plots";
+
+export const RIPLEY = "Ripley's K and L";
+export const SPACING = "Spacing Factor";
+
+export interface RipleyPlan {
+  spec: RipleySpec;
+  seed: number;
+}
+
+export const readRipleyPlan = (reader: ParameterReader): RipleyPlan => ({
+  spec: readRipleySpec(reader),
+  seed: reader.seed("Ripley_Seed"),
+});
+export const readSpacingPlan = (reader: ParameterReader): string[] => reader.codes("Spacing_Species");
+
+export function measureRipley(
+  { session, values }: Inputs,
+  { stand }: CurrentStand,
+  plan: RipleyPlan,
+): Promise<RipleyResult> {
+  return locatingFaults(
+    runJob(session, "Measuring pairs of trees", "ripley", { stand: withColumns(stand, ["species"]), ...plan }),
+    values,
+  );
+}
+
+export function measureSpacing(
+  { session, values }: Inputs,
+  current: CurrentStand,
+  species: string[],
+): Promise<SpacingResult> {
+  const stand = withColumns(current.stand, ["number", "species", "height"]);
+  return locatingFaults(
+    runJob(session, "Measuring spacing", "spacing", { stand, species }),
+    values,
+    current.locateTree,
+  );
+}
+
+export async function runRipley(session: BookSession, known?: CurrentStand): Promise<OnStand<RipleyResult>> {
+  const { desk, current, plan, parameters } = await onTreeList(session, readRipleyPlan, known);
+  const result = await measureRipley(desk, current, plan);
+  const [{ radius }] = result.plots;
+  notePlots(desk, "Ripley", radius);
+  const log = {
+    action: RIPLEY,
+    plotSeed: plan.seed,
+    result: radius === null ? "Whole stand" : counted(result.plots.length, "plot"),
+    parameters,
+  };
+  const warnings = await showExhibit(desk, current, {
+    key: "Ripley",
+    exhibit: ripleyExhibit(result),
+    warnings: result.warnings,
+    log,
+  });
+  return { current, result, warnings };
+}
+
+export async function runSpacing(session: BookSession, known?: CurrentStand): Promise<OnStand<SpacingResult>> {
+  const { desk, current, plan, parameters } = await onTreeList(session, readSpacingPlan, known);
+  const result = await measureSpacing(desk, current, plan);
+  const commonest = result.classes.reduce((a, b) => (b.share > a.share ? b : a));
+  const log = {
+    action: SPACING,
+    result: `Commonest class: ${commonest.label}, ${shown(commonest.share, "0%")} of points`,
+    parameters,
+  };
+  const warnings = await showExhibit(desk, current, {
+    key: "Spacing",
+    exhibit: spacingExhibit(result),
+    warnings: result.warnings,
+    log,
+  });
+  return { current, result, warnings };
+}

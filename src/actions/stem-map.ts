@@ -1,0 +1,113 @@
+import { digestOf } from "../engine/digest";
+import type { Frame } from "../engine/geometry/frame";
+import type { Layers } from "../engine/landscape/site-map";
+import { withColumns, type ColumnKey } from "../engine/stand/stand";
+import { InputError } from "../faults";
+import { PLOT_LOOKS, stemMapExhibit, type MappedTrees, type PlotKind, type PlotSet } from "../figures/stem-map";
+import { COLOUR_COLUMNS } from "../figures/tree-classes";
+import { readFrame } from "../parameters/landscape-spec";
+import { withOverrides } from "../parameters/overrides";
+import { MAP_LIMITS, readMapGround } from "../parameters/pattern-spec";
+import { whereIs, type ParameterReader } from "../parameters/reader";
+import { writeOverrides } from "../workbook/parameter-cells";
+import { TREE_COLUMNS } from "../workbook/tables/tree-columns";
+import { onTreeList, type CurrentStand, type OnStand } from "./current-stand";
+import { Desk, type Inputs } from "./desk";
+import { storedNodes } from "./new-stand";
+import { runJob, type BookSession } from "./session";
+import { showExhibit } from "./show-exhibit";
+import { storedPlots } from "./stored-plots";
+
+export const STEM_MAP = "Draw Stem Map";
+export const MAP_COLUMNS: ColumnKey[] = Object.values(COLOUR_COLUMNS);
+const PLOT_KINDS: PlotKind[] = ["Survey", "Ripley"];
+
+export interface MapPlan {
+  ground: Frame;
+  colourBy: string;
+  plotKinds: PlotKind[];
+}
+
+export function readMapPlan(reader: ParameterReader): MapPlan {
+  return {
+    ground: readMapGround(reader, readFrame(reader)),
+    colourBy: reader.text("Map_ColourBy"),
+    plotKinds: PLOT_KINDS.filter((kind) => reader.flag(`Map_${kind}Plots`)),
+  };
+}
+
+export const readChartPlan = (reader: ParameterReader): MapPlan & { most: number } => ({
+  ...readMapPlan(reader),
+  most: reader.number("Map_MaxTrees"),
+});
+
+export function chooseTrees(
+  { session, values }: Inputs,
+  { stand }: CurrentStand,
+  { ground, colourBy }: MapPlan,
+  most: number,
+): Promise<MappedTrees> {
+  const key = COLOUR_COLUMNS[colourBy];
+  if (!stand.trees[key] && stand.count > 0 && key !== "species") {
+    const message = `the tree list has no ${colourBy} column. Colour by Species, or add that column.`;
+    throw new InputError({ parameter: "Map_ColourBy", ...whereIs(values, "Map_ColourBy"), message });
+  }
+  return runJob(session, "Mapping the trees", "mapTrees", { stand: withColumns(stand, [key]), ground, colourBy, most });
+}
+
+async function plotsOf(desk: Desk, kinds: PlotKind[], standDigest: string): Promise<PlotSet[]> {
+  const sets: (PlotSet | null)[] = [];
+  for (const kind of kinds) sets.push(await storedPlots(desk, kind, standDigest));
+  return sets.filter((set) => set !== null);
+}
+
+export async function drawStemMap(session: BookSession, known?: CurrentStand): Promise<OnStand<MappedTrees>> {
+  const { desk, current, plan, parameters } = await onTreeList(session, readChartPlan, known, MAP_COLUMNS);
+  const result = await chooseTrees(desk, current, plan, plan.most);
+  const plotSets = await plotsOf(desk, plan.plotKinds, current.digest);
+  const absent = plan.plotKinds.filter((kind) => !plotSets.some((set) => set.kind === kind));
+  const warnings = await showExhibit(desk, current, {
+    key: "StemMap",
+    exhibit: stemMapExhibit(result, plotSets),
+    warnings: absent.map(
+      (kind) => `${PLOT_LOOKS[kind].label} are not shown, since none has been laid out on this stand.`,
+    ),
+    log: { action: STEM_MAP, result: result.title, parameters },
+  });
+  return { current, result, warnings };
+}
+
+/** Empties the four limit cells, so that the map shows the whole stand. */
+export async function resetMapLimits(session: BookSession): Promise<void> {
+  const { book, values } = await Desk.open(session);
+  await writeOverrides(
+    book,
+    withOverrides(
+      values,
+      MAP_LIMITS.map((name) => ({ name, value: "", source: "Reset limits" })),
+    ),
+  );
+}
+
+/** The layers that the TreeList was grown on, if the Nodes sheet still holds them. */
+async function storedLayers(desk: Desk): Promise<Layers | undefined> {
+  const grown = desk.records.treeList?.layers;
+  const stored = grown && (await storedNodes(desk));
+  if (!grown || !stored || digestOf(stored.nodes) !== grown.nodesDigest) return undefined;
+  const { x, y } = stored.nodes.Terrain;
+  const summits = grown.hasListedSummits ? x.map((_, i) => ({ x: x[i], y: y[i] })) : [];
+  return { nodes: stored.nodes, spec: { ...grown.spec, Terrain: { ...grown.spec.Terrain, summits } } };
+}
+
+/** Reads all that the pane's map can show. It writes nothing. */
+export async function loadStand(session: BookSession): Promise<{ current: CurrentStand; plotSets: PlotSet[] }> {
+  const { desk, current } = await onTreeList(
+    session,
+    () => undefined,
+    undefined,
+    TREE_COLUMNS.map(({ key }) => key),
+  );
+  // A pasted list has nothing to do with the layers of the stand that it replaced.
+  const layers = current.stand.trees.terrainPosition ? await storedLayers(desk) : undefined;
+  return { current: { ...current, layers }, plotSets: await plotsOf(desk, PLOT_KINDS, current.digest) };
+}

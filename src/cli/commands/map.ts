@@ -1,0 +1,59 @@
+import type { Command } from "commander";
+import { chooseTrees, MAP_COLUMNS, readMapPlan } from "../../actions/stem-map";
+import { storedPlots } from "../../actions/stored-plots";
+import type { Frame } from "../../engine/geometry/frame";
+import { ripleyCentres } from "../../engine/spatial/ripley";
+import { surveyCentres } from "../../engine/surveys/survey";
+import { stemMapSvg } from "../../figures/map-svg";
+import type { PlotKind, PlotSet } from "../../figures/stem-map";
+import { readRipleyDesign } from "../../parameters/pattern-spec";
+import { ParameterReader } from "../../parameters/reader";
+import { readSurveySpec } from "../../parameters/survey-spec";
+import { checkOutput, requireExtension, writePieces } from "../files";
+import { inputFiles, openTrees } from "../open";
+import { treesCommand, type CommonOptions } from "../options";
+import { standLine } from "../reports";
+import { print, warn } from "../terminal";
+
+/** A larger drawing is more than most viewers can open. */
+const MOST_TREES = 250_000;
+
+/** The plots that the other commands would use with these parameters. */
+function freshPlots(kind: PlotKind, reader: ParameterReader, frame: Frame): PlotSet {
+  const seed = reader.seed(`${kind}_Seed`);
+  if (kind === "Ripley") {
+    const design = readRipleyDesign(reader);
+    reader.finish();
+    return design.kind === "Whole Stand"
+      ? { kind, radius: 0, centres: [] }
+      : { kind, radius: design.radius, centres: ripleyCentres(frame, design, seed) };
+  }
+  const spec = readSurveySpec(reader);
+  reader.finish();
+  return { kind, ...surveyCentres(frame, spec, seed) };
+}
+
+export function addMap(program: Command): void {
+  treesCommand(program, "map", "draw the stem map")
+    .requiredOption("--out <file>", "the .svg file to write")
+    .action(async (file: string | undefined, options: CommonOptions & { out: string }) => {
+      requireExtension(options.out, ".svg");
+      checkOutput(options.out, inputFiles(file, options));
+      const { inputs, current, plan } = await openTrees(file, options, readMapPlan, MAP_COLUMNS);
+      const plotSets: PlotSet[] = [];
+      for (const kind of plan.plotKinds) {
+        const isChanged = inputs.session.overrides.some(({ name }) => name.startsWith(`${kind}_`));
+        const stored = inputs.desk && !isChanged ? await storedPlots(inputs.desk, kind, current.digest) : null;
+        plotSets.push(stored ?? freshPlots(kind, new ParameterReader(inputs.values), current.stand.frame));
+      }
+      const mapped = await chooseTrees(inputs, current, plan, MOST_TREES);
+      await writePieces(options.out, [
+        stemMapSvg(
+          mapped,
+          plotSets.filter(({ centres }) => centres.length > 0),
+        ),
+      ]);
+      warn(current.warnings);
+      print(standLine(current), `${mapped.title}. Wrote ${options.out}.`);
+    });
+}

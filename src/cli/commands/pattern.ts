@@ -1,0 +1,52 @@
+import type { Command } from "commander";
+import { measureRipley, measureSpacing, readRipleyPlan, readSpacingPlan } from "../../actions/pattern";
+import type { RipleyResult } from "../../engine/spatial/ripley";
+import type { SpacingResult } from "../../engine/spatial/spacing-distribution";
+import { ripleyExhibit, spacingExhibit } from "../../figures/pattern";
+import { counted, shown } from "../../wording";
+import { openTrees } from "../open";
+import { treesCommand, type CommonOptions } from "../options";
+import { printStep } from "../reports";
+import { tableLines } from "../terminal";
+
+function ripleyLines(result: RipleyResult): string[] {
+  const tables = result.plots.flatMap(({ x, y, radius, trees, t, K, L, lower, upper }, plot) => {
+    const columns = [K, L, ...(lower && upper ? [lower, upper] : [])];
+    const headers = ["t (m)", "K", "L", "Lower", "Upper"].slice(0, 1 + columns.length);
+    const rows = t.map((distance, i) => [String(distance), ...columns.map((values) => shown(values[i], "0.000"))]);
+    const where = radius === null ? "Whole stand" : `Plot ${plot + 1} at ${shown(x, "0.0")}, ${shown(y, "0.0")}`;
+    return ["", `${where}: ${counted(trees, "tree")}`, ...tableLines({ headers, rows, labels: 0 })];
+  });
+  return [...ripleyExhibit(result).notes.map((note) => note.replace("Dashed lines", "Lower and Upper")), ...tables];
+}
+
+function spacingLines(result: SpacingResult): string[] {
+  const rows = result.classes.map(({ label, share, cumulative }) => [
+    label,
+    shown(share, "0%"),
+    shown(cumulative, "0%"),
+  ]);
+  return [
+    ...spacingExhibit(result).notes,
+    "",
+    ...tableLines({ headers: ["Spacing factor", "Points", "Cumulative"], rows, labels: 1 }),
+  ];
+}
+
+export function addPattern(program: Command): void {
+  treesCommand(program, "ripley", "work out Ripley's K and L")
+    .option("--json", "print the results as JSON")
+    .action(async (file: string | undefined, options: CommonOptions) => {
+      const { inputs, current, plan } = await openTrees(file, options, readRipleyPlan);
+      const result = await measureRipley(inputs, current, plan);
+      printStep(options, current, result, () => ripleyLines(result));
+    });
+
+  treesCommand(program, "spacing", "work out the distribution of spacing factor over 100 points")
+    .option("--json", "print the classes and every point as JSON")
+    .action(async (file: string | undefined, options: CommonOptions) => {
+      const { inputs, current, plan } = await openTrees(file, options, readSpacingPlan);
+      const result = await measureSpacing(inputs, current, plan);
+      printStep(options, current, result, () => spacingLines(result));
+    });
+}

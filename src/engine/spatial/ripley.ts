@@ -1,0 +1,160 @@
+import { InputError } from "../../faults";
+import { counted, grouped, plain } from "../../wording";
+import { contains, describeSize, grown, type Frame, type Point } from "../geometry/frame";
+import { plotGround, randomCentres } from "../geometry/plot-centres";
+import { LIMITS } from "../limits";
+import { noProgress, span, type Progress } from "../progress";
+import { namedStream, type Stream } from "../random/stream";
+import { rounded } from "../rounding";
+import type { Stand } from "../stand/stand";
+import { kFunction, lFunction, type Distances } from "./k-function";
+import { treesOfSpecies, valuesOf } from "./species-filter";
+import { circleWindow, rectangleWindow, type Window } from "./window";
+
+export type RipleyDesign =
+  | { kind: "Whole Stand" }
+  | { kind: "Random"; plots: number; radius: number }
+  | { kind: "Grid"; plots: number; across: number; radius: number };
+
+export interface RipleySpec {
+  design: RipleyDesign;
+  distances: Distances;
+  species: string[];
+  /** How many random stands make the envelope. */
+  simulations: number;
+}
+
+/** Values are null in a plot with under two trees. */
+export interface RipleyPlot extends Point {
+  /** null for the whole stand. */
+  radius: number | null;
+  trees: number;
+  t: number[];
+  K: (number | null)[];
+  L: (number | null)[];
+  /** The least and greatest L of the random stands, or null if there were none. */
+  lower: number[] | null;
+  upper: number[] | null;
+}
+
+export interface RipleyResult {
+  seed: number;
+  species: string[];
+  simulations: number;
+  plots: RipleyPlot[];
+  warnings: string[];
+}
+
+export function ripleyCentres(frame: Frame, design: RipleyDesign, seed: number): Point[] {
+  if (design.kind === "Whole Stand") return [{ x: frame.x + frame.width / 2, y: frame.y + frame.height / 2 }];
+  const { plots, radius } = design;
+  const refuse = (layout: string): never => {
+    const message = `${counted(plots, "plot")} of ${plain(radius)} m radius${layout} cannot fit in a stand of ${describeSize(frame)}. Use fewer or smaller plots, or the Whole Stand design.`;
+    throw new InputError({ parameter: "Ripley_Radius", misfit: true, message });
+  };
+  if (2 * radius > Math.min(frame.width, frame.height)) refuse("");
+  if (design.kind === "Random")
+    return randomCentres(plotGround(frame, radius), plots, namedStream(seed, "Ripley plots"));
+  const up = plots / design.across;
+  const centres = Array.from({ length: plots }, (_, plot) => ({
+    x: frame.x + (((plot % design.across) + 0.5) * frame.width) / design.across,
+    y: frame.y + ((Math.floor(plot / design.across) + 0.5) * frame.height) / up,
+  }));
+  return centres.every(({ x, y }) => contains(grown(frame, -radius), x, y))
+    ? centres
+    : refuse(` on a ${design.across} × ${up} grid`);
+}
+
+/** K to ten digits, since JavaScript engines differ in the last few. */
+function roundedK(
+  x: Float64Array,
+  y: Float64Array,
+  window: Window,
+  distances: Distances,
+  progress: Progress,
+): number[] {
+  return kFunction(x, y, window, distances, progress).map((k) => Number(k.toPrecision(10)));
+}
+
+function lValues(t: number[], k: number[]): number[] {
+  return t.map((distance, i) => rounded(lFunction(distance, k[i]), 1e8));
+}
+
+/** The range of L over stands of as many trees, placed at random in the same window. */
+function envelope(
+  trees: number,
+  window: Window,
+  t: number[],
+  spec: RipleySpec,
+  random: Stream,
+  progress: Progress,
+): Pick<RipleyPlot, "lower" | "upper"> {
+  if (spec.simulations === 0) return { lower: null, upper: null };
+  const [x, y] = [new Float64Array(trees), new Float64Array(trees)];
+  const curves = Array.from({ length: spec.simulations }, (_, run) => {
+    for (let tree = 0; tree < trees; tree++) ({ x: x[tree], y: y[tree] } = window.randomPoint(random));
+    return lValues(
+      t,
+      roundedK(x, y, window, spec.distances, span(progress, run / spec.simulations, (run + 1) / spec.simulations)),
+    );
+  });
+  const extreme = (pick: (...values: number[]) => number): number[] =>
+    t.map((_, i) => pick(...curves.map((curve) => curve[i])));
+  return { lower: extreme(Math.min), upper: extreme(Math.max) };
+}
+
+function checkWork(samples: { trees: Int32Array; window: Window }[], { distances, simulations }: RipleySpec): void {
+  const circle = Math.PI * (distances.step * distances.steps) ** 2;
+  const once = samples.reduce(
+    (sum, { trees, window }) => sum + (trees.length ** 2 * Math.min(1, circle / window.area)) / 2,
+    0,
+  );
+  if (once * (1 + simulations) <= LIMITS.neighbourPairs) return;
+  throw new InputError({
+    parameter: once > LIMITS.neighbourPairs ? "Ripley_MaxDistance" : "Ripley_Simulations",
+    misfit: true,
+    message: `this needs about ${grouped(once * (1 + simulations))} pairs of trees measured, and the limit is ${grouped(LIMITS.neighbourPairs)}. Lower it, or use smaller plots.`,
+  });
+}
+
+export function ripleyStatistics(
+  { stand, spec, seed }: { stand: Stand; spec: RipleySpec; seed: number },
+  progress: Progress = noProgress,
+): RipleyResult {
+  const { design, distances, species, simulations } = spec;
+  const { x, y } = stand.trees;
+  const radius = design.kind === "Whole Stand" ? null : design.radius;
+  const { trees: chosen, warnings } = treesOfSpecies(stand, species);
+  const samples = ripleyCentres(stand.frame, design, seed).map((centre) => {
+    const window = radius === null ? rectangleWindow(stand.frame) : circleWindow(centre, radius);
+    return { centre, window, trees: chosen.filter((tree) => window.contains(x[tree], y[tree])) };
+  });
+  checkWork(samples, spec);
+
+  const t = Array.from({ length: distances.steps }, (_, i) => Number(((i + 1) * distances.step).toPrecision(12)));
+  const halfWidth = radius ?? Math.min(stand.frame.width, stand.frame.height) / 2;
+  if (t[t.length - 1] > halfWidth) {
+    warnings.push(
+      `Beyond t = ${plain(halfWidth)} m, which is half the width of the ${radius === null ? "stand" : "plot"}, K rests on few pairs with large edge weights. Do not rely on it there.`,
+    );
+  }
+  const plots = samples.map(({ centre, window, trees }, plot): RipleyPlot => {
+    const common = { ...centre, radius, trees: trees.length, t };
+    if (trees.length < 2) {
+      warnings.push(
+        `${radius === null ? "The stand" : `Plot ${plot + 1}`} has ${counted(trees.length, "tree")} to measure, and K needs two.`,
+      );
+      return { ...common, K: t.map(() => null), L: t.map(() => null), lower: null, upper: null };
+    }
+    const own = span(progress, plot / samples.length, (plot + 1) / samples.length);
+    const K = roundedK(valuesOf(x, trees), valuesOf(y, trees), window, distances, span(own, 0, 1 / (1 + simulations)));
+    const random = namedStream(seed, "Ripley envelope", plot);
+    return {
+      ...common,
+      K,
+      L: lValues(t, K),
+      ...envelope(trees.length, window, t, spec, random, span(own, 1 / (1 + simulations), 1)),
+    };
+  });
+  return { seed, species, simulations, plots, warnings };
+}

@@ -1,0 +1,77 @@
+import { counted, plain, shown } from "../../wording";
+import type { Point } from "../geometry/frame";
+import type { Stand } from "../stand/stand";
+import type { Mark, PlotExplanation, PlotView } from "./explanation";
+import type { Procedure, SurveyMethod, Tally } from "./method";
+import { surveyMethod } from "./methods";
+import { plotAt, SurveyStand } from "./plot";
+import type { SurveySpec } from "./survey";
+
+const passing = (tree: number): Mark => ({ kind: "tree", tree, passes: true });
+
+/** The views that any survey gets from its tally: each set of trees that it picked, or else the trees that it credited. */
+function tallyViews(
+  { measures }: SurveyMethod,
+  { spacing }: Procedure,
+  { values, credited, selected, upperBounds }: Tally,
+): PlotView[] {
+  const scores = measures
+    .map(
+      ({ label, format }, i) =>
+        `${label} ${format.endsWith("%") ? shown(values[i], "0%") : plain(Number(values[i].toFixed(2)))}`,
+    )
+    .join(", ");
+  if (!selected) return [{ title: "Trees counted", notes: [`${scores}.`], marks: credited.map(passing) }];
+  return measures
+    .filter(({ key }) => selected[key])
+    .reverse()
+    .map(({ key, label }) => ({
+      title: `${label}: ${counted(selected[key].length, "tree")}`,
+      notes: [
+        `${scores}.`,
+        ...(spacing
+          ? [
+              `Picked trees are at least ${plain(spacing)} m apart, so their circles of ${plain(spacing / 2)} m never overlap.`,
+            ]
+          : []),
+        ...(upperBounds?.[key] ? [`This set is not proven the largest. There may be up to ${upperBounds[key]}.`] : []),
+      ],
+      marks: selected[key].flatMap((tree): Mark[] => [
+        passing(tree),
+        ...(spacing ? [{ kind: "circle" as const, tree, radius: spacing / 2 }] : []),
+      ]),
+    }));
+}
+
+/** Works one plot again, and shows the working. */
+export function inspectPlot({
+  stand,
+  spec,
+  centre,
+}: {
+  stand: Stand;
+  spec: SurveySpec;
+  centre: Point;
+}): PlotExplanation {
+  const method = surveyMethod(spec.type);
+  const procedure = method.configure(spec.settings);
+  const ready = new SurveyStand(stand, spec.counting);
+  const { radius, reach } = procedure;
+  const plot = plotAt(ready, centre, radius);
+  const inPlot = new Set(plot.trees);
+  const trees = ready.near(centre.x, centre.y, Math.SQRT2 * (reach + 1)).map((tree) => ({
+    tree,
+    x: ready.x[tree],
+    y: ready.y[tree],
+    name: ready.describe(tree),
+    group: ready.group[tree],
+    inPlot: inPlot.has(tree),
+  }));
+  return {
+    ...centre,
+    radius,
+    reach,
+    trees,
+    views: procedure.explain?.(plot) ?? tallyViews(method, procedure, procedure.tally(plot)),
+  };
+}

@@ -1,0 +1,105 @@
+import type { Frame } from "../engine/geometry/frame";
+import { plain } from "../wording";
+import { roundLength, ticks } from "./scale";
+import { PLOT_LOOKS, withRoomForAxes, type MappedTrees, type PlotSet } from "./stem-map";
+
+const SIDE = 800;
+const MARGINS = { left: 84, top: 48, right: 190, bottom: 56 };
+
+/** A user's text stays text, and characters that XML forbids are shown as spaces. */
+function escaped(text: string): string {
+  return text
+    .replace(/[<>&"']/g, (character) => `&#${character.charCodeAt(0)};`)
+    .replace(/[\p{Cc}\p{Cs}\uFFFE\uFFFF]/gu, " ");
+}
+
+const label = (x: number, y: number, text: string, more = ""): string =>
+  `<text x="${x}" y="${y}"${more}>${escaped(text)}</text>`;
+const CENTRED = ' text-anchor="middle"';
+
+/** Turns metres into the drawing's units, at one scale on both axes. */
+class Page {
+  readonly scale: number;
+  readonly width: number;
+  readonly height: number;
+
+  constructor(readonly ground: Frame) {
+    this.scale = SIDE / Math.max(ground.width, ground.height);
+    this.width = this.length(ground.width);
+    this.height = this.length(ground.height);
+  }
+
+  length = (metres: number): number => Number((metres * this.scale).toFixed(2));
+  across = (x: number): number => this.length(x - this.ground.x);
+  down = (y: number): number => this.length(this.ground.y + this.ground.height - y);
+}
+
+function axes({ ground, width, height, across, down }: Page): string[] {
+  const step = roundLength(Math.max(ground.width, ground.height) / 4);
+  return [
+    `<rect width="${width}" height="${height}" fill="none" stroke="#616161"/>`,
+    ...ticks({ min: ground.x, max: ground.x + ground.width, step }).map(
+      (x) =>
+        `<path d="M${across(x)} ${height}v5" stroke="#616161"/>${label(across(x), height + 20, String(x), CENTRED)}`,
+    ),
+    ...ticks({ min: ground.y, max: ground.y + ground.height, step }).map(
+      (y) => `<path d="M0 ${down(y)}h-5" stroke="#616161"/>${label(-8, down(y) + 4, String(y), ' text-anchor="end"')}`,
+    ),
+    label(width / 2, height + 42, "X (m)", CENTRED),
+    label(-height / 2, -68, "Y (m)", `${CENTRED} transform="rotate(-90)"`),
+  ];
+}
+
+const plotPaint = ({ kind }: PlotSet): string =>
+  `fill="none" stroke="${PLOT_LOOKS[kind].colour}" stroke-width="1.5" stroke-dasharray="${PLOT_LOOKS[kind].dash.join(" ") || "none"}"`;
+
+/** The north arrow, scale bar and legend. */
+function key(page: Page, { classes }: MappedTrees, plotSets: PlotSet[]): string[] {
+  const metres = roundLength(150 / page.scale);
+  const entries = [
+    ...classes.map((it) => ({ text: it.label, paint: `fill="${it.colour}"` })),
+    ...plotSets.map((set) => ({ text: PLOT_LOOKS[set.kind].label, paint: plotPaint(set) })),
+  ];
+  return [
+    `<g transform="translate(${page.width + 24} 0)">`,
+    `<path d="M8 16l8 24l-8 -6l-8 6z"/>${label(8, 11, "N", CENTRED)}`,
+    `<path d="M0 72v6h${page.length(metres)}v-6" fill="none" stroke="#242424"/>${label(0, 66, `${plain(metres)} m`)}`,
+    ...entries.map(
+      ({ text, paint }, i) => `<circle cx="6" cy="${106 + 22 * i}" r="6" ${paint}/>${label(20, 110 + 22 * i, text)}`,
+    ),
+    "</g>",
+  ];
+}
+
+/** The stem map as a drawing, with plots at their true size. */
+export function stemMapSvg(mapped: MappedTrees, plotSets: PlotSet[]): string {
+  const page = new Page(withRoomForAxes(mapped.ground));
+  const { across, down, length } = page;
+  const trees = mapped.classes.reduce((sum, { x }) => sum + x.length, 0);
+  const dot = Math.min(
+    7,
+    Math.max(1, 0.55 * page.scale * Math.sqrt((mapped.ground.width * mapped.ground.height) / (trees + 1))),
+  );
+  const width = MARGINS.left + page.width + MARGINS.right;
+  const height =
+    MARGINS.top + Math.max(page.height, 110 + 22 * (mapped.classes.length + plotSets.length)) + MARGINS.bottom;
+  return [
+    `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 ${width} ${height}" width="${width}" height="${height}" font-family="Segoe UI, Arial, sans-serif" font-size="13" fill="#242424">`,
+    `<title>Stem map</title><rect width="100%" height="100%" fill="#fff"/><g transform="translate(${MARGINS.left} ${MARGINS.top})">`,
+    label(0, -16, mapped.title, ' font-size="16" font-weight="600"'),
+    `<clipPath id="ground"><rect width="${page.width}" height="${page.height}"/></clipPath><g clip-path="url(#ground)">`,
+    // Each tree is a line of no length with round ends, which is a fraction of the size of a circle element.
+    ...mapped.classes.map(
+      ({ colour, x, y }) =>
+        `<path stroke="${colour}" stroke-width="${dot.toFixed(2)}" stroke-linecap="round" d="${x.map((at, i) => `M${across(at)} ${down(y[i])}h0`).join("")}"/>`,
+    ),
+    ...plotSets.map(
+      (set) =>
+        `<g ${plotPaint(set)}>${set.centres.map(({ x, y }) => `<circle cx="${across(x)}" cy="${down(y)}" r="${length(set.radius)}"/>`).join("")}</g>`,
+    ),
+    "</g>",
+    ...axes(page),
+    ...key(page, mapped, plotSets),
+    "</g></svg>\n",
+  ].join("\n");
+}

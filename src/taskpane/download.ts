@@ -1,0 +1,7 @@
+/** Hands a file to the browser to save. Excel for Mac ignores this, without an error. */
+export function download(name: string, content: Blob): void {
+  const link = Object.assign(document.createElement("a"), { href: URL.createObjectURL(content), download: name });
+  link.click();
+  // The browser starts reading it only after the click has returned.
+  setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
+}

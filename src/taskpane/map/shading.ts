@@ -1,0 +1,106 @@
+import { useEffect, useState } from "preact/hooks";
+import type { Frame } from "../../engine/geometry/frame";
+import {
+  IN_ASPECT,
+  IN_MATRIX,
+  IN_SECONDARY,
+  IN_SMALL_A,
+  IN_SMALL_B,
+  IN_SMALL_C,
+  terrainPosition,
+  type Site,
+} from "../../engine/landscape/site";
+import type { Layers } from "../../engine/landscape/site-map";
+import { channels } from "../../figures/colours";
+import type { Pane } from "../pane";
+import { groundInView, type View } from "./view";
+
+/** A picture to lay beneath the trees. */
+export interface Shade {
+  ground: Frame;
+  image: HTMLCanvasElement;
+  isSmooth: boolean;
+}
+
+export interface LayerLook {
+  legend: { label: string; colour: string }[];
+  /** An index into the legend, or −1 for no shade. */
+  classAt(site: Site): number;
+}
+
+const flagged = (label: string, flag: number): LayerLook => ({
+  legend: [{ label, colour: "#b9c4d6" }],
+  classAt: (site) => (site & flag ? 0 : -1),
+});
+
+/** Shades differ in lightness alone, so that they never compete with the trees' colours. */
+export const LAYER_LOOKS: Record<string, LayerLook> = {
+  "Terrain position": {
+    legend: ["#ffffff", "#e9edf3", "#d0d8e5", "#b2bed2", "#93a3bd", "#7385a4"].map((colour, i) => ({
+      label: `Position ${i + 1}`,
+      colour,
+    })),
+    classAt: (site) => terrainPosition(site) - 1,
+  },
+  "Affected aspect": flagged("Affected aspect", IN_ASPECT),
+  "1° matrix": flagged("1° matrix", IN_MATRIX),
+  "2° clusters": flagged("2° cluster", IN_SECONDARY),
+  "3° patches A": flagged("3° patch A", IN_SMALL_A),
+  "3° patches B": flagged("3° patch B", IN_SMALL_B),
+  "3° patches C": flagged("3° patch C", IN_SMALL_C),
+};
+
+/** `classAt` takes cells row by row from the north-west. */
+export function shadeImage(
+  columns: number,
+  rows: number,
+  colours: string[],
+  classAt: (cell: number) => number,
+): HTMLCanvasElement {
+  const pixels = new ImageData(columns, rows);
+  const bytes = colours.map((colour) => [...channels(colour), 255]);
+  for (let cell = 0; cell < columns * rows; cell++) pixels.data.set(bytes[classAt(cell)] ?? [], 4 * cell);
+  const canvas = Object.assign(document.createElement("canvas"), { width: columns, height: rows });
+  canvas.getContext("2d")?.putImageData(pixels, 0, 0);
+  return canvas;
+}
+
+const SETTLE_MS = 120;
+const MOST_CELLS_A_SIDE = 400;
+
+/** A layer's shade for the ground in view, worked out in a worker once the view has settled. */
+export function useLayerShade(
+  pane: Pane,
+  layers: Layers | undefined,
+  look: LayerLook | undefined,
+  view: View | null,
+): Shade | null {
+  const [made, setMade] = useState<{ shade: Shade; layers: Layers; look: LayerLook } | null>(null);
+  useEffect(() => {
+    if (!layers || !look || !view) return;
+    let isWanted = true;
+    const make = async (): Promise<void> => {
+      const ground = groundInView(view, layers.spec.frame);
+      const [columns, rows] = [ground.width, ground.height].map((side) =>
+        Math.max(1, Math.min(MOST_CELLS_A_SIDE, Math.ceil(side * view.scale))),
+      );
+      const sites = await pane.jobs.run("siteMap", { layers, ground, columns, rows }, { affinity: "shading" });
+      const image = shadeImage(
+        columns,
+        rows,
+        look.legend.map(({ colour }) => colour),
+        (cell) => look.classAt(sites[cell]),
+      );
+      if (isWanted) setMade({ layers, look, shade: { ground, image, isSmooth: true } });
+    };
+    const timer = setTimeout(
+      () => void make().catch((error: unknown) => pane.activity.fail("The layer could not be shaded", error)),
+      SETTLE_MS,
+    );
+    return () => {
+      isWanted = false;
+      clearTimeout(timer);
+    };
+  }, [pane, layers, look, view]);
+  return made && made.layers === layers && made.look === look ? made.shade : null;
+}

@@ -1,0 +1,190 @@
+import type { JSX } from "preact";
+import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
+import type { Point } from "../../engine/geometry/frame";
+import type { Stand } from "../../engine/stand/stand";
+import { roundLength } from "../../figures/scale";
+import type { PlotSet } from "../../figures/stem-map";
+import type { TreeClasses } from "../../figures/tree-classes";
+import { counted, plain } from "../../wording";
+import { CanvasLayer } from "./canvas";
+import { paintGround, paintPlots } from "./paint-ground";
+import { paintTrees, treeNear } from "./paint-trees";
+import type { Shade } from "./shading";
+import { TreeTip } from "./tree-tip";
+import { groundAt, movedTo, wholeView, zoomed, type View } from "./view";
+
+interface Props {
+  stand: Stand;
+  /** null hides the trees. */
+  classes: TreeClasses | null;
+  shade: Shade | null;
+  plotSets: PlotSet[];
+  chosen: (Point & { radius: number }) | null;
+  view: View | null;
+  onView: (view: View) => void;
+  /** A click, or Enter at the middle. `slack` is how far off, in metres, it may be. */
+  onPick: (at: Point, slack: number) => void;
+}
+
+const ZOOM_STEP = 1.6;
+const KEY_MOVES: Record<string, [number, number] | undefined> = {
+  ArrowLeft: [-1, 0],
+  ArrowRight: [1, 0],
+  ArrowUp: [0, 1],
+  ArrowDown: [0, -1],
+};
+const KEY_ZOOMS: Record<string, number | undefined> = {
+  "+": ZOOM_STEP,
+  "=": ZOOM_STEP,
+  "-": 1 / ZOOM_STEP,
+  "0": 0,
+  Home: 0,
+};
+
+/** True until the view has been still for a moment. */
+function useIsMoving(view: View | null): boolean {
+  const [settled, setSettled] = useState(view);
+  useEffect(() => {
+    const timer = setTimeout(() => setSettled(view), 150);
+    return () => clearTimeout(timer);
+  }, [view]);
+  return settled !== view;
+}
+
+export function StemCanvas({ stand, classes, shade, plotSets, chosen, view, onView, onPick }: Props): JSX.Element {
+  const { frame } = stand;
+  const box = useRef<HTMLDivElement>(null);
+  const drag = useRef<{ from: Point; view: View; hasMoved: boolean } | null>(null);
+  const [tip, setTip] = useState<{ stand: Stand; tree: number; onLeft: boolean } | null>(null);
+  const isMoving = useIsMoving(view);
+
+  useLayoutEffect(() => {
+    const observer = new ResizeObserver(
+      ([{ contentRect }]) => contentRect.width > 0 && onView(wholeView(frame, contentRect.width, contentRect.height)),
+    );
+    if (box.current) observer.observe(box.current);
+    return () => observer.disconnect();
+  }, [frame.x, frame.y, frame.width, frame.height]);
+
+  const pointer = (event: MouseEvent): Point => {
+    const { left, top } = (event.currentTarget as HTMLElement).getBoundingClientRect();
+    return { x: event.clientX - left, y: event.clientY - top };
+  };
+  const showTip = (now: View, at: Point, pixels: number): void => {
+    const tree = classes ? treeNear(stand, groundAt(now, at.x, at.y), pixels / now.scale) : -1;
+    setTip(tree < 0 ? null : { stand, tree, onLeft: at.x >= now.width / 2 });
+  };
+
+  const handlers = view && {
+    onPointerDown(event: PointerEvent): void {
+      drag.current = { from: pointer(event), view, hasMoved: false };
+      box.current?.setPointerCapture(event.pointerId);
+    },
+    onPointerMove(event: PointerEvent): void {
+      const [at, held] = [pointer(event), drag.current];
+      if (!held) return showTip(view, at, 8);
+      held.hasMoved ||= Math.hypot(at.x - held.from.x, at.y - held.from.y) > 4;
+      if (!held.hasMoved) return;
+      setTip(null);
+      onView(
+        movedTo(
+          view,
+          frame,
+          groundAt(held.view, view.width / 2 + held.from.x - at.x, view.height / 2 + held.from.y - at.y),
+        ),
+      );
+    },
+    onPointerUp(event: PointerEvent): void {
+      const at = pointer(event);
+      if (drag.current?.hasMoved === false) onPick(groundAt(view, at.x, at.y), 10 / view.scale);
+      drag.current = null;
+    },
+    onPointerCancel: () => (drag.current = null),
+    onPointerLeave: () => setTip(null),
+    onWheel(event: WheelEvent): void {
+      const at = pointer(event);
+      const next = zoomed(
+        view,
+        frame,
+        Math.exp(-event.deltaY * (event.deltaMode ? 0.06 : 0.002)),
+        groundAt(view, at.x, at.y),
+      );
+      // With nothing left to zoom, the wheel scrolls the pane.
+      if (next.scale === view.scale) return;
+      event.preventDefault();
+      setTip(null);
+      onView(next);
+    },
+    onKeyDown(event: KeyboardEvent): void {
+      const [move, zoom] = [KEY_MOVES[event.key], KEY_ZOOMS[event.key]];
+      if (event.ctrlKey || event.metaKey || (!move && zoom === undefined && event.key !== "Enter")) return;
+      event.preventDefault();
+      setTip(null);
+      if (move)
+        onView(
+          movedTo(view, frame, { x: view.x + (40 * move[0]) / view.scale, y: view.y + (40 * move[1]) / view.scale }),
+        );
+      else if (zoom !== undefined) onView(zoomed(view, frame, zoom));
+      else {
+        showTip(view, { x: view.width / 2, y: view.height / 2 }, view.width);
+        onPick(view, Infinity);
+      }
+    },
+  };
+
+  const barMetres = view ? roundLength(90 / view.scale) : 0;
+  const zoomButton = (label: string, sign: string, factor: number): JSX.Element => (
+    <button type="button" aria-label={label} title={label} onClick={() => view && onView(zoomed(view, frame, factor))}>
+      {sign}
+    </button>
+  );
+  return (
+    <div>
+      <div
+        ref={box}
+        class="map"
+        tabIndex={0}
+        role="application"
+        aria-label={`Stem map of ${counted(stand.count, "tree")}. Arrow keys pan, plus and minus zoom, and Enter inspects the plot and tree nearest the middle.`}
+        {...handlers}
+      >
+        {view && (
+          <>
+            <CanvasLayer
+              name="ground"
+              view={view}
+              inputs={[shade]}
+              paint={(pen) => paintGround(pen, view, frame, shade)}
+            />
+            <CanvasLayer
+              name="trees"
+              view={view}
+              inputs={[stand, classes, isMoving]}
+              paint={(pen) => classes && paintTrees(pen, stand, classes, view, isMoving)}
+            />
+            <CanvasLayer
+              name="plots"
+              view={view}
+              inputs={[plotSets, chosen]}
+              paint={(pen) => paintPlots(pen, view, plotSets, chosen)}
+            />
+          </>
+        )}
+        {tip?.stand === stand && <TreeTip {...tip} />}
+      </div>
+      <div class="map-tools">
+        <span class="north" role="img" aria-label="North is up">
+          ↑ N
+        </span>
+        {view && (
+          <span class="scale-bar" style={{ width: `${barMetres * view.scale}px` }}>
+            {plain(barMetres)} m
+          </span>
+        )}
+        {zoomButton("Zoom in", "+", ZOOM_STEP)}
+        {zoomButton("Zoom out", "−", 1 / ZOOM_STEP)}
+        {zoomButton("Fit the whole stand", "Fit", 0)}
+      </div>
+    </div>
+  );
+}

@@ -1,0 +1,120 @@
+import type { JSX } from "preact";
+import { useMemo, useState } from "preact/hooks";
+import type { SurveyReport } from "../../actions/run-survey";
+import type { Point } from "../../engine/geometry/frame";
+import { PLOT_LOOKS, type PlotSet } from "../../figures/stem-map";
+import { classifyTrees, COLOUR_COLUMNS } from "../../figures/tree-classes";
+import type { Pane, Results } from "../pane";
+import { Legend } from "../parts/chart";
+import { Choice } from "../parts/controls";
+import { Inspector } from "./inspector";
+import { LAYER_LOOKS, useLayerShade } from "./shading";
+import { StemCanvas } from "./stem-canvas";
+import type { View } from "./view";
+
+const NONE = "None";
+const HIDDEN = "Hidden";
+
+/** The index of the plot that holds a point or is within `slack` of it, or −1. */
+function plotNear({ plots, radius }: SurveyReport, at: Point, slack: number): number {
+  const distances = plots.map(({ x, y }) => Math.hypot(x - at.x, y - at.y));
+  const least = distances.reduce((a, b) => Math.min(a, b), Infinity);
+  return least <= Math.max(radius, slack) ? distances.indexOf(least) : -1;
+}
+
+/** The map with its controls, its legend and the plot inspector. */
+export function StemMap({
+  pane,
+  results,
+  current,
+}: {
+  pane: Pane;
+  results: Results;
+  current: NonNullable<Results["current"]>;
+}): JSX.Element {
+  const { stand, layers } = current;
+  const [wanted, setWanted] = useState({ colour: "Species", shade: NONE, survey: "" });
+  const [view, setView] = useState<View | null>(null);
+  const [picked, setPicked] = useState<{ survey: SurveyReport; plot: number } | null>(null);
+
+  const colourOptions = [
+    ...Object.keys(COLOUR_COLUMNS).filter((name) => name === "Species" || stand.trees[COLOUR_COLUMNS[name]]),
+    HIDDEN,
+  ];
+  const shadeOptions = [NONE, ...(layers ? Object.keys(LAYER_LOOKS) : [])];
+  const colourBy = colourOptions.includes(wanted.colour) ? wanted.colour : "Species";
+  const shadeBy = shadeOptions.includes(wanted.shade) ? wanted.shade : NONE;
+  const survey =
+    wanted.survey === NONE
+      ? undefined
+      : (results.surveys.find(({ spec }) => spec.type === wanted.survey) ?? results.surveys.at(0));
+
+  const classes = useMemo(() => (colourBy === HIDDEN ? null : classifyTrees(stand, colourBy)), [stand, colourBy]);
+  const look = shadeBy in LAYER_LOOKS ? LAYER_LOOKS[shadeBy] : undefined;
+  const shade = useLayerShade(pane, layers, look, view);
+  const plotSets = useMemo((): PlotSet[] => {
+    // Plots read from the sheet give way to those of a survey that was run here, which can be inspected.
+    const others = results.plotSets.filter(
+      ({ kind, centres }) => centres.length > 0 && (kind !== "Survey" || results.surveys.length === 0),
+    );
+    return wanted.survey === NONE
+      ? []
+      : [...others, ...(survey ? [{ kind: "Survey" as const, radius: survey.radius, centres: survey.plots }] : [])];
+  }, [results.plotSets, survey, wanted.survey]);
+  const plot = survey && picked?.survey === survey ? picked.plot : null;
+  const chosen = useMemo(
+    () => (survey && plot !== null ? { ...survey.plots[plot], radius: survey.radius } : null),
+    [survey, plot],
+  );
+
+  const onPick = (at: Point, slack: number): void => {
+    const near = survey ? plotNear(survey, at, slack) : -1;
+    if (survey && near >= 0) setPicked({ survey, plot: near });
+  };
+  const plotOptions = results.surveys.length > 0 ? results.surveys.map(({ spec }) => spec.type) : ["Shown"];
+  return (
+    <>
+      <div class="choices">
+        <Choice
+          label="Trees"
+          value={colourBy}
+          options={colourOptions}
+          onChange={(colour) => setWanted({ ...wanted, colour })}
+        />
+        <Choice
+          label="Shading"
+          value={shadeBy}
+          options={shadeOptions}
+          onChange={(name) => setWanted({ ...wanted, shade: name })}
+        />
+        {results.surveys.length + results.plotSets.length > 0 && (
+          <Choice
+            label="Plots"
+            value={wanted.survey === NONE ? NONE : (survey?.spec.type ?? "Shown")}
+            options={[...plotOptions, NONE]}
+            onChange={(type) => setWanted({ ...wanted, survey: type })}
+          />
+        )}
+      </div>
+      <StemCanvas {...{ stand, classes, shade, plotSets, chosen, view, onPick }} onView={setView} />
+      <Legend
+        label="Map legend"
+        entries={[
+          ...(classes?.legend ?? []),
+          ...plotSets.map(({ kind }) => ({
+            label: PLOT_LOOKS[kind].label,
+            colour: PLOT_LOOKS[kind].colour,
+            shape: "ring" as const,
+          })),
+          ...(look?.legend ?? []).map((entry) => ({ ...entry, shape: "square" as const })),
+        ]}
+      />
+      {survey && (
+        <Inspector {...{ pane, stand, survey, plot }} onPlot={(index) => setPicked({ survey, plot: index })} />
+      )}
+      {!survey && plotSets.some(({ kind }) => kind === "Survey") && (
+        <p class="hint">Run a survey to inspect its plots.</p>
+      )}
+    </>
+  );
+}

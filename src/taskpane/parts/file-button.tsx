@@ -1,0 +1,45 @@
+import type { JSX } from "preact";
+import { useRef } from "preact/hooks";
+import type { BookSession } from "../../actions/session";
+import { InputError } from "../../faults";
+import type { UserFile } from "../../workbook/tables/file-source";
+import type { Pane } from "../pane";
+import { ActionButton } from "./controls";
+
+const MOST_BYTES = 2_000_000_000;
+
+interface Props {
+  pane: Pane;
+  label: string;
+  accept: string;
+  step: (file: UserFile, session: BookSession) => Promise<string[]>;
+}
+
+/** A button that asks for a file, and then runs an action on it. */
+export function FileButton({ pane, label, accept, step }: Props): JSX.Element {
+  const input = useRef<HTMLInputElement>(null);
+  const chosen = (field: HTMLInputElement): void => {
+    const [file] = field.files ?? [];
+    // Otherwise choosing the same file again would not count as a change.
+    field.value = "";
+    if (!file) return;
+    void pane.perform(label, async (session) => {
+      if (file.size > MOST_BYTES)
+        throw new InputError({ place: file.name, message: "it is over the limit of 2 GB. Split it." });
+      return step({ name: file.name, bytes: new Uint8Array(await file.arrayBuffer()) }, session);
+    });
+  };
+  return (
+    <>
+      <ActionButton label={label} onPress={() => input.current?.click()} />
+      <input
+        ref={input}
+        type="file"
+        hidden
+        accept={accept}
+        data-for={label}
+        onChange={(event) => chosen(event.currentTarget)}
+      />
+    </>
+  );
+}

@@ -1,0 +1,29 @@
+import type { JSX } from "preact";
+import { RIPLEY, SPACING } from "../../actions/pattern";
+import { RIPLEY_FORM, SPACING_FORM } from "../../workbook/forms/exhibit-forms";
+import type { Pane } from "../pane";
+import { ExhibitView } from "../parts/chart";
+import { ParameterFields } from "../parts/parameter-fields";
+import { StepButton } from "../parts/step-button";
+import { useStore } from "../store";
+
+export function PatternSection({ pane }: { pane: Pane }): JSX.Element {
+  const { ripley, spacing } = useStore(pane.results);
+  return (
+    <>
+      <ParameterFields pane={pane} main={["Ripley_Design", "Ripley_Species"]} forms={[RIPLEY_FORM, SPACING_FORM]} />
+      <div class="buttons">
+        <StepButton pane={pane} label={RIPLEY} />
+        <StepButton pane={pane} label={SPACING} />
+      </div>
+      {!ripley && !spacing && (
+        <p class="hint">
+          How clumped and how crowded the stand is. The settings and tables are on the Ripley Stats and Spacing Factor
+          sheets.
+        </p>
+      )}
+      {ripley && <ExhibitView exhibit={ripley} />}
+      {spacing && <ExhibitView exhibit={spacing} />}
+    </>
+  );
+}

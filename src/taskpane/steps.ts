@@ -1,0 +1,46 @@
+import { CREATE_STAND, createStand } from "../actions/create-stand";
+import { generated } from "../actions/current-stand";
+import { RIPLEY, runRipley, runSpacing, SPACING } from "../actions/pattern";
+import { RUN_SURVEY, runSurveys } from "../actions/run-survey";
+import type { BookSession } from "../actions/session";
+import { drawStemMap, STEM_MAP } from "../actions/stem-map";
+import { ripleyExhibit, spacingExhibit } from "../figures/pattern";
+import type { Pane } from "./pane";
+
+/** Runs an action, shows its results, and gives the lines to end with. */
+export type PaneStep = (pane: Pane, session: BookSession, nodeSeed?: number) => Promise<string[]>;
+
+export function surveying(which: "chosen" | "all"): PaneStep {
+  return async (pane, session) => {
+    const { current, surveys, skipped } = await runSurveys(session, which);
+    pane.show(current, { surveys });
+    return [...new Set([...current.warnings, ...surveys.flatMap(({ summary }) => summary.warnings), ...skipped])];
+  };
+}
+
+/** The actions that the Run Log records, by the name that is on both their button and their row. */
+export const LOGGED_STEPS: Record<string, PaneStep> = {
+  async [CREATE_STAND](pane, session, nodeSeed) {
+    const made = await createStand(session, nodeSeed);
+    pane.show(generated(made));
+    return made.warnings;
+  },
+  [RUN_SURVEY]: surveying("chosen"),
+  async [STEM_MAP](pane, session) {
+    const { current, result, warnings } = await drawStemMap(session);
+    pane.show(current);
+    return [`${result.title}, on the Stem Map sheet.`, ...warnings];
+  },
+  async [RIPLEY](pane, session) {
+    const { current, result, warnings } = await runRipley(session);
+    const [{ radius }] = result.plots;
+    pane.show(current, { ripley: ripleyExhibit(result) });
+    pane.showPlots({ kind: "Ripley", radius: radius ?? 0, centres: radius === null ? [] : result.plots });
+    return warnings;
+  },
+  async [SPACING](pane, session) {
+    const { current, result, warnings } = await runSpacing(session);
+    pane.show(current, { spacing: spacingExhibit(result) });
+    return warnings;
+  },
+};

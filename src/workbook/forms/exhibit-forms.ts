@@ -1,0 +1,87 @@
+import { box } from "../../cells/area";
+import { NOTE_LINES, statusName, tablesName } from "../results/exhibit";
+import { NOT_RUN, statusStyle } from "../results/status";
+import { STYLES } from "../theme";
+import { fields, type Derived } from "./fields";
+import type { Form, Panel } from "./panel";
+
+function statusPanel(key: string): Panel {
+  const name = statusName(key);
+  return {
+    names: [name],
+    draw({ sketch, row, column }) {
+      sketch.put(row, column, NOT_RUN, statusStyle(NOT_RUN));
+      sketch.style(box(row + 1, column, NOTE_LINES - 1, 1), STYLES.note);
+      sketch.style(box(row + NOTE_LINES, column), { ...STYLES.attention, bold: false });
+      sketch.names.push({ name, box: box(row, column) });
+      return 1 + NOTE_LINES;
+    },
+  };
+}
+
+function tablesPanel(key: string): Panel {
+  const name = tablesName(key);
+  return {
+    names: [name],
+    draw({ sketch, row, column }) {
+      sketch.put(row, column, "The tables appear here.", STYLES.note);
+      sketch.names.push({ name, box: box(row, column) });
+      return 1;
+    },
+  };
+}
+
+/** A sheet with a form, its status and charts on the left, and tables on the right. */
+export function exhibitForm(sheet: string, key: string, button: string, panels: Panel[]): Form {
+  return {
+    sheet,
+    note: `Set the yellow cells, then press ${button} in the pane. The tables on the right are rewritten each time.`,
+    widths: [19, 35, 54, 3],
+    bands: [
+      [
+        { column: 0, columns: 3, panels: [...panels, statusPanel(key)] },
+        { column: 4, columns: 1, panels: [tablesPanel(key)] },
+      ],
+    ],
+  };
+}
+
+const PLOTS_UP: Derived = {
+  label: "Plots in the Y direction",
+  formula: '=IFERROR(Ripley_Plots/Ripley_PlotsX,"")',
+  format: "General",
+  from: ["Ripley_Plots", "Ripley_PlotsX"],
+  value: (plots, across) => plots / across,
+};
+
+export const STEM_MAP_FORM = exhibitForm("Stem Map", "StemMap", "Draw Stem Map", [
+  fields("Stem map", [
+    "Map_ColourBy",
+    "Map_MinX",
+    "Map_MaxX",
+    "Map_MinY",
+    "Map_MaxY",
+    "Map_MaxTrees",
+    "Map_SurveyPlots",
+    "Map_RipleyPlots",
+  ]),
+]);
+
+export const RIPLEY_FORM = exhibitForm("Ripley Stats", "Ripley", "Ripley's K and L", [
+  fields("Ripley's statistics", [
+    "Ripley_Design",
+    "Ripley_Plots",
+    "Ripley_PlotsX",
+    PLOTS_UP,
+    "Ripley_Radius",
+    "Ripley_MaxDistance",
+    "Ripley_Step",
+    "Ripley_Species",
+    "Ripley_Simulations",
+    "Ripley_Seed",
+  ]),
+]);
+
+export const SPACING_FORM = exhibitForm("Spacing Factor", "Spacing", "Spacing Factor", [
+  fields("Spacing factor", ["Spacing_Species"]),
+]);
