@@ -25,7 +25,7 @@ async function shot(page, target) {
 }
 
 async function wide(browser) {
-  const { page } = await browser.open({ mode: "offline", viewport: { width: 1100, height: 1120 } });
+  const { page } = await browser.open({ mode: "offline", viewport: { width: 1100, height: 1200 } });
   await page.getByRole("region", { name: "Survey", exact: true }).getByText("More parameters").click();
   for (const label of ["Stand seed", "Plot seed"]) await page.getByLabel(label, { exact: true }).fill("1");
   await pressAll(page, ["Create New Stand", "Run all surveys"]);

@@ -46,7 +46,7 @@ test.each([
   ["=COUNTA('My data'!A:A)", 3],
   ['=TEXTJOIN(", ",TRUE,Shares)', "2, 3, x"],
   ["=Shares+1", { error: "#VALUE!" }],
-  ["=SQRT(4)", { error: "#NAME?" }],
+  ["=COSH(4)", { error: "#NAME?" }],
   ["=Unknown", { error: "#NAME?" }],
 ])("calculates %s", (formula, result) => {
   host.addSheet("My data", [[2], [3], [""], ["x"]]);

@@ -62,7 +62,8 @@ async function openPage(browser, folder, origin, options) {
   page.on("pageerror", (error) => errors.push(error.stack || error.message));
   page.on("console", (message) => {
     const { url } = message.location();
-    const isBlockedLoad = blocked.includes(url.split("?")[0]);
+    // The page itself refuses the frame that office.js opens for telemetry.
+    const isBlockedLoad = blocked.includes(url.split("?")[0]) || /telemetry.*frame-src 'none'/.test(message.text());
     if (message.type() === "error" && !isBlockedLoad) errors.push(`${message.text()} (${url})`);
   });
   if (host) await attachHost(page, host);
