@@ -47,5 +47,8 @@ module.exports = typescript.config(
     },
   },
   ...layerRules,
-  { files: ["src/workbook/excel/**", "src/functions/**"], rules: { "no-restricted-globals": "off" } },
+  {
+    files: ["src/workbook/excel/**", "src/functions/**", "src/taskpane/main.tsx"],
+    rules: { "no-restricted-globals": "off" },
+  },
 );

@@ -1,5 +1,6 @@
 const fs = require("node:fs");
 const path = require("node:path");
+const CustomFunctionsMetadataPlugin = require("custom-functions-metadata-plugin");
 const { EsbuildPlugin } = require("esbuild-loader");
 const HtmlWebpackPlugin = require("html-webpack-plugin");
 const { sources } = require("webpack");
@@ -31,6 +32,8 @@ async function devServer() {
     host: "localhost",
     port: config.dev_server_port,
     static: false,
+    // Excel on the web fetches functions.json from its own origin.
+    headers: { "Access-Control-Allow-Origin": "*" },
     server: { type: "https", options: { ca, key, cert } },
   };
 }
@@ -46,6 +49,7 @@ module.exports = async (env, { mode }) => ({
   stats: "errors-warnings",
   plugins: [
     new HtmlWebpackPlugin({ filename: "taskpane.html", template: "src/taskpane/taskpane.html", hash: true }),
+    new CustomFunctionsMetadataPlugin({ input: "./src/functions/functions.ts", output: "functions.json" }),
     copyFiles,
   ],
   devServer: env.WEBPACK_SERVE ? await devServer() : undefined,

@@ -1,14 +1,20 @@
-const { createStand, runSurvey } = require("../dist");
+// Prints Markdown tables of measurements. Name some of the benchmarks to run only those.
+const os = require("node:os");
 
-function time(label, work) {
-  work();
-  const start = performance.now();
-  const result = work();
-  console.log(`${label}: ${(performance.now() - start).toFixed(0)} ms`);
-  return result;
+const BENCHMARKS = ["studies"];
+
+async function main(names) {
+  const unknown = names.find((name) => !BENCHMARKS.includes(name));
+  if (unknown) throw new Error(`There is no benchmark "${unknown}". Choose from ${BENCHMARKS.join(", ")}.`);
+  console.log(`${os.cpus()[0].model}, ${os.availableParallelism()} cores, ${os.type()}, Node ${process.version}`);
+  const line = (cells) => console.log(`| ${cells.join(" | ")} |`);
+  for (const name of names.length > 0 ? names : BENCHMARKS) {
+    const { title, headers, run } = require(`./${name}`);
+    console.log(`\n## ${title}\n`);
+    line(headers);
+    line(headers.map(() => "---"));
+    for await (const row of run()) line(row);
+  }
 }
 
-const stand = time("Example stand", () => createStand({ Stand_Seed: 1 }));
-time("36 ha stand", () => createStand({ Stand_Seed: 1, Stand_MaxX: 600, Stand_MaxY: 600 }));
-for (const type of ["Stocked Quadrats", "5-5-2-2", "Mixedwood Well-Spaced"])
-  time(type, () => runSurvey(stand, { Survey_Type: type, Survey_Seed: 1 }));
+main(process.argv.slice(2));

@@ -9,4 +9,5 @@ buildSync({
   outfile: "dist/cli.js",
   banner: { js: "#!/usr/bin/env node" },
 });
+buildSync({ ...common, entryPoints: ["src/cli/worker.ts"], outfile: "dist/cli-worker.js" });
 buildSync({ ...common, entryPoints: ["src/index.ts"], outfile: "dist/index.js" });

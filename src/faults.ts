@@ -42,3 +42,9 @@ export class Cancelled extends Error {
     super(message);
   }
 }
+
+/** The faults of input that cannot be used. Any other error is thrown on. */
+export function faultsIn(error: unknown): Fault[] {
+  if (error instanceof InputError) return error.faults;
+  throw error;
+}

@@ -42,3 +42,9 @@ export function shown(value: number | null, numberFormat: string): string {
   const decimals = /\.(0+)/.exec(numberFormat)?.[1].length ?? 0;
   return numberFormat.endsWith("%") ? `${(value * 100).toFixed(decimals)}%` : value.toFixed(decimals);
 }
+
+/** A time to wait, no more exactly than it is known. */
+export function roughly(seconds: number): string {
+  if (seconds < 55) return `${Math.max(5, 5 * Math.round(seconds / 5))} s`;
+  return seconds < 5400 ? `${Math.round(seconds / 60)} min` : `${(seconds / 3600).toFixed(1)} h`;
+}

@@ -19,14 +19,16 @@ export interface StoredNodes extends NonNullable<Records["nodes"]> {
 
 export const NO_STORED_NODES = "Stand_UseExistingNodes is 1, but no nodes were stored, so new ones were drawn.";
 
-export async function storedNodes(desk: Desk | undefined): Promise<StoredNodes | null> {
+export async function storedNodes(
+  desk: Pick<Desk, "book" | "sheets" | "records"> | undefined,
+): Promise<StoredNodes | null> {
   const sheet = desk?.sheets.find(NODES_SHEET);
   const record = desk?.records.nodes;
   const nodes = desk && sheet && record ? await readNodes(desk.book, sheet) : null;
   return nodes && record ? { ...record, nodes } : null;
 }
 
-export function checkNodesSuit(
+function checkNodesSuit(
   { settings }: Pick<StoredNodes, "settings">,
   landscape: LandscapeSpec,
   values: ParameterValues,
@@ -55,6 +57,18 @@ export function readStandPlan(reader: ParameterReader): StandPlan {
   };
 }
 
+/** The order for a stand that stays off the sheets. `stored` are the nodes of the Nodes sheet, if it has any. */
+export function orderFor(
+  { spec, seed, useExistingNodes }: StandPlan,
+  stored: StoredNodes | null,
+  values: ParameterValues,
+): { order: StandOrder; warnings: string[] } {
+  if (!useExistingNodes || !stored)
+    return { order: { spec, seed }, warnings: useExistingNodes ? [NO_STORED_NODES] : [] };
+  checkNodesSuit(stored, spec.landscape, values);
+  return { order: { spec, seed, nodes: stored.nodes }, warnings: [] };
+}
+
 export interface NewStand extends GeneratedStand {
   seed: number;
   landscape: LandscapeSpec;
@@ -70,18 +84,18 @@ export async function newStand(
   plan: StandPlan,
   nodeSeed?: number,
 ): Promise<NewStand> {
-  const { spec, seed, useExistingNodes } = plan;
-  const wantsStored = useExistingNodes && nodeSeed === undefined;
-  const stored = wantsStored ? await storedNodes(desk) : null;
-  if (stored) checkNodesSuit(stored, spec.landscape, values);
-  const nodes = stored?.nodes ?? (nodeSeed === undefined ? undefined : drawNodes(spec.landscape, nodeSeed));
-  const made = await locatingFaults(runJob(session, "Growing the stand", "generate", { spec, seed, nodes }), values);
+  const { spec, seed } = plan;
+  const useExistingNodes = plan.useExistingNodes && nodeSeed === undefined;
+  const stored = useExistingNodes ? await storedNodes(desk) : null;
+  const { order, warnings } = orderFor({ spec, seed, useExistingNodes }, stored, values);
+  if (nodeSeed !== undefined) order.nodes = drawNodes(spec.landscape, nodeSeed);
+  const made = await locatingFaults(runJob(session, "Growing the stand", "generate", order), values);
   return {
     ...made,
     seed,
     landscape: spec.landscape,
     nodeSeed: !stored ? (nodeSeed ?? seed) : digestOf(stored.nodes) === stored.digest ? stored.seed : "edited",
     keptNodes: stored !== null,
-    warnings: [...(wantsStored && !stored ? [NO_STORED_NODES] : []), ...made.warnings],
+    warnings: [...warnings, ...made.warnings],
   };
 }

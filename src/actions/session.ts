@@ -8,7 +8,7 @@ import type { Workbook } from "../workbook/workbook";
 /** A question that must be answered before an action goes on. Declining it cancels the action. */
 export interface Question {
   /** Lets a front end that cannot ask give a standing answer. */
-  topic: "replace trees" | "new frame" | "large list";
+  topic: "replace trees" | "replace results" | "new frame" | "large list";
   text: string;
   /** The labels of the buttons that go on. */
   answers: string[];
@@ -43,6 +43,16 @@ export function step(session: Session, name: string): Progress {
   };
   progress(0);
   return progress;
+}
+
+/** Lets the page repaint, and hear Cancel, in the middle of a long loop. */
+export function breathe(): Promise<void> {
+  return new Promise((resolve) => {
+    // Unlike a timer, a message is not slowed while the pane is hidden.
+    const { port1, port2 } = new MessageChannel();
+    port1.onmessage = () => resolve(port1.close());
+    port2.postMessage(null);
+  });
 }
 
 export function runJob<Name extends JobName>(

@@ -2,12 +2,15 @@ import { area, describeArea, type Area } from "../cells/area";
 import { withOverrides } from "../parameters/overrides";
 import { exampleValues, type ParameterValues } from "../parameters/values";
 import { counted, listed, quoted } from "../wording";
+import { BATCH_FORM } from "../workbook/forms/batch-forms";
 import { findAgain } from "../workbook/forms/find-again";
 import { FORM_TOP, FORMS, namesOn, NOTE_ROW, sketchForm } from "../workbook/forms/forms";
+import { areInputsOutdated, INPUTS_FORM } from "../workbook/forms/function-inputs";
 import type { Form } from "../workbook/forms/panel";
 import { fitsRange, writeOverrides } from "../workbook/parameter-cells";
 import { RECORDS_SHEET } from "../workbook/records";
 import { INCOMPLETE, isIncomplete } from "../workbook/results/status";
+import { batchSheetSource } from "./batch/batch-sheet";
 import { Desk } from "./desk";
 import { step, type BookSession } from "./session";
 
@@ -57,9 +60,17 @@ async function drawForm(desk: Desk, form: Form, sheet: string, names: string[]):
   await desk.book.write([{ area: note, values: [[form.note]] }]);
 }
 
+/** For a form that has no names. A batch table that the user made or pasted counts as the form. */
+async function isDrawn(desk: Desk, form: Form): Promise<boolean> {
+  if (form === BATCH_FORM && (await batchSheetSource(desk))) return true;
+  const sheet = desk.sheets.find(form.sheet);
+  return sheet !== undefined && (await firstFreeRow(desk, sheet, new Map())) > NOTE_ROW;
+}
+
 async function completeForm(desk: Desk, form: Form, found: Map<string, Area>, isHalfDrawn: boolean): Promise<string[]> {
   const missing = (): string[] => namesOn(form).filter((name) => !found.has(name));
-  if (missing().length === 0 && !isHalfDrawn) return [];
+  const isWhole = namesOn(form).length > 0 ? missing().length === 0 : await isDrawn(desk, form);
+  if (isWhole && !isHalfDrawn) return [];
   const sheet = await desk.sheets.ensure(form.sheet);
   desk.sheets.requireUnprotected([sheet]);
   if (isHalfDrawn || (await firstFreeRow(desk, sheet, found)) <= NOTE_ROW) {
@@ -91,13 +102,15 @@ async function halfDrawnForms({ book, sheets }: Desk): Promise<Form[]> {
 export async function setUpWorkbook(session: BookSession): Promise<SetUpReport> {
   const desk = await Desk.open(session, { allowBare: true });
   const found = await foundRanges(desk);
-  const halfDrawn = await halfDrawnForms(desk);
+  const halfDrawn = [...(await halfDrawnForms(desk)), ...((await areInputsOutdated(desk.book)) ? [INPUTS_FORM] : [])];
   const isFirstTime = found.size === 0;
   const progress = step(session, "Setting up");
   const changes: string[] = [];
-  // Sheets are added in order, but the first is drawn last: its formulas use the others' names.
-  if (isFirstTime) for (const form of FORMS) await desk.sheets.ensure(form.sheet);
-  for (const [i, form] of [...FORMS.slice(1), FORMS[0]].entries()) {
+  // Sheets are added in the order of their tabs, which is not the order in which they are drawn.
+  if (isFirstTime)
+    for (const form of FORMS)
+      if (form !== BATCH_FORM || !(await isDrawn(desk, form))) await desk.sheets.ensure(form.sheet);
+  for (const [i, form] of [...FORMS].sort((a, b) => (a.stage ?? 0) - (b.stage ?? 0)).entries()) {
     progress(i / FORMS.length);
     changes.push(...(await completeForm(desk, form, found, halfDrawn.includes(form))));
   }

@@ -24,7 +24,7 @@ export async function showExhibit(
   const place = await findExhibitPlace(book, key);
   const markResults = await desk.prepareToWrite([place.status.sheet, place.tables.sheet], current.digest);
   const [owned, wanted] = [records.tableWidths?.[key] ?? 0, widthOf(exhibit.tables)];
-  await checkRoom(book, place, owned, wanted);
+  await checkRoom(book, place.tables, owned, wanted);
 
   step(desk.session, "Writing the tables and charts");
   // Claimed first, so that what a failed write leaves behind is not taken for the user's.

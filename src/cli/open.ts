@@ -14,7 +14,7 @@ import { readTreeFile } from "../workbook/results/tree-file";
 import { treeListSheets } from "../workbook/results/tree-list";
 import { readCentres } from "../workbook/tables/centre-reader";
 import { XlsxWorkbook } from "../workbook/xlsx/xlsx-workbook";
-import { readFile, requireExtension, writeFile } from "./files";
+import { readFile, writeFile } from "./files";
 import { overridesOf, SEED_SOURCE, type CommonOptions } from "./options";
 import { showProgress, warn } from "./terminal";
 
@@ -52,8 +52,8 @@ export function openBook(file: string): XlsxWorkbook {
 }
 
 /** Excel refuses a file whose extension does not say whether it may have macros. */
-export function requireBookExtension(out: string, input: string | undefined, book: XlsxWorkbook): void {
-  requireExtension(out, book.hasMacros || input?.toLowerCase().endsWith(".xlsm") ? ".xlsm" : ".xlsx");
+export function bookExtension(input: string | undefined, book: XlsxWorkbook): string {
+  return book.hasMacros || input?.toLowerCase().endsWith(".xlsm") ? ".xlsm" : ".xlsx";
 }
 
 export function saveBook(book: XlsxWorkbook, file: string): Promise<void> {

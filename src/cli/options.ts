@@ -1,7 +1,6 @@
 import type { Command } from "commander";
-import { InputError } from "../faults";
-import { allOrFaults, everySeed, makeOverride, overridesFrom, type Override } from "../parameters/overrides";
-import { quoted } from "../wording";
+import { allOrFaults, everySeed, overridesFrom, type Override } from "../parameters/overrides";
+import { parseJson, parseSetting } from "../parameters/setting-text";
 import { decodeText } from "../workbook/tables/decode";
 import { readFile } from "./files";
 
@@ -45,28 +44,6 @@ export function treesCommand(program: Command, name: string, description: string
   );
 }
 
-function parseJson(text: string, place: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch (error) {
-    const { message } = error as SyntaxError;
-    const position = /position (\d+)/.exec(message)?.[1];
-    const line = position && text.includes("\n") ? `, line ${text.slice(0, Number(position)).split("\n").length}` : "";
-    throw new InputError({
-      place: place + line,
-      message: `this is not valid JSON (${message}). Check its commas, quotes and brackets.`,
-    });
-  }
-}
-
-function parseSet(text: string): Override {
-  const at = text.indexOf("=");
-  if (at < 0)
-    throw new InputError({ place: "--set", message: `${quoted(text)} has no "=". Write it as Stand_MaxX=100.` });
-  const value = text.slice(at + 1);
-  return makeOverride(text.slice(0, at), value.startsWith("[") ? parseJson(value, "--set") : value, "--set");
-}
-
 /** Later ones win: the file, then --seed, then each --set. */
 export function overridesOf({ params, set = [], seed }: CommonOptions): Override[] {
   const fromFile = (file: string): Override[] =>
@@ -74,6 +51,6 @@ export function overridesOf({ params, set = [], seed }: CommonOptions): Override
   return allOrFaults([
     () => (params === undefined ? [] : fromFile(params)),
     () => (seed === undefined ? [] : everySeed(seed, SEED_SOURCE)),
-    ...set.map((text) => () => [parseSet(text)]),
+    ...set.map((text) => () => [parseSetting(text, "--set")]),
   ]).flat();
 }

@@ -9,4 +9,7 @@ export const LIMITS = {
   plots: 100_000,
   ripleySteps: 2_000,
   species: 5_000,
+  batchRuns: 50_000,
+  /** Result rows: each run's replicates, added up. */
+  batchRows: 250_000,
 } as const;

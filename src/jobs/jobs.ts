@@ -4,8 +4,10 @@ import { ripleyStatistics } from "../engine/spatial/ripley";
 import { spacingDistribution } from "../engine/spatial/spacing-distribution";
 import { generateStand } from "../engine/stand/generate";
 import { inspectPlot } from "../engine/surveys/inspect";
+import { largestWellSpacedSet, type Candidates } from "../engine/surveys/spacing/largest-set";
 import { surveyStand } from "../engine/surveys/survey";
 import { mapTrees } from "../figures/stem-map";
+import { smallStand, trial } from "./trial";
 
 /** All the heavy work. Each job takes and gives plain data, so that it can run in a worker. */
 const JOBS = {
@@ -16,6 +18,9 @@ const JOBS = {
   spacing: spacingDistribution,
   mapTrees,
   siteMap,
+  trial,
+  smallStand,
+  wellSpaced: ({ trees, mitd }: { trees: Candidates; mitd: number }) => largestWellSpacedSet(trees, mitd),
 };
 
 export type JobName = keyof typeof JOBS;

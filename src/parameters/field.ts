@@ -8,7 +8,7 @@ export type FieldValue = number | string | string[] | null;
 export type Reading = { value: FieldValue } | { problem: string };
 
 const NUMBER = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
-const YES_NO: Record<string, number | undefined> = { yes: 1, true: 1, no: 0, false: 0 };
+const YES_NO: Record<string, number | undefined> = { yes: 1, true: 1, vrai: 1, no: 0, false: 0, faux: 0 };
 
 export function isNumberField(field: Field): field is NumberField {
   return "min" in field;
@@ -30,7 +30,8 @@ export function describeField(field: Field): string {
 }
 
 function numberIn(field: NumberField, value: string | number | boolean): number {
-  if (typeof value === "number") return value;
+  // Excel shows, and passes to custom functions as text, 15 digits. Every front end then sees the same number.
+  if (typeof value === "number") return Number.isInteger(value) ? value : Number(value.toPrecision(15));
   const text = cellText(value);
   if (field.kind === "flag" && Object.hasOwn(YES_NO, text.toLowerCase())) return YES_NO[text.toLowerCase()] ?? NaN;
   // The exponent is exact where dividing by 100 is not, so "7%" equals the 0.07 of a cell.

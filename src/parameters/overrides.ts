@@ -1,8 +1,8 @@
 import type { Cell, CellValue } from "../cells/cell";
 import { LIMITS } from "../engine/limits";
-import { InputError, type Fault } from "../faults";
+import { faultsIn, InputError, type Fault } from "../faults";
 import { counted, quoted } from "../wording";
-import { rowCount, type Parameter } from "./definition";
+import { rowCount, type Field, type Parameter } from "./definition";
 import { nearestName } from "./nearest-name";
 import { findParameter, parameter, PARAMETERS } from "./table";
 import { padded, type Given, type ParameterValues } from "./values";
@@ -21,16 +21,15 @@ export interface Override extends Target {
   source: string;
 }
 
-/** Reads `Name`, `Name[201]` or `Name[201,6]`. */
-export function parseTarget(text: string, place: string): Target {
+const firstRow = ({ rows }: Parameter): number => (rows.kind === "cohorts" ? rows.first : 1);
+
+/** Reads `Name`, `Name[201]` or `Name[201,6]`. `alsoKnown` are other words that the user may have meant. */
+export function parseTarget(text: string, place: string, alsoKnown: string[] = []): Target {
   const [, name = text.trim(), rowText, columnText] =
     /^\s*([^[\s]+)\s*\[\s*(\d+)\s*(?:[,;]\s*(\d+)\s*)?\]\s*$/.exec(text) ?? [];
   const found = findParameter(name);
   if (!found) {
-    const nearest = nearestName(
-      name,
-      PARAMETERS.map((known) => known.name),
-    );
+    const nearest = nearestName(name, [...PARAMETERS.map((known) => known.name), ...alsoKnown]);
     throw new InputError({ place, message: `there is no parameter called ${quoted(name)}. Did you mean ${nearest}?` });
   }
   if (rowText === undefined) return { name: found.name };
@@ -38,7 +37,7 @@ export function parseTarget(text: string, place: string): Target {
   const refuse = (message: string): never => {
     throw new InputError({ place, parameter: found.name, message });
   };
-  const first = found.rows.kind === "cohorts" ? found.rows.first : 1;
+  const first = firstRow(found);
   const rows = rowCount(found) ?? LIMITS.plots;
   const row = Number(rowText) - first;
   const column = columnText === undefined ? undefined : Number(columnText) - 1;
@@ -50,7 +49,16 @@ export function parseTarget(text: string, place: string): Target {
   return { name: found.name, row, column };
 }
 
-function chunked<T>(values: T[], size: number): T[][] {
+export function targetText({ name, row, column }: Target): string {
+  if (row === undefined) return name;
+  return `${name}[${row + firstRow(parameter(name))}${column === undefined ? "" : `,${column + 1}`}]`;
+}
+
+export function fieldOf({ name, column = 0 }: Target): Field {
+  return parameter(name).columns[column].field;
+}
+
+export function chunked<T>(values: T[], size: number): T[][] {
   return Array.from({ length: Math.ceil(values.length / size) }, (_, row) =>
     values.slice(row * size, (row + 1) * size),
   );
@@ -91,8 +99,7 @@ export function allOrFaults<T>(steps: (() => T)[]): T[] {
     try {
       return [step()];
     } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      faults.push(...error.faults);
+      faults.push(...faultsIn(error));
       return [];
     }
   });

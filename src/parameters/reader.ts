@@ -10,6 +10,8 @@ import { parameter } from "./table";
 import type { ParameterValues } from "./values";
 
 const LOST = {
+  unreadable:
+    "its cells cannot be passed to a function. Mend any error in them, shorten a list of over 1,000 rows, or press Set up workbook.",
   missing: "the workbook has no range of this name. Press Set up workbook to add it.",
   broken:
     "this name no longer points at cells. Press Set up workbook to restore it, or mend it in Formulas > Name Manager.",

@@ -9,7 +9,7 @@ export interface Given {
   /** Its named range, when it came from a workbook. */
   area?: Area;
   /** Why the workbook could not supply it. */
-  lost?: "missing" | "broken";
+  lost?: "missing" | "broken" | "unreadable";
   /** For cells that were overridden, what set them, such as "--set". */
   setBy?: (string | undefined)[][];
 }

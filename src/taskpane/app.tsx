@@ -3,6 +3,7 @@ import { useLayoutEffect, useState } from "preact/hooks";
 import type { Pane } from "./pane";
 import { ActivityBar } from "./parts/activity-bar";
 import { Busy, Step } from "./parts/controls";
+import { BatchSection } from "./sections/batch";
 import { MapSection } from "./sections/map";
 import { PatternSection } from "./sections/pattern";
 import { StandSection } from "./sections/stand";
@@ -16,6 +17,7 @@ const SECTIONS = [
   { title: "Survey", Section: SurveySection },
   { title: "Map", Section: MapSection },
   { title: "Pattern", Section: PatternSection },
+  { title: "Batch", Section: BatchSection },
 ];
 const OPEN_AT_FIRST = 4;
 

@@ -9,6 +9,9 @@ import { startWorkers } from "./workers";
 
 const workers = startWorkers();
 
+// The functions register themselves with office.js as they load, so without it they stay unloaded.
+if (typeof CustomFunctions !== "undefined") void import(/* webpackMode: "eager" */ "../functions/functions");
+
 async function exampleInBrowser(): Promise<Pane> {
   const pane = new Pane({ kind: "browser", book: new FileBook() }, workers);
   await pane.perform("Loading the example", (session) => setUpWorkbook(session).then(() => []));

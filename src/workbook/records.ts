@@ -27,6 +27,8 @@ export interface Records {
   results: Record<string, string>;
   /** What each summary block on the Survey sheet holds, and in which order they were filled. */
   summaries: Record<string, { description: string; order: number }>;
+  /** The inputs behind Batch Results, and the base seeds, which a resumed batch keeps. */
+  batch?: { digest: string; seeds: Record<string, number> };
   /** How many columns each exhibit's tables take. */
   tableWidths?: Record<string, number>;
   /** The radius of the latest plots of each kind, and the name of the status line that vouches for them. */

@@ -6,6 +6,8 @@ import type { Chart } from "./chart";
 export interface Formula {
   formula: string;
   value: Cell;
+  /** It calls one of our functions, which only Excel can bind. A file gets `value` alone. */
+  needsAddIn?: boolean;
 }
 
 /** What to put in a cell. `null` leaves the cell as it is, and "" empties it. */

@@ -39,7 +39,7 @@ class FunctionCaller {
     const { parameters, options = {} } = declared;
     if (given.length > parameters.length) throw new Error(`${id} takes ${parameters.length} arguments.`);
     return {
-      values: parameters.map((_, index) => given[index] ?? null),
+      values: parameters.map(({ repeating }, index) => given[index] ?? (repeating ? [] : null)),
       flags: options.cancelable ? CANCELABLE : 0,
       addresses: options.requiresParameterAddresses ? parameters.map((_, index) => addresses[index] ?? "") : null,
     };

@@ -2,8 +2,8 @@ import type { Command } from "commander";
 import { runEverything } from "../../actions/run-everything";
 import { surveyJson } from "../../jobs/survey-json";
 import { XlsxWorkbook } from "../../workbook/xlsx/xlsx-workbook";
-import { checkOutput } from "../files";
-import { inputFiles, openBook, requireBookExtension, saveBook, sessionFor } from "../open";
+import { checkOutput, requireExtension } from "../files";
+import { bookExtension, inputFiles, openBook, saveBook, sessionFor } from "../open";
 import { bookCommand, type CommonOptions } from "../options";
 import { standJson, standLines, surveyLines } from "../reports";
 import { print, printJson, warn } from "../terminal";
@@ -20,7 +20,7 @@ export function addRun(program: Command): void {
       checkOutput(options.out, inputFiles(file, options));
       const session = await sessionFor(options);
       const book = file === undefined ? XlsxWorkbook.create() : openBook(file);
-      requireBookExtension(options.out, file, book);
+      requireExtension(options.out, bookExtension(file, book));
       const { current, surveys, ripley, spacing, warnings } = await runEverything(
         { ...session, book },
         file === undefined,

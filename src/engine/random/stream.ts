@@ -17,3 +17,14 @@ const SEED_RANGE = 999_999_999;
 export function freshSeed(): number {
   return 1 + Math.floor(Math.random() * SEED_RANGE);
 }
+
+/** A prime, so that steps of any size visit every seed before one comes again. */
+const PRIME_RANGE = 999_999_937;
+const REPLICATE_STEP = 7_368_787;
+
+/** The seed of a replicate, counted from 1. The first is the base itself, so that it matches a single run. */
+export function replicateSeed(base: number, replicate: number): number {
+  if (replicate === 1) return base;
+  const start = Math.floor(namedStream(base, "replicates")() * PRIME_RANGE);
+  return 1 + ((start + replicate * REPLICATE_STEP) % PRIME_RANGE);
+}

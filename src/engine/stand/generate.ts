@@ -7,9 +7,9 @@ import { drawHeights, overtop } from "./heights";
 import { densityTable, regenerate } from "./natural";
 import { competitionPixels, siteColumns, summitColumns } from "./place-columns";
 import { plantTrees } from "./planted";
-import { sizeTrees } from "./sizes";
-import { searchRadius, spacingFactors } from "./spacing-factor";
-import type { Cohort, StandSpec } from "./spec";
+import { sizeTrees, type SizeColumns } from "./sizes";
+import { searchRadius, spacingFactors, type Canopy } from "./spacing-factor";
+import { cohortsOf, speciesCodesOf, type Cohort, type StandSpec } from "./spec";
 import type { Stand, TreeColumns } from "./stand";
 import { Stems } from "./stems";
 import { expectedTrees } from "./workload";
@@ -25,6 +25,15 @@ export interface GeneratedStand {
   stand: Stand & { trees: TreeColumns };
   nodes: Nodes;
   warnings: string[];
+}
+
+type CoreColumns = SizeColumns &
+  Pick<TreeColumns, "number" | "x" | "y" | "species" | "height" | "preference" | "cohort">;
+
+interface Growth extends Omit<GeneratedStand, "stand"> {
+  stand: Stand & { trees: CoreColumns };
+  stems: Stems;
+  canopy: Canopy;
 }
 
 function placeStems(spec: StandSpec, nodes: Nodes, seed: number, progress: Progress): Stems {
@@ -46,12 +55,13 @@ function placeStems(spec: StandSpec, nodes: Nodes, seed: number, progress: Progr
   return stems;
 }
 
-export function generateStand(order: StandOrder, progress: Progress = noProgress): GeneratedStand {
+/** All of a stand that surveys and summaries use, and what the other columns are made from. */
+function grow(order: StandOrder, progress: Progress): Growth {
   const { spec, seed, nodes = drawNodes(spec.landscape, seed) } = order;
   const { frame } = spec.landscape;
-  const cohorts: Cohort[] = [...spec.planting.cohorts, ...spec.natural];
-  const speciesCodes = [...new Set(cohorts.map((cohort) => cohort.species))];
-  const stems = placeStems(spec, nodes, seed, span(progress, 0, 0.3));
+  const cohorts = cohortsOf(spec);
+  const speciesCodes = speciesCodesOf(spec);
+  const stems = placeStems(spec, nodes, seed, span(progress, 0, 0.6));
   const byCohort = (value: (cohort: Cohort) => number): Uint8Array => {
     const values = Uint8Array.from(cohorts, value);
     const column = new Uint8Array(stems.count);
@@ -62,21 +72,37 @@ export function generateStand(order: StandOrder, progress: Progress = noProgress
   const drawn = drawHeights(cohorts, stems.cohort, seed);
   const grid = new CellGrid(frame, stems.x, stems.y, searchRadius(drawn));
   const canopy = { frame, grid, heights: drawn, selected: byCohort((cohort) => +cohort.selected) };
-  const final = overtop(canopy, cohorts, stems.cohort, spec.competition, span(progress, 0.3, 0.45));
-  const factors = spacingFactors({ ...canopy, heights: final }, span(progress, 0.45, 0.9));
-  const sizes = sizeTrees(cohorts, stems.cohort, { drawn, final }, seed);
-  const [nearestSummit, nearestX, nearestY] = summitColumns(stems.nearestSummit, nodes.Terrain);
-  const [secondSummit, secondX, secondY] = summitColumns(stems.secondSummit, nodes.Terrain);
+  const final = overtop(canopy, cohorts, stems.cohort, spec.competition, span(progress, 0.6, 0.9));
+  const { columns, warnings } = sizeTrees(cohorts, stems.cohort, { drawn, final }, seed);
   const number = new Int32Array(stems.count);
   for (let tree = 0; tree < number.length; tree++) number[tree] = tree + 1;
-
-  const trees: TreeColumns = {
+  const trees = {
     number,
     x: stems.x,
     y: stems.y,
     species: byCohort((cohort) => speciesCodes.indexOf(cohort.species)),
     height: final,
-    ...sizes.columns,
+    ...columns,
+    preference: byCohort((cohort) => cohort.preference),
+    cohort: byCohort((cohort) => cohort.id),
+  };
+  const stand = { frame, count: stems.count, speciesCodes, trees };
+  return { stand, nodes, warnings, stems, canopy: { ...canopy, heights: final } };
+}
+
+/** The same trees as `generateStand` gives, without the spacing factors and layer columns that take half its time. */
+export function growStand(order: StandOrder, progress: Progress = noProgress): { stand: Stand; warnings: string[] } {
+  const { stand, warnings } = grow(order, progress);
+  return { stand, warnings };
+}
+
+export function generateStand(order: StandOrder, progress: Progress = noProgress): GeneratedStand {
+  const { stand, nodes, warnings, stems, canopy } = grow(order, span(progress, 0, 0.5));
+  const factors = spacingFactors(canopy, span(progress, 0.5, 0.95));
+  const [nearestSummit, nearestX, nearestY] = summitColumns(stems.nearestSummit, nodes.Terrain);
+  const [secondSummit, secondX, secondY] = summitColumns(stems.secondSummit, nodes.Terrain);
+  const trees: TreeColumns = {
+    ...stand.trees,
     spacingAll: factors.all,
     spacingTaller: factors.taller,
     spacingSelected: factors.selected,
@@ -87,9 +113,7 @@ export function generateStand(order: StandOrder, progress: Progress = noProgress
     secondSummit,
     secondX,
     secondY,
-    preference: byCohort((cohort) => cohort.preference),
-    competitionPixel: competitionPixels(stems, frame, searchRadius(final)),
-    cohort: byCohort((cohort) => cohort.id),
+    competitionPixel: competitionPixels(stems, stand.frame, searchRadius(canopy.heights)),
   };
-  return { stand: { frame, count: stems.count, speciesCodes, trees }, nodes, warnings: sizes.warnings };
+  return { stand: { ...stand, trees }, nodes, warnings };
 }

@@ -83,7 +83,7 @@ class CohortSizes {
   }
 }
 
-type SizeColumns = Pick<TreeColumns, "dbh" | "crownWidth" | "totalAge" | "breastHeightAge" | "relativeHeight">;
+export type SizeColumns = Pick<TreeColumns, "dbh" | "crownWidth" | "totalAge" | "breastHeightAge" | "relativeHeight">;
 
 export function sizeTrees(
   cohorts: Cohort[],

@@ -62,3 +62,11 @@ export interface StandSpec {
   natural: NaturalCohort[];
   competition: Competition;
 }
+
+export function cohortsOf({ planting, natural }: StandSpec): Cohort[] {
+  return [...planting.cohorts, ...natural];
+}
+
+export function speciesCodesOf(spec: StandSpec): string[] {
+  return [...new Set(cohortsOf(spec).map(({ species }) => species))];
+}

@@ -6,7 +6,7 @@ import { LIMITS } from "../limits";
 import { namedStream } from "../random/stream";
 import { topHeight } from "./heights";
 import { searchRadius } from "./spacing-factor";
-import { cohortPrefix, type StandSpec } from "./spec";
+import { cohortPrefix, cohortsOf, type StandSpec } from "./spec";
 
 const SAMPLES_A_SIDE = 32;
 
@@ -48,7 +48,7 @@ export function expectedTrees(spec: StandSpec, landscape: Landscape, densities: 
     );
   }
 
-  const cohorts = [...spec.planting.cohorts, ...spec.natural];
+  const cohorts = cohortsOf(spec);
   if (cohorts.length === 0) return trees;
   const tallest = cohorts.reduce((a, b) => (topHeight(b) > topHeight(a) ? b : a));
   const radius = searchRadius(Float64Array.of(topHeight(tallest)));

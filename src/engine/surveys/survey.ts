@@ -5,7 +5,7 @@ import { describeDesign, layOutPlots, type PlotDesign } from "../geometry/plot-c
 import { noProgress, type Progress } from "../progress";
 import { namedStream } from "../random/stream";
 import { treeNumber, type Stand } from "../stand/stand";
-import type { Settings, SurveyMethod, Tally } from "./method";
+import type { Measure, Settings, SurveyMethod, Tally } from "./method";
 import { surveyMethod } from "./methods";
 import { plotAt, SurveyStand, type CountingRules } from "./plot";
 
@@ -30,7 +30,9 @@ export interface SurveySummary {
   seed: number;
   confidence: number;
   plots: number;
-  /** By the key of each measure and ratio. */
+  /** The measures, and then the ratios. */
+  figures: Measure[];
+  /** By the key of each figure. */
   estimates: Record<string, Estimate>;
   /** Each species and its share, largest first. */
   composition: [string, number][];
@@ -41,6 +43,13 @@ export interface SurveyResult {
   summary: SurveySummary;
   radius: number;
   plots: PlotOutcome[];
+}
+
+/** What a survey reports on a stand with these species. */
+export function figuresOf(spec: SurveySpec, speciesCodes: string[]): Measure[] {
+  const { measures, ratios } = surveyMethod(spec.type);
+  void speciesCodes;
+  return [...measures, ...ratios].map(({ key, label, format }) => ({ key, label, format }));
 }
 
 export function estimateMeasures(method: SurveyMethod, tallies: Tally[], confidence: number): Record<string, Estimate> {
@@ -107,6 +116,7 @@ export function surveyStand({ stand, spec, seed }: SurveyOrder, progress: Progre
     seed,
     confidence: spec.confidence,
     plots: centres.length,
+    figures: figuresOf(spec, stand.speciesCodes),
     estimates: estimateMeasures(method, tallies, spec.confidence),
     composition: speciesComposition(ready, tallies),
     warnings,

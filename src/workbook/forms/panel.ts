@@ -40,6 +40,8 @@ export interface Form {
   widths: number[];
   /** Stacks side by side. Each band starts below the longest stack of the one before. */
   bands: Stack[][];
+  /** Its formulas use the names of other forms, so it is drawn after those with a lower stage, or none. */
+  stage?: number;
 }
 
 export function banner({ sketch, row, column, columns }: Spot, title: string, width = columns): void {

@@ -60,6 +60,7 @@ const RIGHT = { column: 9, columns: 9 };
 
 export const STAND_FORM: Form = {
   sheet: "Stand Creation Parameters",
+  stage: 1,
   note: FORM_NOTE,
   widths: [11, ...Array<number>(7).fill(9), 3, ...Array<number>(9).fill(9)],
   bands: [

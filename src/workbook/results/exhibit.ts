@@ -1,7 +1,7 @@
 import { area, box, type Area } from "../../cells/area";
 import { isBlank } from "../../cells/cell";
-import type { DataColumn, DataTable, Exhibit, Figure } from "../../figures/figure";
 import { InputError } from "../../faults";
+import type { DataColumn, DataTable, Exhibit, Figure } from "../../figures/figure";
 import type { Chart } from "../chart";
 import { Sketch } from "../sketch";
 import { STYLES } from "../theme";
@@ -43,12 +43,7 @@ export function widthOf(tables: DataTable[]): number {
 }
 
 /** Columns that the last results did not use may hold the user's work, which is not written over. */
-export async function checkRoom(
-  book: Workbook,
-  { tables: corner }: ExhibitPlace,
-  owned: number,
-  wanted: number,
-): Promise<void> {
+export async function checkRoom(book: Workbook, corner: Area, owned: number, wanted: number): Promise<void> {
   const used = await book.usedBox(corner.sheet);
   const rows = used ? used.row + used.rows - corner.row : 0;
   if (wanted <= owned || rows <= 0) return;

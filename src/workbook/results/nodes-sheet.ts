@@ -1,7 +1,8 @@
-import { area } from "../../cells/area";
+import { area, box } from "../../cells/area";
 import { isBlank, orBlank, type Cell } from "../../cells/cell";
 import type { Nodes, NodeSet } from "../../engine/landscape/nodes";
 import { NODE_LAYERS, type LayerName } from "../../engine/landscape/spec";
+import { LIMITS } from "../../engine/limits";
 import { InputError } from "../../faults";
 import { STYLES } from "../theme";
 import type { Workbook } from "../workbook";
@@ -9,6 +10,9 @@ import { clearDown, FIRST_ROW, NOTE_ROW, sketchList, STATUS_ROW } from "./list-s
 import { INCOMPLETE, isIncomplete, setStatuses } from "./status";
 
 export const NODES_SHEET = "Nodes";
+
+/** Formulas depend on the nodes through this name. */
+export const NODES_RANGE = "Stored_Nodes";
 
 export const LAYER_TITLES: Record<LayerName, string> = {
   Terrain: "Terrain summits",
@@ -34,6 +38,7 @@ export async function writeNodes(book: Workbook, sheet: string, nodes: Nodes): P
   NODE_LAYERS.forEach((layer, i) =>
     sketch.put(NOTE_ROW, STARTS[i], LAYER_TITLES[layer], STYLES.banner, partsOf(layer).length + 1),
   );
+  sketch.names.push({ name: NODES_RANGE, box: box(FIRST_ROW, 0, LIMITS.nodesPerLayer, HEADERS.length) });
   await sketch.drawOn(book, sheet);
   const row = (node: number): Cell[] =>
     NODE_LAYERS.flatMap((layer) => [

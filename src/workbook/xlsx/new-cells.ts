@@ -26,6 +26,9 @@ export function checkContents(contents: Content[], first: Area): void {
   });
 }
 
+/** A file marks the functions that came after Excel 2007. */
+const storedFormula = (formula: string): string => formula.replace(/^=/, "").replaceAll("TEXTJOIN(", "_xlfn.TEXTJOIN(");
+
 const MAX_REMEMBERED = 2000;
 
 /** Makes the XML of cells that we write. */
@@ -64,7 +67,7 @@ export class NewCells {
       return `${tag} t="inlineStr"><${p}is><${p}t${space}>${textToXml(content)}</${p}t></${p}is></${p}c>`;
     }
     const value = typeof content === "object" ? content.value : content;
-    const formula = typeof content === "object" ? `<${p}f>${textToXml(content.formula.replace(/^=/, ""))}</${p}f>` : "";
+    const formula = typeof content === "object" ? `<${p}f>${textToXml(storedFormula(content.formula))}</${p}f>` : "";
     const type = typeof value === "string" ? ' t="str"' : typeof value === "boolean" ? ' t="b"' : "";
     const result = typeof value === "string" ? textToXml(value) : Number(value);
     return `${tag}${type}>${formula}<${p}v>${result}${this.valueEnd}`;

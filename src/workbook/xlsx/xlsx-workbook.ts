@@ -137,7 +137,9 @@ export class XlsxWorkbook implements Workbook {
     });
     blocks.forEach(({ area: where, values }, index) => {
       const copy = values.map((row) =>
-        row.map((content) => (content && typeof content === "object" ? { ...content } : content)),
+        row.map((content) =>
+          !content || typeof content !== "object" ? content : content.needsAddIn ? content.value : { ...content },
+        ),
       );
       this.change(sheets[index], { kind: "values", box: { ...where }, values: copy });
     });

@@ -1,0 +1,51 @@
+const { spawnSync } = require("node:child_process");
+const fs = require("node:fs");
+const os = require("node:os");
+const path = require("node:path");
+
+const BIN = path.join(__dirname, "../dist/cli.js");
+const folder = fs.mkdtempSync(path.join(os.tmpdir(), "survey-sim-bench-"));
+process.on("exit", () => fs.rmSync(folder, { recursive: true }));
+
+const scratch = (name, content) => {
+  const file = path.join(folder, name);
+  if (content !== undefined) fs.writeFileSync(file, content);
+  return file;
+};
+
+const PEAK = scratch(
+  "peak.js",
+  `if (require("node:worker_threads").isMainThread) process.on("exit", () => console.error("peak", process.resourceUsage().maxRSS));`,
+);
+
+/** Runs the built command, and gives its seconds, its peak memory in MB and what it printed. */
+function command(...args) {
+  const started = performance.now();
+  const run = spawnSync(process.execPath, ["--require", PEAK, BIN, ...args], { encoding: "utf8", maxBuffer: 2 ** 30 });
+  const seconds = (performance.now() - started) / 1000;
+  if (run.status !== 0) throw new Error(`survey-sim ${args.join(" ")}: ${run.stderr}`);
+  return { seconds, megabytes: Number(/peak (\d+)/.exec(run.stderr)[1]) / 1024, stdout: run.stdout };
+}
+
+const median = (values) => [...values].sort((a, b) => a - b)[Math.floor(values.length / 2)];
+
+/** The median seconds of several runs, and the last one's result. */
+function timed(work, runs = 5) {
+  let result;
+  const times = Array.from({ length: runs }, () => {
+    const started = performance.now();
+    result = work();
+    return (performance.now() - started) / 1000;
+  });
+  return { seconds: median(times), result };
+}
+
+const sets = (values) =>
+  Object.entries(values).flatMap(([name, value]) => [
+    "--set",
+    `${name}=${Array.isArray(value) ? JSON.stringify(value) : value}`,
+  ]);
+const figure = (value) => Number(value.toPrecision(3)).toLocaleString("en-US", { maximumSignificantDigits: 3 });
+const duration = (seconds) => (seconds < 1 ? `${figure(seconds * 1000)} ms` : `${figure(seconds)} s`);
+
+module.exports = { command, duration, figure, median, scratch, sets, timed };

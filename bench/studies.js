@@ -1,0 +1,25 @@
+const { command, duration, figure, scratch, sets } = require("./measure");
+
+exports.title = "Batches and evaluations, on two workers";
+exports.headers = ["Work", "Time", "Peak memory"];
+
+const WELL_SPACED = { Survey_Type: "Mixedwood Well-Spaced" };
+
+exports.run = function* () {
+  const row = (work, ...args) => {
+    const { seconds, megabytes } = command(...args, "--seed", "1", "--workers", "2");
+    return [work, duration(seconds), `${figure(megabytes)} MB`];
+  };
+  for (const stands of [100, 1000]) {
+    const runs = scratch("runs.csv", `Run ID,Replicates\nexample,${stands}\n`);
+    yield row(
+      `${figure(stands)} example stands, each with a well-spaced survey`,
+      "batch",
+      ...sets(WELL_SPACED),
+      "--runs",
+      runs,
+      "--out",
+      scratch("results.csv"),
+    );
+  }
+};

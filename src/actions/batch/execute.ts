@@ -1,0 +1,112 @@
+import type { Cell } from "../../cells/cell";
+import { faultsIn } from "../../faults";
+import { counted, grouped, roughly } from "../../wording";
+import { checkCancelled, type Session } from "../session";
+import { batchColumns, rowOf, STATUS_COLUMN, SUCCEEDED, type BatchColumn, type Outcome } from "./columns";
+import { seedsOf, type BatchPlan, type RunPlan } from "./plan";
+
+/** A stand with more surveys than this takes several jobs, so that results keep coming. */
+const SURVEYS_A_JOB = 25;
+
+/** Indexes into a plan's replicates. Those of one group share a stand. */
+export type Group = number[];
+
+/** In the order in which each stand is first needed. */
+export function standGroups({ replicates, base }: BatchPlan): Group[] {
+  const groups = new Map<string | number, Group>();
+  replicates.forEach((replicate, index) => {
+    const { plan } = replicate;
+    const key = Array.isArray(plan) ? index : `${plan.standKey} ${seedsOf(replicate, plan, base).Stand_Seed}`;
+    const group = groups.get(key) ?? [];
+    groups.set(key, group);
+    group.push(index);
+  });
+  return [...groups.values()];
+}
+
+async function runGroup(session: Session, { replicates, base }: BatchPlan, group: Group): Promise<Outcome[]> {
+  const first = replicates[group[0]];
+  if (Array.isArray(first.plan)) return [{ replicate: first, faults: first.plan, warnings: [] }];
+  const members = group.map((index) => {
+    const replicate = replicates[index];
+    const plan = replicate.plan as RunPlan;
+    return { replicate, plan, seeds: seedsOf(replicate, plan, base) };
+  });
+  const order = { ...first.plan.order, seed: members[0].seeds.Stand_Seed };
+  const surveys = members.map(({ plan, seeds }) => ({ spec: plan.survey, seed: seeds.Survey_Seed }));
+  const affinity = `${first.plan.standKey} ${order.seed}`;
+  const trial = await session.jobs
+    .run("trial", { order, surveys }, { signal: session.signal, affinity })
+    .catch(faultsIn);
+  return members.map(({ replicate, plan, seeds }, i): Outcome => {
+    if (Array.isArray(trial)) return { replicate, seeds, faults: trial, warnings: plan.warnings };
+    const survey = trial.surveys[i];
+    const common = { replicate, seeds, stand: trial.stand, warnings: [...plan.warnings, ...trial.warnings] };
+    return Array.isArray(survey)
+      ? { ...common, faults: survey }
+      : { ...common, survey, faults: [], warnings: [...common.warnings, ...survey.warnings] };
+  });
+}
+
+/** Runs groups on the workers, and hands over each replicate's outcome as it ends, in whatever order. */
+export async function runGroups(
+  session: Session,
+  plan: BatchPlan,
+  groups: Group[],
+  onOutcome: (index: number, outcome: Outcome) => void | Promise<void>,
+): Promise<void> {
+  const total = groups.reduce((sum, group) => sum + group.length, 0);
+  const started = Date.now();
+  let done = 0;
+  const report = (): void => {
+    const seconds = (Date.now() - started) / 1000;
+    const left = seconds > 2 && done > 0 ? `, about ${roughly((seconds * (total - done)) / done)} left` : "";
+    session.report(`Finished ${grouped(done)} of ${grouped(total)}${left}`, done / total);
+  };
+
+  const waiting = groups.values();
+  let hasFailed = false;
+  const lane = async (): Promise<void> => {
+    for (const group of waiting) {
+      for (let first = 0; first < group.length && !hasFailed; first += SURVEYS_A_JOB) {
+        checkCancelled(session);
+        report();
+        const part = group.slice(first, first + SURVEYS_A_JOB);
+        const outcomes = await runGroup(session, plan, part);
+        for (const [i, outcome] of outcomes.entries()) await onOutcome(part[i], outcome);
+        done += part.length;
+      }
+    }
+  };
+  // Every lane ends before this does, so that no outcome arrives afterwards.
+  const lanes = Array.from({ length: session.jobs.width }, () =>
+    lane().catch((error: unknown) => {
+      hasFailed = true;
+      throw error;
+    }),
+  );
+  await Promise.allSettled(lanes);
+  await Promise.all(lanes);
+}
+
+/** Runs groups, and gives their rows in the order of the table. */
+export async function batchRows(
+  session: Session,
+  plan: BatchPlan,
+  groups = standGroups(plan),
+  alsoDo?: (outcome: Outcome) => Promise<void>,
+): Promise<{ columns: BatchColumn[]; rows: Cell[][] }> {
+  const columns = batchColumns(plan);
+  const rows = Array.from(plan.replicates, (): Cell[] | null => null);
+  await runGroups(session, plan, groups, async (index, outcome) => {
+    await alsoDo?.(outcome);
+    rows[index] = rowOf(columns, outcome);
+  });
+  return { columns, rows: rows.filter((row) => row !== null) };
+}
+
+export function describeRows(rows: Cell[][]): { failed: Cell[][]; text: string } {
+  const failed = rows.filter((row) => row[STATUS_COLUMN] !== SUCCEEDED);
+  const failures = failed.length > 0 ? `, of which ${grouped(failed.length)} failed: see Status` : "";
+  return { failed, text: `${counted(rows.length, "row")}${failures}.` };
+}

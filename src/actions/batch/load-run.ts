@@ -1,0 +1,73 @@
+import { area, type Area } from "../../cells/area";
+import { cellText, type Cell, type CellValue } from "../../cells/cell";
+import type { Frame } from "../../engine/geometry/frame";
+import { InputError } from "../../faults";
+import { FRAME_NAMES, readFrame } from "../../parameters/landscape-spec";
+import type { Override } from "../../parameters/overrides";
+import { ParameterReader } from "../../parameters/reader";
+import { listed, quoted } from "../../wording";
+import { BATCH_RESULTS } from "../../workbook/results/batch-results";
+import { FIRST_ROW, HEADER_ROW } from "../../workbook/results/list-sheet";
+import { createStand } from "../create-stand";
+import { generated } from "../current-stand";
+import { Desk } from "../desk";
+import { storedNodes } from "../new-stand";
+import { runSurveys, type SurveysReport } from "../run-survey";
+import type { BookSession } from "../session";
+import { readBatchSheet } from "./batch-sheet";
+import { STATUS_COLUMN, SUCCEEDED } from "./columns";
+import { batchRows } from "./execute";
+import { overridesFor, planBatch } from "./plan";
+
+/** The last digits of a figure may differ between the machine that ran the batch and this one. */
+function isSameCell(now: Cell, then: CellValue | undefined): boolean {
+  return typeof now === "number" && typeof then === "number"
+    ? Math.abs(now - then) <= 1e-9 * Math.abs(now)
+    : cellText(now) === cellText(then);
+}
+
+/** The overrides behind the selected row of Batch Results. The row is run again, to be sure that they still give it. */
+async function selectedRun(desk: Desk, { sheet, row }: Area): Promise<Override[]> {
+  if (sheet !== desk.sheets.find(BATCH_RESULTS) || row < FIRST_ROW)
+    throw new InputError("Select a cell in the row of Batch Results that you want, then press again.");
+  const refuse = (message: string): never => {
+    throw new InputError({ area: area(sheet, row, 0), message });
+  };
+  const width = Math.max(STATUS_COLUMN + 1, desk.records.tableWidths?.Batch ?? 0);
+  const [[headers], [cells]] = await desk.book.read([HEADER_ROW, row].map((at) => area(sheet, at, 0, 1, width)));
+  const [id, , Stand_Seed, Survey_Seed] = cells;
+  if (cells[STATUS_COLUMN] !== SUCCEEDED || typeof Stand_Seed !== "number" || typeof Survey_Seed !== "number")
+    return refuse("this row holds no finished run. Select one whose Status is OK.");
+  const run = (await readBatchSheet(desk)).find((candidate) => candidate.id === cellText(id));
+  if (!run)
+    return refuse(
+      `the Batch sheet no longer has a run called ${quoted(cellText(id))}. Put it back, or run the batch again.`,
+    );
+
+  const overrides = overridesFor(run, { Stand_Seed, Survey_Seed });
+  const plan = await planBatch(desk, [{ ...run, replicates: 1, overrides }], () => storedNodes(desk));
+  const { columns, rows } = await batchRows(desk.session, plan);
+  const isSame = columns.every(
+    ({ header }, i) =>
+      ["Replicate", "Warnings"].includes(header) || isSameCell(rows[0][i], cells[headers.indexOf(header)]),
+  );
+  return isSame
+    ? overrides
+    : refuse(
+        "the parameters or the Batch sheet have changed since this row was run. Put them back, or run the batch again.",
+      );
+}
+
+/** Puts a result row's stand and survey on the sheets. No input cell changes. */
+export async function loadRun(given: BookSession, selected: Area): Promise<SurveysReport & { notes: string[] }> {
+  const desk = await Desk.open(given);
+  const session = { ...given, overrides: await selectedRun(desk, selected) };
+  const report = await runSurveys(session, "chosen", generated(await createStand(session)));
+  const [form, { frame }] = [readFrame(new ParameterReader(desk.values)), report.current.stand];
+  const differing = (Object.keys(FRAME_NAMES) as (keyof Frame)[]).filter((side) => form[side] !== frame[side]);
+  const settings = listed(differing.map((side) => `${FRAME_NAMES[side]} to ${frame[side]}`));
+  return {
+    ...report,
+    notes: settings ? [`This run has a frame of its own. Set ${settings} before any further step.`] : [],
+  };
+}

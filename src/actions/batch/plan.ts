@@ -1,0 +1,137 @@
+import { digestOf } from "../../engine/digest";
+import { freshSeed, replicateSeed } from "../../engine/random/stream";
+import type { StandOrder } from "../../engine/stand/generate";
+import type { StandSpec } from "../../engine/stand/spec";
+import type { SurveySpec } from "../../engine/surveys/survey";
+import { faultsIn, type Fault } from "../../faults";
+import { checkOverrides } from "../../parameters/check-overrides";
+import { withOverrides, type Override } from "../../parameters/overrides";
+import { ParameterReader } from "../../parameters/reader";
+import { readSurveySpec } from "../../parameters/survey-spec";
+import type { ParameterValues } from "../../parameters/values";
+import { VERSION } from "../../version";
+import type { BatchRun } from "../../workbook/tables/batch-reader";
+import type { Inputs } from "../desk";
+import { orderFor, readStandPlan, type StoredNodes } from "../new-stand";
+import { breathe, step } from "../session";
+
+/** What all the replicates of a run share. */
+export interface RunPlan {
+  order: StandOrder;
+  /** Equal for runs whose stands differ in no more than their seed. */
+  standKey: string;
+  survey: SurveySpec;
+  /** The seeds that the row sets itself. */
+  ownSeeds: Partial<Seeds>;
+  warnings: string[];
+}
+
+export const SEED_NAMES = ["Stand_Seed", "Survey_Seed"] as const;
+export type Seeds = Record<(typeof SEED_NAMES)[number], number>;
+
+/** One row of the results, before it is run. */
+export interface Replicate {
+  run: BatchRun;
+  number: number;
+  /** Or the faults that stop the run. */
+  plan: RunPlan | Fault[];
+}
+
+export interface BatchPlan {
+  replicates: Replicate[];
+  base: Seeds;
+  /** The seeds that were blank, and that some run needs. */
+  drawn: string[];
+  /** Changes whenever any result would, but for the drawn seeds. */
+  digest: string;
+}
+
+export function seedsOf({ number }: Replicate, { ownSeeds }: RunPlan, base: Seeds): Seeds {
+  return {
+    Stand_Seed: ownSeeds.Stand_Seed ?? replicateSeed(base.Stand_Seed, number),
+    Survey_Seed: ownSeeds.Survey_Seed ?? replicateSeed(base.Survey_Seed, number),
+  };
+}
+
+/** The overrides that give one replicate's stand and plots outside the batch. */
+export function overridesFor(run: BatchRun, seeds: Seeds): Override[] {
+  return [...run.overrides, ...SEED_NAMES.map((name) => ({ name, value: seeds[name], source: "the batch" }))];
+}
+
+/** Keeps one copy of equal things, so that a long table's memory follows its variety. */
+function interning<T>(): (value: T) => [key: string, value: T] {
+  const known = new Map<string, T>();
+  return (value) => {
+    const key = digestOf(value);
+    if (!known.has(key)) known.set(key, value);
+    return [key, known.get(key) as T];
+  };
+}
+
+class Planner {
+  private readonly sameStand = interning<StandSpec>();
+  private readonly sameSurvey = interning<SurveySpec>();
+  private nodes?: Promise<StoredNodes | null>;
+  /** What each run's results depend on. */
+  readonly keys: unknown[] = [];
+
+  constructor(
+    private readonly values: ParameterValues,
+    private readonly loadNodes: () => Promise<StoredNodes | null>,
+  ) {}
+
+  private async read(run: BatchRun): Promise<RunPlan> {
+    const values = withOverrides(this.values, run.overrides);
+    const reader = new ParameterReader(values, () => 0);
+    const [stand, survey] = [readStandPlan(reader), readSurveySpec(reader)];
+    const own = SEED_NAMES.filter((name) => run.overrides.some((override) => override.name === name));
+    const ownSeeds = Object.fromEntries(own.map((name) => [name, reader.seed(name)]));
+    checkOverrides(values, reader);
+    if (stand.useExistingNodes && !this.nodes) this.keys.push(await (this.nodes = this.loadNodes()));
+    const [specKey, spec] = this.sameStand(stand.spec);
+    const { order, warnings } = orderFor({ ...stand, spec }, (await this.nodes) ?? null, values);
+    if (own.length === SEED_NAMES.length && run.replicates > 1)
+      warnings.push("This row sets both seeds, so its replicates are all the same.");
+    const [standKey, [surveyKey, shared]] = [`${specKey} ${order.nodes ? "stored" : "drawn"}`, this.sameSurvey(survey)];
+    this.keys.push([run.id, run.replicates, standKey, surveyKey, ownSeeds]);
+    return { order, standKey, survey: shared, ownSeeds, warnings };
+  }
+
+  async plan(run: BatchRun): Promise<RunPlan | Fault[]> {
+    const plan = run.faults.length > 0 ? run.faults : await this.read(run).catch(faultsIn);
+    if (Array.isArray(plan)) this.keys.push([run.id, run.replicates]);
+    return plan;
+  }
+}
+
+const RUNS_A_BREATH = 100;
+
+/** Checks every run. `blankSeed` gives the base seed that a blank cell stands for. */
+export async function planBatch(
+  { session, values }: Inputs,
+  runs: BatchRun[],
+  loadNodes: () => Promise<StoredNodes | null>,
+  blankSeed: (name: string) => number = freshSeed,
+): Promise<BatchPlan> {
+  const reader = new ParameterReader(values);
+  const given = SEED_NAMES.map((name) => reader.optional(name));
+  const [Stand_Seed, Survey_Seed] = SEED_NAMES.map((name, i) => given[i] ?? blankSeed(name));
+  reader.finish();
+
+  const planner = new Planner(values, loadNodes);
+  const replicates: Replicate[] = [];
+  const progress = step(session, "Checking the runs");
+  for (const [index, run] of runs.entries()) {
+    if (index % RUNS_A_BREATH === RUNS_A_BREATH - 1) progress(await breathe().then(() => index / runs.length));
+    const plan = await planner.plan(run);
+    for (let number = 1; number <= run.replicates; number++) replicates.push({ run, number, plan });
+  }
+  const isNeeded = (name: keyof Seeds): boolean =>
+    replicates.some(({ plan }) => !Array.isArray(plan) && plan.ownSeeds[name] === undefined);
+  return {
+    replicates,
+    base: { Stand_Seed, Survey_Seed },
+    drawn: SEED_NAMES.filter((name, i) => given[i] === null && isNeeded(name)),
+    digest: digestOf([VERSION, given, planner.keys]),
+  };
+}

@@ -1,0 +1,146 @@
+import { area } from "../../cells/area";
+import { cellText, isErrorCell, type Cell, type CellValue } from "../../cells/cell";
+import { Cancelled } from "../../faults";
+import { counted, grouped } from "../../wording";
+import { RECORDS_SHEET } from "../../workbook/records";
+import { BATCH_RESULTS, BatchResultsSheet } from "../../workbook/results/batch-results";
+import { checkRoom } from "../../workbook/results/exhibit";
+import { clearDown, FIRST_ROW, HEADER_ROW, STATUS_ROW } from "../../workbook/results/list-sheet";
+import { RUN_LOG } from "../../workbook/results/run-log";
+import { isIncomplete } from "../../workbook/results/status";
+import { Desk } from "../desk";
+import { storedNodes } from "../new-stand";
+import { step, type BookSession } from "../session";
+import { readBatchSheet } from "./batch-sheet";
+import { batchColumns, rowOf, STATUS_COLUMN, SUCCEEDED, type BatchColumn } from "./columns";
+import { describeRows, runGroups, standGroups } from "./execute";
+import { planBatch, type BatchPlan } from "./plan";
+
+export const RUN_BATCH = "Run Batch";
+const WRITE_EVERY_MS = 1500;
+const UNFINISHED = "INCOMPLETE: this batch has not finished. Press Run Batch to go on from here.";
+
+const keyOf = (id: CellValue, replicate: CellValue): string => JSON.stringify([cellText(id), replicate]);
+
+/** The rows of an unfinished batch, by their place in the plan. Those that failed are tried again. */
+function keptRows(plan: BatchPlan, rows: CellValue[][]): (Cell[] | null)[] {
+  const isSound = (row: CellValue[]): row is Cell[] => row[STATUS_COLUMN] === SUCCEEDED && !row.some(isErrorCell);
+  const found = new Map(rows.filter(isSound).map((row) => [keyOf(row[0], row[1]), row]));
+  return plan.replicates.map(({ run, number, plan: own }) =>
+    Array.isArray(own) ? null : (found.get(keyOf(run.id, number)) ?? null),
+  );
+}
+
+/** The rows to go on from. It asks before any others are replaced. */
+async function rowsToKeep(desk: Desk, plan: BatchPlan, columns: BatchColumn[]): Promise<(Cell[] | null)[] | null> {
+  const { book, records, session } = desk;
+  const sheet = desk.sheets.find(BATCH_RESULTS);
+  if (!sheet) return null;
+  desk.sheets.requireUnprotected([sheet]);
+  const owned = records.tableWidths?.Batch ?? 0;
+  await checkRoom(book, area(sheet, HEADER_ROW, 0), Math.max(1, owned), columns.length);
+  const [[[status]]] = await book.read([area(sheet, STATUS_ROW, 0)]);
+  const { headers, rows } = await new BatchResultsSheet(book, sheet).read(Math.max(1, owned));
+  const isSame = records.batch?.digest === plan.digest && columns.every(({ header }, i) => headers[i] === header);
+  if (isSame && isIncomplete(status)) return keptRows(plan, rows);
+  if (rows.length > 0) {
+    const why = isIncomplete(status)
+      ? " That batch did not finish, but its inputs have changed, so it cannot go on."
+      : "";
+    await session.ask({
+      topic: "replace results",
+      text: `${sheet} holds ${counted(rows.length, "row")} from an earlier batch.${why} To keep them, cancel and rename that sheet.`,
+      answers: ["Replace them"],
+    });
+  }
+  return null;
+}
+
+/** Adds rows under those written so far, a few at a time. A user who sorts the sheet meanwhile loses none. */
+class RowAppender {
+  private waiting: Cell[][] = [];
+  private lastWrite = Date.now();
+  private isWriting = false;
+
+  constructor(
+    private readonly write: (rows: Cell[][], first: number) => Promise<void>,
+    public written: number,
+  ) {}
+
+  async add(row: Cell[]): Promise<void> {
+    this.waiting.push(row);
+    if (!this.isWriting && Date.now() - this.lastWrite >= WRITE_EVERY_MS) await this.flush();
+  }
+
+  async flush(): Promise<void> {
+    const rows = this.waiting.splice(0);
+    this.isWriting = true;
+    await this.write(rows, this.written);
+    this.written += rows.length;
+    this.isWriting = false;
+    this.lastWrite = Date.now();
+  }
+}
+
+/** Runs the Batch sheet, and writes Batch Results as it goes. It gives the lines that say what it did. */
+export async function runBatch(session: BookSession): Promise<string[]> {
+  const desk = await Desk.open(session);
+  const { book, records } = desk;
+  let plan = await planBatch(desk, await readBatchSheet(desk), () => storedNodes(desk));
+  const columns = batchColumns(plan);
+  desk.sheets.requireUnprotected([RECORDS_SHEET, RUN_LOG].map((name) => desk.sheets.find(name)));
+  const resumed = await rowsToKeep(desk, plan, columns);
+  if (resumed) plan = { ...plan, base: { ...plan.base, ...records.batch?.seeds } };
+  const rows = resumed ?? plan.replicates.map(() => null);
+  const finished = (): Cell[][] => rows.filter((row) => row !== null);
+  const kept = finished().length;
+
+  step(session, "Preparing Batch Results");
+  const results = new BatchResultsSheet(book, await desk.sheets.ensure(BATCH_RESULTS));
+  if (resumed) {
+    await results.write(columns, finished());
+    await clearDown(book, results.sheet, FIRST_ROW + kept, 0, columns.length);
+  } else {
+    // The old rows go before the record changes, so that they can never pass for rows of this batch.
+    const owned = records.tableWidths?.Batch ?? 0;
+    records.tableWidths = { ...records.tableWidths, Batch: Math.max(owned, columns.length) };
+    records.batch = undefined;
+    await desk.saveRecords();
+    await results.setStatus(UNFINISHED);
+    await results.begin(columns, owned);
+    records.tableWidths.Batch = columns.length;
+    records.batch = { digest: plan.digest, seeds: plan.base };
+    await desk.saveRecords();
+  }
+
+  const appender = new RowAppender((more, first) => results.write(columns, more, first), kept);
+  const groups = standGroups(plan)
+    .map((group) => group.filter((index) => !rows[index]))
+    .filter((group) => group.length > 0);
+  try {
+    await runGroups(session, plan, groups, (index, outcome) => appender.add((rows[index] = rowOf(columns, outcome))));
+  } catch (error) {
+    if (!(error instanceof Cancelled)) throw error;
+    await appender.flush();
+    throw new Cancelled(
+      `${grouped(appender.written)} of ${counted(rows.length, "row")} are on ${results.sheet}. Press Run Batch to go on.`,
+    );
+  }
+
+  session.report("Putting the rows in order", 0);
+  await results.write(columns, finished());
+  const { text } = describeRows(finished());
+  const { Stand_Seed, Survey_Seed } = plan.base;
+  await desk.log({
+    action: RUN_BATCH,
+    standSeed: Stand_Seed,
+    plotSeed: Survey_Seed,
+    result: text,
+    parameters: plan.base,
+  });
+  await results.setStatus(`${text} Base seeds: stand ${Stand_Seed}, survey ${Survey_Seed}.`);
+  return [
+    `${results.sheet} has ${text}`,
+    ...(kept > 0 ? [`${grouped(kept)} were kept from the unfinished batch.`] : []),
+  ];
+}

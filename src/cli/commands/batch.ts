@@ -1,0 +1,118 @@
+import type { Command } from "commander";
+import { readBatchSheet } from "../../actions/batch/batch-sheet";
+import { STATUS_COLUMN, type BatchColumn, type Outcome } from "../../actions/batch/columns";
+import { batchRows, describeRows, standGroups, type Group } from "../../actions/batch/execute";
+import { planBatch, type BatchPlan } from "../../actions/batch/plan";
+import type { Inputs } from "../../actions/desk";
+import { storedNodes } from "../../actions/new-stand";
+import type { Session } from "../../actions/session";
+import type { Cell } from "../../cells/cell";
+import { faultsIn, InputError } from "../../faults";
+import { checkOverrides } from "../../parameters/check-overrides";
+import { quoted } from "../../wording";
+import { EXAMPLE_BATCH } from "../../workbook/forms/batch-forms";
+import { OwnSheets } from "../../workbook/own-sheets";
+import { BATCH_RESULTS, BatchResultsSheet } from "../../workbook/results/batch-results";
+import { hasRunId, readBatchTable, type BatchRun } from "../../workbook/tables/batch-reader";
+import { csvPieces } from "../../workbook/tables/csv";
+import { fileSource } from "../../workbook/tables/file-source";
+import { rowsSource } from "../../workbook/tables/sheet-source";
+import { XlsxWorkbook } from "../../workbook/xlsx/xlsx-workbook";
+import { checkOutput, makeFolder, readFile, requireExtension, writePieces } from "../files";
+import { inputFiles, openInputs, saveBook } from "../open";
+import { bookCommand, type CommonOptions } from "../options";
+import { saveRunWorkbook, type WorkbookSaving } from "../run-workbooks";
+import { print, printError } from "../terminal";
+import { onWorkers, withWorkersOption } from "../workers";
+
+interface BatchOptions extends CommonOptions {
+  out: string;
+  runs?: string;
+  workers?: string;
+  saveWorkbooks?: string;
+  shard?: string;
+}
+
+async function readRuns({ desk }: Inputs, { runs }: BatchOptions): Promise<BatchRun[]> {
+  if (runs !== undefined) return readBatchTable(await fileSource(readFile(runs), hasRunId));
+  return desk
+    ? readBatchSheet(desk)
+    : readBatchTable(rowsSource(EXAMPLE_BATCH, () => ({ place: "the example batch" })));
+}
+
+/** Stands are dealt out in turn, so that each is built by one shard. */
+function shardOf(plan: BatchPlan, shard: string | undefined): Group[] {
+  const groups = standGroups(plan);
+  if (shard === undefined) return groups;
+  const [, index, count] = (/^(\d+)\/(\d+)$/.exec(shard.trim()) ?? []).map(Number);
+  if (!(index >= 1 && index <= count))
+    throw new InputError({
+      place: "--shard",
+      message: `${quoted(shard)} is not a shard. Write I/N with I from 1 to N, as in 2/8.`,
+    });
+  const message = "it is blank, so each shard would draw a different one. Give a seed, as with --seed 1.";
+  if (plan.drawn.length > 0) throw new InputError(plan.drawn.map((name) => ({ parameter: name, message })));
+  return groups.filter((_, group) => group % count === index - 1);
+}
+
+async function writeResults(file: string, columns: BatchColumn[], rows: Cell[][]): Promise<void> {
+  const headers = columns.map(({ header }) => header);
+  if (/\.csv$/i.test(file))
+    return writePieces(
+      file,
+      csvPieces(headers, rows.length, (index) => rows[index]),
+    );
+  const book = XlsxWorkbook.create();
+  const results = new BatchResultsSheet(book, await (await OwnSheets.of(book)).ensure(BATCH_RESULTS));
+  await results.begin(columns, 0, "");
+  await results.write(columns, rows);
+  await results.setStatus(describeRows(rows).text);
+  await saveBook(book, file);
+}
+
+/** A workbook that cannot be saved fails its own row. */
+function savingWorkbooks(session: Session, saving: WorkbookSaving): (outcome: Outcome) => Promise<void> {
+  makeFolder(saving.folder);
+  let queue = Promise.resolve();
+  return (outcome) => {
+    const { replicate, seeds, faults } = outcome;
+    if (!seeds || faults.length > 0) return Promise.resolve();
+    // One at a time, as each holds a whole stand.
+    queue = queue
+      .then(() => saveRunWorkbook(session, saving, replicate, seeds))
+      .catch((error: unknown) => void (outcome.faults = faultsIn(error)));
+    return queue;
+  };
+}
+
+async function batch(file: string | undefined, options: BatchOptions): Promise<void> {
+  const { out, saveWorkbooks: folder } = options;
+  const given = [...inputFiles(file, options), options.runs];
+  requireExtension(out, ".csv", ".xlsx");
+  checkOutput(out, given);
+  const inputs = await openInputs(file, options);
+  checkOverrides(inputs.values);
+  const plan = await planBatch(inputs, await readRuns(inputs, options), () => storedNodes(inputs.desk));
+  const groups = shardOf(plan, options.shard);
+  const { columns, rows } = await onWorkers(inputs.session, options.workers, (session) => {
+    const book = file === undefined ? undefined : readFile(file);
+    const save = folder === undefined ? undefined : savingWorkbooks(session, { folder, book, inputs: [...given, out] });
+    return batchRows(session, plan, groups, save);
+  });
+  await writeResults(out, columns, rows);
+
+  const { failed, text } = describeRows(rows);
+  const problems = [...new Set(failed.map((row) => `Run ${quoted(String(row[0]))}. ${row[STATUS_COLUMN]}`))];
+  for (const problem of problems.slice(0, 10)) printError(problem);
+  print(`Base seeds: stand ${plan.base.Stand_Seed}, survey ${plan.base.Survey_Seed}.`, `Wrote ${out}: ${text}`);
+  if (failed.length > 0) process.exitCode = 1;
+}
+
+export function addBatch(program: Command): void {
+  withWorkersOption(bookCommand(program, "batch", "run a table of runs, each a stand and a survey"))
+    .option("--runs <file>", "the batch table, as CSV or .xlsx (default: the workbook's Batch sheet)")
+    .requiredOption("--out <file>", "the .csv or .xlsx file to write")
+    .option("--save-workbooks <folder>", "also save a workbook for each run, named by its Run ID")
+    .option("--shard <i/n>", "run only part i of n, counted from 1")
+    .action(batch);
+}

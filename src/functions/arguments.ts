@@ -1,0 +1,84 @@
+import { box, within } from "../cells/area";
+import { isBlank, type Cell } from "../cells/cell";
+import type { ColumnKey } from "../engine/stand/stand";
+import { InputError } from "../faults";
+import { readField } from "../parameters/field";
+import { allOrFaults, fieldOf, type Override } from "../parameters/overrides";
+import { parseSetting } from "../parameters/setting-text";
+import { parseAddress } from "../workbook/excel/address";
+import { ExcelWorkbook } from "../workbook/excel/excel-workbook";
+import { withDecimalPoint } from "../workbook/forms/function-inputs";
+import { headerRowOf } from "../workbook/tables/headers";
+import { rowsSource } from "../workbook/tables/sheet-source";
+import type { TableSource } from "../workbook/tables/source";
+import { TREE_COLUMNS } from "../workbook/tables/tree-columns";
+import { readTreeTable, type TreeTable } from "../workbook/tables/tree-reader";
+
+/** A range as Excel passes it. A blank cell is 0 on the desktop, and null on the web. */
+export type Matrix = unknown[][];
+
+/** Excel passes no errors. A cell with a rich data type comes as an object, which has its plain value inside. */
+export function cellsOf(range: Matrix): Cell[][] {
+  return range.map((cells) =>
+    cells.map((cell) => ((cell as { basicValue?: Cell } | null)?.basicValue ?? cell ?? "") as Cell),
+  );
+}
+
+/** A range with its blanks as "". Its address, where it has one, is what tells a blank from a 0. */
+export async function tableOf(range: Matrix, name: string, address: string | undefined): Promise<TableSource> {
+  const where = address ? parseAddress(address) : null;
+  const hasZero = range.some((cells) => cells.includes(0));
+  if (hasZero && address && !where)
+    throw new InputError({
+      place: name,
+      message: "its blank cells cannot be told from zeros. Use a range in this workbook.",
+    });
+  const onSheet = hasZero && address ? (await new ExcelWorkbook().readAddress(address)).values : null;
+  const rows = cellsOf(range).map((cells, row) =>
+    cells.map((cell, column) => (cell === 0 && onSheet && (onSheet[row]?.[column] ?? "") === "" ? "" : cell)),
+  );
+  return rowsSource(rows, (row, column) => {
+    if (row === undefined) return { place: name };
+    return where ? { area: within(where, box(row, column ?? 0)) } : { place: `${name}, row ${row + 1}` };
+  });
+}
+
+/** Trees under the usual headers, or else in the columns X, Y and Height. */
+export async function treesIn(source: TableSource, wanted: ColumnKey[]): Promise<TreeTable> {
+  const keys: ColumnKey[] = ["x", "y", "height"];
+  const width = source.head[0]?.length ?? 0;
+  if (headerRowOf(source) >= 0) return readTreeTable([{ source }], wanted);
+  if (width < 2 || width > keys.length)
+    throw new InputError({
+      ...source.locate(),
+      message: "include the header row, or give just the columns X, Y and Height.",
+    });
+  const columns = keys.slice(0, width).map((key, column) => ({
+    key,
+    column,
+    header: TREE_COLUMNS.find((it) => it.key === key)?.header ?? key,
+    scale: 1,
+  }));
+  return readTreeTable([{ source, layout: { headerRow: -1, columns } }], wanted);
+}
+
+/** Checks a number against the bounds of the parameter that it stands for. `otherwise` is for an omitted argument. */
+export function numberIn(value: number | null | undefined, name: string, like: string, otherwise?: number): number {
+  const reading = readField(fieldOf({ name: like }), value ?? otherwise ?? "");
+  if ("problem" in reading) throw new InputError(`${name} ${reading.problem}`);
+  return Number(reading.value);
+}
+
+/** Each setting is the text Name=value. Blank cells among them are passed over. */
+export function settingsIn(ranges: Matrix[] | null | undefined): Override[] {
+  const texts = cellsOf((ranges ?? []).flat().filter(Boolean))
+    .flat()
+    .filter((cell) => cell !== 0 && !isBlank(cell));
+  return allOrFaults(
+    texts.map((text) => () => {
+      const setting = parseSetting(String(text), "a setting");
+      const { value } = setting;
+      return typeof value === "string" ? { ...setting, value: withDecimalPoint(fieldOf(setting), value) } : setting;
+    }),
+  );
+}

@@ -1,0 +1,180 @@
+import type { TableSource } from "../workbook/tables/source";
+import { tableOf } from "./arguments";
+import { call } from "./call";
+import { batchResults, oneValue, readerOf, standTable, surveySummaryTable, treeTable } from "./on-parameters";
+import { modelValue, ripleyTable, spacingFactorIn, wellSpacedCount } from "./on-trees";
+
+// The SILVI functions. The build reads these signatures and comments to write functions.json, which is Excel's help.
+
+/**
+ * Runs a batch table, and spills a row for each replicate.
+ * @customfunction BATCH
+ * @param parameters The range All_Parameters.
+ * @param table The batch table, with its headers: Run ID, Replicates and any parameters.
+ * @cancelable
+ * @requiresParameterAddresses
+ */
+export function batch(
+  parameters: unknown[][],
+  table: unknown[][],
+  invocation: CustomFunctions.CancelableInvocation,
+): Promise<unknown[][]> {
+  return call(invocation, async (session) =>
+    batchResults(session, parameters, await tableOf(table, "table", invocation.parameterAddresses?.[1])),
+  );
+}
+
+/**
+ * Generates a stand, and spills its trees, stems/ha, height and DBH by cohort.
+ * @customfunction STAND
+ * @param parameters The range All_Parameters.
+ * @param [settings] Text that changes a parameter, such as "Stand_Seed=2", or a range of such text.
+ * @cancelable
+ */
+export function stand(
+  parameters: unknown[][],
+  settings: unknown[][][],
+  invocation: CustomFunctions.CancelableInvocation,
+): Promise<unknown[][]> {
+  return call(invocation, async (session) => standTable(session, readerOf(parameters, settings)));
+}
+
+/**
+ * Generates a stand of up to 4,000 trees, and spills its tree list.
+ * @customfunction TREES
+ * @param parameters The range All_Parameters.
+ * @param [settings] Text that changes a parameter, such as "Stand_MaxX=30", or a range of such text.
+ * @cancelable
+ */
+export function trees(
+  parameters: unknown[][],
+  settings: unknown[][][],
+  invocation: CustomFunctions.CancelableInvocation,
+): Promise<unknown[][]> {
+  return call(invocation, async (session) => treeTable(session, readerOf(parameters, settings)));
+}
+
+/**
+ * Generates a stand and surveys it, and spills each measure with its interval.
+ * @customfunction SURVEY
+ * @param parameters The range All_Parameters.
+ * @param [settings] Text that changes a parameter, such as "Survey_Type=5-5-2-2", or a range of such text.
+ * @cancelable
+ */
+export function survey(
+  parameters: unknown[][],
+  settings: unknown[][][],
+  invocation: CustomFunctions.CancelableInvocation,
+): Promise<unknown[][]> {
+  return call(invocation, async (session) => surveySummaryTable(session, readerOf(parameters, settings)));
+}
+
+/**
+ * Gives one figure of a generated stand or of its survey.
+ * @customfunction VALUE
+ * @param parameters The range All_Parameters.
+ * @param measure A key from SILVI.SURVEY, such as "conifer" or "conifer.lower", or "trees", "stemsPerHa", "meanHeight" or "meanDbh".
+ * @param [settings] Text that changes a parameter, such as "Survey_MITD="&A2, or a range of such text.
+ * @cancelable
+ */
+export function value(
+  parameters: unknown[][],
+  measure: string,
+  settings: unknown[][][],
+  invocation: CustomFunctions.CancelableInvocation,
+): Promise<number> {
+  return call(invocation, async (session) => oneValue(session, readerOf(parameters, settings), measure ?? ""));
+}
+
+/**
+ * Counts the most trees that are all a minimum distance apart.
+ * @customfunction WELLSPACED
+ * @param trees Trees under the headers X and Y, or just those two columns, in metres.
+ * @param [mitd] The minimum inter-tree distance in metres. 2 if omitted.
+ * @param [x] The X of a plot's centre. If omitted, all the trees count.
+ * @param [y] The Y of the plot's centre.
+ * @param [area] The plot's area in square metres. 50 if omitted.
+ * @cancelable
+ * @requiresParameterAddresses
+ */
+export function wellSpaced(
+  trees: unknown[][],
+  mitd: number,
+  x: number,
+  y: number,
+  area: number,
+  invocation: CustomFunctions.CancelableInvocation,
+): Promise<number[][]> {
+  return call(invocation, async (session) => [
+    [await wellSpacedCount(session, await treeRange(trees, invocation), mitd, x, y, area)],
+  ]);
+}
+
+/**
+ * Spills Ripley's K and L for trees in a rectangle. A positive L means evenly spaced.
+ * @customfunction RIPLEY
+ * @param trees Trees under the headers X and Y, or just those two columns, in metres.
+ * @param width The rectangle's size along X, in metres.
+ * @param length The rectangle's size along Y, in metres.
+ * @param [maxDistance] The greatest distance t in metres. 15 if omitted.
+ * @param [step] The step in t in metres. 0.25 if omitted.
+ * @param [originX] The X of the south-west corner. 0 if omitted.
+ * @param [originY] The Y of the south-west corner. 0 if omitted.
+ * @cancelable
+ * @requiresParameterAddresses
+ */
+export function ripley(
+  trees: unknown[][],
+  width: number,
+  length: number,
+  maxDistance: number,
+  step: number,
+  originX: number,
+  originY: number,
+  invocation: CustomFunctions.CancelableInvocation,
+): Promise<unknown[][]> {
+  return call(invocation, async (session) =>
+    ripleyTable(session, await treeRange(trees, invocation), {
+      Stand_MaxX: width ?? 0,
+      Stand_MaxY: length ?? 0,
+      Ripley_MaxDistance: maxDistance,
+      Ripley_Step: step,
+      Stand_OriginX: originX,
+      Stand_OriginY: originY,
+    }),
+  );
+}
+
+/**
+ * Gives the mean distance between trees over their mean height.
+ * @customfunction SPACINGFACTOR
+ * @param trees Trees under the headers X, Y and Height, or just those three columns, in metres.
+ * @param area The ground that the trees stand on, or the area of the plot, in square metres.
+ * @param [x] The X of a circular plot's centre. If omitted, all the trees count.
+ * @param [y] The Y of the plot's centre.
+ * @requiresParameterAddresses
+ */
+export function spacingFactor(
+  trees: unknown[][],
+  area: number,
+  x: number,
+  y: number,
+  invocation: CustomFunctions.Invocation,
+): Promise<number[][]> {
+  return call(null, async () => [[await spacingFactorIn(await treeRange(trees, invocation), area ?? 0, x, y)]]);
+}
+
+/**
+ * Gives the value of one of the eight model forms.
+ * @customfunction MODEL
+ * @param code 1 Weibull, 2 Chapman-Richards, 3 logistic, 4 Gompertz, 5 segmented linear, 6 polynomial, 7 exponential polynomial, 8 linear.
+ * @param x The spacing factor or height to put into it.
+ * @param coefficients b1 onward, as numbers or as a range.
+ */
+export function model(code: number, x: number, coefficients: unknown[][][]): Promise<number> {
+  return call(null, async () => modelValue(code, x, coefficients));
+}
+
+function treeRange(range: unknown[][], invocation: CustomFunctions.Invocation): Promise<TableSource> {
+  return tableOf(range, "trees", invocation.parameterAddresses?.[0]);
+}

@@ -1,0 +1,145 @@
+import { batchColumns } from "../actions/batch/columns";
+import { batchRows } from "../actions/batch/execute";
+import { planBatch } from "../actions/batch/plan";
+import { orderFor, readStandPlan } from "../actions/new-stand";
+import type { Session } from "../actions/session";
+import { orBlank, type Cell } from "../cells/cell";
+import { digestOf } from "../engine/digest";
+import type { Estimate } from "../engine/estimate";
+import type { StandOrder } from "../engine/stand/generate";
+import type { ColumnKey } from "../engine/stand/stand";
+import type { StandFigures, StandSummary } from "../engine/stand/summary";
+import type { SurveySummary } from "../engine/surveys/survey";
+import { InputError } from "../faults";
+import type { JobInput, JobOutput } from "../jobs/jobs";
+import { checkOverrides } from "../parameters/check-overrides";
+import { withOverrides } from "../parameters/overrides";
+import { ParameterReader } from "../parameters/reader";
+import { readSurveySpec } from "../parameters/survey-spec";
+import { grouped, listed, quoted } from "../wording";
+import { valuesFromInputs } from "../workbook/forms/function-inputs";
+import { readBatchTable } from "../workbook/tables/batch-reader";
+import { simplified } from "../workbook/tables/headers";
+import type { TableSource } from "../workbook/tables/source";
+import { TREE_COLUMNS, TREE_HEADERS, treeRows } from "../workbook/tables/tree-columns";
+import { cellsOf, settingsIn, type Matrix } from "./arguments";
+import { blankSeed, nodesOnSheet, sharing } from "./call";
+
+/** Larger spills have left Excel stuck at #BUSY!. */
+const MOST_TREES = 4000;
+const MOST_BATCH_CELLS = 50_000;
+const TREE_KEYS: ColumnKey[] = [
+  "number",
+  "x",
+  "y",
+  "species",
+  "height",
+  "dbh",
+  "crownWidth",
+  "totalAge",
+  "breastHeightAge",
+  "preference",
+  "cohort",
+];
+const STAND_FIGURES = ["trees", "hectares", "stemsPerHa", "meanHeight", "meanDbh"] as const;
+const PARTS: (keyof Estimate)[] = ["mean", "se", "lower", "upper"];
+
+export function readerOf(parameters: Matrix, settings: Matrix[] | null): ParameterReader {
+  return new ParameterReader(withOverrides(valuesFromInputs(cellsOf(parameters)), settingsIn(settings)), blankSeed);
+}
+
+/** It finishes the reader. */
+export async function orderOf(reader: ParameterReader): Promise<StandOrder> {
+  const plan = readStandPlan(reader);
+  checkOverrides(reader.values, reader);
+  return orderFor(plan, plan.useExistingNodes ? await nodesOnSheet() : null, reader.values).order;
+}
+
+/** Jobs on one stand go to the worker that holds it. */
+function onStand<Name extends "trial" | "smallStand">(
+  session: Session,
+  name: Name,
+  input: JobInput<Name>,
+): Promise<JobOutput<Name>> {
+  return sharing(session, [name, input], ({ jobs, signal }) =>
+    jobs.run(name, input, { signal, affinity: digestOf(input.order) }),
+  );
+}
+
+async function standOf(session: Session, reader: ParameterReader): Promise<StandSummary> {
+  return (await onStand(session, "trial", { order: await orderOf(reader), surveys: [] })).stand;
+}
+
+async function surveyOf(session: Session, reader: ParameterReader): Promise<SurveySummary> {
+  const surveys = [{ spec: readSurveySpec(reader), seed: reader.seed("Survey_Seed") }];
+  const [survey] = (await onStand(session, "trial", { order: await orderOf(reader), surveys })).surveys;
+  if (Array.isArray(survey)) throw new InputError(survey);
+  return survey;
+}
+
+export async function standTable(session: Session, reader: ParameterReader): Promise<Cell[][]> {
+  const summary = await standOf(session, reader);
+  const figures = ({ trees, stemsPerHa, meanHeight, meanDbh }: StandFigures): Cell[] =>
+    [trees, stemsPerHa, meanHeight, meanDbh].map(orBlank);
+  return [
+    ["Cohort", "Species", "Trees", "Stems/ha", "Mean Height", "Mean DBH"],
+    ["All", "", ...figures(summary)],
+    ...summary.cohorts.map((row) => [orBlank(row.cohort), row.species, ...figures(row)]),
+  ];
+}
+
+export async function treeTable(session: Session, reader: ParameterReader): Promise<Cell[][]> {
+  const stand = await onStand(session, "smallStand", { order: await orderOf(reader), most: MOST_TREES });
+  if (typeof stand === "number")
+    throw new InputError(
+      `The stand has ${grouped(stand)} trees, and a formula can spill ${grouped(MOST_TREES)}. Add settings such as "Stand_MaxX=50", or press Create New Stand.`,
+    );
+  const wanted = (_: unknown, column: number): boolean => TREE_KEYS.includes(TREE_COLUMNS[column].key);
+  const row = treeRows(stand);
+  return [TREE_HEADERS.filter(wanted), ...Array.from({ length: stand.count }, (_, tree) => row(tree).filter(wanted))];
+}
+
+export async function surveySummaryTable(session: Session, reader: ParameterReader): Promise<Cell[][]> {
+  const { figures, estimates, plots } = await surveyOf(session, reader);
+  return [
+    ["Measure", "Key", "Mean", "SE", "Lower", "Upper"],
+    ["Plots", "plots", plots, "", "", ""],
+    ...figures.map(({ key, label }) => [label, key, ...PARTS.map((part) => orBlank(estimates[key][part]))]),
+  ];
+}
+
+/** `measure` is a figure of the stand, or a survey's measure with an optional part, as in "conifer.lower". */
+export async function oneValue(session: Session, reader: ParameterReader, measure: string): Promise<number> {
+  const standFigure = STAND_FIGURES.find((key) => simplified(key) === simplified(measure));
+  const defined = (value: number | null): number => {
+    if (value !== null) return value;
+    throw new InputError(`${quoted(measure)} has no value here, as there are too few trees or plots.`);
+  };
+  if (standFigure) return defined((await standOf(session, reader))[standFigure]);
+  const { figures, estimates, plots, type } = await surveyOf(session, reader);
+  const values = new Map<string, number | null>([["plots", plots]]);
+  for (const { key, label } of figures)
+    for (const name of [label, key])
+      for (const part of ["", ...PARTS] as const) values.set(simplified(name + part), estimates[key][part || "mean"]);
+  const value = values.get(simplified(measure));
+  if (value !== undefined) return defined(value);
+  throw new InputError(
+    `${type} has no measure ${quoted(measure)}. Use ${listed([...figures.map(({ key }) => key), "plots", ...STAND_FIGURES], "or")}.`,
+  );
+}
+
+export async function batchResults(session: Session, parameters: Matrix, table: TableSource): Promise<Cell[][]> {
+  const plan = await planBatch(
+    { session, values: valuesFromInputs(cellsOf(parameters)) },
+    await readBatchTable(table),
+    nodesOnSheet,
+    blankSeed,
+  );
+  const headers = batchColumns(plan).map(({ header }) => header);
+  const most = Math.floor(MOST_BATCH_CELLS / headers.length);
+  if (plan.replicates.length > most)
+    throw new InputError(
+      `This batch has ${grouped(plan.replicates.length)} result rows, and a formula can spill ${grouped(most)}. Press Run Batch in the pane.`,
+    );
+  return [headers, ...(await batchRows(session, plan)).rows];
+}

@@ -1,0 +1,86 @@
+import { box } from "../../cells/area";
+import type { Cell } from "../../cells/cell";
+import { STYLES } from "../theme";
+import { ALL_PARAMETERS } from "./function-inputs";
+import { banner, type Form, type Panel } from "./panel";
+
+export const EXAMPLE_BATCH: Cell[][] = [
+  ["Run ID", "Replicates", "Natural_Density[201]", "Natural_DensityAspect[201]", "Survey_Type", "Survey_MITD", "Notes"],
+  ["As on the forms", 3, "", "", "", "", "A blank cell keeps the workbook's value."],
+  ["Well spaced", 3, "", "", "Mixedwood Well-Spaced", 2, "The same three stands, under another survey."],
+  ["Well spaced 1.6 m", 3, "", "", "Mixedwood Well-Spaced", 1.6, ""],
+  ["Less aspen", 3, 2400, 2400, "Mixedwood Well-Spaced", 2, "[201] is a cohort, and [201,6] would be one cell."],
+];
+
+const DRESSED_ROWS = 30;
+
+const batchTable: Panel = {
+  names: [],
+  draw({ sketch, row }) {
+    const [headers, ...runs] = EXAMPLE_BATCH;
+    sketch.style(box(row + 1, 0, DRESSED_ROWS, headers.length), STYLES.input);
+    sketch.style(box(row + 1, 0, DRESSED_ROWS), { numberFormat: "@", align: "left" });
+    sketch.style(box(row + 1, headers.length - 1, DRESSED_ROWS), { align: "left" });
+    sketch.block(row, 0, [headers], STYLES.header);
+    sketch.block(row + 1, 0, runs);
+    return 1 + DRESSED_ROWS;
+  },
+};
+
+export const BATCH_FORM: Form = {
+  sheet: "Batch",
+  note: "A row for each run, and a column for any parameter's name. Add or remove either, then press Run Batch in the pane.",
+  widths: [22, 11, 22, 28, 24, 14, 46],
+  bands: [[{ column: 0, columns: 7, panels: [batchTable] }]],
+};
+
+/** What each gives, its formula, and whether it is a single number that is quick to keep live. */
+const EXAMPLES: [string, string, boolean][] = [
+  ["The stand's stems per hectare", `SILVI.VALUE(${ALL_PARAMETERS},"stemsPerHa")`, true],
+  ["Well-spaced conifers a plot", `SILVI.VALUE(${ALL_PARAMETERS},"conifer","Survey_Type=Mixedwood Well-Spaced")`, true],
+  ["Height kept at a spacing factor of 0.25", "SILVI.MODEL(1,0.25,1,377.2,3.2278)", true],
+  [
+    "A value to fill down, beside seeds in column A",
+    `SILVI.VALUE(${ALL_PARAMETERS},"conifer","Stand_Seed="&A2)`,
+    false,
+  ],
+  ["The stand table", `SILVI.STAND(${ALL_PARAMETERS})`, false],
+  ["A survey's summary", `SILVI.SURVEY(${ALL_PARAMETERS},"Survey_GridInterval=30")`, false],
+  ["The trees of a small stand", `SILVI.TREES(${ALL_PARAMETERS},"Stand_MaxX=30","Stand_MaxY=30")`, false],
+  ["The results of a batch table", `SILVI.BATCH(${ALL_PARAMETERS},Batch!A4:G34)`, false],
+  ["Well-spaced trees in a 50 m² plot at 20, 20", "SILVI.WELLSPACED(TreeList!A4:E50000,2,20,20,50)", false],
+  ["Spacing factor in the same plot", "SILVI.SPACINGFACTOR(TreeList!A4:E50000,50,20,20)", false],
+  [
+    "Ripley's K and L, for a list that ends by row 50,000",
+    "SILVI.RIPLEY(TreeList!A4:E50000,Stand_MaxX,Stand_MaxY,10,0.5)",
+    false,
+  ],
+];
+
+const examples: Panel = {
+  names: [],
+  draw(spot) {
+    const { sketch, row } = spot;
+    banner(spot, "Example formulas");
+    sketch.block(row + 1, 0, [["Gives", "Type = and then", "Live result"]], STYLES.header);
+    sketch.block(
+      row + 2,
+      0,
+      EXAMPLES.map(([gives, formula]) => [gives, formula]),
+      { ...STYLES.figure, align: "left" },
+    );
+    const live = EXAMPLES.filter(([, , isLive]) => isLive).map(([, formula]) => [
+      { formula: `=${formula}`, value: "Type it to see", needsAddIn: true },
+    ]);
+    sketch.block(row + 2, 2, live, { ...STYLES.derived, numberFormat: "#,##0.00" });
+    return EXAMPLES.length + 2;
+  },
+};
+
+export const FUNCTIONS_FORM: Form = {
+  sheet: "Functions",
+  note: `Functions need the add-in. ${ALL_PARAMETERS} passes them the forms' values, and each "Name=value" after it changes one. A blank seed is 1.`,
+  widths: [48, 82, 14],
+  bands: [[{ column: 0, columns: 3, panels: [examples] }]],
+  stage: 3,
+};

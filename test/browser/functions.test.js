@@ -1,0 +1,189 @@
+import fs from "node:fs";
+import path from "node:path";
+import { describeInBrowser } from "../host/in-browser";
+import { sheetsOf, trimmed } from "../support/books";
+import { commandFolder, sets } from "../support/command";
+import { outcome, press, pressOnly } from "../support/pane";
+import { setCells, SMALL } from "../support/sessions";
+
+const cli = commandFolder();
+const { functions } = JSON.parse(fs.readFileSync(path.join(__dirname, "../../dist/addin/functions.json"), "utf8"));
+const ALL = Symbol("All_Parameters");
+const settings = (...texts) => texts.map((text) => [[text]]);
+
+describeInBrowser("the custom functions", (open) => {
+  let [page, host, errors] = [];
+  const called = new Set();
+
+  /** Calls as Excel would. `{ range }` is a range, whose blanks arrive as `blank`. */
+  function attempt(id, args, blank = 0) {
+    called.add(id);
+    const cells = (where) => host.values(where).map((row) => row.map((cell) => (cell === "" ? blank : cell)));
+    const values = args.map((arg) =>
+      arg === ALL ? host.values("All_Parameters") : arg?.range ? cells(arg.range) : arg,
+    );
+    return host.callFunction(id, values, { addresses: args.map((arg) => arg?.range ?? "") });
+  }
+  async function call(...args) {
+    const answer = await attempt(...args);
+    expect(answer).not.toHaveProperty("error");
+    return answer.value;
+  }
+  async function refusal(...args) {
+    const { error, message } = await attempt(...args);
+    expect(error).toBe("#VALUE!");
+    return message;
+  }
+
+  beforeAll(async () => {
+    ({ page, host, errors } = await open());
+    await press(page, "Set up workbook");
+    host.addSheet("Data");
+  });
+  beforeEach(() => setCells(host, { ...SMALL, Planted_Density: 1200, Stand_UseExistingNodes: 0 }));
+
+  test("STAND, TREES, SURVEY and VALUE agree with the command line, and write nothing", async () => {
+    host.resetCounts();
+    const type = "Survey_Type=Mixedwood Well-Spaced";
+    const { stand, summary } = cli.json("survey", ...sets(SMALL), "--set", type, "--set", "Survey_MITD=1.5");
+    expect((await call("STAND", [ALL]))[1]).toEqual([
+      "All",
+      "",
+      stand.trees,
+      stand.stemsPerHa,
+      stand.meanHeight,
+      stand.meanDbh,
+    ]);
+    const changes = settings(type, "Survey_MITD=1,5");
+    expect(await call("SURVEY", [ALL, changes])).toContainEqual(["Total WS", "total", ...Object.values(summary.total)]);
+    expect(await call("VALUE", [ALL, "conifer.lower", changes])).toBe(summary.conifer.lower);
+    expect(await call("VALUE", [ALL, "Stems per ha"])).toBe(stand.stemsPerHa);
+
+    cli.run("stand", ...sets(SMALL), "--out", "trees.csv");
+    const rows = cli.text("trees.csv").trimEnd().split("\n");
+    expect((await call("TREES", [ALL])).map((row) => row.slice(0, 9).join())).toEqual(
+      rows.map((row) => row.split(",", 9).join()),
+    );
+    expect(host.counts.requests).toBe(0);
+  });
+
+  test("a changed parameter changes the argument and the result, and a blank seed is 1", async () => {
+    const trees = () => call("VALUE", [ALL, "trees"]);
+    const before = await trees();
+    host.set("Planted_Density", 0);
+    expect(await trees()).toBeLessThan(before);
+    host.set("Stand_Seed", "");
+    expect(await trees()).toBe(await call("VALUE", [ALL, "trees", settings("Stand_Seed=1")]));
+  });
+
+  test("stored nodes are used, and editing one changes the argument", async () => {
+    await press(page, "Create New Stand");
+    setCells(host, { Stand_UseExistingNodes: 1, Stand_Seed: 8 });
+    const trees = await call("VALUE", [ALL, "trees"]);
+    await press(page, "Create New Stand");
+    expect(host.dump("TreeList").length - 4).toBe(trees);
+    const before = host.values("All_Parameters");
+    host.set("Nodes!B5", 12.5);
+    expect(host.values("All_Parameters")).not.toEqual(before);
+  });
+
+  test("BATCH, the pane and the command line give one table, whether blanks arrive as 0 or as null", async () => {
+    host.set("Batch!C6", 0);
+    const table = { range: "Batch!A4:G34" };
+    const [desktop, web] = [await call("BATCH", [ALL, table], 0), await call("BATCH", [ALL, table], null)];
+    expect(web).toEqual(desktop);
+    expect(desktop[4][5]).toBeLessThan(desktop[1][5]);
+
+    expect(await press(page, "Run Batch")).toMatch(/12 rows\./);
+    expect(trimmed(host.dump("Batch Results")).slice(3)).toEqual(trimmed(desktop));
+    const runs = host
+      .values(table.range)
+      .map((row) => row.slice(0, 6).join())
+      .join("\n");
+    cli.run("batch", ...sets(SMALL), "--runs", cli.write("runs.csv", runs), "--out", "results.xlsx");
+    expect((await sheetsOf(cli.bytes("results.xlsx")))["Batch Results"].slice(3)).toEqual(trimmed(desktop));
+
+    host.select("Batch Results!A9");
+    expect(await press(page, "Load this run")).toMatch(/done/);
+    expect(host.dump("TreeList").length - 4).toBe(desktop[5][5]);
+  });
+
+  test("functions on a range of trees give hand-worked values", async () => {
+    // The middle tree conflicts with both of its neighbours, which are exactly 2 m apart.
+    host.set("Data!A1", [
+      ["Ht", "X", "Y"],
+      [1, 4, 5],
+      [2, 5, 5],
+      [3, 6, 5],
+      [6, 0, 0],
+    ]);
+    const trees = { range: "Data!A1:C9" };
+    expect(await call("WELLSPACED", [trees])).toEqual([[3]]);
+    expect(await call("WELLSPACED", [trees, 2, 5, 5])).toEqual([[2]]);
+    expect(await call("WELLSPACED", [{ range: "Data!B2:C5" }, 1])).toEqual([[4]]);
+    expect(await call("SPACINGFACTOR", [trees, 36])).toEqual([[Math.sqrt(36 / 4) / 3]]);
+    expect(await call("SPACINGFACTOR", [trees, 48, 5, 5])).toEqual([[Math.sqrt(48 / 3) / 2]]);
+    const [headers, [t, K, L]] = await call("RIPLEY", [trees, 10, 10, 1, 1]);
+    expect([headers, t]).toEqual([["t", "K", "L"], 1]);
+    expect(K).toBeCloseTo((100 * 4) / (4 * 3), 7);
+    expect(L).toBeCloseTo(1 - Math.sqrt(K / Math.PI), 7);
+    expect(await call("MODEL", [1, 0.25, [[[1, 377.2]], [[3.2278]]]])).toBeCloseTo(0.986, 3);
+    expect(await call("MODEL", [8, 3, [[[2, 5]]]])).toBe(17);
+
+    host.set("Data!C3", "");
+    expect(await refusal("WELLSPACED", [trees])).toMatch(/Data!C3: Y is missing/);
+  });
+
+  test("errors name their cause", async () => {
+    expect(await refusal("VALUE", [ALL, "conifers"])).toMatch(/no measure "conifers". Use .*conifer/);
+    expect(await refusal("SURVEY", [ALL, settings("Survey_MTID=2")])).toMatch(/Did you mean Survey_MITD/);
+    expect(await refusal("STAND", [[[5]]])).toMatch(/first argument must be All_Parameters/);
+    expect(await refusal("TREES", [ALL, settings("Stand_MaxX=200")])).toMatch(/can spill 4,000/);
+    expect(await refusal("MODEL", [9, 1, [[[1]]]])).toMatch(/code is 9/);
+    host.setError("Planted_Density");
+    expect(await refusal("STAND", [ALL])).toMatch(/^Planted_Density: .*Mend any error/);
+  });
+
+  test("a cancelled call ends its worker, and the next call works", async () => {
+    await call("VALUE", [ALL, "trees"]);
+    const large = attempt("STAND", [ALL, settings("Stand_MaxX=2200", "Stand_MaxY=2200")]);
+    const ended = Promise.race([
+      ...page.workers().map((worker) => new Promise((resolve) => worker.on("close", resolve))),
+      page.waitForEvent("worker").then(
+        (worker) => new Promise((resolve) => worker.on("close", resolve)),
+        () => {},
+      ),
+    ]);
+    await page.waitForTimeout(300);
+    await large.cancel();
+    await ended;
+    expect(await call("VALUE", [ALL, "hectares", settings("Stand_MaxX=50")])).toBe(0.2);
+  });
+
+  test("a batch goes on after its pane is closed", async () => {
+    const first = await open();
+    await press(first.page, "Set up workbook");
+    setCells(first.host, { Stand_MaxX: 100, Stand_MaxY: 100 });
+    first.host.set("Batch!B5", 5000);
+    await pressOnly(first.page, "Run Batch");
+    await first.page.getByText(/Finished \d+ of 5,009, about .* left/).waitFor();
+    await first.close();
+    const kept = first.host.dump("Batch Results").slice(4);
+    expect(kept.length).toBeGreaterThan(0);
+
+    const second = await open({ host: first.host });
+    await pressOnly(second.page, "Run Batch");
+    await second.page.getByText(`of ${(5009 - kept.length).toLocaleString("en-US")}`).waitFor();
+    await second.page.getByRole("button", { name: "Cancel" }).click();
+    expect(await outcome(second.page)).toMatch(/of 5,009 rows are on Batch Results/);
+    expect(first.host.dump("Batch Results")).toEqual(expect.arrayContaining(kept));
+    await second.close();
+  });
+
+  test("every function was called, and each argument has help", () => {
+    expect([...called].sort()).toEqual(functions.map(({ id }) => id).sort());
+    for (const { description } of [...functions, ...functions.flatMap(({ parameters }) => parameters)])
+      expect(description).toMatch(/\w.*\.$/);
+    expect([errors, host.defects]).toEqual([[], []]);
+  });
+});
