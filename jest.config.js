@@ -6,5 +6,7 @@ module.exports = {
   transformIgnorePatterns: ["/node_modules/(?!(d3-delaunay|delaunator|robust-predicates|hucre)/)"],
   // A global lookup is slow inside Jest's sandbox, and the engine's inner loops call Math.
   sandboxInjectedGlobals: ["Math"],
+  // Jest would leave one of two cores idle.
+  maxWorkers: "100%",
   testTimeout: 120_000,
 };

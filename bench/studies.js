@@ -22,4 +22,8 @@ exports.run = function* () {
       scratch("results.csv"),
     );
   }
+  for (const type of ["Mixedwood Well-Spaced", "Well-Spaced Stocking"]) {
+    const design = { Survey_Type: type, Survey_Design: "Random", Survey_Plots: 50 };
+    yield row(`1,000 repeats of a 50-plot ${type} survey, with its truth`, "evaluate", ...sets(design));
+  }
 };

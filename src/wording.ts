@@ -40,11 +40,17 @@ export function shown(value: number | null, numberFormat: string): string {
   if (value === null || !Number.isFinite(value)) return "";
   if (numberFormat === "#,##0") return grouped(value);
   const decimals = /\.(0+)/.exec(numberFormat)?.[1].length ?? 0;
-  return numberFormat.endsWith("%") ? `${(value * 100).toFixed(decimals)}%` : value.toFixed(decimals);
+  const text = numberFormat.endsWith("%") ? `${(value * 100).toFixed(decimals)}%` : value.toFixed(decimals);
+  return text.replace(/^-(?=[0.]*%?$)/, "");
 }
 
 /** A time to wait, no more exactly than it is known. */
 export function roughly(seconds: number): string {
   if (seconds < 55) return `${Math.max(5, 5 * Math.round(seconds / 5))} s`;
   return seconds < 5400 ? `${Math.round(seconds / 60)} min` : `${(seconds / 3600).toFixed(1)} h`;
+}
+
+/** Breaks text between words into lines of at most `width` characters. A longer word has a line to itself. */
+export function wrapped(text: string, width: number): string[] {
+  return text.match(new RegExp(`\\S.{0,${width - 1}}(?=\\s|$)|\\S+`, "g")) ?? [];
 }

@@ -42,11 +42,11 @@ export async function surveyTrees(
   };
 }
 
-function headline({ type, plots, estimates }: SurveySummary): string {
+function headline({ type, plots, estimates, decision }: SurveySummary): string {
   const means = surveyMethod(type).measures.map(
     ({ key, label, format }) => `${label} ${shown(estimates[key].mean, format)}`,
   );
-  return `${type}, ${counted(plots, "plot")}: ${means.join(", ")}`;
+  return `${type}, ${counted(plots, "plot")}: ${means.join(", ")}${decision ? `. ${decision.verdict}` : ""}`;
 }
 
 async function writeSurvey(desk: Desk, current: CurrentStand, result: SurveyReport, parameters: object): Promise<void> {

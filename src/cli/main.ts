@@ -2,6 +2,7 @@ import { Command } from "commander";
 import { InputError } from "../faults";
 import { VERSION } from "../version";
 import { addBatch } from "./commands/batch";
+import { addEvaluate } from "./commands/evaluate";
 import { addInit } from "./commands/init";
 import { addMap } from "./commands/map";
 import { addPattern } from "./commands/pattern";
@@ -23,7 +24,7 @@ Examples:
   survey-sim survey --seed 1 --set "Survey_Type=Mixedwood Well-Spaced"`,
   );
 
-for (const add of [addInit, addRun, addStand, addSurvey, addPattern, addMap, addBatch]) add(program);
+for (const add of [addInit, addRun, addStand, addSurvey, addPattern, addMap, addEvaluate, addBatch]) add(program);
 
 // A reader such as head may close the pipe early, which is no failure.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {

@@ -82,11 +82,11 @@ function refuseGeneration({ overrides }: Session, list: string): void {
 }
 
 /** The trees of --trees, or else the workbook's TreeList, or else a new stand. It finishes the reader. */
-async function treesFor(
+export async function treesFor(
   inputs: Inputs,
   reader: ParameterReader,
   { trees }: CommonOptions,
-  extra: ColumnKey[] = [],
+  { extra = [], wantsNewStand = false }: { extra?: ColumnKey[]; wantsNewStand?: boolean },
 ): Promise<CurrentStand> {
   const { session, desk } = inputs;
   const frame = readFrame(reader);
@@ -96,7 +96,7 @@ async function treesFor(
     showProgress(`Reading ${trees}`, 0);
     return fromTable(await readTreeFile(readFile(trees), [...SURVEY_COLUMNS, ...extra]), frame);
   }
-  if (desk && treeListSheets(desk.sheets).length > 0) {
+  if (desk && !wantsNewStand && treeListSheets(desk.sheets).length > 0) {
     reader.finish();
     const current = await readTreeList(desk, frame, extra);
     if (current) refuseGeneration(session, "the workbook's TreeList");
@@ -117,5 +117,5 @@ export async function openTrees<Plan>(
   const inputs = await openInputs(file, options);
   const reader = new ParameterReader(inputs.values);
   const plan = readPlan(reader);
-  return { inputs, plan, current: await treesFor(inputs, reader, options, extra) };
+  return { inputs, plan, current: await treesFor(inputs, reader, options, { extra }) };
 }

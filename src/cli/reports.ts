@@ -4,7 +4,7 @@ import { summariseStand } from "../engine/stand/summary";
 import type { SurveySummary } from "../engine/surveys/survey";
 import { cohortTable, surveyTable } from "../figures/tables";
 import { counted } from "../wording";
-import { describeComposition, describeSurvey } from "../workbook/results/survey-summary";
+import { describeComposition, describeDecision, describeSurvey } from "../workbook/results/survey-summary";
 import { print, printJson, tableLines, warn } from "./terminal";
 
 type Trees = Pick<CurrentStand, "stand" | "seed">;
@@ -29,6 +29,7 @@ export function surveyLines(summary: SurveySummary): string[] {
     "",
     ...tableLines(surveyTable(summary)),
     `  Composition: ${describeComposition(summary)}`,
+    ...(summary.decision ? [`  Decision: ${describeDecision(summary)}`] : []),
   ];
 }
 

@@ -8,10 +8,14 @@ export interface Estimate {
   upper: number | null;
 }
 
-export function mean(values: ArrayLike<number>): number {
+function total(values: ArrayLike<number>): number {
   let sum = 0;
   for (let i = 0; i < values.length; i++) sum += values[i];
-  return sum / values.length;
+  return sum;
+}
+
+export function mean(values: ArrayLike<number>): number {
+  return total(values) / values.length;
 }
 
 /** With n − 1 in the divisor. */
@@ -34,7 +38,7 @@ export function tMultiplier(confidence: number, plots: number): number {
   return t;
 }
 
-export function meanOnly(value: number | null): Estimate {
+function meanOnly(value: number | null): Estimate {
   return { mean: value, se: null, lower: null, upper: null };
 }
 
@@ -44,4 +48,25 @@ export function estimate(values: ArrayLike<number>, confidence: number): Estimat
   const se = standardDeviation(values) / Math.sqrt(values.length);
   const margin = tMultiplier(confidence, values.length) * se;
   return { mean: centre, se, lower: centre - margin, upper: centre + margin };
+}
+
+/** Σ values / Σ weights, with the usual first-order standard error of a ratio. */
+export function ratioEstimate(values: number[], weights: number[], confidence: number): Estimate {
+  const meanWeight = mean(weights);
+  if (!(meanWeight > 0)) return meanOnly(null);
+  const ratio = total(values) / total(weights);
+  // With trees in one plot alone the residuals are all 0, which would pass for certainty.
+  if (weights.filter((weight) => weight > 0).length < 2) return meanOnly(ratio);
+  return {
+    ...estimate(
+      values.map((value, plot) => ratio + (value - ratio * weights[plot]) / meanWeight),
+      confidence,
+    ),
+    mean: ratio,
+  };
+}
+
+/** The two-sided multiplier for a known SD. */
+export function normalMultiplier(confidence: number): number {
+  return Number(jStat.normal.inv((1 + confidence) / 2, 0, 1).toPrecision(10));
 }

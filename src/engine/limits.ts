@@ -9,6 +9,9 @@ export const LIMITS = {
   plots: 100_000,
   ripleySteps: 2_000,
   species: 5_000,
+  repeats: 100_000,
+  /** Repeats times the plots in each. */
+  repeatedPlots: 100_000_000,
   batchRuns: 50_000,
   /** Result rows: each run's replicates, added up. */
   batchRows: 250_000,

@@ -1,5 +1,4 @@
 import type { StandFigures, StandSummary } from "../engine/stand/summary";
-import { surveyMethod } from "../engine/surveys/methods";
 import type { SurveySummary } from "../engine/surveys/survey";
 import { grouped, percent, shown } from "../wording";
 
@@ -26,11 +25,10 @@ export function cohortTable(summary: StandSummary): TextTable {
   };
 }
 
-export function surveyTable({ type, estimates, confidence }: SurveySummary): TextTable {
-  const { measures, ratios } = surveyMethod(type);
+export function surveyTable({ figures, estimates, confidence }: SurveySummary): TextTable {
   return {
     headers: ["Measure", "Mean", "SE", `${percent(confidence)} interval`],
-    rows: [...measures, ...ratios].map(({ key, label, format }) => {
+    rows: figures.map(({ key, label, format }) => {
       const { mean, se, lower, upper } = estimates[key];
       return [
         label,
@@ -39,6 +37,15 @@ export function surveyTable({ type, estimates, confidence }: SurveySummary): Tex
         lower === null ? "" : `${shown(lower, format).replace("%", "")} to ${shown(upper, format)}`,
       ];
     }),
+    labels: 1,
+  };
+}
+
+/** A table with one label column, turned so that it suits a narrow pane. */
+export function transposed({ headers, rows }: TextTable): TextTable {
+  return {
+    headers: ["", ...rows.map(([label]) => label)],
+    rows: headers.slice(1).map((header, i) => [header, ...rows.map((row) => row[i + 1])]),
     labels: 1,
   };
 }

@@ -1,7 +1,15 @@
 import type { TableSource } from "../workbook/tables/source";
 import { tableOf } from "./arguments";
 import { call } from "./call";
-import { batchResults, oneValue, readerOf, standTable, surveySummaryTable, treeTable } from "./on-parameters";
+import {
+  batchResults,
+  evaluationTable,
+  oneValue,
+  readerOf,
+  standTable,
+  surveySummaryTable,
+  treeTable,
+} from "./on-parameters";
 import { modelValue, ripleyTable, spacingFactorIn, wellSpacedCount } from "./on-trees";
 
 // The SILVI functions. The build reads these signatures and comments to write functions.json, which is Excel's help.
@@ -84,6 +92,28 @@ export function value(
   invocation: CustomFunctions.CancelableInvocation,
 ): Promise<number> {
   return call(invocation, async (session) => oneValue(session, readerOf(parameters, settings), measure ?? ""));
+}
+
+/**
+ * Repeats a survey, and spills each measure's truth, bias, SD, RMSE and coverage, with the plots needed.
+ * @customfunction EVALUATION
+ * @param parameters The range All_Parameters.
+ * @param [trees] A tree list with its headers. If omitted, a stand is generated.
+ * @param [settings] Text that changes a parameter, such as "Evaluate_Repeats=200", or a range of such text.
+ * @cancelable
+ * @requiresParameterAddresses
+ */
+export function evaluation(
+  parameters: unknown[][],
+  trees: unknown[][],
+  settings: unknown[][][],
+  invocation: CustomFunctions.CancelableInvocation,
+): Promise<unknown[][]> {
+  return call(invocation, async (session) => {
+    const source =
+      trees && trees.flat().some(Boolean) ? await tableOf(trees, "trees", invocation.parameterAddresses?.[1]) : null;
+    return evaluationTable(session, readerOf(parameters, settings), source);
+  });
 }
 
 /**

@@ -1,18 +1,23 @@
 import { batchColumns } from "../actions/batch/columns";
 import { batchRows } from "../actions/batch/execute";
 import { planBatch } from "../actions/batch/plan";
+import { fromTable } from "../actions/current-stand";
+import { evaluateTrees, readEvaluationPlan } from "../actions/evaluate";
 import { orderFor, readStandPlan } from "../actions/new-stand";
 import type { Session } from "../actions/session";
 import { orBlank, type Cell } from "../cells/cell";
-import { digestOf } from "../engine/digest";
+import { columnDigest, digestOf } from "../engine/digest";
 import type { Estimate } from "../engine/estimate";
 import type { StandOrder } from "../engine/stand/generate";
-import type { ColumnKey } from "../engine/stand/stand";
+import type { ColumnKey, Stand } from "../engine/stand/stand";
 import type { StandFigures, StandSummary } from "../engine/stand/summary";
+import { SURVEY_COLUMNS } from "../engine/surveys/plot";
 import type { SurveySummary } from "../engine/surveys/survey";
 import { InputError } from "../faults";
+import { judgementParts } from "../figures/evaluation-text";
 import type { JobInput, JobOutput } from "../jobs/jobs";
 import { checkOverrides } from "../parameters/check-overrides";
+import { readFrame } from "../parameters/landscape-spec";
 import { withOverrides } from "../parameters/overrides";
 import { ParameterReader } from "../parameters/reader";
 import { readSurveySpec } from "../parameters/survey-spec";
@@ -22,7 +27,7 @@ import { readBatchTable } from "../workbook/tables/batch-reader";
 import { simplified } from "../workbook/tables/headers";
 import type { TableSource } from "../workbook/tables/source";
 import { TREE_COLUMNS, TREE_HEADERS, treeRows } from "../workbook/tables/tree-columns";
-import { cellsOf, settingsIn, type Matrix } from "./arguments";
+import { cellsOf, settingsIn, treesIn, type Matrix } from "./arguments";
 import { blankSeed, nodesOnSheet, sharing } from "./call";
 
 /** Larger spills have left Excel stuck at #BUSY!. */
@@ -56,7 +61,7 @@ export async function orderOf(reader: ParameterReader): Promise<StandOrder> {
 }
 
 /** Jobs on one stand go to the worker that holds it. */
-function onStand<Name extends "trial" | "smallStand">(
+function onStand<Name extends "trial" | "copyOfStand">(
   session: Session,
   name: Name,
   input: JobInput<Name>,
@@ -89,7 +94,7 @@ export async function standTable(session: Session, reader: ParameterReader): Pro
 }
 
 export async function treeTable(session: Session, reader: ParameterReader): Promise<Cell[][]> {
-  const stand = await onStand(session, "smallStand", { order: await orderOf(reader), most: MOST_TREES });
+  const stand = await onStand(session, "copyOfStand", { order: await orderOf(reader), most: MOST_TREES });
   if (typeof stand === "number")
     throw new InputError(
       `The stand has ${grouped(stand)} trees, and a formula can spill ${grouped(MOST_TREES)}. Add settings such as "Stand_MaxX=50", or press Create New Stand.`,
@@ -100,11 +105,17 @@ export async function treeTable(session: Session, reader: ParameterReader): Prom
 }
 
 export async function surveySummaryTable(session: Session, reader: ParameterReader): Promise<Cell[][]> {
-  const { figures, estimates, plots } = await surveyOf(session, reader);
+  const { figures, estimates, plots, decision } = await surveyOf(session, reader);
   return [
     ["Measure", "Key", "Mean", "SE", "Lower", "Upper"],
     ["Plots", "plots", plots, "", "", ""],
     ...figures.map(({ key, label }) => [label, key, ...PARTS.map((part) => orBlank(estimates[key][part]))]),
+    ...(decision
+      ? [
+          ["Decision", "", decision.verdict, "", "", ""],
+          ["Further plots", "", orBlank(decision.furtherPlots), "", "", ""],
+        ]
+      : []),
   ];
 }
 
@@ -142,4 +153,53 @@ export async function batchResults(session: Session, parameters: Matrix, table: 
       `This batch has ${grouped(plan.replicates.length)} result rows, and a formula can spill ${grouped(most)}. Press Run Batch in the pane.`,
     );
   return [headers, ...(await batchRows(session, plan)).rows];
+}
+
+/** On the trees of a range, in the frame that the parameters give, or else on a generated stand. */
+export async function evaluationTable(
+  session: Session,
+  reader: ParameterReader,
+  source: TableSource | null,
+): Promise<Cell[][]> {
+  const { values } = reader;
+  const [plan, frame] = [readEvaluationPlan(reader), readFrame(reader)];
+  checkOverrides(values, reader);
+  const given = source && fromTable(await treesIn(source, SURVEY_COLUMNS), frame);
+  const order = given ? null : await orderOf(reader);
+  const found = await sharing(
+    session,
+    ["evaluation", plan, order, given?.digest, given && columnDigest(given.stand, "number")],
+    async (own) => {
+      const grown =
+        order &&
+        (await own.jobs.run(
+          "copyOfStand",
+          { order, most: Infinity },
+          { signal: own.signal, affinity: digestOf(order) },
+        ));
+      return evaluateTrees(
+        { session: own, values },
+        given ?? { stand: grown as Stand, seed: order?.seed ?? null },
+        plan,
+        nodesOnSheet,
+      );
+    },
+  );
+  const { figures, measures, decision, precision } = found;
+  const parts = judgementParts(found);
+  const line = (label: string, value: Cell | null): Cell[] => [label, value ?? "", ...parts.slice(1).map(() => "")];
+  return [
+    ["Measure", ...parts.map(([, header]) => header)],
+    ...figures.map(({ key, label }) => [label, ...parts.map(([part]) => orBlank(measures[key][part]))]),
+    line("Random plots needed", precision.random),
+    line("Grid plots needed", precision.grid),
+    ...(decision
+      ? [
+          line("True status", decision.truth),
+          line("Chance of pass", decision.pass),
+          line("Chance of fail", decision.fail),
+          line("Chance of undecided", decision.undecided),
+        ]
+      : []),
+  ];
 }

@@ -1,3 +1,5 @@
+import { repeatOnNewStands, repeatSurveys } from "../engine/experiments/repeats";
+import { tallyPlaces } from "../engine/experiments/sampling";
 import { siteMap } from "../engine/landscape/site-map";
 import type { Progress } from "../engine/progress";
 import { ripleyStatistics } from "../engine/spatial/ripley";
@@ -7,7 +9,7 @@ import { inspectPlot } from "../engine/surveys/inspect";
 import { largestWellSpacedSet, type Candidates } from "../engine/surveys/spacing/largest-set";
 import { surveyStand } from "../engine/surveys/survey";
 import { mapTrees } from "../figures/stem-map";
-import { smallStand, trial } from "./trial";
+import { copyOfStand, trial } from "./trial";
 
 /** All the heavy work. Each job takes and gives plain data, so that it can run in a worker. */
 const JOBS = {
@@ -18,8 +20,11 @@ const JOBS = {
   spacing: spacingDistribution,
   mapTrees,
   siteMap,
+  tallyPlaces,
+  repeatSurveys,
+  repeatOnNewStands,
   trial,
-  smallStand,
+  copyOfStand,
   wellSpaced: ({ trees, mitd }: { trees: Candidates; mitd: number }) => largestWellSpacedSet(trees, mitd),
 };
 

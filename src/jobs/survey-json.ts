@@ -1,4 +1,5 @@
 import type { Estimate } from "../engine/estimate";
+import type { Decision } from "../engine/surveys/decision";
 import { surveyMethod } from "../engine/surveys/methods";
 import type { SurveyResult } from "../engine/surveys/survey";
 
@@ -21,23 +22,25 @@ export interface SurveyJson {
   /** The number of plots, and an estimate for each measure by its key. */
   summary: { plots: number } & Record<string, Estimate | number>;
   composition: Record<string, number>;
+  decision: Decision | null;
   plots: PlotJson[];
   warnings: string[];
 }
 
 export function surveyJson({ summary, plots }: SurveyResult): SurveyJson {
-  const { type, seed, confidence, estimates, composition, warnings } = summary;
-  const { measures, searches } = surveyMethod(type);
+  const { type, seed, confidence, figures, estimates, composition, decision, warnings } = summary;
+  const { searches } = surveyMethod(type);
   return {
     type,
     seed,
     confidence,
     summary: { plots: summary.plots, ...estimates },
     composition: Object.fromEntries(composition),
+    decision,
     plots: plots.map(({ x, y, values, selected, upperBounds }) => ({
       x,
       y,
-      ...Object.fromEntries(measures.map(({ key }, i) => [key, values[i]])),
+      ...Object.fromEntries(figures.flatMap(({ key, isRatio }, i) => (isRatio ? [] : [[key, values[i]] as const]))),
       ...(searches ? { selected, proven: !upperBounds, upperBounds } : {}),
     })),
     warnings,

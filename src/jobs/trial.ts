@@ -56,7 +56,7 @@ export function trial({ order, surveys }: TrialOrder): Trial {
 }
 
 /** A copy of the stand, since a result's columns move out of the worker. Past `most` trees, just their number. */
-export function smallStand({ order, most }: { order: StandOrder; most: number }): Stand | number {
+export function copyOfStand({ order, most }: { order: StandOrder; most: number }): Stand | number {
   const { stand } = cachedStand(order);
   return stand.count > most ? stand.count : structuredClone(stand);
 }

@@ -9,8 +9,8 @@ export interface NumberField {
   blank?: number | null;
 }
 
-/** What one cell may hold. "codes" is a comma-separated list of species. */
-export type Field = NumberField | { kind: "choice"; choices: string[] } | { kind: "text" | "codes" };
+/** What one cell may hold. "codes" is a comma-separated list of species. Text is a species code, unless it is `of` something else. */
+export type Field = NumberField | { kind: "choice"; choices: string[] } | { kind: "text" | "codes"; of?: string };
 
 /** The rows of a table. A list of points has as many as the user gives. */
 export type Rows =

@@ -22,7 +22,8 @@ export function parseNumber(text: string): number {
 /** What a field accepts, as the end of "Enter ...". */
 export function describeField(field: Field): string {
   if (field.kind === "choice") return listed(field.choices, "or");
-  if (!isNumberField(field)) return field.kind === "codes" ? "species codes with commas between" : "a species code";
+  if (!isNumberField(field))
+    return field.kind === "codes" ? "species codes with commas between" : (field.of ?? "a species code");
   if (field.kind === "flag") return "1 for yes or 0 for no";
   if (field.kind === "seed") return "a whole number of up to 15 digits";
   if (field.kind === "share") return `a share from ${percent(field.min)} to ${percent(field.max)}`;

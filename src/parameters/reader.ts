@@ -127,6 +127,11 @@ export class ParameterReader {
     return [];
   }
 
+  rows(name: string, limit: number): FieldValue[][] {
+    const { columns } = parameter(name);
+    return this.filledRows(name, limit).map((row) => columns.map((_, column) => this.value(name, row, column) ?? null));
+  }
+
   points(name: string, limit: number): Point[] {
     return this.filledRows(name, limit).map((row) => ({ x: this.number(name, row, 0), y: this.number(name, row, 1) }));
   }

@@ -1,10 +1,12 @@
 import type { PlotDesign } from "../engine/geometry/plot-centres";
 import { LIMITS } from "../engine/limits";
+import type { Settings } from "../engine/surveys/method";
 import { SURVEY_METHODS } from "../engine/surveys/methods";
 import type { CountingRules } from "../engine/surveys/plot";
 import type { SurveySpec } from "../engine/surveys/survey";
 import { quoted } from "../wording";
 import type { ParameterReader } from "./reader";
+import { parameter } from "./table";
 
 /** Reads the design that the parameters starting with `prefix` describe, and only what that design uses. */
 export function readPlotDesign(reader: ParameterReader, prefix: string): PlotDesign {
@@ -46,18 +48,30 @@ export function readSpeciesGroups(
   return { conifers, broadleaves, ignored };
 }
 
+function readSetting(reader: ParameterReader, name: string): Settings[string] {
+  return parameter(name).rows.kind === "list" ? reader.rows(name, LIMITS.species) : (reader.value(name) ?? null);
+}
+
 /** `type` stands in for Survey_Type, when every survey is to be run. */
 export function readSurveySpec(reader: ParameterReader, type = reader.text("Survey_Type")): SurveySpec {
-  const uses = SURVEY_METHODS.find(({ name }) => name === type)?.uses ?? [];
-  return {
+  const method = SURVEY_METHODS.find(({ name }) => name === type);
+  const uses = method?.uses ?? [];
+  const spec = {
     type,
-    settings: Object.fromEntries(uses.map((name) => [name, reader.value(name) ?? null])),
+    settings: Object.fromEntries(uses.map((name) => [name, readSetting(reader, name)])),
     design: readPlotDesign(reader, "Survey"),
     counting: {
       ...readSpeciesGroups(reader),
       minConiferHeight: reader.number("Survey_MinConiferHeight"),
       minBroadleafHeight: reader.number("Survey_MinBroadleafHeight"),
     },
+    surveyor: {
+      picksClockwise: method?.searches === true && reader.text("Survey_Picking") === "Clockwise",
+      missedShare: reader.number("Survey_MissedTrees"),
+    },
     confidence: reader.number("Survey_Confidence"),
   };
+  if (!reader.hasFault(...uses))
+    for (const [name, message] of method?.check?.(spec.settings) ?? []) reader.fault(name, message);
+  return spec;
 }

@@ -2,6 +2,7 @@ import type { Parameter } from "./definition";
 import { COHORT_PARAMETERS } from "./table/cohorts";
 import { FRAME_PARAMETERS, LANDSCAPE_PARAMETERS } from "./table/landscape";
 import { PATTERN_PARAMETERS } from "./table/pattern";
+import { EVALUATION_PARAMETERS, STOCKING_PARAMETERS } from "./table/stocking";
 import { SURVEY_PARAMETERS } from "./table/survey";
 
 /** Every parameter. The forms, their validation, error messages, overrides and the reference page all come from here. */
@@ -10,6 +11,8 @@ export const PARAMETERS: Parameter[] = [
   ...LANDSCAPE_PARAMETERS,
   ...COHORT_PARAMETERS,
   ...SURVEY_PARAMETERS,
+  ...STOCKING_PARAMETERS,
+  ...EVALUATION_PARAMETERS,
   ...PATTERN_PARAMETERS,
 ];
 

@@ -4,6 +4,7 @@ import type { Pane } from "./pane";
 import { ActivityBar } from "./parts/activity-bar";
 import { Busy, Step } from "./parts/controls";
 import { BatchSection } from "./sections/batch";
+import { EvaluateSection } from "./sections/evaluate";
 import { MapSection } from "./sections/map";
 import { PatternSection } from "./sections/pattern";
 import { StandSection } from "./sections/stand";
@@ -17,6 +18,7 @@ const SECTIONS = [
   { title: "Survey", Section: SurveySection },
   { title: "Map", Section: MapSection },
   { title: "Pattern", Section: PatternSection },
+  { title: "Evaluate", Section: EvaluateSection },
   { title: "Batch", Section: BatchSection },
 ];
 const OPEN_AT_FIRST = 4;

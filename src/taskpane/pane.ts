@@ -2,6 +2,7 @@ import type { CurrentStand } from "../actions/current-stand";
 import type { SurveyReport } from "../actions/run-survey";
 import type { BookSession } from "../actions/session";
 import type { Area } from "../cells/area";
+import type { Evaluation } from "../engine/experiments/evaluation";
 import { summariseStand, type StandSummary } from "../engine/stand/summary";
 import type { Exhibit } from "../figures/figure";
 import type { PlotSet } from "../figures/stem-map";
@@ -23,9 +24,17 @@ export interface Results {
   plotSets: PlotSet[];
   ripley: Exhibit | null;
   spacing: Exhibit | null;
+  evaluation: Evaluation | null;
 }
 
-export const NO_RESULTS: Results = { current: null, surveys: [], plotSets: [], ripley: null, spacing: null };
+export const NO_RESULTS: Results = {
+  current: null,
+  surveys: [],
+  plotSets: [],
+  ripley: null,
+  spacing: null,
+  evaluation: null,
+};
 
 /** What the pane's sections share. */
 export class Pane {

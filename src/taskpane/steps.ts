@@ -1,5 +1,6 @@
 import { CREATE_STAND, createStand } from "../actions/create-stand";
 import { generated } from "../actions/current-stand";
+import { EVALUATE, runEvaluation } from "../actions/evaluate";
 import { RIPLEY, runRipley, runSpacing, SPACING } from "../actions/pattern";
 import { RUN_SURVEY, runSurveys } from "../actions/run-survey";
 import type { BookSession } from "../actions/session";
@@ -37,6 +38,11 @@ export const LOGGED_STEPS: Record<string, PaneStep> = {
     pane.show(current, { ripley: ripleyExhibit(result) });
     pane.showPlots({ kind: "Ripley", radius: radius ?? 0, centres: radius === null ? [] : result.plots });
     return warnings;
+  },
+  async [EVALUATE](pane, session) {
+    const { current, result, warnings } = await runEvaluation(session);
+    pane.show(current, { evaluation: result });
+    return [...current.warnings, ...warnings];
   },
   async [SPACING](pane, session) {
     const { current, result, warnings } = await runSpacing(session);

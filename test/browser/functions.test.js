@@ -134,6 +134,25 @@ describeInBrowser("the custom functions", (open) => {
     expect(await refusal("WELLSPACED", [trees])).toMatch(/Data!C3: Y is missing/);
   });
 
+  test("EVALUATION, the pane and the command line agree, on a generated stand and on a range of trees", async () => {
+    const cells = { Survey_Type: "Well-Spaced Stocking", Evaluate_Repeats: 40, Evaluate_TruthPlots: 10_000 };
+    setCells(host, cells);
+    const { measures, decision, precision } = cli.json("evaluate", ...sets({ ...SMALL, ...cells }));
+    const table = await call("EVALUATION", [ALL]);
+    expect(table[1]).toEqual(["Well spaced/ha", ...Object.values(measures.wellSpaced)]);
+    expect(table.find(([label]) => label === "Chance of pass")[1]).toBe(decision.pass);
+
+    await press(page, "Create New Stand");
+    expect(await call("EVALUATION", [ALL, { range: "TreeList!A4:E2500" }])).toEqual(table);
+    expect(await press(page, "Evaluate Survey")).toMatch(/done/);
+    expect(host.dump("Evaluation")[5].slice(4, 12)).toEqual(table[1]);
+    expect(host.charts("Evaluation")).toHaveLength(2);
+    const section = page.getByRole("region", { name: "Evaluate", exact: true });
+    expect(await section.innerText()).toContain(precision.sentence);
+    await section.getByRole("application", { name: /Map of True Well spaced/ }).waitFor();
+    host.set("Survey_Type", "Stocked Quadrats");
+  });
+
   test("errors name their cause", async () => {
     expect(await refusal("VALUE", [ALL, "conifers"])).toMatch(/no measure "conifers". Use .*conifer/);
     expect(await refusal("SURVEY", [ALL, settings("Survey_MTID=2")])).toMatch(/Did you mean Survey_MITD/);

@@ -2,11 +2,12 @@ import type { Cell } from "../../cells/cell";
 import type { Estimate } from "../../engine/estimate";
 import { speciesCodesOf } from "../../engine/stand/spec";
 import type { StandSummary } from "../../engine/stand/summary";
+import { figuresOf } from "../../engine/surveys/fieldwork";
 import type { Measure } from "../../engine/surveys/method";
-import { SURVEY_METHODS } from "../../engine/surveys/methods";
-import { figuresOf, type SurveySummary } from "../../engine/surveys/survey";
+import { SURVEY_METHODS, surveyMethod } from "../../engine/surveys/methods";
+import type { SurveySummary } from "../../engine/surveys/survey";
 import { describeFault, type Fault } from "../../faults";
-import type { BatchPlan, Replicate, Seeds } from "./plan";
+import type { BatchPlan, Replicate, RunPlan, Seeds } from "./plan";
 
 export const SUCCEEDED = "OK";
 
@@ -47,6 +48,11 @@ const LEADING: BatchColumn[] = [
   { header: "Plots", format: "0", value: ({ survey }) => survey?.plots },
 ];
 
+const DECISION: BatchColumn[] = [
+  { header: "Decision", format: "@", value: ({ survey }) => survey?.decision?.verdict },
+  { header: "Further Plots", format: "0", value: ({ survey }) => survey?.decision?.furtherPlots },
+];
+
 export const STATUS_COLUMN = LEADING.findIndex(({ header }) => header === "Status");
 
 const PARTS: [keyof Estimate, string][] = [
@@ -57,10 +63,9 @@ const PARTS: [keyof Estimate, string][] = [
 ];
 
 /** The measures of every survey in the table, in the order of the surveys. Those with one label share their columns. */
-function measuresIn({ replicates }: BatchPlan): Measure[] {
-  const plans = new Set(replicates.flatMap(({ plan }) => (Array.isArray(plan) ? [] : [plan])));
+function measuresIn(plans: RunPlan[]): Measure[] {
   const measures = SURVEY_METHODS.flatMap(({ name }) =>
-    [...plans]
+    plans
       .filter(({ survey }) => survey.type === name)
       .flatMap(({ survey, order }) => figuresOf(survey, speciesCodesOf(order.spec))),
   );
@@ -69,7 +74,9 @@ function measuresIn({ replicates }: BatchPlan): Measure[] {
 
 /** The columns follow from the whole table, so that every shard of it has the same. */
 export function batchColumns(plan: BatchPlan): BatchColumn[] {
-  const estimates = measuresIn(plan).flatMap(({ key, label, format }) =>
+  const plans = [...new Set(plan.replicates.flatMap((it) => (Array.isArray(it.plan) ? [] : [it.plan])))];
+  const decides = plans.some(({ survey }) => surveyMethod(survey.type).configure(survey.settings).standards);
+  const estimates = measuresIn(plans).flatMap(({ key, label, format }) =>
     PARTS.map(([part, suffix]): BatchColumn => ({
       header: label + suffix,
       format,
@@ -80,6 +87,7 @@ export function batchColumns(plan: BatchPlan): BatchColumn[] {
   return [
     ...LEADING,
     ...estimates,
+    ...(decides ? DECISION : []),
     { header: "Warnings", format: "@", value: ({ warnings }) => cut(warnings.join(" ")) },
   ];
 }

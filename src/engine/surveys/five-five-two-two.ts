@@ -2,17 +2,17 @@ import { quadrant, QUADRANT_NAMES } from "../geometry/compass";
 import { TOLERANCE } from "../geometry/tolerance";
 import type { Mark, PlotView } from "./explanation";
 import type { SurveyMethod } from "./method";
-import { BROADLEAF, STANDARD_RADIUS, type Plot, type SurveyStand } from "./plot";
+import { BROADLEAF, STANDARD_RADIUS, type Plot } from "./plot";
 import { describeStocking, STOCKING_MEASURES, stockingClass, tallyParts } from "./stocking-class";
 
 const NEAR = 2;
 const FAR = 5;
 
 /** In each of a conifer's own quadrants, the nearest broadleaf that is nearer than a distance, or −1. */
-function competitors(stand: SurveyStand, conifer: number, distance: number): number[] {
+function competitors({ stand, near }: Plot, conifer: number, distance: number): number[] {
   const nearest = [-1, -1, -1, -1];
   const least = nearest.map(() => (distance - TOLERANCE) ** 2);
-  for (const tree of stand.near(stand.x[conifer], stand.y[conifer], distance)) {
+  for (const tree of near(stand.x[conifer], stand.y[conifer], distance)) {
     if (stand.group[tree] !== BROADLEAF) continue;
     const east = stand.x[tree] - stand.x[conifer];
     const north = stand.y[tree] - stand.y[conifer];
@@ -25,17 +25,18 @@ function competitors(stand: SurveyStand, conifer: number, distance: number): num
   return nearest;
 }
 
-function isWellGrowing(stand: SurveyStand, conifer: number, adjacent: boolean): boolean {
-  if (competitors(stand, conifer, NEAR).some((tree) => tree >= 0)) return false;
-  const clear = competitors(stand, conifer, FAR).map((tree) => tree < 0);
+function isWellGrowing(plot: Plot, conifer: number, adjacent: boolean): boolean {
+  if (competitors(plot, conifer, NEAR).some((tree) => tree >= 0)) return false;
+  const clear = competitors(plot, conifer, FAR).map((tree) => tree < 0);
   return adjacent ? clear.some((isClear, side) => isClear && clear[(side + 1) % 4]) : clear.filter(Boolean).length >= 2;
 }
 
 /** The trees that count in each quadrant of the plot. */
-function countedByQuadrant({ x, y, stand, trees }: Plot, adjacent: boolean): number[][] {
+function countedByQuadrant(plot: Plot, adjacent: boolean): number[][] {
+  const { x, y, stand, trees } = plot;
   const quadrants: number[][] = [[], [], [], []];
   for (const tree of trees) {
-    if (stand.group[tree] === BROADLEAF || isWellGrowing(stand, tree, adjacent)) {
+    if (stand.group[tree] === BROADLEAF || isWellGrowing(plot, tree, adjacent)) {
       quadrants[quadrant(stand.x[tree] - x, stand.y[tree] - y)].push(tree);
     }
   }
@@ -43,9 +44,10 @@ function countedByQuadrant({ x, y, stand, trees }: Plot, adjacent: boolean): num
 }
 
 /** One conifer's own quadrants, with the broadleaf that spoils each. */
-function explainConifer(stand: SurveyStand, tree: number, adjacent: boolean): PlotView {
-  const passes = isWellGrowing(stand, tree, adjacent);
-  const [near, far] = [competitors(stand, tree, NEAR), competitors(stand, tree, FAR)];
+function explainConifer(plot: Plot, tree: number, adjacent: boolean): PlotView {
+  const { stand } = plot;
+  const passes = isWellGrowing(plot, tree, adjacent);
+  const [near, far] = [competitors(plot, tree, NEAR), competitors(plot, tree, FAR)];
   const clear = far.filter((other) => other < 0).length;
   const distanceTo = (other: number): string =>
     Math.hypot(stand.x[other] - stand.x[tree], stand.y[other] - stand.y[tree]).toFixed(2);
@@ -94,7 +96,7 @@ function explain(plot: Plot, adjacent: boolean): PlotView[] {
       ...conifers.map((tree): Mark => ({ kind: "tree", tree, passes: quadrants.flat().includes(tree) })),
     ],
   };
-  return [overview, ...conifers.map((tree) => explainConifer(stand, tree, adjacent))];
+  return [overview, ...conifers.map((tree) => explainConifer(plot, tree, adjacent))];
 }
 
 /** Each quadrant of a 50 m² plot is classed, and a conifer counts only where broadleaves leave it room. */
@@ -105,7 +107,7 @@ export const fiveFiveTwoTwo: SurveyMethod = {
   uses: ["Survey_AdjacentQuadrants"],
   measures: STOCKING_MEASURES,
   ratios: [],
-  searches: false,
+  main: "conifer",
   configure(settings) {
     const adjacent = settings.Survey_AdjacentQuadrants === 1;
     return {

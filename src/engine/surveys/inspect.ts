@@ -1,11 +1,9 @@
 import { counted, plain, shown } from "../../wording";
 import type { Point } from "../geometry/frame";
-import type { Stand } from "../stand/stand";
 import type { Mark, PlotExplanation, PlotView } from "./explanation";
+import { Fieldwork } from "./fieldwork";
 import type { Procedure, SurveyMethod, Tally } from "./method";
-import { surveyMethod } from "./methods";
-import { plotAt, SurveyStand } from "./plot";
-import type { SurveySpec } from "./survey";
+import type { SurveyOrder } from "./survey";
 
 const passing = (tree: number): Mark => ({ kind: "tree", tree, passes: true });
 
@@ -24,7 +22,11 @@ function tallyViews(
   if (!selected) return [{ title: "Trees counted", notes: [`${scores}.`], marks: credited.map(passing) }];
   return measures
     .filter(({ key }) => selected[key])
-    .reverse()
+    .sort(
+      (a, b) =>
+        selected[b.key].length - selected[a.key].length ||
+        +(selected[b.key] === credited) - +(selected[a.key] === credited),
+    )
     .map(({ key, label }) => ({
       title: `${label}: ${counted(selected[key].length, "tree")}`,
       notes: [
@@ -43,22 +45,23 @@ function tallyViews(
     }));
 }
 
+function missedView(missed: number[]): PlotView {
+  return {
+    title: `Missed: ${counted(missed.length, "tree")}`,
+    notes: ["The surveyor did not see these trees, so they neither count nor compete."],
+    marks: missed.map((tree) => ({ kind: "tree", tree, passes: false })),
+  };
+}
+
 /** Works one plot again, and shows the working. */
-export function inspectPlot({
-  stand,
-  spec,
-  centre,
-}: {
-  stand: Stand;
-  spec: SurveySpec;
-  centre: Point;
-}): PlotExplanation {
-  const method = surveyMethod(spec.type);
-  const procedure = method.configure(spec.settings);
-  const ready = new SurveyStand(stand, spec.counting);
+export function inspectPlot({ stand, spec, centre, seed }: SurveyOrder & { centre: Point }): PlotExplanation {
+  const work = new Fieldwork(stand, spec);
+  const { method, procedure, stand: ready } = work;
   const { radius, reach } = procedure;
-  const plot = plotAt(ready, centre, radius);
-  const inPlot = new Set(plot.trees);
+  const plot = work.plotAt(centre, seed);
+  const inPlot = new Set(ready.near(centre.x, centre.y, radius));
+  const seen = new Set(plot.near(centre.x, centre.y, reach));
+  const missed = ready.near(centre.x, centre.y, reach).filter((tree) => !seen.has(tree));
   const trees = ready.near(centre.x, centre.y, Math.SQRT2 * (reach + 1)).map((tree) => ({
     tree,
     x: ready.x[tree],
@@ -72,6 +75,10 @@ export function inspectPlot({
     radius,
     reach,
     trees,
-    views: procedure.explain?.(plot) ?? tallyViews(method, procedure, procedure.tally(plot)),
+    views: [
+      ...(procedure.explain?.(plot) ?? tallyViews(method, procedure, procedure.tally(plot))),
+      ...(procedure.explainMore?.(plot) ?? []),
+      ...(spec.surveyor.missedShare > 0 ? [missedView(missed)] : []),
+    ],
   };
 }

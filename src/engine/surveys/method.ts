@@ -1,8 +1,11 @@
+import type { Standard } from "./decision";
 import type { PlotView } from "./explanation";
 import type { Plot } from "./plot";
 
-/** The checked values of the parameters that a survey lists in `uses`. A blank is null. */
-export type Settings = Record<string, number | string | string[] | null>;
+type Setting = number | string | string[] | null;
+
+/** The checked values of the parameters that a survey lists in `uses`. A blank is null, and a list gives its rows. */
+export type Settings = Record<string, Setting | Setting[][]>;
 
 export interface Measure {
   /** Its key in JSON, batch results and custom functions. */
@@ -10,23 +13,22 @@ export interface Measure {
   label: string;
   /** An Excel number format. */
   format: string;
+  /** It is the sum of the plots' values over the sum of their weights, as a mean height is. */
+  isRatio?: boolean;
 }
 
 /** What a survey finds in one plot. Trees are indexes into the stand. */
 export interface Tally {
-  /** One for each of the survey's measures. */
+  /** One for each measure, then each ratio, then each of the species' figures. */
   values: number[];
+  /** In the same order: each ratio's denominator, and otherwise 1. */
+  weights?: number[];
   /** The trees that species composition counts. */
   credited: number[];
   /** The trees picked for each measure, by its key. */
   selected?: Record<string, number[]>;
   /** For each measure whose search ran out of steps, the most that it could be. */
   upperBounds?: Record<string, number>;
-}
-
-/** A figure worked out from all the plots together, which has no value in one plot and no interval. */
-export interface Ratio extends Measure {
-  of(tallies: Tally[]): number | null;
 }
 
 /** A survey with its settings. */
@@ -38,9 +40,15 @@ export interface Procedure {
   reach: number;
   /** The least distance between the trees that it picks, for the plot inspector to draw. */
   spacing?: number;
+  /** The minimums that decide whether the stand passes. */
+  standards?: Standard[];
+  /** What to tell the user about a stand with these conifers. */
+  warnings?(conifers: string[]): string[];
   tally(plot: Plot): Tally;
   /** Pictures for the plot inspector, where those that it makes from the tally would not be enough. */
   explain?(plot: Plot): PlotView[];
+  /** Pictures to follow the others. */
+  explainMore?(plot: Plot): PlotView[];
 }
 
 /** A kind of survey. One listed in `SURVEY_METHODS` reaches the sheets, pane, functions and commands unaided. */
@@ -53,8 +61,17 @@ export interface SurveyMethod {
   summariesKept: number;
   uses: string[];
   measures: Measure[];
-  ratios: Ratio[];
+  /** The key of the measure that an evaluation looks at, unless the user names another. */
+  main: string;
+  /** With the measures, at most five, which is what a summary block holds. */
+  ratios: Measure[];
+  /** Figures that are repeated for each of the stand's species. */
+  forSpecies?: (code: string) => Measure[];
+  /** Whether it can have standards, and so needs a place for its decision. */
+  decides?: boolean;
+  /** Faults that no single cell shows, each as a parameter and a message. */
+  check?(settings: Settings): [string, string][];
   /** Whether its tallies pick trees by a search, which may be unproven. */
-  searches: boolean;
+  searches?: boolean;
   configure(settings: Settings): Procedure;
 }

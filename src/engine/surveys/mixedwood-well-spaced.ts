@@ -1,16 +1,13 @@
 import { plain } from "../../wording";
 import type { SurveyMethod, Tally } from "./method";
+import { clockwise, largestSet, pickInTurn } from "./picking";
 import { BROADLEAF, CONIFER, STANDARD_RADIUS, type Plot } from "./plot";
-import { largestWellSpacedSet, type WellSpacedSet } from "./spacing/largest-set";
+import type { WellSpacedSet } from "./spacing/largest-set";
 
-function wellSpaced({ stand }: Plot, trees: number[], mitd: number): WellSpacedSet {
-  const candidates = {
-    x: trees.map((tree) => stand.x[tree]),
-    y: trees.map((tree) => stand.y[tree]),
-    preference: trees.map((tree) => stand.preference(tree)),
-  };
-  const set = largestWellSpacedSet(candidates, mitd);
-  return { ...set, picked: set.picked.map((index) => trees[index]) };
+function wellSpaced(plot: Plot, trees: number[], mitd: number): WellSpacedSet {
+  return plot.picksClockwise
+    ? pickInTurn(plot, clockwise(plot, trees), mitd)
+    : largestSet(plot, trees, mitd, (tree) => plot.stand.preference(tree));
 }
 
 function tally(plot: Plot, mitd: number): Tally {
@@ -20,20 +17,19 @@ function tally(plot: Plot, mitd: number): Tally {
   const conifer = wellSpaced(plot, conifers, mitd);
   const deciduous = wellSpaced(plot, broadleaves, mitd);
   const total = conifers.length === 0 ? deciduous : broadleaves.length === 0 ? conifer : wellSpaced(plot, trees, mitd);
-  const sets = Object.entries({ conifer, deciduous, total });
-  const unproven = sets.filter(([, set]) => !set.proven);
+  const [coniferTally, broadleafTally] = [conifer.picked.length, deciduous.picked.length];
+  const unproven =
+    conifer.proven && deciduous.proven && total.proven
+      ? null
+      : Object.entries({ conifer, deciduous, total }).filter(([, set]) => !set.proven);
   return {
-    values: sets.map(([, set]) => set.picked.length),
+    // The ratio is the broadleaf tally that the average well-spaced conifer shares its plot with.
+    values: [coniferTally, broadleafTally, total.picked.length, coniferTally * broadleafTally],
+    weights: [1, 1, 1, coniferTally],
     credited: total.picked,
     selected: { conifer: conifer.picked, deciduous: deciduous.picked, total: total.picked },
-    upperBounds: unproven.length ? Object.fromEntries(unproven.map(([key, set]) => [key, set.upperBound])) : undefined,
+    upperBounds: unproven ? Object.fromEntries(unproven.map(([key, set]) => [key, set.upperBound])) : undefined,
   };
-}
-
-/** The broadleaf tally that the average well-spaced conifer shares its plot with. */
-function deciduousPerConifer(tallies: Tally[]): number | null {
-  const conifers = tallies.reduce((sum, { values }) => sum + values[0], 0);
-  return conifers === 0 ? null : tallies.reduce((sum, { values }) => sum + values[0] * values[1], 0) / conifers;
 }
 
 /** The most trees in a 50 m² plot that are all a minimum distance apart: of conifers, of broadleaves, and of both. */
@@ -47,7 +43,8 @@ export const mixedwoodWellSpaced: SurveyMethod = {
     { key: "deciduous", label: "Deciduous WS", format: "0.00" },
     { key: "total", label: "Total WS", format: "0.00" },
   ],
-  ratios: [{ key: "deciduousPerConifer", label: "Decid. per conifer", format: "0.00", of: deciduousPerConifer }],
+  ratios: [{ key: "deciduousPerConifer", label: "Decid. per conifer", format: "0.00" }],
+  main: "conifer",
   searches: true,
   configure(settings) {
     const mitd = Number(settings.Survey_MITD);

@@ -31,7 +31,7 @@ interface Listing {
   code: string;
 }
 
-function lookUpSpecies(stand: Stand, rules: CountingRules): (Listing | undefined)[] {
+function lookUpSpecies(speciesCodes: string[], rules: CountingRules): (Listing | undefined)[] {
   const lists: [number, string[]][] = [
     [CONIFER, rules.conifers],
     [BROADLEAF, rules.broadleaves],
@@ -40,7 +40,13 @@ function lookUpSpecies(stand: Stand, rules: CountingRules): (Listing | undefined
   const known = new Map(
     lists.flatMap(([group, codes]) => codes.map((code) => [code.toUpperCase(), { group, code }] as const)),
   );
-  return stand.speciesCodes.map((code) => known.get(code.toUpperCase()));
+  return speciesCodes.map((code) => known.get(code.toUpperCase()));
+}
+
+/** The conifers and broadleaves among some species, as their lists spell them, in order of name. */
+export function countedSpecies(speciesCodes: string[], rules: CountingRules): string[] {
+  const codes = lookUpSpecies(speciesCodes, rules).flatMap((it) => (it && it.group !== UNCOUNTED ? [it.code] : []));
+  return [...new Set(codes)].sort();
 }
 
 function refuseSpecies(stand: Stand, listings: (Listing | undefined)[], tree: number): never {
@@ -73,6 +79,7 @@ export class SurveyStand {
   readonly y: Float64Array;
   /** CONIFER, BROADLEAF or UNCOUNTED. */
   readonly group: Uint8Array;
+  readonly countedSpecies: string[];
   private readonly listings: (Listing | undefined)[];
   private readonly grid: CellGrid;
 
@@ -83,7 +90,8 @@ export class SurveyStand {
     const { x, y, species } = stand.trees;
     this.x = x;
     this.y = y;
-    this.listings = lookUpSpecies(stand, rules);
+    this.listings = lookUpSpecies(stand.speciesCodes, rules);
+    this.countedSpecies = countedSpecies(stand.speciesCodes, rules);
     this.group = new Uint8Array(stand.count);
     for (let tree = 0; tree < stand.count; tree++) {
       const { group } = (species && this.listings[species[tree]]) ?? refuseSpecies(stand, this.listings, tree);
@@ -133,10 +141,10 @@ export class SurveyStand {
 /** What a surveyor sees from one plot centre. Trees are indexes into the stand. */
 export interface Plot extends Point {
   stand: SurveyStand;
-  /** The counted trees in the plot. */
+  /** The counted trees in the plot that the surveyor sees. */
   trees: number[];
-}
-
-export function plotAt(stand: SurveyStand, { x, y }: Point, radius: number): Plot {
-  return { x, y, stand, trees: stand.near(x, y, radius) };
+  /** Likewise, within a radius of any point. */
+  near: (x: number, y: number, radius: number) => number[];
+  /** Whether well-spaced trees are picked one by one, and not so as to get the most. */
+  picksClockwise: boolean;
 }

@@ -19,23 +19,43 @@ function explain({ stand, trees }: Plot): PlotView[] {
   ];
 }
 
+/** The classes that each choice of Survey_StockedBy counts as stocked. */
+const STOCKED_CLASSES: Record<string, string[]> = {
+  "Any Tree": ["deciduous", "conifer", "mixed"],
+  Conifer: ["conifer", "mixed"],
+  Broadleaf: ["deciduous", "mixed"],
+};
+export const STOCKED_BY = Object.keys(STOCKED_CLASSES);
+
 /** A small plot is classed by whether it holds any conifer and any broadleaf. */
 export const stockedQuadrats: SurveyMethod = {
   name: "Stocked Quadrats",
   key: "Quadrats",
   summariesKept: 3,
-  uses: ["Survey_QuadratArea"],
-  measures: STOCKING_MEASURES,
+  uses: ["Survey_QuadratArea", "Survey_StockedBy", "Survey_PassMark", "Survey_PassByLowerLimit"],
+  measures: [...STOCKING_MEASURES, { key: "stocked", label: "Stocked", format: "0.0%" }],
+  main: "stocked",
   ratios: [],
-  searches: false,
+  decides: true,
   configure(settings) {
     const area = Number(settings.Survey_QuadratArea);
     const radius = radiusOfArea(area);
+    const [stockedBy, passMark] = [settings.Survey_StockedBy as string, settings.Survey_PassMark];
+    const isStocked = STOCKING_MEASURES.map(({ key }) => +STOCKED_CLASSES[stockedBy].includes(key));
+    const standard = {
+      key: "stocked",
+      minimum: Number(passMark),
+      byLowerLimit: settings.Survey_PassByLowerLimit === 1,
+    };
     return {
-      description: `${plain(area)} m² quadrats`,
+      description: `${plain(area)} m² quadrats${stockedBy === STOCKED_BY[0] ? "" : `, stocked by a ${stockedBy.toLowerCase()}`}`,
       radius,
       reach: radius,
-      tally: ({ stand, trees }) => tallyParts(stand, [trees]),
+      standards: passMark === null ? undefined : [standard],
+      tally({ stand, trees }) {
+        const { values, credited } = tallyParts(stand, [trees]);
+        return { values: [...values, isStocked[values.indexOf(1)]], credited };
+      },
       explain,
     };
   },

@@ -1,13 +1,15 @@
-import { counted } from "../../wording";
-import { estimate, meanOnly, type Estimate } from "../estimate";
+import { counted, percent } from "../../wording";
+import type { Estimate } from "../estimate";
 import type { Frame, Point } from "../geometry/frame";
 import { describeDesign, layOutPlots, type PlotDesign } from "../geometry/plot-centres";
 import { noProgress, type Progress } from "../progress";
 import { namedStream } from "../random/stream";
 import { treeNumber, type Stand } from "../stand/stand";
-import type { Measure, Settings, SurveyMethod, Tally } from "./method";
+import { decide, type Decision } from "./decision";
+import { Fieldwork } from "./fieldwork";
+import type { Measure, Settings, Tally } from "./method";
 import { surveyMethod } from "./methods";
-import { plotAt, SurveyStand, type CountingRules } from "./plot";
+import { countedSpecies, SurveyStand, type CountingRules } from "./plot";
 
 /** With a seed, all that fixes a survey. It is plain data, so that it can go to a worker. */
 export interface SurveySpec {
@@ -15,6 +17,7 @@ export interface SurveySpec {
   settings: Settings;
   design: PlotDesign;
   counting: CountingRules;
+  surveyor: { picksClockwise: boolean; missedShare: number };
   confidence: number;
 }
 
@@ -30,12 +33,13 @@ export interface SurveySummary {
   seed: number;
   confidence: number;
   plots: number;
-  /** The measures, and then the ratios. */
+  /** The measures, the ratios, and any figures for each species. */
   figures: Measure[];
   /** By the key of each figure. */
   estimates: Record<string, Estimate>;
   /** Each species and its share, largest first. */
   composition: [string, number][];
+  decision: Decision | null;
   warnings: string[];
 }
 
@@ -45,19 +49,15 @@ export interface SurveyResult {
   plots: PlotOutcome[];
 }
 
-/** What a survey reports on a stand with these species. */
-export function figuresOf(spec: SurveySpec, speciesCodes: string[]): Measure[] {
-  const { measures, ratios } = surveyMethod(spec.type);
-  void speciesCodes;
-  return [...measures, ...ratios].map(({ key, label, format }) => ({ key, label, format }));
+export function speciesWarnings({ type, settings, counting }: SurveySpec, speciesCodes: string[]): string[] {
+  const conifers = countedSpecies(speciesCodes, counting).filter((code) => counting.conifers.includes(code));
+  return surveyMethod(type).configure(settings).warnings?.(conifers) ?? [];
 }
 
-export function estimateMeasures(method: SurveyMethod, tallies: Tally[], confidence: number): Record<string, Estimate> {
-  const column = (index: number): number[] => tallies.map(({ values }) => values[index]);
-  return Object.fromEntries([
-    ...method.measures.map(({ key }, index) => [key, estimate(column(index), confidence)] as const),
-    ...method.ratios.map((ratio) => [ratio.key, meanOnly(ratio.of(tallies))] as const),
-  ]);
+/** A clause to add to a description, where the surveyor is not perfect. */
+export function describeSurveyor({ surveyor }: SurveySpec): string {
+  const picking = surveyor.picksClockwise ? ", picked clockwise" : "";
+  return picking + (surveyor.missedShare > 0 ? `, ${percent(surveyor.missedShare)} missed` : "");
 }
 
 function speciesComposition(stand: SurveyStand, tallies: Tally[]): [string, number][] {
@@ -94,31 +94,30 @@ export interface SurveyOrder {
 }
 
 export function surveyStand({ stand, spec, seed }: SurveyOrder, progress: Progress = noProgress): SurveyResult {
-  const method = surveyMethod(spec.type);
-  const procedure = method.configure(spec.settings);
-  const ready = new SurveyStand(stand, spec.counting);
+  const work = new Fieldwork(stand, spec);
+  const { procedure, figures } = work;
   const { centres, warnings } = surveyCentres(stand.frame, spec, seed);
   const tallies = centres.map((centre, plot) => {
     progress(plot / centres.length);
-    return procedure.tally(plotAt(ready, centre, procedure.radius));
+    return work.tally(centre, seed);
   });
 
+  warnings.push(...speciesWarnings(spec, stand.speciesCodes));
   const unproven = tallies.filter((tally) => tally.upperBounds).length;
   if (unproven > 0) {
     warnings.push(
       `${counted(unproven, "plot was", "plots were")} too dense to prove the largest well-spaced set. Each gives its best count and an upper bound, so the means may be low.`,
     );
   }
+  const found = { confidence: spec.confidence, plots: centres.length, figures, estimates: work.estimates(tallies) };
   const summary: SurveySummary = {
     type: spec.type,
-    description: procedure.description,
+    description: procedure.description + describeSurveyor(spec),
     design: describeDesign(spec.design),
     seed,
-    confidence: spec.confidence,
-    plots: centres.length,
-    figures: figuresOf(spec, stand.speciesCodes),
-    estimates: estimateMeasures(method, tallies, spec.confidence),
-    composition: speciesComposition(ready, tallies),
+    ...found,
+    composition: speciesComposition(work.stand, tallies),
+    decision: procedure.standards ? decide(procedure.standards, found) : null,
     warnings,
   };
   return {

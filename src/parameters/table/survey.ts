@@ -1,5 +1,6 @@
 import { LIMITS } from "../../engine/limits";
 import { SURVEY_METHODS } from "../../engine/surveys/methods";
+import { STOCKED_BY } from "../../engine/surveys/stocked-quadrats";
 import { about, amount, cell, choice, CODES, FLAG, points, SEED, share, whole } from "../definition";
 
 const HEIGHT = amount(0, 100);
@@ -46,6 +47,42 @@ export const SURVEY_PARAMETERS = about("step", [
     "One seed always gives the same plots. Blank draws a new seed each time, and the Run Log records it.",
   ),
   cell("Survey_QuadratArea", "Quadrat area [m²]", amount(0.01, 10_000), 10, "For stocked quadrats."),
+  cell(
+    "Survey_StockedBy",
+    "A quadrat is stocked by",
+    choice(...STOCKED_BY),
+    STOCKED_BY[0],
+    "Which trees the measure Stocked counts. The least heights apply too.",
+  ),
+  cell(
+    "Survey_PassMark",
+    "Pass mark for stocked quadrats",
+    share(0, 1, null),
+    "",
+    "The share that must be stocked, such as 80%. Blank makes no decision.",
+  ),
+  cell(
+    "Survey_PassByLowerLimit",
+    "The lower limit must pass too",
+    FLAG,
+    0,
+    "1 leaves a survey undecided if its mean reaches the pass mark but its lower limit does not.",
+  ),
+  cell("Survey_CountArea", "Plot area [m²]", amount(0.01, 1_000_000), 50, "For a density count."),
+  cell(
+    "Survey_Picking",
+    "Well-spaced trees are picked",
+    choice("Maximum", "Clockwise"),
+    "Maximum",
+    "Maximum finds the most that fit. Clockwise takes each tree that fits, in turn from north.",
+  ),
+  cell(
+    "Survey_MissedTrees",
+    "Trees that the surveyor misses",
+    share(0, 1, 0),
+    0,
+    "Each tree has this chance of not being seen from a plot.",
+  ),
   cell(
     "Survey_MITD",
     "Minimum inter-tree distance [m]",

@@ -33,7 +33,7 @@ export function Inspector({ pane, stand, survey, plot, onPlot }: Props): JSX.Ele
     pane.jobs
       .run(
         "inspect",
-        { stand: withColumns(stand, SURVEY_COLUMNS), spec: survey.spec, centre: { x, y } },
+        { stand: withColumns(stand, SURVEY_COLUMNS), spec: survey.spec, centre: { x, y }, seed: survey.summary.seed },
         { affinity: "inspector" },
       )
       .then((explanation) => isWanted && setFound({ survey, plot, explanation, view: 0 }))

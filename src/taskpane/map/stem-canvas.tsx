@@ -23,7 +23,9 @@ interface Props {
   view: View | null;
   onView: (view: View) => void;
   /** A click, or Enter at the middle. `slack` is how far off, in metres, it may be. */
-  onPick: (at: Point, slack: number) => void;
+  onPick?: (at: Point, slack: number) => void;
+  /** For a screen reader, where it is not the stem map. */
+  label?: string;
 }
 
 const ZOOM_STEP = 1.6;
@@ -51,7 +53,17 @@ function useIsMoving(view: View | null): boolean {
   return settled !== view;
 }
 
-export function StemCanvas({ stand, classes, shade, plotSets, chosen, view, onView, onPick }: Props): JSX.Element {
+export function StemCanvas({
+  stand,
+  classes,
+  shade,
+  plotSets,
+  chosen,
+  view,
+  onView,
+  onPick,
+  label,
+}: Props): JSX.Element {
   const { frame } = stand;
   const box = useRef<HTMLDivElement>(null);
   const drag = useRef<{ from: Point; view: View; hasMoved: boolean } | null>(null);
@@ -96,7 +108,7 @@ export function StemCanvas({ stand, classes, shade, plotSets, chosen, view, onVi
     },
     onPointerUp(event: PointerEvent): void {
       const at = pointer(event);
-      if (drag.current?.hasMoved === false) onPick(groundAt(view, at.x, at.y), 10 / view.scale);
+      if (drag.current?.hasMoved === false) onPick?.(groundAt(view, at.x, at.y), 10 / view.scale);
       drag.current = null;
     },
     onPointerCancel: () => (drag.current = null),
@@ -127,7 +139,7 @@ export function StemCanvas({ stand, classes, shade, plotSets, chosen, view, onVi
       else if (zoom !== undefined) onView(zoomed(view, frame, zoom));
       else {
         showTip(view, { x: view.width / 2, y: view.height / 2 }, view.width);
-        onPick(view, Infinity);
+        onPick?.(view, Infinity);
       }
     },
   };
@@ -145,7 +157,11 @@ export function StemCanvas({ stand, classes, shade, plotSets, chosen, view, onVi
         class="map"
         tabIndex={0}
         role="application"
-        aria-label={`Stem map of ${counted(stand.count, "tree")}. Arrow keys pan, plus and minus zoom, and Enter inspects the plot and tree nearest the middle.`}
+        aria-label={
+          label
+            ? `${label}. Arrow keys pan, and plus and minus zoom.`
+            : `Stem map of ${counted(stand.count, "tree")}. Arrow keys pan, plus and minus zoom, and Enter inspects the plot and tree nearest the middle.`
+        }
         {...handlers}
       >
         {view && (

@@ -8,6 +8,7 @@ import type { Pane, Results } from "../pane";
 import { Legend } from "../parts/chart";
 import { Choice } from "../parts/controls";
 import { Inspector } from "./inspector";
+import { measureShade } from "./measure-shade";
 import { LAYER_LOOKS, useLayerShade } from "./shading";
 import { StemCanvas } from "./stem-canvas";
 import type { View } from "./view";
@@ -41,7 +42,8 @@ export function StemMap({
     ...Object.keys(COLOUR_COLUMNS).filter((name) => name === "Species" || stand.trees[COLOUR_COLUMNS[name]]),
     HIDDEN,
   ];
-  const shadeOptions = [NONE, ...(layers ? Object.keys(LAYER_LOOKS) : [])];
+  const truth = useMemo(() => results.evaluation && measureShade(results.evaluation), [results.evaluation]);
+  const shadeOptions = [NONE, ...(layers ? Object.keys(LAYER_LOOKS) : []), ...(truth ? [truth.name] : [])];
   const colourBy = colourOptions.includes(wanted.colour) ? wanted.colour : "Species";
   const shadeBy = shadeOptions.includes(wanted.shade) ? wanted.shade : NONE;
   const survey =
@@ -51,7 +53,8 @@ export function StemMap({
 
   const classes = useMemo(() => (colourBy === HIDDEN ? null : classifyTrees(stand, colourBy)), [stand, colourBy]);
   const look = shadeBy in LAYER_LOOKS ? LAYER_LOOKS[shadeBy] : undefined;
-  const shade = useLayerShade(pane, layers, look, view);
+  const measured = truth?.name === shadeBy ? truth : null;
+  const shade = useLayerShade(pane, layers, look, view) ?? measured?.shade ?? null;
   const plotSets = useMemo((): PlotSet[] => {
     // Plots read from the sheet give way to those of a survey that was run here, which can be inspected.
     const others = results.plotSets.filter(
@@ -106,7 +109,7 @@ export function StemMap({
             colour: PLOT_LOOKS[kind].colour,
             shape: "ring" as const,
           })),
-          ...(look?.legend ?? []).map((entry) => ({ ...entry, shape: "square" as const })),
+          ...(look?.legend ?? measured?.legend ?? []).map((entry) => ({ ...entry, shape: "square" as const })),
         ]}
       />
       {survey && (

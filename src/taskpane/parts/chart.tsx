@@ -35,7 +35,17 @@ function Line({ series, points }: { series: Series; points: ([number, number] | 
         />
       )}
       {series.marker &&
-        points.map((point) => point && <circle cx={point[0]} cy={point[1]} r={2.5} fill={series.colour} />)}
+        points.map(
+          (point) =>
+            point && (
+              <circle
+                cx={point[0]}
+                cy={point[1]}
+                r={Math.min(2.5, 0.6 * (series.marker?.size ?? 0))}
+                fill={series.colour}
+              />
+            ),
+        )}
     </g>
   );
 }

@@ -3,7 +3,7 @@ import { RUN_SURVEY } from "../../actions/run-survey";
 import { surveyTable } from "../../figures/tables";
 import { counted } from "../../wording";
 import { SPECIES_FORM, SURVEY_FORM } from "../../workbook/forms/survey-forms";
-import { describeComposition, describeSurvey } from "../../workbook/results/survey-summary";
+import { describeComposition, describeDecision, describeSurvey } from "../../workbook/results/survey-summary";
 import type { Pane } from "../pane";
 import { Table, Warnings } from "../parts/figures";
 import { ParameterFields } from "../parts/parameter-fields";
@@ -36,6 +36,9 @@ export function SurveySection({ pane }: { pane: Pane }): JSX.Element {
             <p class="hint">{describeSurvey(summary)}</p>
           </div>
           <Table caption={`${summary.type} results`} table={surveyTable(summary)} />
+          {summary.decision && (
+            <p class={`finding ${summary.decision.verdict.toLowerCase()}`}>{describeDecision(summary)}</p>
+          )}
           <p class="hint">Composition: {describeComposition(summary)}</p>
           <Warnings lines={summary.warnings} />
         </div>

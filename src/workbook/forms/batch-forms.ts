@@ -47,6 +47,7 @@ const EXAMPLES: [string, string, boolean][] = [
   ["The stand table", `SILVI.STAND(${ALL_PARAMETERS})`, false],
   ["A survey's summary", `SILVI.SURVEY(${ALL_PARAMETERS},"Survey_GridInterval=30")`, false],
   ["The trees of a small stand", `SILVI.TREES(${ALL_PARAMETERS},"Stand_MaxX=30","Stand_MaxY=30")`, false],
+  ["A survey judged against the truth", `SILVI.EVALUATION(${ALL_PARAMETERS},,"Evaluate_Repeats=200")`, false],
   ["The results of a batch table", `SILVI.BATCH(${ALL_PARAMETERS},Batch!A4:G34)`, false],
   ["Well-spaced trees in a 50 m² plot at 20, 20", "SILVI.WELLSPACED(TreeList!A4:E50000,2,20,20,50)", false],
   ["Spacing factor in the same plot", "SILVI.SPACINGFACTOR(TreeList!A4:E50000,50,20,20)", false],

@@ -1,5 +1,6 @@
 import { box } from "../../cells/area";
-import { NOTE_LINES, statusName, tablesName } from "../results/exhibit";
+import { EVALUATION_PARAMETERS } from "../../parameters/table/stocking";
+import { noteLines, statusName, tablesName } from "../results/exhibit";
 import { NOT_RUN, statusStyle } from "../results/status";
 import { STYLES } from "../theme";
 import { fields, type Derived } from "./fields";
@@ -11,10 +12,10 @@ function statusPanel(key: string): Panel {
     names: [name],
     draw({ sketch, row, column }) {
       sketch.put(row, column, NOT_RUN, statusStyle(NOT_RUN));
-      sketch.style(box(row + 1, column, NOTE_LINES - 1, 1), STYLES.note);
-      sketch.style(box(row + NOTE_LINES, column), { ...STYLES.attention, bold: false });
+      sketch.style(box(row + 1, column, noteLines(key) - 1, 1), STYLES.note);
+      sketch.style(box(row + noteLines(key), column), { ...STYLES.attention, bold: false });
       sketch.names.push({ name, box: box(row, column) });
-      return 1 + NOTE_LINES;
+      return 1 + noteLines(key);
     },
   };
 }
@@ -84,4 +85,11 @@ export const RIPLEY_FORM = exhibitForm("Ripley Stats", "Ripley", "Ripley's K and
 
 export const SPACING_FORM = exhibitForm("Spacing Factor", "Spacing", "Spacing Factor", [
   fields("Spacing factor", ["Spacing_Species"]),
+]);
+
+export const EVALUATION_FORM = exhibitForm("Evaluation", "Evaluation", "Evaluate Survey", [
+  fields(
+    "Evaluate the survey on the Survey sheet",
+    EVALUATION_PARAMETERS.map(({ name }) => name),
+  ),
 ]);

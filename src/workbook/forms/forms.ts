@@ -3,7 +3,7 @@ import type { ParameterValues } from "../../parameters/values";
 import { Sketch } from "../sketch";
 import { STYLES, TAB_COLOURS } from "../theme";
 import { BATCH_FORM, FUNCTIONS_FORM } from "./batch-forms";
-import { RIPLEY_FORM, SPACING_FORM, STEM_MAP_FORM } from "./exhibit-forms";
+import { EVALUATION_FORM, RIPLEY_FORM, SPACING_FORM, STEM_MAP_FORM } from "./exhibit-forms";
 import { INPUTS_FORM } from "./function-inputs";
 import type { Form } from "./panel";
 import { NATURAL_FORM, PLANTED_FORM, STAND_FORM } from "./stand-forms";
@@ -18,6 +18,7 @@ export const FORMS: Form[] = [
   STEM_MAP_FORM,
   RIPLEY_FORM,
   SPACING_FORM,
+  EVALUATION_FORM,
   BATCH_FORM,
   FUNCTIONS_FORM,
   INPUTS_FORM,

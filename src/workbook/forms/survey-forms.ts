@@ -1,4 +1,5 @@
 import { SURVEY_METHODS } from "../../engine/surveys/methods";
+import { parameter } from "../../parameters/table";
 import { emptySummary, SUMMARY_COLUMNS, summaryNames } from "../results/survey-summary";
 import { fields } from "./fields";
 import type { Form, Panel } from "./panel";
@@ -12,18 +13,22 @@ const SUMMARIES: Panel[] = SURVEY_METHODS.flatMap((method) =>
   })),
 );
 
+const LISTS = SURVEY_METHODS.flatMap(({ uses }) => uses.filter((name) => parameter(name).rows.kind === "list"));
+
 /** Each survey's own settings, with any that an earlier survey shares left out. */
 const SETTINGS: Panel[] = SURVEY_METHODS.map(({ name, uses }, index) =>
   fields(
     name,
-    uses.filter((used) => !SURVEY_METHODS.slice(0, index).some((earlier) => earlier.uses.includes(used))),
+    uses.filter(
+      (used) => !LISTS.includes(used) && !SURVEY_METHODS.slice(0, index).some((earlier) => earlier.uses.includes(used)),
+    ),
   ),
 ).filter(({ names }) => names.length > 0);
 
 export const SURVEY_FORM: Form = {
   sheet: "Survey",
   note: FORM_NOTE,
-  widths: [24, 36, 22, 3, 17, ...Array<number>(SUMMARY_COLUMNS - 1).fill(16), 3, 6, 12, 12],
+  widths: [24, 36, 24, 3, 17, ...Array<number>(SUMMARY_COLUMNS - 1).fill(16), 3, 6, 12, 12],
   bands: [
     [
       {
@@ -40,7 +45,9 @@ export const SURVEY_FORM: Form = {
             "Survey_Confidence",
           ]),
           fields("Trees that count", ["Survey_MinConiferHeight", "Survey_MinBroadleafHeight"]),
+          fields("The surveyor", ["Survey_Picking", "Survey_MissedTrees"]),
           ...SETTINGS,
+          ...[...new Set(LISTS)].map(table),
         ],
       },
       { column: 4, columns: SUMMARY_COLUMNS, panels: SUMMARIES },

@@ -2,6 +2,7 @@ import { area, box, type Area } from "../../cells/area";
 import { isBlank } from "../../cells/cell";
 import { InputError } from "../../faults";
 import type { DataColumn, DataTable, Exhibit, Figure } from "../../figures/figure";
+import { wrapped } from "../../wording";
 import type { Chart } from "../chart";
 import { Sketch } from "../sketch";
 import { STYLES } from "../theme";
@@ -10,7 +11,9 @@ import { clearDown } from "./list-sheet";
 import { INCOMPLETE, setStatuses } from "./status";
 
 /** Lines under the status cell that are kept for notes and warnings. The charts start below them. */
-export const NOTE_LINES = 3;
+export const noteLines = (key: string): number => (key === "Evaluation" ? 11 : 4);
+/** About what fits across the form's three columns. */
+const NOTE_WIDTH = 118;
 const ROW_POINTS = 15;
 /** The form's three columns come to about this many points, and two charts stand side by side in them. */
 const CHART_ROOM = 580;
@@ -20,6 +23,7 @@ export const statusName = (key: string): string => `Status_${key}`;
 export const tablesName = (key: string): string => `Tables_${key}`;
 
 export interface ExhibitPlace {
+  lines: number;
   status: Area;
   tables: Area;
 }
@@ -34,7 +38,7 @@ export async function findExhibitPlace(book: Workbook, key: string): Promise<Exh
       });
     return { ...range.area, rows: 1, columns: 1 };
   });
-  return { status, tables };
+  return { status, tables, lines: noteLines(key) };
 }
 
 /** Tables stand side by side, a column apart. */
@@ -99,8 +103,12 @@ async function writeTables(book: Workbook, corner: Area, tables: DataTable[]): P
   return cells;
 }
 
-function layOutCharts(figures: Figure[], cells: Map<DataColumn, Area>, below: Area): Chart[] {
-  let [row, left] = [below.row + NOTE_LINES + 2, 0];
+function layOutCharts(
+  figures: Figure[],
+  cells: Map<DataColumn, Area>,
+  { status: below, lines }: ExhibitPlace,
+): Chart[] {
+  let [row, left] = [below.row + lines + 2, 0];
   return figures.map((figure) => {
     const series = figure.series.map(({ x, y, rows, ...look }) => {
       const place = (column: DataColumn): Area => {
@@ -132,9 +140,16 @@ export async function writeExhibit(
   await setStatuses(book, [{ cell: status, text: INCOMPLETE }]);
   await clearDown(book, place.tables.sheet, place.tables.row, place.tables.column, columns);
   const cells = await writeTables(book, place.tables, tables);
-  const lines = Array.from({ length: NOTE_LINES }, (_, i) => [
-    i < NOTE_LINES - 1 ? (notes[i] ?? "") : warnings.join(" "),
+  // The last line is for warnings, and the one above it takes any notes that are left over.
+  const text = notes.flatMap((note) => wrapped(note, NOTE_WIDTH));
+  const last = place.lines - 2;
+  const lines = [
+    ...Array.from({ length: last }, (_, i) => text[i] ?? ""),
+    text.slice(last).join(" "),
+    warnings.join(" "),
+  ];
+  await book.write([
+    { area: area(status.sheet, status.row + 1, status.column, place.lines, 1), values: lines.map((line) => [line]) },
   ]);
-  await book.write([{ area: area(status.sheet, status.row + 1, status.column, NOTE_LINES, 1), values: lines }]);
-  return book.setCharts(status.sheet, layOutCharts(figures, cells, status));
+  return book.setCharts(status.sheet, layOutCharts(figures, cells, place));
 }

@@ -1,6 +1,6 @@
 import { area, box, type Area } from "../../cells/area";
 import { orBlank, type Cell } from "../../cells/cell";
-import type { SurveyMethod } from "../../engine/surveys/method";
+import type { Measure, SurveyMethod } from "../../engine/surveys/method";
 import { SURVEY_METHODS } from "../../engine/surveys/methods";
 import type { PlotOutcome, SurveyResult } from "../../engine/surveys/survey";
 import { counted } from "../../wording";
@@ -59,6 +59,7 @@ const blockHeaders = (method: SurveyMethod): string[] => [
   "",
   "Species",
   "Share",
+  ...(method.forSpecies?.("Species") ?? []).map(({ label }) => label),
 ];
 
 function blockColumn(method: SurveyMethod): number {
@@ -118,8 +119,15 @@ export async function writeOutcomes(
   );
   const { composition } = summary;
   if (composition.length > 0) {
-    const shares = area(sheet, FIRST_ROW, first + columns.length + 1, composition.length, 2);
-    await book.writeRows(shares, { numberFormats: ["@", "0.0%"], row: (index) => [...composition[index]] });
+    const figuresFor = (code: string): Measure[] => method.forSpecies?.(code) ?? [];
+    const numberFormats = ["@", "0.0%", ...figuresFor("").map(({ format }) => format)];
+    await book.writeRows(area(sheet, FIRST_ROW, first + columns.length + 1, composition.length, numberFormats.length), {
+      numberFormats,
+      row: (index) => [
+        ...composition[index],
+        ...figuresFor(composition[index][0]).map(({ key }) => orBlank(summary.estimates[key].mean)),
+      ],
+    });
   }
   return status;
 }

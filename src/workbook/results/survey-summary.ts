@@ -2,6 +2,7 @@ import { box, type Area } from "../../cells/area";
 import { isBlank, orBlank, type Cell, type CellValue } from "../../cells/cell";
 import type { Estimate } from "../../engine/estimate";
 import type { SurveyMethod } from "../../engine/surveys/method";
+import { surveyMethod } from "../../engine/surveys/methods";
 import type { SurveySummary } from "../../engine/surveys/survey";
 import { InputError } from "../../faults";
 import { percent, shown } from "../../wording";
@@ -12,7 +13,8 @@ import { CURRENT, NOT_RUN, statusStyle } from "./status";
 
 /** A label, the number of plots, and up to five measures. */
 export const SUMMARY_COLUMNS = 7;
-const SUMMARY_ROWS = 9;
+/** A survey that decides, or that reports by species, has a row for that. */
+const rowsOf = ({ decides, forSpecies }: SurveyMethod): number => (decides || forSpecies ? 10 : 9);
 const PARTS: (keyof Estimate)[] = ["mean", "se", "lower", "upper"];
 
 export function summaryNames({ key, summariesKept }: SurveyMethod): string[] {
@@ -37,7 +39,19 @@ export function describeComposition({ composition }: Pick<SurveySummary, "compos
     : [...parts, ...(composition.length > 8 ? ["and others"] : [])].join(", ");
 }
 
-/** `rows` are the sheet's rows for the block's nine, which the user may have spread apart. */
+export function describeDecision({ decision }: SurveySummary): string {
+  return decision ? `${decision.verdict}. ${decision.reason}` : "No pass mark is set.";
+}
+
+function describeSpecies({ type, composition, estimates }: SurveySummary): string {
+  const figures = composition.slice(0, 2).flatMap(([code]) => surveyMethod(type).forSpecies?.(code) ?? []);
+  const parts = figures.map(({ key, label, format }) => `${label} ${shown(estimates[key].mean, format)}`);
+  return parts.length === 0
+    ? "no trees"
+    : `${parts.join(", ")}${composition.length > 2 ? ". More on Survey Outcomes." : ""}`;
+}
+
+/** `rows` are the sheet's rows for the block's own, which the user may have spread apart. */
 function sketchSummary(
   sketch: Sketch,
   rows: number[],
@@ -66,8 +80,10 @@ function sketchSummary(
     );
   });
   line(7, "Composition", summary ? describeComposition(summary) : "");
-  line(8, status);
-  sketch.style(box(rows[8], column), statusStyle(status));
+  if (method.decides) line(8, "Decision", summary ? describeDecision(summary) : "");
+  else if (method.forSpecies) line(8, "By species", summary ? describeSpecies(summary) : "");
+  line(rows.length - 1, status);
+  sketch.style(box(rows[rows.length - 1], column), statusStyle(status));
 }
 
 /** Draws a block that awaits its first survey, and gives its height. */
@@ -80,7 +96,7 @@ export function emptySummary(
   const measures = [...method.measures, ...method.ratios];
   sketchSummary(
     sketch,
-    Array.from({ length: SUMMARY_ROWS }, (_, i) => row + i),
+    Array.from({ length: rowsOf(method) }, (_, i) => row + i),
     column,
     method,
     name,
@@ -89,13 +105,13 @@ export function emptySummary(
   sketch.style(box(row + 1, column), STYLES.note);
   sketch.style(box(row + 2, column, 1, measures.length + 2), STYLES.header);
   sketch.style(box(row + 3, column, PARTS.length, measures.length + 2), STYLES.figure);
-  sketch.style(box(row + 3, column, PARTS.length + 1, 1), { ...STYLES.derived, align: "left" });
+  sketch.style(box(row + 3, column, rowsOf(method) - 4, 1), { ...STYLES.derived, align: "left" });
   sketch.style(box(row + 3, column, 1, measures.length + 2), { bold: true });
   measures.forEach(({ format }, i) =>
     sketch.style(box(row + 3, column + 2 + i, PARTS.length, 1), { numberFormat: format }),
   );
-  sketch.names.push({ name, box: box(row, column, SUMMARY_ROWS, SUMMARY_COLUMNS) });
-  return SUMMARY_ROWS;
+  sketch.names.push({ name, box: box(row, column, rowsOf(method), SUMMARY_COLUMNS) });
+  return rowsOf(method);
 }
 
 /** Fills a block in place. Rows inserted through it are passed over, since each of ours starts with a label. */
@@ -107,9 +123,9 @@ export function filledSummary(
 ): Sketch {
   const { area, values } = block;
   const rows = values.flatMap((cells, row) =>
-    values.length > SUMMARY_ROWS && isBlank(cells[0]) ? [] : [area.row + row],
+    values.length > rowsOf(method) && isBlank(cells[0]) ? [] : [area.row + row],
   );
-  if (rows.length !== SUMMARY_ROWS || area.columns !== SUMMARY_COLUMNS) {
+  if (rows.length !== rowsOf(method) || area.columns !== SUMMARY_COLUMNS) {
     throw new InputError({
       area,
       parameter: name,

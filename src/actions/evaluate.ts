@@ -1,0 +1,252 @@
+import { mean } from "../engine/estimate";
+import type { Evaluation } from "../engine/experiments/evaluation";
+import { decisionRisk, judge, judgeOverStands, type Judgement } from "../engine/experiments/judgement";
+import { latticeOver, precisionOf } from "../engine/experiments/precision";
+import { joined, type PlotColumns } from "../engine/experiments/sampling";
+import { measureMap, truthPlaces, truthsOf } from "../engine/experiments/truth";
+import { describeDesign, plotGround } from "../engine/geometry/plot-centres";
+import { LIMITS } from "../engine/limits";
+import { namedStream } from "../engine/random/stream";
+import type { StandOrder } from "../engine/stand/generate";
+import { speciesCodesOf } from "../engine/stand/spec";
+import { withColumns, type Stand } from "../engine/stand/stand";
+import type { Standard } from "../engine/surveys/decision";
+import { figuresOf } from "../engine/surveys/fieldwork";
+import type { Measure } from "../engine/surveys/method";
+import { surveyMethod } from "../engine/surveys/methods";
+import { countedSpecies, SURVEY_COLUMNS } from "../engine/surveys/plot";
+import { describeSurveyor, speciesWarnings, surveyCentres, type SurveySpec } from "../engine/surveys/survey";
+import { InputError } from "../faults";
+import { evaluationExhibit } from "../figures/evaluation";
+import { plotsSentence } from "../figures/evaluation-text";
+import type { JobOptions } from "../jobs/runner";
+import { ParameterReader } from "../parameters/reader";
+import { readSurveySpec } from "../parameters/survey-spec";
+import { counted, grouped, listed, quoted } from "../wording";
+import { findExhibitPlace } from "../workbook/results/exhibit";
+import { simplified } from "../workbook/tables/headers";
+import { onTreeList, type CurrentStand, type OnStand } from "./current-stand";
+import type { Inputs } from "./desk";
+import { locatingFaults } from "./locate-faults";
+import { orderFor, readStandPlan, storedNodes, type StandPlan, type StoredNodes } from "./new-stand";
+import { step, type BookSession, type Session } from "./session";
+import { showExhibit } from "./show-exhibit";
+
+export const EVALUATE = "Evaluate Survey";
+
+const ESTIMATES_KEPT = 300;
+/** Each new stand's own truth takes at least this many plots. */
+const PLOTS_A_NEW_STAND = 400;
+/** Work is cut finer than the workers, so that they finish together. */
+const PARTS_A_WORKER = 3;
+
+const FLAT = "In many surveys every plot scores alike. Their intervals then have no width, and so miss the truth.";
+
+export interface EvaluationPlan {
+  spec: SurveySpec;
+  seed: number;
+  repeats: number;
+  measure: string;
+  target: number;
+  truthPlots: number;
+  newStands: StandPlan | null;
+}
+
+export function readEvaluationPlan(reader: ParameterReader): EvaluationPlan {
+  return {
+    spec: readSurveySpec(reader),
+    seed: reader.seed("Survey_Seed"),
+    repeats: reader.number("Evaluate_Repeats"),
+    measure: reader.text("Evaluate_Measure"),
+    target: reader.number("Evaluate_Precision"),
+    truthPlots: reader.number("Evaluate_TruthPlots"),
+    newStands: reader.flag("Evaluate_NewStands") ? readStandPlan(reader) : null,
+  };
+}
+
+/** Shares `count` items among the workers. How they are shared has no effect on the results. */
+async function inParts<T>(
+  session: Session,
+  name: string,
+  count: number,
+  start: (from: number, to: number, options: JobOptions) => Promise<T>,
+): Promise<T[]> {
+  step(session, name);
+  const parts = Math.min(count, session.jobs.width === 1 ? 1 : PARTS_A_WORKER * session.jobs.width);
+  const done = Array<number>(parts).fill(0);
+  const stop = new AbortController();
+  const cancel = (): void => stop.abort();
+  session.signal.addEventListener("abort", cancel);
+  const runPart = async (part: number): Promise<T> => {
+    const onProgress = (share: number): void => {
+      done[part] = share;
+      session.report(name, mean(done));
+    };
+    const edge = (at: number): number => Math.round((at * count) / parts);
+    const output = await start(edge(part), edge(part + 1), { signal: stop.signal, onProgress });
+    onProgress(1);
+    return output;
+  };
+  try {
+    return await Promise.all(done.map((_, part) => runPart(part)));
+  } finally {
+    // When one part fails, the others are not wanted.
+    cancel();
+    session.signal.removeEventListener("abort", cancel);
+  }
+}
+
+function focusOf(figures: Measure[], { spec, measure }: EvaluationPlan): number {
+  const wanted = simplified(measure || surveyMethod(spec.type).main);
+  const focus = figures.findIndex(({ key, label }) => [key, label].map(simplified).includes(wanted));
+  if (focus >= 0) return focus;
+  throw new InputError({
+    parameter: "Evaluate_Measure",
+    message: `${spec.type} has no measure ${quoted(measure)}. Clear it, or enter ${listed(
+      figures.slice(0, 12).map(({ label }) => label),
+      "or",
+    )}.`,
+  });
+}
+
+function checkSize({ repeats }: EvaluationPlan, plots: number): void {
+  if (repeats * plots <= LIMITS.repeatedPlots) return;
+  throw new InputError({
+    parameter: "Evaluate_Repeats",
+    message: `${counted(repeats, "repeat")} of ${counted(plots, "plot")} is more than the limit of ${grouped(LIMITS.repeatedPlots)} plots in all. Lower it, or use fewer plots.`,
+  });
+}
+
+function warningsOf(
+  { spec }: EvaluationPlan,
+  standards: Standard[],
+  measures: Record<string, Judgement>,
+  unproven: number,
+): string[] {
+  const isClose = ({ key, minimum }: Standard): boolean =>
+    Math.abs((measures[key].truth ?? NaN) - minimum) < 2 * (measures[key].truthSe ?? 0);
+  return [
+    spec.design.kind === "Listed" &&
+      "Listed plots are in the same places at every repeat, so their error shows as bias.",
+    standards.some(isClose) && "The truth is within its own error of a minimum, so the true status is in doubt.",
+    unproven > 0 &&
+      `${counted(unproven, "plot was", "plots were")} too dense to prove the largest well-spaced set, so the figures may be low.`,
+  ].filter((warning) => warning !== false);
+}
+
+async function evaluation(
+  session: Session,
+  whole: Stand,
+  plan: EvaluationPlan,
+  order: StandOrder | null,
+): Promise<Evaluation> {
+  const { spec, seed, repeats: count } = plan;
+  const { jobs } = session;
+  const stand = withColumns(whole, SURVEY_COLUMNS);
+  const { reach, standards, description } = surveyMethod(spec.type).configure(spec.settings);
+  const figures = figuresOf(spec, stand.speciesCodes);
+  const focus = focusOf(figures, plan);
+  const ground = plotGround(stand.frame, reach);
+  const first = surveyCentres(stand.frame, spec, seed);
+  checkSize(plan, first.centres.length);
+
+  const tallyAt = async (name: string, xy: Float64Array, errors: number | null): Promise<PlotColumns> =>
+    joined(
+      await inParts(session, name, xy.length / 2, (from, to, options) =>
+        jobs.run("tallyPlaces", { stand, spec, xy: xy.slice(2 * from, 2 * to), seed: errors }, options),
+      ),
+    );
+  const places = truthPlaces(ground, plan.truthPlots, namedStream(seed, "truth"));
+  const dense = await tallyAt("Finding the truth", places.xy, null);
+  const truths = truthsOf(dense);
+
+  const perStand = Math.max(PLOTS_A_NEW_STAND, Math.ceil(plan.truthPlots / count));
+  const parts = await inParts(session, "Repeating the survey", count, (from, to, options) => {
+    const some = { spec, seed, numbers: Array.from({ length: to - from }, (_, i) => from + i + 1) };
+    return order
+      ? jobs.run("repeatOnNewStands", { ...some, order, truthPlots: perStand }, options)
+      : jobs.run("repeatSurveys", { ...some, stand }, options);
+  });
+  const repeats = parts.flat();
+  const measures = Object.fromEntries(
+    figures.map(({ key }, i) => [key, order ? judgeOverStands(repeats, i) : judge(repeats, i, truths[i])]),
+  );
+
+  const lattice = latticeOver(
+    ground,
+    spec.design.kind === "Grid" ? spec.design.angle : 0,
+    namedStream(seed, "lattice"),
+  );
+  const observed = await tallyAt("Comparing designs", lattice.xy.length > 0 ? lattice.xy : places.xy, seed);
+  const isFlat = truths[focus].se > 0 && mean(repeats.map(({ estimates }) => +(estimates[focus].se === 0))) > 0.1;
+  const unproven = repeats.reduce((sum, repeat) => sum + repeat.unproven, dense.unproven);
+  return {
+    type: spec.type,
+    description: description + describeSurveyor(spec),
+    design: describeDesign(spec.design),
+    seed,
+    standSeed: order?.seed ?? null,
+    confidence: spec.confidence,
+    repeats: count,
+    plots: mean(repeats.map(({ plots }) => plots)),
+    truthPlots: order ? perStand * count : places.xy.length / 2,
+    figures,
+    measures,
+    decision: standards ? decisionRisk(repeats, standards, measures) : null,
+    focus: { ...figures[focus], minimum: standards?.find(({ key }) => key === figures[focus].key)?.minimum ?? null },
+    precision: precisionOf(lattice, observed, focus, truths[focus].value, {
+      target: plan.target,
+      confidence: spec.confidence,
+    }),
+    estimates: repeats.slice(0, ESTIMATES_KEPT).map(({ estimates }) => estimates[focus]),
+    map: measureMap(places, dense, focus),
+    warnings: [
+      ...first.warnings,
+      ...speciesWarnings(spec, stand.speciesCodes),
+      ...(isFlat ? [FLAT] : []),
+      ...warningsOf(plan, standards ?? [], measures, unproven),
+    ],
+  };
+}
+
+/** Evaluates a survey on a stand in memory. `loadNodes` gives the stored nodes, for new stands that use them. */
+export async function evaluateTrees(
+  { session, values }: Inputs,
+  current: Pick<CurrentStand, "stand" | "seed" | "locateTree">,
+  plan: EvaluationPlan,
+  loadNodes: () => Promise<StoredNodes | null>,
+): Promise<Evaluation> {
+  const { newStands, spec } = plan;
+  const evaluate = async (): Promise<Evaluation> => {
+    if (!newStands) return evaluation(session, current.stand, plan, null);
+    const speciesOf = (codes: string[]): string => countedSpecies(codes, spec.counting).join();
+    const speciesCodes = speciesCodesOf(newStands.spec);
+    const isListed = new Set(speciesCodes);
+    if (current.seed === null || speciesOf(current.stand.speciesCodes.filter((code) => !isListed.has(code))) !== "")
+      throw new InputError({
+        parameter: "Evaluate_NewStands",
+        message: "new stands come from the parameters, but these trees did not. Set this to 0, or create a new stand.",
+      });
+    const { order, warnings } = orderFor(newStands, newStands.useExistingNodes ? await loadNodes() : null, values);
+    // A list that was read back lacks any species that happened to have no trees.
+    const stand = { ...current.stand, speciesCodes: [...new Set([...current.stand.speciesCodes, ...speciesCodes])] };
+    const found = await evaluation(session, stand, plan, order);
+    return { ...found, warnings: [...warnings, ...found.warnings] };
+  };
+  return locatingFaults(evaluate(), values, current.locateTree);
+}
+
+export async function runEvaluation(session: BookSession): Promise<OnStand<Evaluation>> {
+  const { desk, current, plan, parameters } = await onTreeList(session, readEvaluationPlan);
+  // A missing sheet is found before the wait, and not after it.
+  await findExhibitPlace(desk.book, "Evaluation");
+  const result = await evaluateTrees(desk, current, plan, () => storedNodes(desk));
+  const log = { action: EVALUATE, plotSeed: plan.seed, result: plotsSentence(result), parameters };
+  const warnings = await showExhibit(desk, current, {
+    key: "Evaluation",
+    exhibit: evaluationExhibit(result),
+    warnings: result.warnings,
+    log,
+  });
+  return { current, result, warnings };
+}

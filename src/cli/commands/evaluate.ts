@@ -1,0 +1,42 @@
+import type { Command } from "commander";
+import { evaluateTrees, readEvaluationPlan } from "../../actions/evaluate";
+import { storedNodes } from "../../actions/new-stand";
+import type { Evaluation } from "../../engine/experiments/evaluation";
+import { describeEvaluation, findings, judgementTable, plotsSentence } from "../../figures/evaluation-text";
+import { ParameterReader } from "../../parameters/reader";
+import { wrapped } from "../../wording";
+import { openInputs, treesFor } from "../open";
+import { treesCommand, type CommonOptions } from "../options";
+import { printStep } from "../reports";
+import { tableLines } from "../terminal";
+import { onWorkers, withWorkersOption } from "../workers";
+
+function evaluationJson(evaluation: Evaluation): { warnings: string[] } & Record<string, unknown> {
+  const { type, seed, standSeed, confidence, repeats, plots, truthPlots, measures, decision, focus, warnings } =
+    evaluation;
+  const { target, random, grid, gridCurve } = evaluation.precision;
+  const precision = { measure: focus.key, target, random, grid, gridCurve, sentence: plotsSentence(evaluation) };
+  return { type, seed, standSeed, confidence, repeats, plots, truthPlots, measures, decision, precision, warnings };
+}
+
+export function addEvaluate(program: Command): void {
+  withWorkersOption(treesCommand(program, "evaluate", "repeat the survey, and judge it against the truth"))
+    .option("--plots <file>", "plot centres in columns X and Y; this means the Listed design")
+    .option("--json", "print the results as JSON")
+    .action(async (file: string | undefined, options: CommonOptions & { workers?: string }) => {
+      const inputs = await openInputs(file, options);
+      const reader = new ParameterReader(inputs.values);
+      const plan = readEvaluationPlan(reader);
+      const current = await treesFor(inputs, reader, options, { wantsNewStand: plan.newStands !== null });
+      const result = await onWorkers(inputs.session, options.workers, (session) =>
+        evaluateTrees({ ...inputs, session }, current, plan, () => storedNodes(inputs.desk)),
+      );
+      printStep(options, current, evaluationJson(result), () => [
+        describeEvaluation(result),
+        "",
+        ...tableLines(judgementTable(result)),
+        "",
+        ...findings(result).flatMap((sentence) => wrapped(sentence, 100)),
+      ]);
+    });
+}

@@ -1,0 +1,65 @@
+import { plain } from "../../wording";
+import { radiusOfArea } from "../geometry/circle";
+import { HECTARE } from "../geometry/frame";
+import type { SurveyMethod, Tally } from "./method";
+import { BROADLEAF, CONIFER, type Plot } from "./plot";
+
+function tally({ stand, trees }: Plot, area: number): Tally {
+  /** A group's stems/ha, and the sum and number of the heights that it has. */
+  const count = (group: number[]): { perHa: number; sum: number; measured: number } => {
+    const heights = group.map((tree) => stand.height(tree)).filter((height) => !Number.isNaN(height));
+    return {
+      perHa: (group.length * HECTARE) / area,
+      sum: heights.reduce((sum, height) => sum + height, 0),
+      measured: heights.length,
+    };
+  };
+  const [conifers, broadleaves] = [CONIFER, BROADLEAF].map((group) =>
+    count(trees.filter((tree) => stand.group[tree] === group)),
+  );
+  const species = stand.countedSpecies.map((code) => count(trees.filter((tree) => stand.species(tree) === code)));
+  return {
+    values: [
+      conifers.perHa,
+      broadleaves.perHa,
+      (trees.length * HECTARE) / area,
+      conifers.sum,
+      broadleaves.sum,
+      ...species.flatMap(({ perHa, sum }) => [perHa, sum]),
+    ],
+    weights: [1, 1, 1, conifers.measured, broadleaves.measured, ...species.flatMap(({ measured }) => [1, measured])],
+    credited: trees,
+  };
+}
+
+/** Every stem in a plot of any area: stems/ha and mean height, by group and by species. */
+export const densityCount: SurveyMethod = {
+  name: "Density Count",
+  key: "Density",
+  summariesKept: 1,
+  uses: ["Survey_CountArea"],
+  measures: [
+    { key: "conifer", label: "Conifers/ha", format: "#,##0" },
+    { key: "deciduous", label: "Deciduous/ha", format: "#,##0" },
+    { key: "total", label: "Total/ha", format: "#,##0" },
+  ],
+  main: "total",
+  ratios: [
+    { key: "coniferHeight", label: "Conifer height", format: "0.00" },
+    { key: "deciduousHeight", label: "Decid. height", format: "0.00" },
+  ],
+  forSpecies: (code) => [
+    { key: `stemsPerHa_${code}`, label: `${code} stems/ha`, format: "#,##0" },
+    { key: `meanHeight_${code}`, label: `${code} mean height`, format: "0.00", isRatio: true },
+  ],
+  configure(settings) {
+    const area = Number(settings.Survey_CountArea);
+    const radius = radiusOfArea(area);
+    return {
+      description: `all stems in ${plain(area)} m² plots`,
+      radius,
+      reach: radius,
+      tally: (plot) => tally(plot, area),
+    };
+  },
+};

@@ -1,0 +1,82 @@
+import { estimate, ratioEstimate, type Estimate } from "../estimate";
+import type { Point } from "../geometry/frame";
+import { namedStream } from "../random/stream";
+import { treeNumber, type Stand } from "../stand/stand";
+import type { Measure, Procedure, SurveyMethod, Tally } from "./method";
+import { surveyMethod } from "./methods";
+import { countedSpecies, SurveyStand, type Plot } from "./plot";
+import type { SurveySpec } from "./survey";
+
+/** What a survey reports on a stand with these species: its measures, its ratios, and then any for each species. */
+export function figuresOf(spec: SurveySpec, speciesCodes: string[]): Measure[] {
+  const { measures, ratios, forSpecies } = surveyMethod(spec.type);
+  return [
+    ...measures,
+    ...ratios.map((ratio) => ({ ...ratio, isRatio: true })),
+    ...(forSpecies ? countedSpecies(speciesCodes, spec.counting).flatMap(forSpecies) : []),
+  ];
+}
+
+/** Uniform on [0, 1), and fixed by the plot and the tree, so that the inspector sees what the survey saw. */
+function lotFor(plotKey: number, tree: number): number {
+  let mixed = Math.imul(plotKey ^ Math.imul(tree, 0x9e3779b1), 0x85ebca6b);
+  mixed = Math.imul(mixed ^ (mixed >>> 15), 0xc2b2ae35);
+  mixed = Math.imul(mixed ^ (mixed >>> 13), 0x27d4eb2f);
+  return ((mixed ^ (mixed >>> 16)) >>> 0) / 2 ** 32;
+}
+
+/** A survey made ready on a stand, to tally any plot. */
+export class Fieldwork {
+  readonly method: SurveyMethod;
+  readonly procedure: Procedure;
+  readonly stand: SurveyStand;
+  readonly figures: Measure[];
+
+  constructor(
+    stand: Stand,
+    readonly spec: SurveySpec,
+  ) {
+    this.method = surveyMethod(spec.type);
+    this.procedure = this.method.configure(spec.settings);
+    this.stand = new SurveyStand(stand, spec.counting);
+    this.figures = figuresOf(spec, stand.speciesCodes);
+  }
+
+  /** What the surveyor sees. With a seed of null, the surveyor makes no errors. */
+  plotAt({ x, y }: Point, seed: number | null): Plot {
+    const { stand, spec } = this;
+    const share = seed === null ? 0 : spec.surveyor.missedShare;
+    const plotKey = share > 0 ? namedStream(seed ?? 0, "missed", x, y)() * 2 ** 32 : 0;
+    const isSeen = (tree: number): boolean => lotFor(plotKey, treeNumber(stand.stand, tree)) >= share;
+    const near: Plot["near"] = (atX, atY, radius) =>
+      share > 0 ? stand.near(atX, atY, radius).filter(isSeen) : stand.near(atX, atY, radius);
+    return {
+      x,
+      y,
+      stand,
+      near,
+      trees: near(x, y, this.procedure.radius),
+      picksClockwise: seed !== null && spec.surveyor.picksClockwise,
+    };
+  }
+
+  tally(centre: Point, seed: number | null): Tally {
+    return this.procedure.tally(this.plotAt(centre, seed));
+  }
+
+  /** By the key of each figure. */
+  estimates(tallies: Tally[]): Record<string, Estimate> {
+    const { confidence } = this.spec;
+    const estimateOf = ({ isRatio }: Measure, i: number): Estimate => {
+      const values = tallies.map((tally) => tally.values[i]);
+      return isRatio
+        ? ratioEstimate(
+            values,
+            tallies.map(({ weights }) => weights?.[i] ?? 1),
+            confidence,
+          )
+        : estimate(values, confidence);
+    };
+    return Object.fromEntries(this.figures.map((figure, i) => [figure.key, estimateOf(figure, i)]));
+  }
+}

@@ -1,0 +1,166 @@
+import { counted, listed, percent, plain, quoted } from "../../wording";
+import { radiusOfArea } from "../geometry/circle";
+import { HECTARE } from "../geometry/frame";
+import { TOLERANCE } from "../geometry/tolerance";
+import { cappedSet } from "./capped-set";
+import type { Mark, PlotView } from "./explanation";
+import type { Settings, SurveyMethod, Tally } from "./method";
+import { clockwise, pickInTurn } from "./picking";
+import { BROADLEAF, type Plot } from "./plot";
+
+interface Rules {
+  area: number;
+  mitd: number;
+  cap: number;
+  /** The least height of each crop species, by its code in capitals. */
+  crop: Map<string, number>;
+  preferredCode: number;
+  freeGrowing: { ratio: number; radius: number } | null;
+}
+
+function readRules(settings: Settings): Rules {
+  const number = (name: string): number => Number(settings[name]);
+  const area = number("Stocking_PlotArea");
+  const rows = settings.Stocking_CropSpecies as [string, number][];
+  return {
+    area,
+    mitd: number("Survey_MITD"),
+    cap:
+      settings.Stocking_MaxPerPlot === null
+        ? Math.max(1, Math.round((number("Stocking_Target") * area) / HECTARE))
+        : number("Stocking_MaxPerPlot"),
+    crop: new Map(rows.map(([code, height]) => [code.toUpperCase(), height])),
+    preferredCode: number("Stocking_PreferredCode"),
+    freeGrowing:
+      number("Stocking_FreeGrowing") === 1
+        ? { ratio: number("Stocking_HeightRatio"), radius: number("Stocking_BrushRadius") }
+        : null,
+  };
+}
+
+/** A broadleaf that keeps a tree from being free growing, if there is one. */
+function overtopper({ stand, near }: Plot, tree: number, { freeGrowing }: Rules): number | undefined {
+  if (!freeGrowing) return undefined;
+  const heightOf = (which: number): number => stand.heightFor("Stocking_FreeGrowing", which);
+  return near(stand.x[tree], stand.y[tree], freeGrowing.radius).find(
+    (other) =>
+      other !== tree &&
+      stand.group[other] === BROADLEAF &&
+      heightOf(tree) < freeGrowing.ratio * heightOf(other) - TOLERANCE,
+  );
+}
+
+/** The trees of a crop species that are tall enough. */
+function cropTrees({ stand, trees }: Plot, { crop }: Rules): number[] {
+  return trees.filter((tree) => {
+    const least = crop.get(stand.species(tree).toUpperCase());
+    return least !== undefined && (least === 0 || stand.heightFor("Stocking_CropSpecies", tree) >= least);
+  });
+}
+
+function tally(plot: Plot, rules: Rules): Tally {
+  const { mitd, cap, area } = rules;
+  const isPreferred = (tree: number): boolean => plot.stand.preference(tree) <= rules.preferredCode;
+  const eligible = cropTrees(plot, rules).filter((tree) => overtopper(plot, tree, rules) === undefined);
+  const crop = { preferred: eligible.filter(isPreferred), acceptable: eligible.filter((tree) => !isPreferred(tree)) };
+  const { picked, proven, upperBound, mostPreferred } = plot.picksClockwise
+    ? {
+        ...pickInTurn(plot, [...clockwise(plot, crop.preferred), ...clockwise(plot, crop.acceptable)], mitd, cap),
+        mostPreferred: cap,
+      }
+    : cappedSet(plot, crop, mitd, cap);
+  const preferred = picked.filter(isPreferred);
+  const perHa = (trees: number): number => (trees * HECTARE) / area;
+  return {
+    values: [perHa(picked.length), perHa(preferred.length)],
+    credited: picked,
+    selected: { wellSpaced: picked, preferred },
+    upperBounds: proven ? undefined : { wellSpaced: perHa(upperBound), preferred: perHa(mostPreferred) },
+  };
+}
+
+function explain(plot: Plot, rules: Rules): PlotView[] {
+  const { stand } = plot;
+  const { freeGrowing } = rules;
+  if (!freeGrowing) return [];
+  const held = cropTrees(plot, rules).flatMap((tree) => {
+    const by = overtopper(plot, tree, rules);
+    return by === undefined ? [] : [{ tree, by }];
+  });
+  return [
+    {
+      title: `Not free growing: ${counted(held.length, "tree")}`,
+      notes: [
+        `A crop tree needs ${percent(freeGrowing.ratio)} of the height of every broadleaf within ${plain(freeGrowing.radius)} m.`,
+        ...held.map(({ tree, by }) => `${stand.describe(tree)} is held back by ${stand.describe(by)}.`),
+      ],
+      marks: held.flatMap(({ tree, by }): Mark[] => [
+        { kind: "circle", tree, radius: freeGrowing.radius },
+        { kind: "line", tree, to: by },
+        { kind: "tree", tree, passes: false },
+      ]),
+    },
+  ];
+}
+
+function check(settings: Settings): [string, string][] {
+  const codes = (settings.Stocking_CropSpecies as [string, number][]).map(([code]) => code.toUpperCase());
+  const twice = codes.find((code, i) => codes.indexOf(code) < i);
+  const problems = [
+    codes.length === 0 && "no crop species is listed. Enter each one's code and least height.",
+    codes.includes("") && "a row has a height but no species. Enter its code, or clear the row.",
+    twice && `${quoted(twice)} is listed twice. Remove one row.`,
+  ];
+  return problems.flatMap((problem) => (problem ? [["Stocking_CropSpecies", problem]] : []));
+}
+
+/** Well-spaced crop trees a hectare, capped in each plot, against a minimum. It is in BC's style, but claims no compliance. */
+export const wellSpacedStocking: SurveyMethod = {
+  name: "Well-Spaced Stocking",
+  key: "Stocking",
+  summariesKept: 1,
+  uses: [
+    "Survey_MITD",
+    "Stocking_Target",
+    "Stocking_Minimum",
+    "Stocking_MinimumPreferred",
+    "Stocking_MaxPerPlot",
+    "Stocking_PlotArea",
+    "Stocking_PreferredCode",
+    "Stocking_FreeGrowing",
+    "Stocking_HeightRatio",
+    "Stocking_BrushRadius",
+    "Stocking_CropSpecies",
+  ],
+  measures: [
+    { key: "wellSpaced", label: "Well spaced/ha", format: "#,##0" },
+    { key: "preferred", label: "Preferred/ha", format: "#,##0" },
+  ],
+  main: "wellSpaced",
+  ratios: [],
+  searches: true,
+  decides: true,
+  check,
+  configure(settings) {
+    const rules = readRules(settings);
+    const radius = radiusOfArea(rules.area);
+    return {
+      description: `${rules.freeGrowing ? "free-growing" : "well-spaced"} trees, up to ${rules.cap} in ${plain(rules.area)} m², ${plain(rules.mitd)} m apart`,
+      radius,
+      reach: radius + (rules.freeGrowing?.radius ?? 0),
+      spacing: rules.mitd,
+      standards: [
+        { key: "wellSpaced", minimum: Number(settings.Stocking_Minimum), byLowerLimit: true },
+        { key: "preferred", minimum: Number(settings.Stocking_MinimumPreferred), byLowerLimit: true },
+      ].filter(({ minimum }, i) => i === 0 || minimum > 0),
+      tally: (plot) => tally(plot, rules),
+      warnings(conifers) {
+        const others = conifers.filter((code) => !rules.crop.has(code.toUpperCase()));
+        return others.length > 0
+          ? [`Stocking_CropSpecies does not list ${listed(others)}, so those conifers do not count.`]
+          : [];
+      },
+      explainMore: (plot) => explain(plot, rules),
+    };
+  },
+};

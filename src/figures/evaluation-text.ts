@@ -1,0 +1,100 @@
+import type { Evaluation } from "../engine/experiments/evaluation";
+import type { Judgement } from "../engine/experiments/judgement";
+import { counted, grouped, percent, shown } from "../wording";
+import type { TextTable } from "./tables";
+
+/** Errors are smaller than the figures that they belong to, so they get one more digit. */
+function finer(format: string): string {
+  return format === "#,##0" ? "0.0" : format.replace(".", ".0");
+}
+
+export function describeEvaluation({ type, description, design, repeats, plots, seed, standSeed }: Evaluation): string {
+  const stands = standSeed === null ? "" : `, each on a new stand (base seed ${standSeed})`;
+  return `${type}: ${description}; ${design}. ${counted(repeats, "repeat")} of ${Number.isInteger(plots) ? "" : "about "}${counted(Math.round(plots), "plot")}${stands}; plot seed ${seed}.`;
+}
+
+export function plotsSentence({ precision, focus, confidence, standSeed }: Evaluation): string {
+  const { target, random, grid, gridCurve } = precision;
+  if (random === null)
+    return `${focus.label} is 0 or has no value in this stand, so no number of plots gives it to ±${percent(target)}.`;
+  const densest = gridCurve.at(-1)?.plots;
+  const onGrid =
+    grid !== null
+      ? `, or ${grouped(grid)} on a grid`
+      : densest && densest < random
+        ? `, or over ${grouped(densest)} on a grid`
+        : "";
+  return `To get ${focus.label} to ±${percent(target)} in ${percent(confidence)} of surveys${standSeed === null ? "" : " of the current stand"} takes about ${grouped(random)} random plots${onGrid}.`;
+}
+
+function inStepSentence({ precision: { inStep } }: Evaluation): string[] {
+  if (!inStep) return [];
+  const grid = `one of ${inStep.interval.toFixed(1)} m has ${grouped(inStep.plots)} plots but gives ±${shown(inStep.precision, "0%")}`;
+  return [`A grid in step with the planting rows does far worse: ${grid}. Turning it with Survey_GridAngle helps.`];
+}
+
+function decisionSentence({ decision, standSeed }: Evaluation): string[] {
+  if (!decision) return [];
+  const [pass, fail, undecided] = [decision.pass, decision.fail, decision.undecided].map((chance) =>
+    shown(chance, "0.0%"),
+  );
+  const subject = standSeed === null ? "The stand" : "The average stand";
+  return [
+    `${subject} truly ${decision.truth === "Pass" ? "passes" : "fails"}. Surveys say pass ${pass}, fail ${fail} and undecided ${undecided} of the time.`,
+  ];
+}
+
+function truthSentence({ focus, measures, truthPlots }: Evaluation): string[] {
+  const { truth, truthSe, withinSd, betweenSd } = measures[focus.key];
+  if (truth === null) return [];
+  const error = (value: number | null): string => shown(value, finer(focus.format));
+  const spread =
+    withinSd === undefined
+      ? ""
+      : ` Surveys of one stand differ with an SD of ${error(withinSd)}, and stands with an SD of ${error(betweenSd ?? null)}.`;
+  return [
+    `The true ${focus.label} is ${shown(truth, focus.format)}, with a standard error of ${error(truthSe)}, from ${grouped(truthPlots)} error-free plots.${spread}`,
+  ];
+}
+
+/** What the evaluation shows, the most wanted first. */
+export function findings(evaluation: Evaluation): string[] {
+  return [
+    plotsSentence(evaluation),
+    ...inStepSentence(evaluation),
+    ...decisionSentence(evaluation),
+    ...truthSentence(evaluation),
+  ];
+}
+
+/** The figures of a judgement that apply, with their headers. */
+export function judgementParts({ standSeed }: Evaluation): [keyof Judgement, string][] {
+  const spread: [keyof Judgement, string][] = [
+    ["withinSd", "SD within"],
+    ["betweenSd", "SD between"],
+  ];
+  return [
+    ["truth", "Truth"],
+    ["truthSe", "Truth SE"],
+    ["mean", "Mean"],
+    ["bias", "Bias"],
+    ["sd", "SD"],
+    ["rmse", "RMSE"],
+    ["coverage", "Coverage"],
+    ...(standSeed === null ? [] : spread),
+  ];
+}
+
+export function judgementTable(evaluation: Evaluation): TextTable {
+  const parts = judgementParts(evaluation);
+  const formatOf = (part: keyof Judgement, format: string): string =>
+    part === "coverage" ? "0.0%" : part === "truth" || part === "mean" ? format : finer(format);
+  return {
+    headers: ["Measure", ...parts.map(([, header]) => header)],
+    rows: evaluation.figures.map(({ key, label, format }) => [
+      label,
+      ...parts.map(([part]) => shown(evaluation.measures[key][part] ?? null, formatOf(part, format))),
+    ]),
+    labels: 1,
+  };
+}

@@ -1,0 +1,70 @@
+import type { JSX } from "preact";
+import { useMemo, useState } from "preact/hooks";
+import { EVALUATE } from "../../actions/evaluate";
+import type { Evaluation } from "../../engine/experiments/evaluation";
+import type { Stand } from "../../engine/stand/stand";
+import { evaluationExhibit } from "../../figures/evaluation";
+import { describeEvaluation, findings, judgementTable } from "../../figures/evaluation-text";
+import type { PlotSet } from "../../figures/stem-map";
+import { transposed } from "../../figures/tables";
+import { EVALUATION_FORM } from "../../workbook/forms/exhibit-forms";
+import { measureShade } from "../map/measure-shade";
+import { StemCanvas } from "../map/stem-canvas";
+import type { View } from "../map/view";
+import { Pane } from "../pane";
+import { ExhibitView, Legend } from "../parts/chart";
+import { Table, Warnings } from "../parts/figures";
+import { ParameterFields } from "../parts/parameter-fields";
+import { StepButton } from "../parts/step-button";
+import { useStore } from "../store";
+
+const NO_PLOTS: PlotSet[] = [];
+
+function Findings({ evaluation, stand }: { evaluation: Evaluation; stand: Stand }): JSX.Element {
+  const [view, setView] = useState<View | null>(null);
+  const exhibit = useMemo(() => ({ ...evaluationExhibit(evaluation), notes: [] }), [evaluation]);
+  const { name, shade, legend } = useMemo(() => measureShade(evaluation), [evaluation]);
+  const [first, ...rest] = findings(evaluation);
+  return (
+    <>
+      <p class="finding">{first}</p>
+      {rest.map((sentence) => (
+        <p>{sentence}</p>
+      ))}
+      <Table caption="Each measure against its truth" table={transposed(judgementTable(evaluation))} />
+      <p class="hint">Coverage is how often the survey's interval held the truth. {describeEvaluation(evaluation)}</p>
+      <ExhibitView exhibit={exhibit} />
+      <h3>{name} across the stand</h3>
+      <StemCanvas
+        {...{ stand, shade, view }}
+        classes={null}
+        plotSets={NO_PLOTS}
+        chosen={null}
+        onView={setView}
+        label={`Map of ${name}`}
+      />
+      <Legend label={`${name} legend`} entries={legend} />
+      <Warnings lines={evaluation.warnings} />
+    </>
+  );
+}
+
+export function EvaluateSection({ pane }: { pane: Pane }): JSX.Element {
+  const { evaluation, current } = useStore(pane.results);
+  return (
+    <>
+      <ParameterFields pane={pane} main={["Evaluate_Repeats", "Evaluate_Precision"]} forms={[EVALUATION_FORM]} />
+      <div class="buttons">
+        <StepButton pane={pane} primary label={EVALUATE} />
+      </div>
+      {evaluation && current ? (
+        <Findings evaluation={evaluation} stand={current.stand} />
+      ) : (
+        <p class="hint">
+          Repeats the survey many times, to show how far it can be trusted and how many plots it needs. The settings are
+          on the Evaluation sheet.
+        </p>
+      )}
+    </>
+  );
+}
