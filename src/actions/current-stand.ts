@@ -7,7 +7,8 @@ import { InputError } from "../faults";
 import { FRAME_NAMES, readFrame } from "../parameters/landscape-spec";
 import { ParameterReader, whereIs } from "../parameters/reader";
 import { counted } from "../wording";
-import { matchesRecord, openTreeList, refuseIncomplete, treeListSheets } from "../workbook/results/tree-list";
+import { matchesRecord, openTreeList, refuseIncomplete } from "../workbook/results/tree-list";
+import { version4Overflow } from "../workbook/results/version-4-list";
 import { frameAround, framed, readTreeTable, type TreeTable } from "../workbook/tables/tree-reader";
 import { Desk } from "./desk";
 import type { LocateTree } from "./locate-faults";
@@ -84,8 +85,8 @@ async function checkFrame(desk: Desk, frame: Frame, isUntouched: boolean): Promi
 
 /** The TreeList as it stands on the sheet, or null if there is none. `extra` are columns wanted beside a survey's. */
 export async function readTreeList(desk: Desk, frame: Frame, extra: ColumnKey[] = []): Promise<CurrentStand | null> {
-  const names = treeListSheets(desk.sheets);
-  const list = await openTreeList(desk.book, names, step(desk.session, "Reading the TreeList"));
+  const list = await openTreeList(desk.book, desk.sheets, step(desk.session, "Reading the TreeList"));
+  const { names } = list;
   if (list.isIncomplete) refuseIncomplete(names[0]);
   const record = desk.records.treeList;
   const table = list.isEmpty ? null : await readTreeTable(list.parts, [...SURVEY_COLUMNS, ...extra]);
@@ -113,6 +114,12 @@ export async function readTreeList(desk: Desk, frame: Frame, extra: ColumnKey[] 
             `The list of ${counted(stand.count, "tree")} continues on "${names[1]}". Clear that sheet if its trees do not belong.`,
           ]
         : []),
+      ...(isUntouched
+        ? []
+        : version4Overflow(desk.sheets)
+            .filter((name) => !names.includes(name))
+            .slice(0, 1)
+      ).map((name) => `Any trees on "${name}" are not counted, since the TreeList is no longer in version 4's layout.`),
       ...(isUntouched && record?.seed !== null ? [] : coverageWarnings(stand)),
     ],
   };

@@ -42,7 +42,7 @@ export class Desk implements Inputs {
     const values = await readParameterValues(book);
     if (!allowBare && Object.values(values).every(({ lost }) => lost === "missing")) {
       throw new InputError(
-        "This workbook has none of the simulator's named ranges. Press Set up workbook, or run survey-sim init for a new one.",
+        "This workbook has none of the simulator's named ranges. Press Set up workbook, or run survey-sim init for a new one. For Farnden's version 4, press Link this workbook, or run survey-sim link.",
       );
     }
     return new Desk(session, sheets, records, withOverrides(values, session.overrides));

@@ -1,5 +1,6 @@
 import { standDigest } from "../engine/digest";
 import { describeSize, hectares } from "../engine/geometry/frame";
+import { EVERY_COLUMN } from "../engine/stand/columns";
 import { withColumns, type ColumnKey, type Stand } from "../engine/stand/stand";
 import { InputError } from "../faults";
 import { counted, grouped } from "../wording";
@@ -13,7 +14,6 @@ import {
   treeListSheets,
   writeTrees,
 } from "../workbook/results/tree-list";
-import { TREE_COLUMNS } from "../workbook/tables/tree-columns";
 import { readTreeTable } from "../workbook/tables/tree-reader";
 import type { Desk } from "./desk";
 import { step } from "./session";
@@ -35,8 +35,9 @@ const ESSENTIAL: ColumnKey[] = [
 
 /** Whether the TreeList holds anything that the user typed, pasted or imported. */
 async function holdsUsersWork({ book, sheets, records, session }: Desk): Promise<boolean> {
-  const list = await openTreeList(book, treeListSheets(sheets), step(session, "Checking the TreeList for edits"));
-  if (list.isEmpty) return false;
+  const list = await openTreeList(book, sheets, step(session, "Checking the TreeList for edits"));
+  // Version 4's own headers are worth asking about, even over no trees.
+  if (list.isEmpty && !list.parts[0]?.layout) return false;
   if (!hasOurHeaders(list.parts[0].source)) return true;
   // Its owner agreed to lose it before the write that was cut short.
   if (list.isIncomplete) return false;
@@ -44,11 +45,7 @@ async function holdsUsersWork({ book, sheets, records, session }: Desk): Promise
   if (!record || record.seed === null) return true;
   try {
     const table = await readTreeTable(list.parts);
-    return !matchesRecord(
-      { ...table, frame: record.frame },
-      record,
-      TREE_COLUMNS.map(({ key }) => key),
-    );
+    return !matchesRecord({ ...table, frame: record.frame }, record, EVERY_COLUMN);
   } catch (error) {
     // We write nothing that we cannot read back.
     if (error instanceof InputError && error.faults.some((fault) => fault.area)) return true;
@@ -61,7 +58,7 @@ export async function askBeforeReplacing(desk: Desk): Promise<void> {
   if (!(await holdsUsersWork(desk))) return;
   await desk.session.ask({
     topic: "replace trees",
-    text: "The TreeList sheet holds trees or other cells that were edited, pasted or imported. Replacing them cannot be undone. To keep them, cancel and copy the sheet first.",
+    text: "The TreeList sheet holds trees or other cells that were edited, pasted, imported or made by version 4. Replacing them cannot be undone. To keep them, cancel and copy the sheet first.",
     answers: ["Replace them"],
   });
 }

@@ -8,8 +8,10 @@ import type { Workbook } from "../workbook/workbook";
 /** A question that must be answered before an action goes on. Declining it cancels the action. */
 export interface Question {
   /** Lets a front end that cannot ask give a standing answer. */
-  topic: "replace trees" | "replace results" | "new frame" | "large list";
+  topic: "replace trees" | "replace results" | "new frame" | "large list" | "link";
   text: string;
+  /** A list to check before answering. */
+  details?: string[];
   /** The labels of the buttons that go on. */
   answers: string[];
 }
@@ -24,7 +26,7 @@ export interface Session {
   onWeb?: boolean;
   report(step: string, done: number): void;
   /** Gives the index of the answer, or rejects. */
-  ask(question: Question): Promise<number>;
+  ask: (question: Question) => Promise<number>;
 }
 
 export interface BookSession extends Session {

@@ -1,6 +1,7 @@
 import { digestOf } from "../engine/digest";
 import type { Frame } from "../engine/geometry/frame";
 import type { Layers } from "../engine/landscape/site-map";
+import { EVERY_COLUMN } from "../engine/stand/columns";
 import { withColumns, type ColumnKey } from "../engine/stand/stand";
 import { InputError } from "../faults";
 import { PLOT_LOOKS, stemMapExhibit, type MappedTrees, type PlotKind, type PlotSet } from "../figures/stem-map";
@@ -10,7 +11,6 @@ import { withOverrides } from "../parameters/overrides";
 import { MAP_LIMITS, readMapGround } from "../parameters/pattern-spec";
 import { whereIs, type ParameterReader } from "../parameters/reader";
 import { writeOverrides } from "../workbook/parameter-cells";
-import { TREE_COLUMNS } from "../workbook/tables/tree-columns";
 import { onTreeList, type CurrentStand, type OnStand } from "./current-stand";
 import { Desk, type Inputs } from "./desk";
 import { storedNodes } from "./new-stand";
@@ -20,7 +20,7 @@ import { storedPlots } from "./stored-plots";
 
 export const STEM_MAP = "Draw Stem Map";
 export const MAP_COLUMNS: ColumnKey[] = Object.values(COLOUR_COLUMNS);
-const PLOT_KINDS: PlotKind[] = ["Survey", "Ripley"];
+const PLOT_KINDS: PlotKind[] = ["Survey", "Ripley", "Model"];
 
 export interface MapPlan {
   ground: Frame;
@@ -101,12 +101,7 @@ async function storedLayers(desk: Desk): Promise<Layers | undefined> {
 
 /** Reads all that the pane's map can show. It writes nothing. */
 export async function loadStand(session: BookSession): Promise<{ current: CurrentStand; plotSets: PlotSet[] }> {
-  const { desk, current } = await onTreeList(
-    session,
-    () => undefined,
-    undefined,
-    TREE_COLUMNS.map(({ key }) => key),
-  );
+  const { desk, current } = await onTreeList(session, () => undefined, undefined, EVERY_COLUMN);
   // A pasted list has nothing to do with the layers of the stand that it replaced.
   const layers = current.stand.trees.terrainPosition ? await storedLayers(desk) : undefined;
   return { current: { ...current, layers }, plotSets: await plotsOf(desk, PLOT_KINDS, current.digest) };

@@ -3,7 +3,9 @@ import { InputError } from "../faults";
 import { VERSION } from "../version";
 import { addBatch } from "./commands/batch";
 import { addEvaluate } from "./commands/evaluate";
+import { addExport } from "./commands/export";
 import { addInit } from "./commands/init";
+import { addLink } from "./commands/link";
 import { addMap } from "./commands/map";
 import { addPattern } from "./commands/pattern";
 import { addRun } from "./commands/run";
@@ -24,7 +26,8 @@ Examples:
   survey-sim survey --seed 1 --set "Survey_Type=Mixedwood Well-Spaced"`,
   );
 
-for (const add of [addInit, addRun, addStand, addSurvey, addPattern, addMap, addEvaluate, addBatch]) add(program);
+for (const add of [addInit, addRun, addStand, addSurvey, addPattern, addMap, addEvaluate, addBatch, addExport, addLink])
+  add(program);
 
 // A reader such as head may close the pipe early, which is no failure.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {

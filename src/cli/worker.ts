@@ -2,6 +2,7 @@ import { parentPort } from "node:worker_threads";
 import { answerJob } from "../jobs/answer";
 import type { JobRequest } from "../jobs/messages";
 
-parentPort?.on("message", (request: JobRequest) =>
-  answerJob(request, (reply, transfer) => parentPort?.postMessage(reply, transfer)),
+parentPort?.on(
+  "message",
+  (request: JobRequest) => void answerJob(request, (reply, transfer) => parentPort?.postMessage(reply, transfer)),
 );

@@ -1,5 +1,6 @@
 import { box, within } from "../cells/area";
 import { isBlank, type Cell } from "../cells/cell";
+import { TREE_COLUMNS } from "../engine/stand/columns";
 import type { ColumnKey } from "../engine/stand/stand";
 import { InputError } from "../faults";
 import { readField } from "../parameters/field";
@@ -11,7 +12,6 @@ import { withDecimalPoint } from "../workbook/forms/function-inputs";
 import { headerRowOf } from "../workbook/tables/headers";
 import { rowsSource } from "../workbook/tables/sheet-source";
 import type { TableSource } from "../workbook/tables/source";
-import { TREE_COLUMNS } from "../workbook/tables/tree-columns";
 import { readTreeTable, type TreeTable } from "../workbook/tables/tree-reader";
 
 /** A range as Excel passes it. A blank cell is 0 on the desktop, and null on the web. */
@@ -25,7 +25,7 @@ export function cellsOf(range: Matrix): Cell[][] {
 }
 
 /** A range with its blanks as "". Its address, where it has one, is what tells a blank from a 0. */
-export async function tableOf(range: Matrix, name: string, address: string | undefined): Promise<TableSource> {
+export async function rangeSource(range: Matrix, name: string, address: string | undefined): Promise<TableSource> {
   const where = address ? parseAddress(address) : null;
   const hasZero = range.some((cells) => cells.includes(0));
   if (hasZero && address && !where)

@@ -1,5 +1,5 @@
 import type { TableSource } from "../workbook/tables/source";
-import { tableOf } from "./arguments";
+import { rangeSource } from "./arguments";
 import { call } from "./call";
 import {
   batchResults,
@@ -28,7 +28,7 @@ export function batch(
   invocation: CustomFunctions.CancelableInvocation,
 ): Promise<unknown[][]> {
   return call(invocation, async (session) =>
-    batchResults(session, parameters, await tableOf(table, "table", invocation.parameterAddresses?.[1])),
+    batchResults(session, parameters, await rangeSource(table, "table", invocation.parameterAddresses?.[1])),
   );
 }
 
@@ -111,7 +111,9 @@ export function evaluation(
 ): Promise<unknown[][]> {
   return call(invocation, async (session) => {
     const source =
-      trees && trees.flat().some(Boolean) ? await tableOf(trees, "trees", invocation.parameterAddresses?.[1]) : null;
+      trees && trees.flat().some(Boolean)
+        ? await rangeSource(trees, "trees", invocation.parameterAddresses?.[1])
+        : null;
     return evaluationTable(session, readerOf(parameters, settings), source);
   });
 }
@@ -206,5 +208,5 @@ export function model(code: number, x: number, coefficients: unknown[][][]): Pro
 }
 
 function treeRange(range: unknown[][], invocation: CustomFunctions.Invocation): Promise<TableSource> {
-  return tableOf(range, "trees", invocation.parameterAddresses?.[0]);
+  return rangeSource(range, "trees", invocation.parameterAddresses?.[0]);
 }

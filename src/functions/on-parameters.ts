@@ -8,6 +8,7 @@ import type { Session } from "../actions/session";
 import { orBlank, type Cell } from "../cells/cell";
 import { columnDigest, digestOf } from "../engine/digest";
 import type { Estimate } from "../engine/estimate";
+import { TREE_COLUMNS, TREE_HEADERS, treeRows } from "../engine/stand/columns";
 import type { StandOrder } from "../engine/stand/generate";
 import type { ColumnKey, Stand } from "../engine/stand/stand";
 import type { StandFigures, StandSummary } from "../engine/stand/summary";
@@ -26,7 +27,6 @@ import { valuesFromInputs } from "../workbook/forms/function-inputs";
 import { readBatchTable } from "../workbook/tables/batch-reader";
 import { simplified } from "../workbook/tables/headers";
 import type { TableSource } from "../workbook/tables/source";
-import { TREE_COLUMNS, TREE_HEADERS, treeRows } from "../workbook/tables/tree-columns";
 import { cellsOf, settingsIn, treesIn, type Matrix } from "./arguments";
 import { blankSeed, nodesOnSheet, sharing } from "./call";
 

@@ -12,7 +12,10 @@ function buffersIn(value: unknown, depth: number): ArrayBuffer[] {
 }
 
 /** A worker's side of a job. */
-export function answerJob({ name, input }: JobRequest, post: (reply: JobReply, transfer: ArrayBuffer[]) => void): void {
+export async function answerJob(
+  { name, input }: JobRequest,
+  post: (reply: JobReply, transfer: ArrayBuffer[]) => void,
+): Promise<void> {
   let reported = Date.now();
   const progress = (done: number): void => {
     if (Date.now() - reported < PROGRESS_INTERVAL_MS) return;
@@ -20,7 +23,7 @@ export function answerJob({ name, input }: JobRequest, post: (reply: JobReply, t
     post({ progress: done }, []);
   };
   try {
-    const output = doJob(name, input, progress);
+    const output = await doJob(name, input, progress);
     post({ output }, [...new Set(buffersIn(output, 3))]);
   } catch (error) {
     post(error instanceof InputError ? { faults: error.faults } : { defect: String(error) }, []);

@@ -5,7 +5,7 @@ import type { JobRunner } from "./runner";
 /** Runs each job on the calling thread. */
 export const inlineRunner: JobRunner = {
   width: 1,
-  async run(name, input, { onProgress, signal } = {}) {
+  run(name, input, { onProgress, signal } = {}) {
     return doJob(name, input, (done) => {
       if (signal?.aborted) throw new Cancelled();
       onProgress?.(done);

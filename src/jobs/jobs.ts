@@ -9,6 +9,7 @@ import { inspectPlot } from "../engine/surveys/inspect";
 import { largestWellSpacedSet, type Candidates } from "../engine/surveys/spacing/largest-set";
 import { surveyStand } from "../engine/surveys/survey";
 import { mapTrees } from "../figures/stem-map";
+import { importFile, packExport } from "./files";
 import { copyOfStand, trial } from "./trial";
 
 /** All the heavy work. Each job takes and gives plain data, so that it can run in a worker. */
@@ -25,13 +26,19 @@ const JOBS = {
   repeatOnNewStands,
   trial,
   copyOfStand,
+  packExport,
+  importFile,
   wellSpaced: ({ trees, mitd }: { trees: Candidates; mitd: number }) => largestWellSpacedSet(trees, mitd),
 };
 
 export type JobName = keyof typeof JOBS;
 export type JobInput<Name extends JobName> = Parameters<(typeof JOBS)[Name]>[0];
-export type JobOutput<Name extends JobName> = ReturnType<(typeof JOBS)[Name]>;
+export type JobOutput<Name extends JobName> = Awaited<ReturnType<(typeof JOBS)[Name]>>;
 
-export function doJob<Name extends JobName>(name: Name, input: JobInput<Name>, progress: Progress): JobOutput<Name> {
+export async function doJob<Name extends JobName>(
+  name: Name,
+  input: JobInput<Name>,
+  progress: Progress,
+): Promise<JobOutput<Name>> {
   return (JOBS[name] as (input: JobInput<Name>, progress: Progress) => JobOutput<Name>)(input, progress);
 }

@@ -10,7 +10,10 @@ export interface NumberField {
 }
 
 /** What one cell may hold. "codes" is a comma-separated list of species. Text is a species code, unless it is `of` something else. */
-export type Field = NumberField | { kind: "choice"; choices: string[] } | { kind: "text" | "codes"; of?: string };
+export type Field =
+  | NumberField
+  | { kind: "choice"; choices: string[]; synonyms?: Record<string, RegExp> }
+  | { kind: "text" | "codes"; of?: string };
 
 /** The rows of a table. A list of points has as many as the user gives. */
 export type Rows =
@@ -54,6 +57,12 @@ export const whole = (min: number, max: number, blank?: number | null): NumberFi
 });
 export const share = (min = 0, max = 1, blank?: number | null): NumberField => ({ kind: "share", min, max, blank });
 export const choice = (...choices: string[]): Field => ({ kind: "choice", choices });
+/** Version 4 also calls a grid systematic. */
+export const plotDesigns = (...choices: string[]): Field => ({
+  kind: "choice",
+  choices,
+  synonyms: { Grid: /^(grid)?\(?systematic\)?(\(?grid\)?)?$/ },
+});
 export const FLAG: NumberField = { kind: "flag", min: 0, max: 1, blank: 0 };
 /** Excel keeps 15 digits. */
 export const SEED: NumberField = { kind: "seed", min: 0, max: 999_999_999_999_999, blank: null };

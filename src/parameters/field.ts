@@ -78,6 +78,8 @@ export function readField(field: Field, value: CellValue): Reading {
               .filter(Boolean),
     };
   }
-  const match = field.choices.find((option) => loosely(option) === loosely(text));
+  const match = field.choices.find(
+    (option) => loosely(option) === loosely(text) || field.synonyms?.[option]?.test(loosely(text)),
+  );
   return match ? { value: match } : { problem: `is ${text ? quoted(text) : "blank"}. Choose ${describeField(field)}.` };
 }

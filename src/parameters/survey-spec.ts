@@ -48,8 +48,10 @@ export function readSpeciesGroups(
   return { conifers, broadleaves, ignored };
 }
 
-function readSetting(reader: ParameterReader, name: string): Settings[string] {
-  return parameter(name).rows.kind === "list" ? reader.rows(name, LIMITS.species) : (reader.value(name) ?? null);
+export function readSettings(reader: ParameterReader, names: string[]): Settings {
+  const read = (name: string): Settings[string] =>
+    parameter(name).rows.kind === "list" ? reader.rows(name, LIMITS.species) : (reader.value(name) ?? null);
+  return Object.fromEntries(names.map((name) => [name, read(name)]));
 }
 
 /** `type` stands in for Survey_Type, when every survey is to be run. */
@@ -58,7 +60,7 @@ export function readSurveySpec(reader: ParameterReader, type = reader.text("Surv
   const uses = method?.uses ?? [];
   const spec = {
     type,
-    settings: Object.fromEntries(uses.map((name) => [name, readSetting(reader, name)])),
+    settings: readSettings(reader, uses),
     design: readPlotDesign(reader, "Survey"),
     counting: {
       ...readSpeciesGroups(reader),

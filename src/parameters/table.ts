@@ -1,5 +1,6 @@
 import type { Parameter } from "./definition";
 import { COHORT_PARAMETERS } from "./table/cohorts";
+import { MODEL_PARAMETERS } from "./table/growth-models";
 import { FRAME_PARAMETERS, LANDSCAPE_PARAMETERS } from "./table/landscape";
 import { PATTERN_PARAMETERS } from "./table/pattern";
 import { EVALUATION_PARAMETERS, STOCKING_PARAMETERS } from "./table/stocking";
@@ -14,6 +15,7 @@ export const PARAMETERS: Parameter[] = [
   ...STOCKING_PARAMETERS,
   ...EVALUATION_PARAMETERS,
   ...PATTERN_PARAMETERS,
+  ...MODEL_PARAMETERS,
 ];
 
 const BY_NAME = new Map(PARAMETERS.map((entry) => [entry.name.toLowerCase(), entry]));

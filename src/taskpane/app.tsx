@@ -5,6 +5,7 @@ import { ActivityBar } from "./parts/activity-bar";
 import { Busy, Step } from "./parts/controls";
 import { BatchSection } from "./sections/batch";
 import { EvaluateSection } from "./sections/evaluate";
+import { ExportSection } from "./sections/export";
 import { MapSection } from "./sections/map";
 import { PatternSection } from "./sections/pattern";
 import { StandSection } from "./sections/stand";
@@ -19,6 +20,7 @@ const SECTIONS = [
   { title: "Map", Section: MapSection },
   { title: "Pattern", Section: PatternSection },
   { title: "Evaluate", Section: EvaluateSection },
+  { title: "Growth models", Section: ExportSection },
   { title: "Batch", Section: BatchSection },
 ];
 const OPEN_AT_FIRST = 4;

@@ -1,11 +1,17 @@
 import { CREATE_STAND, createStand } from "../actions/create-stand";
 import { generated } from "../actions/current-stand";
 import { EVALUATE, runEvaluation } from "../actions/evaluate";
+import { EXPORT_LISTS, exportTreeLists } from "../actions/export-lists";
 import { RIPLEY, runRipley, runSpacing, SPACING } from "../actions/pattern";
 import { RUN_SURVEY, runSurveys } from "../actions/run-survey";
 import type { BookSession } from "../actions/session";
 import { drawStemMap, STEM_MAP } from "../actions/stem-map";
+import { radiusOfArea } from "../engine/geometry/circle";
+import { describeExport } from "../figures/export";
 import { ripleyExhibit, spacingExhibit } from "../figures/pattern";
+import { openNewWorkbook } from "../workbook/excel/host";
+import { LISTS_SHEET } from "../workbook/exports/lists-sheet";
+import { download } from "./download";
 import type { Pane } from "./pane";
 
 /** Runs an action, shows its results, and gives the lines to end with. */
@@ -19,6 +25,24 @@ export function surveying(which: "chosen" | "all"): PaneStep {
   };
 }
 
+export function exporting(as: "zip" | "workbook" | "sheet"): PaneStep {
+  return async (pane, session) => {
+    const { current, result, warnings } = await exportTreeLists(session, as);
+    const { summary, content } = result;
+    pane.show(current);
+    pane.showPlots({ kind: "Model", radius: radiusOfArea(summary.plotArea), centres: summary.plots });
+    const zip = `${summary.format} tree lists.zip`;
+    if (content && as === "zip") download(zip, content);
+    if (content && as === "workbook") await openNewWorkbook(new Uint8Array(await content.arrayBuffer()));
+    const where = {
+      zip: `Look for "${zip}" in your downloads.`,
+      workbook: "They are in a new workbook. Save it to keep them.",
+      sheet: `They are on the ${LISTS_SHEET} sheet.`,
+    };
+    return [describeExport(summary), where[as], ...current.warnings, ...warnings];
+  };
+}
+
 /** The actions that the Run Log records, by the name that is on both their button and their row. */
 export const LOGGED_STEPS: Record<string, PaneStep> = {
   async [CREATE_STAND](pane, session, nodeSeed) {
@@ -27,6 +51,7 @@ export const LOGGED_STEPS: Record<string, PaneStep> = {
     return made.warnings;
   },
   [RUN_SURVEY]: surveying("chosen"),
+  [EXPORT_LISTS]: exporting("zip"),
   async [STEM_MAP](pane, session) {
     const { current, result, warnings } = await drawStemMap(session);
     pane.show(current);

@@ -35,6 +35,13 @@ export class OwnSheets {
     return this.sheets.find((sheet) => sheet.name.toLowerCase() === name.toLowerCase());
   }
 
+  /** The user's own sheets. */
+  theirs(): string[] {
+    return this.sheets
+      .filter(({ name, title }) => title !== sheetTitle(name.replace(/ \(sim\)$/, "")))
+      .map(({ name }) => name);
+  }
+
   /** What our sheet is called in this workbook, if it is there. */
   find(name: string): string | undefined {
     return namesFor(name)

@@ -8,7 +8,11 @@ async function press(page, name) {
 async function pressOnly(page, name) {
   const button = page.getByRole("button", { name, exact: true, includeHidden: true });
   await button.waitFor({ state: "attached" });
-  if (!(await button.isVisible())) await page.locator("section", { has: button }).locator("h2 button").click();
+  for (const folded of [
+    page.locator("section", { has: button }).locator("h2 [aria-expanded=false]"),
+    page.locator("details:not([open])", { has: button }).locator("summary"),
+  ])
+    if ((await folded.count()) > 0) await folded.click();
   await button.click();
 }
 

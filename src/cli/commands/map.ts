@@ -1,11 +1,14 @@
 import type { Command } from "commander";
 import { chooseTrees, MAP_COLUMNS, readMapPlan } from "../../actions/stem-map";
 import { storedPlots } from "../../actions/stored-plots";
+import { radiusOfArea } from "../../engine/geometry/circle";
 import type { Frame } from "../../engine/geometry/frame";
+import { modelCentres } from "../../engine/growth-models/sample";
 import { ripleyCentres } from "../../engine/spatial/ripley";
 import { surveyCentres } from "../../engine/surveys/survey";
 import { stemMapSvg } from "../../figures/map-svg";
 import type { PlotKind, PlotSet } from "../../figures/stem-map";
+import { readModelPlots } from "../../parameters/export-spec";
 import { readRipleyDesign } from "../../parameters/pattern-spec";
 import { ParameterReader } from "../../parameters/reader";
 import { readSurveySpec } from "../../parameters/survey-spec";
@@ -27,6 +30,11 @@ function freshPlots(kind: PlotKind, reader: ParameterReader, frame: Frame): Plot
     return design.kind === "Whole Stand"
       ? { kind, radius: 0, centres: [] }
       : { kind, radius: design.radius, centres: ripleyCentres(frame, design, seed) };
+  }
+  if (kind === "Model") {
+    const plots = readModelPlots(reader);
+    reader.finish();
+    return { kind, radius: radiusOfArea(plots.area), centres: modelCentres(frame, plots, seed) };
   }
   const spec = readSurveySpec(reader);
   reader.finish();

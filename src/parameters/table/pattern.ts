@@ -1,4 +1,4 @@
-import { about, amount, cell, choice, CODES, FLAG, SEED, whole } from "../definition";
+import { about, amount, cell, choice, CODES, FLAG, plotDesigns, SEED, whole } from "../definition";
 
 const LIMIT = amount(-1e8, 1e8, null);
 const EDGE = "Blank is the stand's edge. Reset limits in the pane clears all four.";
@@ -32,9 +32,16 @@ export const PATTERN_PARAMETERS = about("step", [
   ),
 
   cell(
+    "Map_ModelPlots",
+    "Show growth-model plot centres",
+    FLAG,
+    0,
+    "1 marks the plots of the latest export of this stand.",
+  ),
+  cell(
     "Ripley_Design",
     "Sample design",
-    choice("Grid", "Random", "Whole Stand"),
+    plotDesigns("Grid", "Random", "Whole Stand"),
     "Grid",
     "Circular plots on a grid or at random, or the whole stand as one window.",
   ),

@@ -1,25 +1,32 @@
 import { LIMITS } from "../../engine/limits";
 import { SURVEY_METHODS } from "../../engine/surveys/methods";
 import { STOCKED_BY } from "../../engine/surveys/stocked-quadrats";
-import { about, amount, cell, choice, CODES, FLAG, points, SEED, share, whole } from "../definition";
+import { about, amount, cell, choice, CODES, FLAG, plotDesigns, points, SEED, share, whole } from "../definition";
 
 const HEIGHT = amount(0, 100);
 const CONIFERS =
   "SW, SX, SE, SB, SS, PL, PLI, PJ, PW, PY, PF, FD, FDI, FDC, BL, BA, BG, FB, FA, LT, LW, LA, CW, HW, HM, YC";
 const BROADLEAVES = "AT, AC, ACB, ACT, AW, PB, EP, BW, DR, MB";
 
+/** How the guide names the surveys in its text and figures, without spaces or hyphens. */
+const VERSION_4_TYPES = {
+  "Stocked Quadrats": /^(stocked)?quadrats?(plots?|survey)?$/,
+  "5-5-2-2": /^5522\(?(boreal)?(mixedwood)?(survey)?\)?$/,
+  "Mixedwood Well-Spaced": /^(mixedwood(ws|wellspaced)|(ws|wellspaced)mixedwood)(survey)?$/,
+};
+
 export const SURVEY_PARAMETERS = about("step", [
   cell(
     "Survey_Type",
     "Survey type",
-    choice(...SURVEY_METHODS.map(({ name }) => name)),
+    { kind: "choice", choices: SURVEY_METHODS.map(({ name }) => name), synonyms: VERSION_4_TYPES },
     "Stocked Quadrats",
     "The survey that Run Silviculture Survey makes.",
   ),
   cell(
     "Survey_Design",
     "Survey design",
-    choice("Grid", "Random", "Listed"),
+    plotDesigns("Grid", "Random", "Listed"),
     "Grid",
     "How plots are placed. Grid and random centres keep far enough from the edge for whole plots.",
   ),

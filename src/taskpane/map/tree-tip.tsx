@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
+import { TREE_COLUMNS } from "../../engine/stand/columns";
 import { speciesOf, treeNumber, type ColumnKey, type Stand } from "../../engine/stand/stand";
 import { shown } from "../../wording";
-import { TREE_COLUMNS } from "../../workbook/tables/tree-columns";
 
 const SHOWN: ColumnKey[] = [
   "x",

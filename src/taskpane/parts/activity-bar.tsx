@@ -39,6 +39,13 @@ function Asking({ question }: { question: NonNullable<ActivityState["question"]>
       <p class="wide" id="question">
         {question.text}
       </p>
+      {question.details && (
+        <ul class="wide details" tabIndex={0} aria-label="Details">
+          {question.details.map((line) => (
+            <li>{line}</li>
+          ))}
+        </ul>
+      )}
       <div class="buttons wide">
         {question.answers.map((label, index) => (
           <button type="button" class={index === 0 ? "primary" : undefined} onClick={() => question.answer(index)}>

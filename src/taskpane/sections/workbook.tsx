@@ -1,4 +1,5 @@
 import type { JSX } from "preact";
+import { askIfVersion4, isUnlinked, LINK_WORKBOOK } from "../../actions/link";
 import { loggedRun } from "../../actions/repeat-run";
 import { step, type BookSession } from "../../actions/session";
 import { setUpWorkbook } from "../../actions/set-up";
@@ -14,9 +15,11 @@ import { NO_RESULTS, type Pane } from "../pane";
 import { FileButton } from "../parts/file-button";
 import { StepButton } from "../parts/step-button";
 import { LOGGED_STEPS, type PaneStep } from "../steps";
+import { LinkControls } from "./link";
 import { showStand } from "./map";
 
 export const setUp: PaneStep = async (_, session) => {
+  await askIfVersion4(session);
   const { changes } = await setUpWorkbook(session);
   return changes.length > 0 ? changes : ["Nothing was missing."];
 };
@@ -46,6 +49,8 @@ function InBrowser({ pane, book }: { pane: Pane; book: FileBook }): JSX.Element 
     step(session, "Opening the workbook");
     await book.open(file);
     pane.results.set(NO_RESULTS);
+    if (await isUnlinked(book))
+      return [`Opened ${file.name}. It has none of the simulator's names. Press ${LINK_WORKBOOK} or Set up workbook.`];
     const hasTrees = treeListSheets(await OwnSheets.of(book)).length > 0;
     return [`Opened ${file.name}.`, ...(hasTrees ? await showStand(pane, session) : [])];
   };
@@ -71,5 +76,10 @@ function InBrowser({ pane, book }: { pane: Pane; book: FileBook }): JSX.Element 
 
 export function WorkbookSection({ pane }: { pane: Pane }): JSX.Element {
   const { home } = pane;
-  return home.kind === "excel" ? <InExcel pane={pane} book={home.book} /> : <InBrowser pane={pane} book={home.book} />;
+  return (
+    <>
+      {home.kind === "excel" ? <InExcel pane={pane} book={home.book} /> : <InBrowser pane={pane} book={home.book} />}
+      <LinkControls pane={pane} />
+    </>
+  );
 }

@@ -1,10 +1,12 @@
 import { box } from "../../cells/area";
+import { MODEL_FORMATS, SPECIES_COLUMNS } from "../../engine/growth-models/formats";
 import { EVALUATION_PARAMETERS } from "../../parameters/table/stocking";
 import { noteLines, statusName, tablesName } from "../results/exhibit";
 import { NOT_RUN, statusStyle } from "../results/status";
 import { STYLES } from "../theme";
 import { fields, type Derived } from "./fields";
 import type { Form, Panel } from "./panel";
+import { table } from "./tables";
 
 function statusPanel(key: string): Panel {
   const name = statusName(key);
@@ -65,6 +67,7 @@ export const STEM_MAP_FORM = exhibitForm("Stem Map", "StemMap", "Draw Stem Map",
     "Map_MaxTrees",
     "Map_SurveyPlots",
     "Map_RipleyPlots",
+    "Map_ModelPlots",
   ]),
 ]);
 
@@ -93,3 +96,27 @@ export const EVALUATION_FORM = exhibitForm("Evaluation", "Evaluation", "Evaluate
     EVALUATION_PARAMETERS.map(({ name }) => name),
   ),
 ]);
+
+const SHARED_SETTINGS = ["Model_StandAge", "Model_Year"];
+
+export const MODEL_FORM = exhibitForm("Growth Modeling", "Model", "Export tree lists", [
+  fields("Tree lists for growth models", [
+    ...["Format", "Design", "GridInterval", "GridAngle", "Plots", "PlotArea", "Seed", "StandName"].map(
+      (part) => `Model_${part}`,
+    ),
+    ...SHARED_SETTINGS,
+  ]),
+  ...MODEL_FORMATS.map(({ name, uses }) =>
+    fields(
+      name,
+      uses.filter((used) => !SHARED_SETTINGS.includes(used)),
+    ),
+  ).filter(({ names }) => names.length > 0),
+]);
+
+export const MODEL_SPECIES_FORM: Form = {
+  sheet: "Model Species",
+  note: "Each species of a stand needs a code in the column of the model that you export to. A - leaves that species out.",
+  widths: [6, ...Array<number>(SPECIES_COLUMNS.length).fill(11), 20],
+  bands: [[{ column: 0, columns: 2 + SPECIES_COLUMNS.length, panels: [table("Model_Species")] }]],
+};

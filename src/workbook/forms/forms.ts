@@ -3,7 +3,14 @@ import type { ParameterValues } from "../../parameters/values";
 import { Sketch } from "../sketch";
 import { STYLES, TAB_COLOURS } from "../theme";
 import { BATCH_FORM, FUNCTIONS_FORM } from "./batch-forms";
-import { EVALUATION_FORM, RIPLEY_FORM, SPACING_FORM, STEM_MAP_FORM } from "./exhibit-forms";
+import {
+  EVALUATION_FORM,
+  MODEL_FORM,
+  MODEL_SPECIES_FORM,
+  RIPLEY_FORM,
+  SPACING_FORM,
+  STEM_MAP_FORM,
+} from "./exhibit-forms";
 import { INPUTS_FORM } from "./function-inputs";
 import type { Form } from "./panel";
 import { NATURAL_FORM, PLANTED_FORM, STAND_FORM } from "./stand-forms";
@@ -19,6 +26,8 @@ export const FORMS: Form[] = [
   RIPLEY_FORM,
   SPACING_FORM,
   EVALUATION_FORM,
+  MODEL_FORM,
+  MODEL_SPECIES_FORM,
   BATCH_FORM,
   FUNCTIONS_FORM,
   INPUTS_FORM,

@@ -6,14 +6,14 @@ import { fileSource, inFile, isWorkbookFile, type UserFile } from "../tables/fil
 import { hasCoordinates } from "../tables/headers";
 import { readTreeTable, type TreeTable } from "../tables/tree-reader";
 import { XlsxWorkbook } from "../xlsx/xlsx-workbook";
-import { openTreeList, refuseIncomplete, treeListSheets } from "./tree-list";
+import { openTreeList, refuseIncomplete } from "./tree-list";
 
 /** The trees in a text file or a workbook, without setting them in a frame. */
 export async function readTreeFile(file: UserFile, wanted?: ColumnKey[]): Promise<TreeTable> {
   const book = isWorkbookFile(file) ? XlsxWorkbook.open(file.bytes, file.name) : null;
-  const names = book ? treeListSheets(await OwnSheets.of(book)) : [];
-  const list = book && names.length > 0 ? await openTreeList(book, names, noProgress) : null;
-  if (list?.isIncomplete) refuseIncomplete(names[0]);
+  const opened = book && (await openTreeList(book, await OwnSheets.of(book), noProgress));
+  const list = opened?.names.length ? opened : null;
+  if (list?.isIncomplete) refuseIncomplete(list.names[0]);
   const parts = list?.parts.map((part) => ({ ...part, source: inFile(part.source, file.name) }));
   const table = await readTreeTable(parts ?? [{ source: await fileSource(file, hasCoordinates) }], wanted);
   if (table.count === 0)

@@ -1,19 +1,20 @@
 import { area, SHEET_ROWS } from "../../cells/area";
 import { isBlank } from "../../cells/cell";
 import { columnDigest } from "../../engine/digest";
-import { span, type Progress } from "../../engine/progress";
+import type { Progress } from "../../engine/progress";
+import { TREE_COLUMNS, TREE_HEADERS, treeRows } from "../../engine/stand/columns";
 import type { ColumnKey, Stand } from "../../engine/stand/stand";
 import { InputError } from "../../faults";
 import { sheetTitle, type OwnSheets } from "../own-sheets";
 import type { Records } from "../records";
 import { sheetSource } from "../tables/sheet-source";
 import type { TableSource } from "../tables/source";
-import { TREE_COLUMNS, TREE_HEADERS, treeRows } from "../tables/tree-columns";
 import type { TreePart } from "../tables/tree-reader";
 import { STYLES } from "../theme";
 import type { Workbook } from "../workbook";
 import { clearDown, FIRST_ROW, HEADER_ROW, NOTE_ROW, sketchList, STATUS_ROW } from "./list-sheet";
 import { INCOMPLETE, isIncomplete, setStatuses } from "./status";
+import { version4Overflow, version4Part, version4Start } from "./version-4-list";
 
 export const TREE_LIST = "TreeList";
 export const TREES_A_SHEET = SHEET_ROWS - FIRST_ROW;
@@ -37,13 +38,22 @@ export function hasOurHeaders({ head }: TableSource): boolean {
   return TREE_HEADERS.every((header, column) => head[HEADER_ROW]?.[column] === header);
 }
 
-/** Whether it holds nothing but what we put above a list. */
-function isBare({ head }: TableSource, ourHeaders: boolean): boolean {
-  const isOurs = ourHeaders || head[0]?.[0] === sheetTitle(TREE_LIST);
-  return head.every((cells, row) => (isOurs && row < (ourHeaders ? FIRST_ROW : HEADER_ROW)) || cells.every(isBlank));
+/** Whether it holds nothing but what goes above a list. */
+function isBare({ source, layout }: TreePart): boolean {
+  const { head, rows } = source;
+  const top = layout
+    ? layout.headerRow + 1
+    : hasOurHeaders(source)
+      ? FIRST_ROW
+      : head[0]?.[0] === sheetTitle(TREE_LIST)
+        ? HEADER_ROW
+        : 0;
+  return (rows ?? 0) <= head.length && head.every((cells, row) => row < top || cells.every(isBlank));
 }
 
 export interface OpenedList {
+  /** The sheets that it is on. */
+  names: string[];
   parts: TreePart[];
   /** No trees, and nothing of the user's. */
   isEmpty: boolean;
@@ -51,19 +61,26 @@ export interface OpenedList {
   isIncomplete: boolean;
 }
 
-export async function openTreeList(book: Workbook, names: string[], progress: Progress): Promise<OpenedList> {
-  const sources: TableSource[] = [];
-  for (const [i, name] of names.entries())
-    sources.push(await sheetSource(book, name, span(progress, i / names.length, (i + 1) / names.length)));
-  const used = await Promise.all(names.map((name) => book.usedBox(name)));
-  const bare = sources.map(
-    (source, i) =>
-      isBare(source, hasOurHeaders(source)) && (used[i]?.row ?? 0) + (used[i]?.rows ?? 0) <= source.head.length,
-  );
+export async function openTreeList(book: Workbook, sheets: OwnSheets, progress: Progress): Promise<OpenedList> {
+  let names = treeListSheets(sheets);
+  if (names.length === 0) return { names, parts: [], isEmpty: true, isIncomplete: false };
+  const progressOf =
+    (i: number): Progress =>
+    (done) =>
+      progress((i + done) / names.length);
+  const first = await sheetSource(book, names[0], progressOf(0));
+  const start = first.head[0]?.[0] === sheetTitle(TREE_LIST) ? -1 : version4Start(first.head);
+  if (start >= 0 && names.length === 1) names = [...names, ...version4Overflow(sheets)];
+  const sources = [first];
+  for (let i = 1; i < names.length; i++) sources.push(await sheetSource(book, names[i], progressOf(i)));
+
+  const parts = sources.map((source, i) => (start < 0 ? { source } : version4Part(source, start, i === 0)));
+  const bare = parts.map((part) => isBare(part));
   return {
-    parts: sources.filter((_, i) => i === 0 || !bare[i]).map((source) => ({ source })),
+    names,
+    parts: parts.filter((_, i) => i === 0 || !bare[i]),
     isEmpty: bare.every(Boolean),
-    isIncomplete: isIncomplete(sources[0]?.head[STATUS_ROW]?.[0]),
+    isIncomplete: isIncomplete(first.head[STATUS_ROW]?.[0]),
   };
 }
 

@@ -19,8 +19,8 @@ function csvField(value: Cell, delimiter: string): string {
   return /["\n\r;\t]/.test(text) || text.includes(delimiter) ? `"${text.replaceAll('"', '""')}"` : text;
 }
 
-export function csvLine(cells: Cell[], delimiter = ","): string {
-  return `${cells.map((value) => csvField(value, delimiter)).join(delimiter)}\n`;
+export function csvLine(cells: Cell[], delimiter = ",", lineEnd = "\n"): string {
+  return cells.map((value) => csvField(value, delimiter)).join(delimiter) + lineEnd;
 }
 
 /** A long table as text, some rows at a time. */

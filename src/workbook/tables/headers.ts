@@ -58,7 +58,7 @@ interface Match<Key extends string> {
   isOwnName: boolean;
 }
 
-function matches<Key extends string>(cells: CellValue[], headings: Heading<Key>[]): Match<Key>[] {
+export function matches<Key extends string>(cells: CellValue[], headings: Heading<Key>[]): Match<Key>[] {
   return cells.flatMap((value, column) => {
     const header = cellText(value);
     if (typeof value !== "string" || header === "") return [];

@@ -17,6 +17,7 @@ export async function sheetSource(
     await book.readRows(area(sheet, 0, 0, Math.min(rows, 3 * HEAD_ROWS), columns), (chunk) => head.push(...chunk));
   return {
     head,
+    rows,
     semicolons: false,
     async eachRow(headerRow, wanted, onRow) {
       const first = headerRow + 1;

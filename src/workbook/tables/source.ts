@@ -8,6 +8,8 @@ export const HEAD_ROWS = 60;
 export interface TableSource {
   /** The first rows: enough to hold the headers and to show how numbers are written. */
   head: CellValue[][];
+  /** How many rows it has, where that is known before it is read. */
+  rows?: number;
   /** Whether semicolons part its columns, which suggests decimal commas. */
   semicolons: boolean;
   /** Gives each row after `headerRow`, cut down to `columns`, which ascend. `row` is for `locate`. */

@@ -7,7 +7,7 @@ import { counted, grouped, plain } from "../../wording";
 import { findColumns, type FoundColumn } from "./headers";
 import { isMissing, NumberReader } from "./numbers";
 import type { TableSource } from "./source";
-import { TREE_COLUMNS } from "./tree-columns";
+import { TREE_HEADINGS } from "./tree-headings";
 
 /** Trees as they were read, before they are set in a frame. */
 export interface TreeTable extends Omit<Stand, "frame"> {
@@ -75,7 +75,8 @@ class TreeReader {
   }
 
   private number({ key, scale }: FoundColumn<ColumnKey>, given: number | string): number | string {
-    if (typeof given === "string") return given;
+    if (typeof given === "string")
+      return BOUNDS[key] ? given : `${given} If this column holds something else, rename it.`;
     if (Number.isNaN(given)) return key === "x" || key === "y" ? "is missing. Enter it, or delete the row." : NaN;
     // Fifteen digits undo the error of the multiplication, so that 35 cm equals 0.35 m.
     const value = scale === 1 ? given : Number((given * scale).toPrecision(15));
@@ -86,7 +87,7 @@ class TreeReader {
   }
 
   async read({ source, layout }: TreePart, wanted?: readonly ColumnKey[]): Promise<void> {
-    const { headerRow, columns: all } = layout ?? findColumns(source, TREE_COLUMNS, wanted);
+    const { headerRow, columns: all } = layout ?? findColumns(source, TREE_HEADINGS, wanted);
     const found = all.filter(({ key }) => wanted?.includes(key) ?? true);
     const sample = source.head
       .slice(headerRow + 1)

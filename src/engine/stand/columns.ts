@@ -1,29 +1,32 @@
 import { orBlank, type Cell } from "../../cells/cell";
-import type { ColumnKey, Stand } from "../../engine/stand/stand";
-import { COORDINATE_HEADINGS, type Heading } from "./headers";
+import type { ColumnKey, Stand } from "./stand";
 
-export interface TreeColumn extends Heading<ColumnKey> {
+export interface TreeColumn {
+  key: ColumnKey;
+  header: string;
+  /** An Excel number format. */
   format: string;
+  unit?: "m" | "cm";
 }
 
-const column = (key: ColumnKey, header: string, format: string, aliases = "", unit?: "m" | "cm"): TreeColumn => ({
+const column = (key: ColumnKey, header: string, format: string, unit?: "m" | "cm"): TreeColumn => ({
   key,
   header,
   format,
-  aliases: aliases.split(" ").filter(Boolean),
   unit,
 });
 
 /** The TreeList's columns, in order. */
 export const TREE_COLUMNS: TreeColumn[] = [
-  column("number", "Tree Number", "0", "treeno treenum treenr tree#"),
-  ...COORDINATE_HEADINGS.map((heading) => ({ ...heading, format: "0.000" })),
-  column("species", "Species", "@", "spp sp spec spc speciescode sppcode spcode treespecies"),
-  column("height", "Height", "0.00", "ht hgt h totalheight totalht totht treeheight", "m"),
-  column("dbh", "DBH", "0.00", "diameter diam dia", "cm"),
-  column("crownWidth", "Crown Width", "0.00", "crowndiameter", "m"),
-  column("totalAge", "Total Age", "0", "age"),
-  column("breastHeightAge", "BHage", "0.0", "breastheightage"),
+  column("number", "Tree Number", "0"),
+  column("x", "X", "0.000", "m"),
+  column("y", "Y", "0.000", "m"),
+  column("species", "Species", "@"),
+  column("height", "Height", "0.00", "m"),
+  column("dbh", "DBH", "0.00", "cm"),
+  column("crownWidth", "Crown Width", "0.00", "m"),
+  column("totalAge", "Total Age", "0"),
+  column("breastHeightAge", "BHage", "0.0"),
   column("spacingAll", "SF All Trees", "0.000"),
   column("spacingTaller", "SF Taller Trees", "0.000"),
   column("spacingSelected", "SF Selected", "0.000"),
@@ -41,7 +44,7 @@ export const TREE_COLUMNS: TreeColumn[] = [
   column("secondSummit", "2nd Nearest Cluster", "0"),
   column("secondX", "2nd Nearest X", "0.000"),
   column("secondY", "2nd Nearest Y", "0.000"),
-  column("preference", "Preference Code", "0", "preference pref prefcode"),
+  column("preference", "Preference Code", "0"),
   column("competitionPixel", "Competition Pixel", "0"),
   column("cohort", "Cohort", "0"),
 ];
@@ -57,3 +60,5 @@ export function treeRows(stand: Stand): (tree: number) => Cell[] {
       values && at === speciesAt ? stand.speciesCodes[values[tree]] : orBlank(values?.[tree]),
     );
 }
+
+export const EVERY_COLUMN = TREE_COLUMNS.map(({ key }) => key);

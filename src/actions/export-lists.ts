@@ -1,0 +1,71 @@
+import { area } from "../cells/area";
+import { radiusOfArea } from "../engine/geometry/circle";
+import { exportLists, type ExportOrder, type ExportSummary } from "../engine/growth-models/sample";
+import { EVERY_COLUMN } from "../engine/stand/columns";
+import { describeExport, exportExhibit } from "../figures/export";
+import { readExportSpec } from "../parameters/export-spec";
+import { ParameterReader } from "../parameters/reader";
+import { LISTS_SHEET, listsWidth, writeLists } from "../workbook/exports/lists-sheet";
+import { checkFitsSheet } from "../workbook/exports/render";
+import { checkRoom, findExhibitPlace, statusName } from "../workbook/results/exhibit";
+import { NOTE_ROW } from "../workbook/results/list-sheet";
+import { CURRENT, setStatuses } from "../workbook/results/status";
+import { onTreeList, type OnStand } from "./current-stand";
+import { Desk } from "./desk";
+import { locatingFaults } from "./locate-faults";
+import { runJob, step, type BookSession } from "./session";
+import { showExhibit } from "./show-exhibit";
+import { notePlots } from "./stored-plots";
+
+export const EXPORT_LISTS = "Export tree lists";
+
+export const readExportPlan = (reader: ParameterReader): Omit<ExportOrder, "stand"> => ({
+  spec: readExportSpec(reader),
+  seed: reader.seed("Model_Seed"),
+});
+
+async function putOnSheet(desk: Desk, order: ExportOrder, digest: string): Promise<{ summary: ExportSummary }> {
+  const { book, sheets, records, session } = desk;
+  const { tables, summary } = exportLists(order);
+  tables.forEach(checkFitsSheet);
+  const [found, owned, wanted] = [sheets.find(LISTS_SHEET), records.tableWidths?.ModelLists ?? 0, listsWidth(tables)];
+  await desk.prepareToWrite([found], digest);
+  if (found) await checkRoom(book, area(found, NOTE_ROW, 0), Math.max(1, owned), wanted);
+  const progress = step(session, "Writing the lists");
+  records.tableWidths = { ...records.tableWidths, ModelLists: Math.max(owned, wanted) };
+  await desk.saveRecords();
+  const status = await writeLists(book, await sheets.ensure(LISTS_SHEET), tables, owned, progress);
+  records.tableWidths.ModelLists = wanted;
+  records.results[statusName("ModelLists")] = digest;
+  await desk.saveRecords();
+  await setStatuses(book, [{ cell: status, text: CURRENT }]);
+  return { summary };
+}
+
+/** Makes growth-model lists from the TreeList. `content` is the zip or the workbook, for the caller to deliver. */
+export async function exportTreeLists(
+  session: BookSession,
+  as: "zip" | "workbook" | "sheet",
+): Promise<OnStand<{ summary: ExportSummary; content?: Blob }>> {
+  const { desk, current, plan, parameters } = await onTreeList(session, readExportPlan, undefined, EVERY_COLUMN);
+  await findExhibitPlace(desk.book, "Model");
+  const order = { ...plan, stand: current.stand };
+  const work =
+    as === "sheet"
+      ? putOnSheet(desk, order, current.digest)
+      : runJob(session, "Making the files", "packExport", { ...order, as });
+  const result = await locatingFaults(work, desk.values, current.locateTree);
+  const { summary } = result;
+  notePlots(desk, "Model", summary.plots.length > 0 ? radiusOfArea(summary.plotArea) : null);
+  const log = { action: EXPORT_LISTS, plotSeed: plan.seed, result: describeExport(summary), parameters };
+  return {
+    current,
+    result,
+    warnings: await showExhibit(desk, current, {
+      key: "Model",
+      exhibit: exportExhibit(summary),
+      warnings: summary.warnings,
+      log,
+    }),
+  };
+}

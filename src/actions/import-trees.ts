@@ -1,0 +1,110 @@
+import { standDigest } from "../engine/digest";
+import { contains, describeFrame, describeSize, extent, type Frame } from "../engine/geometry/frame";
+import type { Stand } from "../engine/stand/stand";
+import { InputError } from "../faults";
+import { checkOverrides } from "../parameters/check-overrides";
+import { FRAME_NAMES, readFrame } from "../parameters/landscape-spec";
+import { withOverrides } from "../parameters/overrides";
+import { ParameterReader } from "../parameters/reader";
+import { readSpeciesGroups } from "../parameters/survey-spec";
+import type { ParameterValues } from "../parameters/values";
+import { listed, quoted } from "../wording";
+import { writeOverrides } from "../workbook/parameter-cells";
+import { RECORDS_SHEET } from "../workbook/records";
+import { openTreeList, refuseIncomplete } from "../workbook/results/tree-list";
+import type { UserFile } from "../workbook/tables/file-source";
+import { frameAround, readTreeTable } from "../workbook/tables/tree-reader";
+import type { CurrentStand } from "./current-stand";
+import { Desk } from "./desk";
+import { askBeforeReplacing, describeTrees, replaceTrees } from "./replace-trees";
+import { runJob, step, type BookSession } from "./session";
+
+export const IMPORT_TREES = "Import trees";
+
+const SIDES = Object.keys(FRAME_NAMES) as (keyof Frame)[];
+
+/** The frame that the user agrees to: the one round the trees, or the form's own if that holds them all. */
+async function agreeFrame(
+  { session, values }: Desk,
+  list: Pick<Stand, "trees">,
+): Promise<{ frame: Frame; changed: ParameterValues }> {
+  const [proposed, present] = [frameAround(list), readFrame(new ParameterReader(values))];
+  if (SIDES.every((side) => proposed[side] === present[side])) return { frame: present, changed: {} };
+  const changed = withOverrides(
+    values,
+    SIDES.flatMap((side) =>
+      proposed[side] === present[side]
+        ? []
+        : [{ name: FRAME_NAMES[side], value: proposed[side], source: "the trees' extent" }],
+    ),
+  );
+  checkOverrides(changed);
+  const spread = extent(list.trees.x, list.trees.y);
+  const fits =
+    contains(present, spread.x, spread.y) && contains(present, spread.x + spread.width, spread.y + spread.height);
+  const answer = await session.ask({
+    topic: "new frame",
+    text:
+      `The trees fit a stand of ${describeSize(proposed)}: ${describeFrame(proposed)}. The form has ${describeFrame(present)}, which ${fits ? "also holds them" : "leaves some out"}. ` +
+      "Any ground in the stand that was not mapped will score as unstocked.",
+    answers: ["Fit the stand to the trees", ...(fits ? ["Keep the form's size"] : [])],
+  });
+  return answer === 0 ? { frame: proposed, changed } : { frame: present, changed: {} };
+}
+
+const frameSheets = ({ values }: Desk): (string | undefined)[] =>
+  SIDES.map((side) => values[FRAME_NAMES[side]].area?.sheet);
+
+function unlistedSpecies({ values }: Desk, { speciesCodes }: Stand): string[] {
+  const known = new Set(
+    Object.values(readSpeciesGroups(new ParameterReader(values)))
+      .flat()
+      .map((code) => code.toUpperCase()),
+  );
+  const unlisted = speciesCodes.filter((code) => code !== "" && !known.has(code.toUpperCase()));
+  return unlisted.length === 0
+    ? []
+    : [
+        `Before a survey, add ${listed(unlisted.slice(0, 12).map(quoted))}${unlisted.length > 12 ? " and others" : ""} to a list on the Species sheet.`,
+      ];
+}
+
+/** Puts a file's trees on the TreeList. */
+export async function importTrees(session: BookSession, file: UserFile): Promise<CurrentStand> {
+  const desk = await Desk.open(session);
+  const list = await runJob(session, `Reading ${file.name}`, "importFile", file);
+  const { frame, changed } = await agreeFrame(desk, list);
+  await askBeforeReplacing(desk);
+  const number = list.trees.number ?? list.trees.x.map((_, tree) => tree + 1);
+  const stand = { ...list, frame, trees: { ...list.trees, number } };
+  await replaceTrees(desk, {
+    stand,
+    seed: null,
+    origin: `Imported from ${file.name}`,
+    sheets: frameSheets(desk),
+    async alongside() {
+      await writeOverrides(desk.book, changed);
+      await desk.log({ action: IMPORT_TREES, result: `${file.name}: ${describeTrees(stand)}`, parameters: {} });
+    },
+  });
+  return { stand, digest: standDigest(stand), seed: null, warnings: unlistedSpecies(desk, stand) };
+}
+
+/** Sets the stand's origin and size from trees that were pasted into the TreeList. */
+export async function fitStandToTrees(session: BookSession): Promise<void> {
+  const desk = await Desk.open(session);
+  const list = await openTreeList(desk.book, desk.sheets, step(session, "Reading the TreeList"));
+  if (list.isIncomplete) refuseIncomplete(list.names[0]);
+  const table = list.isEmpty ? null : await readTreeTable(list.parts, ["x", "y"]);
+  if (!table?.count)
+    throw new InputError(
+      "There are no trees yet. Paste your own on a sheet called TreeList, under the headers X, Y and Species.",
+    );
+  const { frame, changed } = await agreeFrame(desk, table);
+  desk.sheets.requireUnprotected([...frameSheets(desk), desk.sheets.find(RECORDS_SHEET)]);
+  await writeOverrides(desk.book, changed);
+  const record = desk.records.treeList;
+  if (!record || SIDES.every((side) => record.frame[side] === frame[side])) return;
+  desk.records.treeList = { ...record, frame, seed: null };
+  await desk.saveRecords();
+}

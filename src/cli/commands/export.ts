@@ -1,0 +1,39 @@
+import type { Command } from "commander";
+import path from "node:path";
+import { readExportPlan } from "../../actions/export-lists";
+import { locatingFaults } from "../../actions/locate-faults";
+import { exportLists } from "../../engine/growth-models/sample";
+import { EVERY_COLUMN } from "../../engine/stand/columns";
+import { describeExport } from "../../figures/export";
+import { counted } from "../../wording";
+import { renderFile } from "../../workbook/exports/render";
+import { checkOutput, makeFolder, refuseExisting, writeFile } from "../files";
+import { inputFiles, openTrees } from "../open";
+import { treesCommand, type CommonOptions } from "../options";
+import { printStep } from "../reports";
+import { showProgress } from "../terminal";
+
+export function addExport(program: Command): void {
+  treesCommand(program, "export", "write tree lists for a growth model, chosen by Model_Format")
+    .requiredOption("--out <folder>", "the folder to write into")
+    .option("--force", "replace files that exist")
+    .option("--json", "print the files and plots as JSON")
+    .action(async (file: string | undefined, options: CommonOptions & { out: string; force?: boolean }) => {
+      const { inputs, current, plan } = await openTrees(file, options, readExportPlan, EVERY_COLUMN);
+      if (plan.spec.settings.Model_MgmFolder === "") plan.spec.settings.Model_MgmFolder = path.resolve(options.out);
+      const making = Promise.resolve().then(() => exportLists({ ...plan, stand: current.stand }));
+      const { files, summary } = await locatingFaults(making, inputs.values, current.locateTree);
+      const paths = files.map(({ name }) => path.join(options.out, name));
+      if (!options.force) paths.forEach(refuseExisting);
+      makeFolder(options.out);
+      for (const target of paths) checkOutput(target, inputFiles(file, options));
+      for (const [index, each] of files.entries()) {
+        showProgress(`Writing ${options.out}`, index / files.length);
+        await writeFile(paths[index], (write) => renderFile(each, write));
+      }
+      printStep(options, current, summary, () => [
+        describeExport(summary),
+        `Wrote ${counted(files.length, "file")} in ${options.out}.`,
+      ]);
+    });
+}

@@ -1,0 +1,43 @@
+import type { Cell } from "../../cells/cell";
+import { HECTARE } from "../geometry/frame";
+import { TREE_COLUMNS, treeRows } from "../stand/columns";
+import type { Stand } from "../stand/stand";
+import { tableOf, type ModelFormat, type ModelTable, type Sample } from "./format";
+
+/** Every tree, under the TreeList's headers. Columns that the stand lacks are left out. */
+export function stemTable(stand: Stand): ModelTable {
+  const kept = TREE_COLUMNS.flatMap(({ key }, column) => (stand.trees[key] ? [column] : []));
+  const cellsOf = treeRows(stand);
+  const row = (tree: number): Cell[] => {
+    const cells = cellsOf(tree);
+    return kept.map((column) => cells[column]);
+  };
+  return { name: "Trees", headers: kept.map((column) => TREE_COLUMNS[column].header), count: stand.count, row };
+}
+
+export function plotTable({ plots, plotArea }: Pick<Sample, "plots" | "plotArea">): ModelTable {
+  const rows = plots.map(({ x, y, trees }, plot) => [
+    plot + 1,
+    x,
+    y,
+    plotArea,
+    trees.length,
+    (trees.length * HECTARE) / plotArea,
+  ]);
+  return tableOf("Plots", ["Plot", "X", "Y", "Area", "Trees", "Trees/ha"], rows);
+}
+
+/** The whole stem map, and the plot centres. */
+export const csvMap: ModelFormat = {
+  name: "CSV",
+  uses: [],
+  hasPlots: true,
+  speciesColumns: [],
+  lists(sample) {
+    const tables = [stemTable(sample.stand), plotTable(sample)];
+    return {
+      files: tables.map((table) => ({ name: `${sample.name}_${table.name.toLowerCase()}.csv`, kind: "commas", table })),
+      tables,
+    };
+  },
+};

@@ -1,0 +1,147 @@
+import { orBlank, type Cell } from "../../cells/cell";
+import { InputError } from "../../faults";
+import { counted, grouped, quoted } from "../../wording";
+import { HECTARE } from "../geometry/frame";
+import { rounded } from "../rounding";
+import {
+  inventoryYear,
+  refuseTree,
+  standAge,
+  tableOf,
+  treeValue,
+  type ModelFormat,
+  type ModelLists,
+  type Sample,
+} from "./format";
+
+/** How many of each unit there are in our own: a centimetre, a metre, a square metre, and a metre of elevation. */
+const METRIC = { dbh: 1, height: 1, area: 1 / HECTARE, elevation: 1, leastDbh: 0.25 };
+const IMPERIAL = { dbh: 1 / 2.54, height: 1 / 0.3048, area: 1 / 4046.8564224, elevation: 1 / 30.48, leastDbh: 0.1 };
+const US = { units: IMPERIAL, records: 3000, plots: 500 };
+
+/** Limits and species codes are those of FVS's source. It takes any other code for another species, without a word. */
+const VARIANTS: Record<string, typeof US & { species: string }> = {
+  BC: { units: METRIC, records: 4000, plots: 200, species: "PW LW FD BG HW CW PL SE BL PY EP AT AC OC OH" },
+  AK: { ...US, species: "SF AF YC TA WS LS BE SS LP RC WH MH OS AD RA PB AB BA AS CW WI SU OH" },
+  IE: { ...US, species: "WP WL DF GF WH RC LP ES AF PP MH WB LM LL PM RM PY AS CO MM PB OH OS" },
+  LS: {
+    ...US,
+    species:
+      "JP SC RN RP WP WS NS BF BS TA WC EH OS RC BA GA EC SV RM BC AE RL RE YB BW SM BM AB WA WO SW BR CK RO " +
+      "BO NP BH PH SH BT QA BP PB BN WN HH BK OH BE ST MM AH AC HK DW HT AP BG SY PR CC PL WI BL DM SS MA",
+  },
+};
+export const FVS_VARIANTS = Object.keys(VARIANTS);
+
+const STAND_HEADERS =
+  "Stand_CN Stand_ID Variant Groups Inv_Year Ecoregion Age Elevation Basal_Area_Factor Inv_Plot_Size Brk_DBH Num_Plots".split(
+    " ",
+  );
+const RECORD_HEADERS = "Stand_CN Stand_ID Plot_ID Tree_ID Tree_Count History Species DBH Ht Age".split(" ");
+/** FVS drops a taller tree that has no DBH. */
+const FVS_BREAST_HEIGHT = 1.37;
+
+/** Plots' trees, in as few stands as the variant's limits allow. */
+function splitIntoStands(plots: number[][], variant: string): number[][][] {
+  const limits = VARIANTS[variant];
+  const stands: number[][][] = [];
+  let records = Infinity;
+  for (const trees of plots) {
+    if (trees.length > limits.records)
+      throw new InputError({
+        parameter: "Model_PlotArea",
+        message: `a plot has ${counted(trees.length, "tree")}, and FVS ${variant} takes ${grouped(limits.records)} in a stand. Use smaller plots.`,
+      });
+    if (records + trees.length > limits.records || stands[stands.length - 1].length === limits.plots) {
+      stands.push([]);
+      records = 0;
+    }
+    stands[stands.length - 1].push(trees);
+    records += trees.length;
+  }
+  return stands;
+}
+
+function lists(sample: Sample): ModelLists {
+  const { stand, settings, plots, plotArea, warn } = sample;
+  const variant = String(settings.Model_FvsVariant);
+  const { units, species } = VARIANTS[variant];
+  const sampled = plots.flatMap(({ trees }) => trees);
+  const codeOf = sample.translate(`FVS ${variant}`, sampled);
+  const unknown = [...new Set(sampled.map(codeOf))].find(
+    (code) => code !== null && !species.split(" ").includes(code.toUpperCase()),
+  );
+  if (unknown)
+    throw new InputError({
+      parameter: "Model_Species",
+      message: `FVS ${variant} has no species ${quoted(unknown)}, and would take it for another. Use one of ${species.replaceAll(" ", ", ")}.`,
+    });
+
+  const stands = splitIntoStands(
+    plots.map(({ trees }) => trees.filter((tree) => codeOf(tree) !== null)),
+    variant,
+  );
+  const idOf = (index: number): string => (stands.length > 1 ? `${sample.name}_${index + 1}` : sample.name);
+  if (stands.length > 1)
+    warn(
+      `The plots are more than FVS ${variant} takes in one stand, so they are split into ${stands.length}. Weight their results by Num_Plots.`,
+    );
+  if (variant === "BC" && settings.Model_FvsEcoregion === "")
+    warn("Model_FvsEcoregion is blank. FVS BC needs one, such as CAR-IDFdk4/01.");
+
+  const sizes = (tree: number): Cell[] => {
+    const [dbh, height] = [treeValue(stand, "dbh", tree), treeValue(stand, "height", tree)];
+    if (Number.isNaN(dbh) && !(height <= FVS_BREAST_HEIGHT)) refuseTree(stand, tree, "DBH, which FVS needs");
+    return [
+      Math.max(units.leastDbh, rounded((dbh || 0) * units.dbh, 1000)),
+      rounded(height * units.height, 1000),
+      treeValue(stand, "totalAge", tree),
+    ].map(orBlank);
+  };
+  const elevation =
+    settings.Model_FvsElevation === null ? "" : rounded(Number(settings.Model_FvsElevation) * units.elevation, 100);
+  const site = [
+    variant,
+    "All_Stands",
+    inventoryYear(sample),
+    String(settings.Model_FvsEcoregion),
+    orBlank(standAge(sample)),
+    elevation,
+  ];
+  const plotsPerUnit = Number((1 / (plotArea * units.area)).toPrecision(12));
+  const tables = [
+    tableOf(
+      "FVS_StandInit",
+      STAND_HEADERS,
+      stands.map((own, i) => [idOf(i), idOf(i), ...site, 0, plotsPerUnit, 999, own.length]),
+    ),
+    tableOf(
+      "FVS_TreeInit",
+      RECORD_HEADERS,
+      stands.flatMap((own, i) =>
+        own.flatMap((trees, plot) =>
+          trees.map((tree, at) => [
+            idOf(i),
+            idOf(i),
+            plot + 1,
+            at + 1,
+            1,
+            1,
+            codeOf(tree)?.toUpperCase() ?? "",
+            ...sizes(tree),
+          ]),
+        ),
+      ),
+    ),
+  ];
+  return { files: [{ name: "FVS_Data.xlsx", kind: "workbook", sheets: tables }], tables };
+}
+
+/** The Forest Vegetation Simulator's two input tables, with fixed-area plots. */
+export const fvs: ModelFormat = {
+  name: "FVS",
+  uses: ["Model_StandAge", "Model_Year", "Model_FvsVariant", "Model_FvsEcoregion", "Model_FvsElevation"],
+  hasPlots: true,
+  speciesColumns: FVS_VARIANTS.map((variant) => `FVS ${variant}`),
+  lists,
+};

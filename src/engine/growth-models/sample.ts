@@ -1,0 +1,112 @@
+import { InputError } from "../../faults";
+import { counted, grouped, listed, quoted } from "../../wording";
+import { CellGrid } from "../geometry/cell-grid";
+import { radiusOfArea } from "../geometry/circle";
+import type { Frame, Point } from "../geometry/frame";
+import { describeDesign, layOutPlots, type PlotDesign } from "../geometry/plot-centres";
+import { namedStream } from "../random/stream";
+import { speciesOf, type Stand } from "../stand/stand";
+import type { Settings } from "../surveys/method";
+import { refuseTree, type ModelFormat, type ModelLists, type ModelPlot, type Sample } from "./format";
+import { MODEL_FORMATS, SPECIES_COLUMNS } from "./formats";
+
+/** With a seed, all that fixes an export. */
+export interface ExportSpec {
+  format: string;
+  name: string;
+  settings: Settings;
+  plots: { design: PlotDesign; area: number } | null;
+  /** Rows of the species table: our code, and then one for each of `SPECIES_COLUMNS`. */
+  species: string[][];
+}
+
+export interface ExportOrder {
+  stand: Stand;
+  spec: ExportSpec;
+  seed: number;
+}
+
+/** What an export holds, without its trees. */
+export interface ExportSummary {
+  format: string;
+  seed: number;
+  files: string[];
+  design: string;
+  plotArea: number;
+  plots: (Point & { trees: number })[];
+  warnings: string[];
+}
+
+/** In the species table, this leaves a species out on purpose. */
+export const LEFT_OUT = "-";
+const MOST_RECORDS = 1_000_000;
+
+export function modelCentres(frame: Frame, { design, area }: NonNullable<ExportSpec["plots"]>, seed: number): Point[] {
+  return layOutPlots(frame, { design, reach: radiusOfArea(area), prefix: "Model" }, namedStream(seed, "model plots"))
+    .centres;
+}
+
+function samplePlots({ stand, spec: { plots }, seed }: ExportOrder): ModelPlot[] {
+  if (!plots) return [];
+  const centres = modelCentres(stand.frame, plots, seed);
+  const expected = (centres.length * plots.area * stand.count) / (stand.frame.width * stand.frame.height);
+  if (expected > MOST_RECORDS)
+    throw new InputError({
+      parameter: "Model_PlotArea",
+      message: `these plots would hold about ${grouped(expected)} trees, and the limit is ${grouped(MOST_RECORDS)}. Use fewer or smaller plots.`,
+    });
+  const radius = radiusOfArea(plots.area);
+  const grid = new CellGrid(stand.frame, stand.trees.x, stand.trees.y, radius);
+  return centres.map(({ x, y }) => ({ x, y, trees: grid.within(x, y, radius).sort((a, b) => a - b) }));
+}
+
+/** Every species of the stand must be in the table, or a change of seed could be what makes an export fail. */
+function translator({ stand, spec }: ExportOrder, warn: Sample["warn"]): Sample["translate"] {
+  return (column, trees) => {
+    const known = new Map(spec.species.map((row) => [row[0].toUpperCase(), row[1 + SPECIES_COLUMNS.indexOf(column)]]));
+    const codes = stand.speciesCodes.map((code) => known.get(code.toUpperCase()) ?? "");
+    const species = stand.trees.species ?? new Uint8Array(stand.count);
+    const first = species.findIndex((index) => !codes[index]);
+    if (first >= 0) {
+      if (speciesOf(stand, first) === "") refuseTree(stand, first, "species");
+      const unmapped = [...new Set(species)].flatMap((index) =>
+        codes[index] || !stand.speciesCodes[index] ? [] : [quoted(stand.speciesCodes[index])],
+      );
+      throw new InputError({
+        parameter: "Model_Species",
+        message: `the ${column} column has no code for ${listed(unmapped.slice(0, 12))}. Enter the model's own code, or ${LEFT_OUT} to leave the species out.`,
+      });
+    }
+    let leftOut = 0;
+    for (const tree of trees) if (codes[species[tree]] === LEFT_OUT) leftOut++;
+    if (leftOut > 0) warn(`${counted(leftOut, "tree was", "trees were")} left out, as the species table asks.`);
+    return (tree) => (codes[species[tree]] === LEFT_OUT ? null : codes[species[tree]]);
+  };
+}
+
+export function exportLists(order: ExportOrder): ModelLists & { summary: ExportSummary } {
+  const { stand, spec, seed } = order;
+  const warnings: string[] = [];
+  const warn = (warning: string): void => void warnings.push(warning);
+  const [plots, plotArea] = [samplePlots(order), spec.plots?.area ?? 0];
+  const format = MODEL_FORMATS.find(({ name }) => name === spec.format) as ModelFormat;
+  const lists = format.lists({
+    stand,
+    settings: spec.settings,
+    name: spec.name,
+    plots,
+    plotArea,
+    translate: translator(order, warn),
+    warn,
+  });
+  const summary = {
+    format: spec.format,
+    seed,
+    files: lists.files.map(({ name }) => name),
+    design: spec.plots ? describeDesign(spec.plots.design) : "the whole stand",
+    plotArea,
+    plots: plots.map(({ x, y, trees }) => ({ x, y, trees: trees.length })),
+    warnings,
+  };
+  return { ...lists, summary };
+}

@@ -1,0 +1,60 @@
+import { counted } from "../../wording";
+import { rounded } from "../rounding";
+import { refuseTree, treeValue, type ModelFormat, type ModelLists, type ModelTable, type Sample } from "./format";
+
+/** SORTIE-ND refuses a sapling with no diameter. */
+const LEAST_DBH = 0.1;
+
+function lists({ stand, settings, name, translate, warn }: Sample): ModelLists {
+  const { frame } = stand;
+  const all = stand.trees.x.map((_, tree) => tree);
+  const codeOf = translate("SORTIE-ND", all);
+  const trees = all.filter((tree) => codeOf(tree) !== null);
+  const isSeedling = (tree: number): boolean =>
+    treeValue(stand, "height", tree) < Number(settings.Model_SortieSaplingHeight);
+  let widened = 0;
+  for (const tree of trees) {
+    if (Number.isNaN(treeValue(stand, "height", tree))) refuseTree(stand, tree, "height, which SORTIE-ND needs");
+    if (isSeedling(tree)) continue;
+    if (Number.isNaN(treeValue(stand, "dbh", tree))) refuseTree(stand, tree, "DBH, which SORTIE-ND needs");
+    if (treeValue(stand, "dbh", tree) === 0) widened++;
+  }
+  if (widened > 0)
+    warn(`${counted(widened, "sapling")} had a DBH of 0, which SORTIE-ND refuses, and got ${LEAST_DBH} cm.`);
+
+  // A tree on the north or east edge moves in by 1 mm, since SORTIE-ND's plot does not include those edges.
+  const along = (at: number, start: number, side: number): number => {
+    const metres = Math.max(0, rounded(at - start, 1e6));
+    return metres < side ? metres : rounded(side - 0.001, 1e6);
+  };
+  const table: ModelTable = {
+    name: "SORTIE-ND",
+    headers: ["X", "Y", "Species", "Type", "Diam", "Height"],
+    count: trees.length,
+    row(index) {
+      const tree = trees[index];
+      const dbh = treeValue(stand, "dbh", tree) || LEAST_DBH;
+      // A seedling's diameter is taken at 10 cm, which we lack, and 0 lets the model choose it.
+      const size = isSeedling(tree)
+        ? ["Seedling", 0]
+        : [dbh >= Number(settings.Model_SortieAdultDbh) ? "Adult" : "Sapling", dbh];
+      return [
+        along(stand.trees.x[tree], frame.x, frame.width),
+        along(stand.trees.y[tree], frame.y, frame.height),
+        codeOf(tree) ?? "",
+        ...size,
+        treeValue(stand, "height", tree),
+      ];
+    },
+  };
+  return { files: [{ name: `${name}_tree_map.txt`, kind: "tabs", table }], tables: [table] };
+}
+
+/** SORTIE-ND's tab-delimited tree map, of the whole stand. */
+export const sortie: ModelFormat = {
+  name: "SORTIE-ND",
+  uses: ["Model_SortieSaplingHeight", "Model_SortieAdultDbh"],
+  hasPlots: false,
+  speciesColumns: ["SORTIE-ND"],
+  lists,
+};

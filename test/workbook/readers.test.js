@@ -1,0 +1,133 @@
+import fc from "fast-check";
+import { InputError } from "../../src/faults";
+import { readTreeFile } from "../../src/workbook/results/tree-file";
+import { hasRunId, readBatchTable } from "../../src/workbook/tables/batch-reader";
+import { readCentres } from "../../src/workbook/tables/centre-reader";
+import { csvLine } from "../../src/workbook/tables/csv";
+import { fileSource } from "../../src/workbook/tables/file-source";
+import { failure } from "../support/sessions";
+import { treesOf } from "../support/stands";
+import { workbookBytes } from "../support/version-4";
+
+const CLEAN = "X,Y,Species,Height\n512345.25,-10.5,SW,1.35\n512350,4,Épn,\n512360.125,0,AT,12\n";
+const TREES = [
+  { x: 512345.25, y: -10.5, species: "SW", height: 1.35 },
+  { x: 512350, y: 4, species: "Épn", height: NaN },
+  { x: 512360.125, y: 0, species: "AT", height: 12 },
+];
+const CELLS = CLEAN.trim()
+  .split("\n")
+  .map((line) => line.split(","));
+const fileOf = (content) => ({ name: "trees.csv", bytes: new Uint8Array(Buffer.from(content)) });
+async function read(content) {
+  const {
+    count,
+    speciesCodes,
+    trees: { x, y, species, height },
+  } = await readTreeFile(fileOf(content));
+  return treesOf({ count, speciesCodes, trees: { x, y, species, height } });
+}
+const lines = (rows, separator = ",") => rows.map((cells) => cells.join(separator)).join("\n");
+const headed = (header) => CLEAN.replace(/.*/, header);
+
+test.each([
+  ["clean", CLEAN],
+  ["in another column order", lines(CELLS.map((cells) => [...cells].reverse()))],
+  ["in other letter case, with stray spaces", headed("x,Y,SPECIES,height").replaceAll(",", " , ")],
+  ["with usual names", headed("Easting,Northing,Spp,Ht")],
+  ["with units", headed("x (m),y [m],Species,Height (cm)").replace("1.35", "135").replace(",12\n", ",1200\n")],
+  [
+    "with extra columns",
+    lines(CELLS.map((cells, row) => [row ? "a" : "Crew", ...cells, row ? '"lean, forked"' : "Notes"])),
+  ],
+  ["in UTF-8 with a mark", `\uFEFF${CLEAN}`],
+  ["in UTF-16", Buffer.from(`\uFEFF${CLEAN}`, "utf16le")],
+  ["in big-endian UTF-16 with no mark", Buffer.from(CLEAN, "utf16le").swap16()],
+  ["in Windows-1252", Buffer.from(CLEAN, "latin1")],
+  ["with tabs", lines(CELLS, "\t")],
+  ["with semicolons and decimal commas", lines(CELLS, ";").replaceAll(".", ",")],
+  ["with CRLF", CLEAN.replaceAll("\n", "\r\n")],
+  ["with CR", CLEAN.replaceAll("\n", "\r")],
+  ["with title rows and empty rows", `Block 7, 2019\n\n${CLEAN.replaceAll("\n", "\n,,,\n\n")}`],
+  ["with NA", CLEAN.replace("Épn,", "Épn,NA")],
+  ["with every value quoted", lines(CELLS.map((cells) => cells.map((cell) => `"${cell}"`)))],
+])("a file %s gives the same trees", async (_, content) => expect(await read(content)).toEqual(TREES));
+
+test("a workbook with notes on another sheet, and numbers stored as text, gives the same trees", async () => {
+  expect(await read(await workbookBytes({ Notes: [["Mapped in June"]], Stems: [["Block 7"], [], ...CELLS] }))).toEqual(
+    TREES,
+  );
+});
+
+test.each([
+  ["Longitude,Latitude,Species\n-122.7,53.9,SW", /longitude and latitude/],
+  ["X,Y\n-122.7001,53.9001\n-122.7004,53.9002\n-122.7002,53.9005", /line 2.*look like degrees/],
+  ["X,Y,Species\n1,2,SW\n\n3,,SW", /line 4: Y is missing/],
+  ["X,Y,Height\n1,2,tall", /line 2: Height is "tall"/],
+  ["X,Y,Height\n1,2,240", /line 2.*Height \(cm\)/],
+  ['X,Y\n"1,234",2', /line 2.*which mark is the decimal/],
+  ["X,Y,Species\n1,5,2,5,SW", /line 2.*5 values under 3 headers/],
+  ["X,Y,Ht,Hgt\n1,2,3,4", /both "Ht" and "Hgt"/],
+])("%j is refused with its line and cause", async (content, message) =>
+  expect((await failure(read(content))).message).toMatch(message),
+);
+
+test.each(["=1+1", "@A1", "MAR1", "<b>x</b>", "'a", "-", '+a"b,c;d'])(
+  "the species %s comes back from our CSV, where it cannot run",
+  async (code) => {
+    const line = csvLine([1, 2, code]);
+    expect(line).not.toMatch(/,"?[=+\-@]/);
+    expect((await readTreeFile(fileOf(`X,Y,Species\n${line}`))).speciesCodes).toEqual([code]);
+  },
+);
+
+describe("every reader gives a result or a named error", () => {
+  const READERS = [readTreeFile, readCentres, async (file) => readBatchTable(await fileSource(file, hasRunId))];
+  const holdsFor = (bytes, numRuns) =>
+    fc.assert(
+      fc.asyncProperty(bytes, async (content) => {
+        for (const reader of READERS) {
+          const result = await reader(fileOf(content)).catch((error) => error);
+          if (result instanceof Error) expect(result).toBeInstanceOf(InputError);
+          if (result instanceof InputError) expect(result.message).toContain("trees.csv");
+          else if (result.trees) expect([...result.trees.x, ...result.trees.y].every(Number.isFinite)).toBe(true);
+          else expect(result.length).toBeGreaterThan(0);
+        }
+      }),
+      { seed: 1, numRuns },
+    );
+  const damaged = (original) =>
+    fc
+      .tuple(
+        fc.array(fc.tuple(fc.nat(original.length - 1), fc.nat(255)), { maxLength: 4 }),
+        fc.nat(3 * original.length),
+      )
+      .map(([changes, length]) => {
+        const bytes = Buffer.from(original);
+        for (const [at, byte] of changes) bytes[at] = byte;
+        return bytes.subarray(0, length);
+      });
+
+  test("for any bytes", () => holdsFor(fc.uint8Array({ maxLength: 200 }), 300));
+
+  test("for tables of awkward words", () => {
+    const word = fc.constantFrom(
+      ...'X|Y|Run ID|Replicates|Survey_MITD|Terrain_Summits|Species|Height (cm)|1|-2,5|1e999|1.2.3|NA||"|[|[[1,2]]|__proto__|5%|\uFEFF'.split(
+        "|",
+      ),
+    );
+    const table = fc.tuple(
+      fc.constantFrom("X,Y", "X,Y,Species,Ht", "Run ID,Replicates,Survey_MITD,Terrain_Summits", ""),
+      fc.array(fc.array(word, { maxLength: 4 })),
+      fc.constantFrom(",", ";", "\t"),
+    );
+    return holdsFor(
+      table.map(([header, rows, separator]) => lines([header.split(","), ...rows], separator)),
+      600,
+    );
+  });
+
+  test("for a damaged text file", () => holdsFor(damaged(Buffer.from(CLEAN)), 300));
+
+  test("for a damaged workbook", async () => holdsFor(damaged(await workbookBytes({ Stems: CELLS })), 200));
+});
