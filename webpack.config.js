@@ -4,6 +4,7 @@ const CustomFunctionsMetadataPlugin = require("custom-functions-metadata-plugin"
 const { EsbuildPlugin } = require("esbuild-loader");
 const HtmlWebpackPlugin = require("html-webpack-plugin");
 const { sources } = require("webpack");
+const { noticesFor } = require("./scripts/notices");
 const { config } = require("./package.json");
 
 const icons = fs.readdirSync("assets").filter((name) => name.endsWith(".png"));
@@ -18,6 +19,10 @@ const COPIED = {
 
 function copyFiles(compiler) {
   compiler.hooks.thisCompilation.tap("copy", (compilation) => {
+    compilation.hooks.afterChunks.tap("notices", () => {
+      const files = [...compilation.modules].map(({ resource }) => resource ?? "");
+      compilation.emitAsset("notices.txt", new sources.RawSource(noticesFor(files)));
+    });
     for (const [name, file] of Object.entries(COPIED)) {
       compilation.fileDependencies.add(path.resolve(file));
       compilation.emitAsset(name, new sources.RawSource(fs.readFileSync(file)));

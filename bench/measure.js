@@ -19,12 +19,20 @@ const PEAK = scratch(
 );
 
 /** Runs the built command, and gives its seconds, its peak memory in MB and what it printed. */
-function command(...args) {
+function attempt(...args) {
   const started = performance.now();
   const run = spawnSync(process.execPath, ["--require", PEAK, BIN, ...args], { encoding: "utf8", maxBuffer: 2 ** 30 });
-  const seconds = (performance.now() - started) / 1000;
+  return {
+    ...run,
+    seconds: (performance.now() - started) / 1000,
+    megabytes: Number(/peak (\d+)/.exec(run.stderr)?.[1]) / 1024,
+  };
+}
+
+function command(...args) {
+  const run = attempt(...args);
   if (run.status !== 0) throw new Error(`survey-sim ${args.join(" ")}: ${run.stderr}`);
-  return { seconds, megabytes: Number(/peak (\d+)/.exec(run.stderr)[1]) / 1024, stdout: run.stdout };
+  return run;
 }
 
 const median = (values) => [...values].sort((a, b) => a - b)[Math.floor(values.length / 2)];
@@ -48,4 +56,4 @@ const sets = (values) =>
 const figure = (value) => Number(value.toPrecision(3)).toLocaleString("en-US", { maximumSignificantDigits: 3 });
 const duration = (seconds) => (seconds < 1 ? `${figure(seconds * 1000)} ms` : `${figure(seconds)} s`);
 
-module.exports = { command, duration, figure, median, scratch, sets, timed };
+module.exports = { attempt, command, duration, figure, median, scratch, sets, timed };

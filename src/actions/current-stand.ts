@@ -13,7 +13,7 @@ import { frameAround, framed, readTreeTable, type TreeTable } from "../workbook/
 import { Desk } from "./desk";
 import type { LocateTree } from "./locate-faults";
 import type { NewStand } from "./new-stand";
-import { step, type BookSession } from "./session";
+import { digestColumns, step, type BookSession } from "./session";
 
 /** The trees that a step works on. */
 export interface CurrentStand {
@@ -96,6 +96,7 @@ export async function readTreeList(desk: Desk, frame: Frame, extra: ColumnKey[] 
     trees: { x: new Float64Array(), y: new Float64Array() },
     locate: () => ({}),
   };
+  await digestColumns(trees);
   const isUntouched = matchesRecord({ ...trees, frame }, record, SURVEY_COLUMNS);
   // A stand that was generated bare is still a stand.
   if (trees.count === 0 && !(isUntouched && names.length > 0)) return null;

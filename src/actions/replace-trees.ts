@@ -16,7 +16,7 @@ import {
 } from "../workbook/results/tree-list";
 import { readTreeTable } from "../workbook/tables/tree-reader";
 import type { Desk } from "./desk";
-import { step } from "./session";
+import { digestColumns, step } from "./session";
 
 /** Excel on the web opens about 100 MB, which is roughly this many full rows. */
 const WEB_TREES = 700_000;
@@ -45,6 +45,7 @@ async function holdsUsersWork({ book, sheets, records, session }: Desk): Promise
   if (!record || record.seed === null) return true;
   try {
     const table = await readTreeTable(list.parts);
+    await digestColumns(table);
     return !matchesRecord({ ...table, frame: record.frame }, record, EVERY_COLUMN);
   } catch (error) {
     // We write nothing that we cannot read back.
@@ -94,6 +95,7 @@ export interface Replacement {
 export async function replaceTrees(desk: Desk, replacement: Replacement): Promise<void> {
   const { book, sheets, records, session } = desk;
   const stand = await columnsToWrite(desk, replacement.stand);
+  await digestColumns(stand);
   const markResults = await desk.prepareToWrite([...treeListSheets(sheets), ...replacement.sheets], standDigest(stand));
   const progress = step(session, "Writing the TreeList");
   const sheet = await beginTreeList(book, sheets);

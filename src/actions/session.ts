@@ -1,4 +1,6 @@
+import { columnDigest } from "../engine/digest";
 import type { Progress } from "../engine/progress";
+import { EVERY_COLUMN } from "../engine/stand/columns";
 import { Cancelled } from "../faults";
 import type { JobInput, JobName, JobOutput } from "../jobs/jobs";
 import type { JobRunner } from "../jobs/runner";
@@ -55,6 +57,13 @@ export function breathe(): Promise<void> {
     port1.onmessage = () => resolve(port1.close());
     port2.postMessage(null);
   });
+}
+
+/** Works out the columns' digests one at a time. All at once would freeze the page for a large stand. */
+export async function digestColumns(stand: Parameters<typeof columnDigest>[0]): Promise<void> {
+  if (stand.count < 100_000) return;
+  for (const key of EVERY_COLUMN.filter((each) => stand.trees[each]))
+    await breathe().then(() => columnDigest(stand, key));
 }
 
 export function runJob<Name extends JobName>(

@@ -9,6 +9,8 @@ import { addLink } from "./commands/link";
 import { addMap } from "./commands/map";
 import { addPattern } from "./commands/pattern";
 import { addRun } from "./commands/run";
+import { addServe } from "./commands/serve";
+import { addSite } from "./commands/site";
 import { addStand } from "./commands/stand";
 import { addSurvey } from "./commands/survey";
 import { printError } from "./terminal";
@@ -26,7 +28,20 @@ Examples:
   survey-sim survey --seed 1 --set "Survey_Type=Mixedwood Well-Spaced"`,
   );
 
-for (const add of [addInit, addRun, addStand, addSurvey, addPattern, addMap, addEvaluate, addBatch, addExport, addLink])
+for (const add of [
+  addInit,
+  addRun,
+  addStand,
+  addSurvey,
+  addPattern,
+  addMap,
+  addEvaluate,
+  addBatch,
+  addExport,
+  addLink,
+  addServe,
+  addSite,
+])
   add(program);
 
 // A reader such as head may close the pipe early, which is no failure.

@@ -40,13 +40,19 @@ export function digestOf(data: unknown): string {
   return new Digest().text(JSON.stringify(data)).toString();
 }
 
+/** A stand's columns never change once it is made, and several steps ask for the same ones. */
+const known = new WeakMap<object, string>();
+
 /** A column that the stand lacks has the digest of a blank one. */
-export function columnDigest(stand: Stand, key: ColumnKey): string {
-  const digest = new Digest();
+export function columnDigest(stand: Pick<Stand, "count" | "speciesCodes" | "trees">, key: ColumnKey): string {
   const column = stand.trees[key];
+  const earlier = column && known.get(column);
+  if (earlier) return earlier;
+  const digest = new Digest();
   const codes = key === "species" && stand.speciesCodes.map((code) => new Digest().text(code).short);
   for (let tree = 0; tree < stand.count; tree++)
     digest.number(!column ? NaN : codes ? codes[column[tree]] : column[tree]);
+  if (column) known.set(column, digest.toString());
   return digest.toString();
 }
 

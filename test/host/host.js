@@ -58,6 +58,11 @@ class ExcelHost extends User {
     this.#plans.push({ sync: this.#syncs + nth, callback });
   }
 
+  /** Forgets the failures and callbacks that are still to come. */
+  clearPlans() {
+    this.#plans = [];
+  }
+
   /** Requests that ask to be delayed wait for `endCellEdit`, and the rest fail. Without `canDelay`, all fail. */
   startCellEdit({ canDelay = true } = {}) {
     const edit = { canDelay };

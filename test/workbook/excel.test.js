@@ -89,7 +89,7 @@ describe("payloads", () => {
     expect(await roundTrips(() => workbook.defineNames(names))).toBe(2);
     expect(await roundTrips(() => workbook.write(names.map((it) => put([[1]], it.area))))).toBe(2);
     expect(await roundTrips(() => workbook.readNames(names.map((it) => it.name)))).toBe(2);
-    expect(await roundTrips(() => workbook.format("Data", { styles }))).toBe(2);
+    expect(await roundTrips(() => workbook.format("Data", { styles }))).toBe(1);
     expect(await roundTrips(() => workbook.sheets())).toBe(1);
   });
 });
@@ -112,7 +112,7 @@ describe("refusals", () => {
   });
 
   test.each([
-    ["protectSheet", /protection/],
+    ["protectSheet", /"Data" is protected/],
     ["deleteSheet", /no sheet named "Data"/],
   ])("%s in the middle of a write", async (act, advice) => {
     host.beforeSync(2, () => host[act]("Data"));

@@ -9,7 +9,7 @@ export interface ModelTable {
   name: string;
   headers: string[];
   count: number;
-  row(index: number): Cell[];
+  row: (index: number) => Cell[];
   /** Rows that go above the headers. */
   preamble?: Cell[][];
 }

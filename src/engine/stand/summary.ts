@@ -49,10 +49,12 @@ class Totals {
 export function summariseStand(stand: Stand): StandSummary {
   const { height, dbh, cohort, species } = stand.trees;
   const area = hectares(stand.frame);
+  const capitals = stand.speciesCodes.map((code) => code.toUpperCase());
+  const sameSpecies = capitals.map((code) => capitals.indexOf(code));
   const whole = new Totals(0);
   const groups = new Map<number, Totals>();
   for (let tree = 0; tree < stand.count; tree++) {
-    const key = (cohort?.[tree] || 0) * (stand.speciesCodes.length + 1) + (species?.[tree] ?? 0);
+    const key = (cohort?.[tree] || 0) * (stand.speciesCodes.length + 1) + (species ? sameSpecies[species[tree]] : 0);
     let group = groups.get(key);
     if (!group) groups.set(key, (group = new Totals(tree)));
     group.add(height ? height[tree] : NaN, dbh ? dbh[tree] : NaN);

@@ -1,9 +1,9 @@
 import { area, SHEET_COLUMNS, SHEET_ROWS, type Area } from "../../cells/area";
 import { InputError } from "../../faults";
 import type { Look, Rule, Style, Validation } from "../workbook";
-import { roundTrip, type Batch } from "./batch";
+import type { Batch } from "./batch";
 import { RANGE_BYTES, ship } from "./budget";
-import { whenWritable } from "./sheets";
+import { tryChange, whenWritable } from "./sheets";
 
 const ALIGNMENTS = { left: "Left", center: "Center", right: "Right", across: "CenterAcrossSelection" } as const;
 const EDGES = ["EdgeTop", "EdgeBottom", "EdgeLeft", "EdgeRight"] as const;
@@ -76,7 +76,8 @@ function applySettings(sheet: Excel.Worksheet, look: Look): void {
 }
 
 export async function formatSheet(sheet: string, look: Look): Promise<void> {
-  await whenWritable([sheet]);
+  // Excel refuses styles on a protected sheet by itself, but lets some settings through.
+  if (!look.styles?.length) await whenWritable([sheet]);
   const steps: ((batch: Batch) => void)[] = [];
   for (const { box, style } of look.styles ?? []) {
     if (box.rows * box.columns > 0) steps.push((batch) => applyStyle(batch, { ...box, sheet }, style));
@@ -94,6 +95,6 @@ export async function formatSheet(sheet: string, look: Look): Promise<void> {
   steps.push((batch) => applySettings(batch.sheet(sheet), look));
   await ship(steps, {
     bytes: () => STEP_BYTES,
-    send: (load) => roundTrip((batch) => load.forEach((step) => step(batch))),
+    send: (load) => tryChange(sheet, (batch) => load.forEach((step) => step(batch))),
   });
 }

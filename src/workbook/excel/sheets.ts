@@ -2,7 +2,7 @@ import { box, type Area, type Box } from "../../cells/area";
 import { InputError } from "../../faults";
 import type { SheetInfo } from "../workbook";
 import { roundTrip, roundTripFor, type Batch } from "./batch";
-import { protectedSheet, protectedStructure, Refusal } from "./refusals";
+import { isTooLarge, protectedSheet, protectedStructure, Refusal } from "./refusals";
 import { couldBeRetyped, escapeText, TEXT_FORMAT } from "./text";
 
 export async function listSheets(): Promise<SheetInfo[]> {
@@ -20,6 +20,16 @@ export async function whenWritable<T>(sheets: string[], queue?: (batch: Batch) =
   const locked = names.find((_, index) => protections[index].protected);
   if (locked !== undefined) throw protectedSheet(locked);
   return queued;
+}
+
+/** For a change that is worth trying at once. Protection is looked into only if Excel refuses it. */
+export async function tryChange(sheet: string, queue: (batch: Batch) => void): Promise<void> {
+  try {
+    await roundTrip(queue);
+  } catch (error) {
+    if (error instanceof Refusal && !isTooLarge(error)) await whenWritable([sheet]);
+    throw error;
+  }
 }
 
 /** Excel may pass over rows that a filter hides, which would leave old rows among the new, so all rows are shown. */

@@ -2,10 +2,10 @@ import { area, box, describeArea, within, type Area } from "../../cells/area";
 import type { Cell } from "../../cells/cell";
 import { InputError } from "../../faults";
 import type { Content, RowSource } from "../workbook";
-import { roundTrip, type Batch } from "./batch";
+import type { Batch } from "./batch";
 import { Budget, halveArea, jsonBytes, RANGE_BYTES, ship } from "./budget";
 import { loaded } from "./reading";
-import { prepareToReplace, whenWritable } from "./sheets";
+import { prepareToReplace, tryChange, whenWritable } from "./sheets";
 import { couldBeRetyped, escapeText, TEXT_FORMAT } from "./text";
 
 const CELL_CHARACTERS = 32_767;
@@ -60,21 +60,29 @@ function enter(range: Excel.Range, values: Content[][]): void {
 }
 
 async function sendBlocks(blocks: Block[], sheets: string[]): Promise<void> {
-  const before = await whenWritable(sheets, (batch) => blocks.map((it) => batch.range(it.area).load("numberFormat")));
+  // Text for one sheet needs nothing read first. Anything else must know whether its cells are formatted as text.
+  const isPlain =
+    new Set(sheets).size === 1 &&
+    blocks.every(({ values }) =>
+      values.every((cells) => cells.every((cell) => cell === null || typeof cell === "string")),
+    );
+  const before = isPlain
+    ? null
+    : await whenWritable(sheets, (batch) => blocks.map((it) => batch.range(it.area).load("numberFormat")));
   // Blocks may overlap, and a later one meets the formats that an earlier one set.
   const changed = new Map<string, string>();
   const formats = blocks.map(({ area: where, values }, index) => {
-    const old = loaded(before[index].numberFormat as string[][]);
+    const old = before && loaded(before[index].numberFormat as string[][]);
     return values.map((cells, row) =>
       cells.map((cell, column) => {
         const key = `${where.sheet.toLowerCase()}!${where.row + row},${where.column + column}`;
-        const format = formatNeeded(cell, changed.get(key) ?? old[row][column]);
+        const format = formatNeeded(cell, changed.get(key) ?? old?.[row][column]);
         if (format) changed.set(key, format);
         return format;
       }),
     );
   });
-  await roundTrip((batch) => {
+  await tryChange(sheets[0], (batch) => {
     batch.suspendCalculation();
     blocks.forEach((block, index) => {
       const range = batch.range(block.area);
@@ -113,7 +121,7 @@ export async function writeRows(whole: Area, source: RowSource, onProgress?: (do
   const budget = new Budget();
   const overhead = (columns: number): number => (columns + 1) * RANGE_BYTES;
   const send = (parts: Block[]): Promise<void> =>
-    roundTrip((batch) => {
+    tryChange(whole.sheet, (batch) => {
       batch.suspendCalculation();
       for (const part of parts) {
         const left = part.area.column - whole.column;
@@ -142,7 +150,7 @@ export async function writeRows(whole: Area, source: RowSource, onProgress?: (do
 export async function clearArea(where: Area): Promise<void> {
   await prepareToReplace(where.sheet);
   if (where.rows * where.columns === 0) return;
-  await roundTrip((batch) => {
+  await tryChange(where.sheet, (batch) => {
     batch.suspendCalculation();
     batch.range(where).clear("All");
   });

@@ -48,7 +48,7 @@ export async function workbookOf(sheets: ModelTable[]): Promise<XlsxWorkbook> {
 }
 
 function* textOf(file: Exclude<ModelFile, { kind: "workbook" }>): Generator<string> {
-  if (file.kind === "text") return yield* file.pieces();
+  if (file.kind === "text") return void (yield* file.pieces());
   const { table, kind, lineEnd = "\n" } = file;
   const line = (cells: Cell[]): string => csvLine(cells, kind === "tabs" ? "\t" : ",", lineEnd);
   yield* [...(table.preamble ?? []), table.headers].map(line);

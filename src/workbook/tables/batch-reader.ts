@@ -27,16 +27,15 @@ export interface BatchRun {
   faults: Fault[];
 }
 
-const OWN_HEADERS = new Map([
+const OWN_HEADERS = new Map<string, Role>([
   ["runid", "id"],
   ["replicates", "replicates"],
-  ["notes", "notes"],
-] as const);
+  ...["notes", "note", "comments", "comment", "remarks"].map((header): [string, Role] => [header, "notes"]),
+]);
 
 type Role = "id" | "replicates" | "notes" | "unheaded" | Target;
 
-const ownRole = (value: CellValue): Role | undefined =>
-  OWN_HEADERS.get(simplified(cellText(value)) as "runid" | "replicates" | "notes");
+const ownRole = (value: CellValue): Role | undefined => OWN_HEADERS.get(simplified(cellText(value)));
 
 export function hasRunId(cells: CellValue[]): boolean {
   return cells.some((value) => ownRole(value) === "id");
@@ -56,7 +55,7 @@ function readRoles(source: TableSource, headerRow: number): Role[] {
       const where = source.locate(headerRow, column);
       try {
         const role = ownRole(header) ?? parseTarget(header, "", ["Run ID", "Replicates", "Notes"]);
-        if (seen.size < seen.add(JSON.stringify(role)).size) return role;
+        if (role === "notes" || seen.size < seen.add(JSON.stringify(role)).size) return role;
         throw new InputError(`the header ${quoted(header)} is there twice. Remove one of the columns.`);
       } catch (error) {
         throw new InputError(faultsIn(error).map((fault) => ({ ...fault, place: undefined, ...where })));

@@ -1,0 +1,25 @@
+import fs from "node:fs";
+import path from "node:path";
+import { InputError } from "../faults";
+
+export const ADD_IN_FOLDER = path.join(__dirname, "addin");
+export const BUILT_PORT = 3000;
+export const MANIFEST = "manifest.xml";
+const BUILT_ADDRESS = `https://localhost:${BUILT_PORT}/`;
+
+/** The built add-in's files by their paths, with the manifest pointing at an address that ends in a slash. */
+export function addInFiles(address: string): Map<string, Uint8Array | string> {
+  if (!fs.existsSync(path.join(ADD_IN_FOLDER, MANIFEST)))
+    throw new InputError("The add-in has not been built. Run npm run build.");
+  const names = fs
+    .readdirSync(ADD_IN_FOLDER, { recursive: true, encoding: "utf8" })
+    .filter((name) => fs.statSync(path.join(ADD_IN_FOLDER, name)).isFile());
+  const files = new Map<string, Uint8Array | string>(
+    names.map((name) => [name.replaceAll(path.sep, "/"), fs.readFileSync(path.join(ADD_IN_FOLDER, name))]),
+  );
+  const manifest = fs.readFileSync(path.join(ADD_IN_FOLDER, MANIFEST), "utf8");
+  return files.set(
+    MANIFEST,
+    manifest.replaceAll(BUILT_ADDRESS, () => address.replaceAll("&", "&amp;")),
+  );
+}

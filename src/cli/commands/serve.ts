@@ -1,0 +1,118 @@
+import type { Command } from "commander";
+import fs from "node:fs";
+import type { RequestListener } from "node:http";
+import type { AddressInfo } from "node:net";
+import os from "node:os";
+import path from "node:path";
+import type { SecureContextOptions } from "node:tls";
+import { InputError } from "../../faults";
+import { whole } from "../../parameters/definition";
+import { readField } from "../../parameters/field";
+import { ADD_IN_FOLDER, addInFiles, BUILT_PORT, MANIFEST } from "../add-in-files";
+import { readFile, writePieces } from "../files";
+import { print } from "../terminal";
+
+interface ServeOptions {
+  port: string;
+  cert?: string;
+  key?: string;
+}
+
+const TYPES: Record<string, string | undefined> = {
+  ".html": "text/html; charset=utf-8",
+  ".js": "text/javascript; charset=utf-8",
+  ".css": "text/css; charset=utf-8",
+  ".txt": "text/plain; charset=utf-8",
+  ".json": "application/json",
+  ".xml": "application/xml",
+  ".png": "image/png",
+};
+
+async function certificate({ cert, key }: ServeOptions): Promise<SecureContextOptions> {
+  if (cert !== undefined && key !== undefined)
+    return { cert: Buffer.from(readFile(cert).bytes), key: Buffer.from(readFile(key).bytes) };
+  if (cert !== undefined || key !== undefined) throw new InputError("Give both --cert and --key, or neither.");
+  print("Excel needs HTTPS. Your system may ask you to trust a certificate for localhost, which lasts 30 days.");
+  try {
+    return await (await import("office-addin-dev-certs")).getHttpsServerOptions();
+  } catch (error) {
+    throw new InputError(
+      `The certificate could not be installed (${String(error).trim()}). Try again and agree to trust it, or give your own with --cert and --key.`,
+    );
+  }
+}
+
+/** Only the add-in's own files are ever looked up, so no request can name another. */
+function answering(files: Map<string, Uint8Array | string>): RequestListener {
+  return (request, response) => {
+    const name = (request.url ?? "").split("?")[0].slice(1) || "taskpane.html";
+    const content = files.get(name);
+    if (content === undefined) return void response.writeHead(404).end();
+    // Excel on the web fetches functions.json from its own origin.
+    const headers = {
+      "Content-Type": TYPES[path.extname(name)] ?? "application/octet-stream",
+      "Cache-Control": "no-cache",
+      "Access-Control-Allow-Origin": "*",
+    };
+    response.writeHead(200, headers).end(content);
+  };
+}
+
+/** Listens on the loopback addresses alone, and gives the port. */
+async function listen(options: ServeOptions, port: number, listener: RequestListener): Promise<number> {
+  const [{ createServer }, secure] = [await import("node:https"), await certificate(options)];
+  const start = (host: string, at: number): Promise<number> =>
+    new Promise((resolve, reject) => {
+      const server = createServer(secure, listener).once("error", reject);
+      server.listen(at, host, () => resolve((server.address() as AddressInfo).port));
+    });
+  const taken = await start("127.0.0.1", port).catch(({ code, message }: NodeJS.ErrnoException) => {
+    if (code === "EADDRINUSE" || code === "EACCES")
+      throw new InputError({
+        place: "--port",
+        message: `port ${port} is in use or not allowed. Stop what is using it, or choose another.`,
+      });
+    throw new InputError(
+      `The server could not start (${message}). Check that --cert and --key are a matching pair of PEM files.`,
+    );
+  });
+  // Some systems look for localhost here first, and others have no such address.
+  await start("::1", taken).catch(() => undefined);
+  return taken;
+}
+
+async function serve(options: ServeOptions): Promise<void> {
+  const reading = readField(whole(0, 65_535), options.port);
+  if ("problem" in reading) throw new InputError({ place: "--port", message: `it ${reading.problem}` });
+  const files = addInFiles(`https://localhost:${options.port}/`);
+  const port = await listen(options, Number(reading.value), answering(files));
+  const address = `https://localhost:${port}/`;
+  let manifest = path.join(ADD_IN_FOLDER, MANIFEST);
+  if (port !== BUILT_PORT) {
+    manifest = path.join(fs.mkdtempSync(path.join(os.tmpdir(), "survey-sim-")), MANIFEST);
+    files.set(MANIFEST, addInFiles(address).get(MANIFEST) ?? "");
+    await writePieces(manifest, [files.get(MANIFEST) ?? ""]);
+  }
+  print(
+    `Serving the add-in at ${address} to this computer only. Leave this running, and press Ctrl+C to stop.`,
+    `Manifest: ${manifest}`,
+    "",
+    "On the web: in Excel choose Home > Add-ins > More Settings > Upload My Add-in, and give it the manifest.",
+    "On a Mac: copy the manifest to ~/Library/Containers/com.microsoft.Excel/Data/Documents/wef, restart Excel,",
+    "  and choose it under Home > Add-ins.",
+    "On Windows: copy the manifest to a shared folder. Add that folder's network path under File > Options >",
+    "  Trust Center > Trust Center Settings > Trusted Add-in Catalogs, and tick Show in Menu. Restart Excel,",
+    "  and choose it under Home > Add-ins > Advanced > Shared Folder.",
+    "Without Excel: open the address above in a browser.",
+  );
+}
+
+export function addServe(program: Command): void {
+  program
+    .command("serve")
+    .description("serve the add-in over HTTPS on this computer, and say how to load it in Excel")
+    .option("--port <n>", "the port, or 0 for any free one", String(BUILT_PORT))
+    .option("--cert <file>", "a PEM certificate for localhost (default: Microsoft's development certificate)")
+    .option("--key <file>", "its private key")
+    .action(serve);
+}
