@@ -15,7 +15,10 @@ const scratch = (name, content) => {
 
 const PEAK = scratch(
   "peak.js",
-  `if (require("node:worker_threads").isMainThread) process.on("exit", () => console.error("peak", process.resourceUsage().maxRSS));`,
+  // On Linux, maxRSS starts from the parent's size.
+  `const fs = require("node:fs");
+  const own = () => fs.existsSync("/proc/self/status") && /VmHWM:\\s*(\\d+)/.exec(fs.readFileSync("/proc/self/status", "utf8"))?.[1];
+  if (require("node:worker_threads").isMainThread) process.on("exit", () => console.error("peak", own() || process.resourceUsage().maxRSS));`,
 );
 
 /** Runs the built command, and gives its seconds, its peak memory in MB and what it printed. */

@@ -9,7 +9,8 @@ import { ParameterReader, whereIs } from "../parameters/reader";
 import { counted } from "../wording";
 import { matchesRecord, openTreeList, refuseIncomplete } from "../workbook/results/tree-list";
 import { version4Overflow } from "../workbook/results/version-4-list";
-import { frameAround, framed, readTreeTable, type TreeTable } from "../workbook/tables/tree-reader";
+import { frameAround, framed } from "../workbook/tables/framing";
+import { readTreeTable, type TreeTable } from "../workbook/tables/tree-reader";
 import { Desk } from "./desk";
 import type { LocateTree } from "./locate-faults";
 import type { NewStand } from "./new-stand";
@@ -55,7 +56,7 @@ export function fromTable(table: TreeTable, frame: Frame): CurrentStand {
     digest: standDigest(stand),
     seed: null,
     locateTree: (tree) => table.locate(tree),
-    warnings: coverageWarnings(stand),
+    warnings: [...table.warnings, ...coverageWarnings(stand)],
   };
 }
 
@@ -95,6 +96,7 @@ export async function readTreeList(desk: Desk, frame: Frame, extra: ColumnKey[] 
     speciesCodes: [],
     trees: { x: new Float64Array(), y: new Float64Array() },
     locate: () => ({}),
+    warnings: [],
   };
   await digestColumns(trees);
   const isUntouched = matchesRecord({ ...trees, frame }, record, SURVEY_COLUMNS);
@@ -110,6 +112,7 @@ export async function readTreeList(desk: Desk, frame: Frame, extra: ColumnKey[] 
     seed: isUntouched ? (record?.seed ?? null) : null,
     locateTree: (tree) => trees.locate(tree),
     warnings: [
+      ...(isUntouched ? [] : trees.warnings),
       ...(continued
         ? [
             `The list of ${counted(stand.count, "tree")} continues on "${names[1]}". Clear that sheet if its trees do not belong.`,

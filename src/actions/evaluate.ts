@@ -1,20 +1,27 @@
+import { standDigest } from "../engine/digest";
 import { mean } from "../engine/estimate";
 import type { Evaluation } from "../engine/experiments/evaluation";
-import { decisionRisk, judge, judgeOverStands, type Judgement } from "../engine/experiments/judgement";
+import {
+  decisionRisk,
+  intervalWarnings,
+  judge,
+  judgeOverStands,
+  type Judgement,
+} from "../engine/experiments/judgement";
 import { latticeOver, precisionOf } from "../engine/experiments/precision";
+import { centresOrNone } from "../engine/experiments/repeats";
 import { joined, type PlotColumns } from "../engine/experiments/sampling";
 import { measureMap, truthPlaces, truthsOf } from "../engine/experiments/truth";
 import { describeDesign, plotGround } from "../engine/geometry/plot-centres";
 import { LIMITS } from "../engine/limits";
 import { namedStream } from "../engine/random/stream";
 import type { StandOrder } from "../engine/stand/generate";
-import { speciesCodesOf } from "../engine/stand/spec";
 import { withColumns, type Stand } from "../engine/stand/stand";
 import type { Standard } from "../engine/surveys/decision";
 import { figuresOf } from "../engine/surveys/fieldwork";
 import type { Measure } from "../engine/surveys/method";
 import { surveyMethod } from "../engine/surveys/methods";
-import { countedSpecies, SURVEY_COLUMNS } from "../engine/surveys/plot";
+import { SURVEY_COLUMNS } from "../engine/surveys/plot";
 import { describeSurveyor, speciesWarnings, surveyCentres, type SurveySpec } from "../engine/surveys/survey";
 import { InputError } from "../faults";
 import { evaluationExhibit } from "../figures/evaluation";
@@ -29,7 +36,7 @@ import { onTreeList, type CurrentStand, type OnStand } from "./current-stand";
 import type { Inputs } from "./desk";
 import { locatingFaults } from "./locate-faults";
 import { orderFor, readStandPlan, storedNodes, type StandPlan, type StoredNodes } from "./new-stand";
-import { step, type BookSession, type Session } from "./session";
+import { runJob, step, type BookSession, type Session } from "./session";
 import { showExhibit } from "./show-exhibit";
 
 export const EVALUATE = "Evaluate Survey";
@@ -39,8 +46,6 @@ const ESTIMATES_KEPT = 300;
 const PLOTS_A_NEW_STAND = 400;
 /** Work is cut finer than the workers, so that they finish together. */
 const PARTS_A_WORKER = 3;
-
-const FLAT = "In many surveys every plot scores alike. Their intervals then have no width, and so miss the truth.";
 
 export interface EvaluationPlan {
   spec: SurveySpec;
@@ -147,7 +152,7 @@ async function evaluation(
   const figures = figuresOf(spec, stand.speciesCodes);
   const focus = focusOf(figures, plan);
   const ground = plotGround(stand.frame, reach);
-  const first = surveyCentres(stand.frame, spec, seed);
+  const first = centresOrNone(stand.frame, spec, seed);
   checkSize(plan, first.centres.length);
 
   const tallyAt = async (name: string, xy: Float64Array, errors: number | null): Promise<PlotColumns> =>
@@ -168,6 +173,8 @@ async function evaluation(
       : jobs.run("repeatSurveys", { ...some, stand }, options);
   });
   const repeats = parts.flat();
+  // With no plots in any repeat, this gives the reason.
+  if (repeats.every(({ plots }) => plots === 0)) surveyCentres(stand.frame, spec, seed);
   const measures = Object.fromEntries(
     figures.map(({ key }, i) => [key, order ? judgeOverStands(repeats, i) : judge(repeats, i, truths[i])]),
   );
@@ -178,7 +185,6 @@ async function evaluation(
     namedStream(seed, "lattice"),
   );
   const observed = await tallyAt("Comparing designs", lattice.xy.length > 0 ? lattice.xy : places.xy, seed);
-  const isFlat = truths[focus].se > 0 && mean(repeats.map(({ estimates }) => +(estimates[focus].se === 0))) > 0.1;
   const unproven = repeats.reduce((sum, repeat) => sum + repeat.unproven, dense.unproven);
   return {
     type: spec.type,
@@ -187,6 +193,7 @@ async function evaluation(
     seed,
     standSeed: order?.seed ?? null,
     confidence: spec.confidence,
+    hasSurveyorErrors: describeSurveyor(spec) !== "",
     repeats: count,
     plots: mean(repeats.map(({ plots }) => plots)),
     truthPlots: order ? perStand * count : places.xy.length / 2,
@@ -203,7 +210,10 @@ async function evaluation(
     warnings: [
       ...first.warnings,
       ...speciesWarnings(spec, stand.speciesCodes),
-      ...(isFlat ? [FLAT] : []),
+      ...intervalWarnings(
+        repeats.map(({ estimates }) => estimates[focus]),
+        truths[focus],
+      ),
       ...warningsOf(plan, standards ?? [], measures, unproven),
     ],
   };
@@ -216,20 +226,24 @@ export async function evaluateTrees(
   plan: EvaluationPlan,
   loadNodes: () => Promise<StoredNodes | null>,
 ): Promise<Evaluation> {
-  const { newStands, spec } = plan;
+  const { newStands } = plan;
   const evaluate = async (): Promise<Evaluation> => {
     if (!newStands) return evaluation(session, current.stand, plan, null);
-    const speciesOf = (codes: string[]): string => countedSpecies(codes, spec.counting).join();
-    const speciesCodes = speciesCodesOf(newStands.spec);
-    const isListed = new Set(speciesCodes);
-    if (current.seed === null || speciesOf(current.stand.speciesCodes.filter((code) => !isListed.has(code))) !== "")
+    const { order, warnings } = orderFor(newStands, newStands.useExistingNodes ? await loadNodes() : null, values);
+    // The precision and the map are of the current stand, so it must be one that these parameters give.
+    const stand =
+      current.seed === null
+        ? null
+        : ((await runJob(session, "Checking the stand", "copyOfStand", {
+            order: { ...order, seed: current.seed },
+            most: Infinity,
+          })) as Stand);
+    if (!stand || standDigest(stand) !== standDigest(current.stand))
       throw new InputError({
         parameter: "Evaluate_NewStands",
-        message: "new stands come from the parameters, but these trees did not. Set this to 0, or create a new stand.",
+        message:
+          "new stands come from the forms' values, but these trees did not. Set this to 0, or create a new stand.",
       });
-    const { order, warnings } = orderFor(newStands, newStands.useExistingNodes ? await loadNodes() : null, values);
-    // A list that was read back lacks any species that happened to have no trees.
-    const stand = { ...current.stand, speciesCodes: [...new Set([...current.stand.speciesCodes, ...speciesCodes])] };
     const found = await evaluation(session, stand, plan, order);
     return { ...found, warnings: [...warnings, ...found.warnings] };
   };

@@ -13,7 +13,8 @@ import { writeOverrides } from "../workbook/parameter-cells";
 import { RECORDS_SHEET } from "../workbook/records";
 import { openTreeList, refuseIncomplete } from "../workbook/results/tree-list";
 import type { UserFile } from "../workbook/tables/file-source";
-import { frameAround, readTreeTable } from "../workbook/tables/tree-reader";
+import { frameAround } from "../workbook/tables/framing";
+import { readTreeTable } from "../workbook/tables/tree-reader";
 import type { CurrentStand } from "./current-stand";
 import { Desk } from "./desk";
 import { askBeforeReplacing, describeTrees, replaceTrees } from "./replace-trees";
@@ -72,7 +73,7 @@ function unlistedSpecies({ values }: Desk, { speciesCodes }: Stand): string[] {
 /** Puts a file's trees on the TreeList. */
 export async function importTrees(session: BookSession, file: UserFile): Promise<CurrentStand> {
   const desk = await Desk.open(session);
-  const list = await runJob(session, `Reading ${file.name}`, "importFile", file);
+  const { warnings, ...list } = await runJob(session, `Reading ${file.name}`, "importFile", file);
   const { frame, changed } = await agreeFrame(desk, list);
   await askBeforeReplacing(desk);
   const number = list.trees.number ?? list.trees.x.map((_, tree) => tree + 1);
@@ -87,7 +88,7 @@ export async function importTrees(session: BookSession, file: UserFile): Promise
       await desk.log({ action: IMPORT_TREES, result: `${file.name}: ${describeTrees(stand)}`, parameters: {} });
     },
   });
-  return { stand, digest: standDigest(stand), seed: null, warnings: unlistedSpecies(desk, stand) };
+  return { stand, digest: standDigest(stand), seed: null, warnings: [...warnings, ...unlistedSpecies(desk, stand)] };
 }
 
 /** Sets the stand's origin and size from trees that were pasted into the TreeList. */

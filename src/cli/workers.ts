@@ -1,4 +1,5 @@
 import type { Command } from "commander";
+import { setMaxListeners } from "node:events";
 import os from "node:os";
 import path from "node:path";
 import { Worker } from "node:worker_threads";
@@ -29,6 +30,9 @@ export async function onWorkers<T>(
 ): Promise<T> {
   const reading = readField(whole(1, MOST_WORKERS), workers ?? Math.min(MOST_WORKERS, os.availableParallelism()));
   if ("problem" in reading) throw new InputError({ place: "--workers", message: `it ${reading.problem}` });
+  // Each job listens for a cancel, and Node would warn of more than ten.
+  setMaxListeners(0);
+  setMaxListeners(0, session.signal);
   const jobs = new WorkerPool(startThread, Number(reading.value));
   try {
     return await work({ ...session, jobs });

@@ -13,18 +13,32 @@ export function describeEvaluation({ type, description, design, repeats, plots, 
   return `${type}: ${description}; ${design}. ${counted(repeats, "repeat")} of ${Number.isInteger(plots) ? "" : "about "}${counted(Math.round(plots), "plot")}${stands}; plot seed ${seed}.`;
 }
 
-export function plotsSentence({ precision, focus, confidence, standSeed }: Evaluation): string {
+export function plotsSentence({
+  precision,
+  focus,
+  confidence,
+  standSeed,
+  measures,
+  hasSurveyorErrors,
+}: Evaluation): string {
   const { target, random, grid, gridCurve } = precision;
   if (random === null)
     return `${focus.label} is 0 or has no value in this stand, so no number of plots gives it to ±${percent(target)}.`;
-  const densest = gridCurve.at(-1)?.plots;
+  const [sparsest, densest] = [gridCurve.at(0)?.plots ?? 0, gridCurve.at(-1)?.plots ?? Infinity];
+  // In a narrow stand a sparse grid can miss the ground, so none sparser was tried.
+  const bound = grid !== null && grid <= sparsest && sparsest >= 4 ? "at most " : "";
   const onGrid =
     grid !== null
-      ? `, or ${grouped(grid)} on a grid`
-      : densest && densest < random
+      ? `, or ${bound}${grouped(grid)} on a grid`
+      : densest < random
         ? `, or over ${grouped(densest)} on a grid`
         : "";
-  return `To get ${focus.label} to ±${percent(target)} in ${percent(confidence)} of surveys${standSeed === null ? "" : " of the current stand"} takes about ${grouped(random)} random plots${onGrid}.`;
+  const { bias, truth } = measures[focus.key];
+  const flaw =
+    hasSurveyorErrors && bias && truth
+      ? ` The surveyor's errors add a bias of ${shown(bias / truth, "0.0%")}, which no number of plots removes.`
+      : "";
+  return `To get ${focus.label} to ±${percent(target)} in ${percent(confidence)} of surveys${standSeed === null ? "" : " of the current stand"} takes about ${grouped(random)} random plots${onGrid}.${flaw}`;
 }
 
 function inStepSentence({ precision: { inStep } }: Evaluation): string[] {
@@ -85,8 +99,8 @@ export function judgementParts({ standSeed }: Evaluation): [keyof Judgement, str
   ];
 }
 
-export function judgementTable(evaluation: Evaluation): TextTable {
-  const parts = judgementParts(evaluation);
+export function judgementTable(evaluation: Evaluation, only?: (keyof Judgement)[]): TextTable {
+  const parts = judgementParts(evaluation).filter(([part]) => only?.includes(part) ?? true);
   const formatOf = (part: keyof Judgement, format: string): string =>
     part === "coverage" ? "0.0%" : part === "truth" || part === "mean" ? format : finer(format);
   return {

@@ -135,7 +135,7 @@ export function evaluationExhibit(evaluation: Evaluation): Exhibit {
       ...judgementParts(evaluation).map(([part, header]) =>
         dataColumn(
           header,
-          part === "coverage" ? "0.0%" : "#,##0.000",
+          part === "coverage" ? "0.0%" : figures.every(({ format }) => format === "#,##0") ? "#,##0.0" : "#,##0.000",
           figures.map(({ key }) => measures[key][part] ?? null),
         ),
       ),

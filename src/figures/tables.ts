@@ -40,12 +40,3 @@ export function surveyTable({ figures, estimates, confidence }: SurveySummary): 
     labels: 1,
   };
 }
-
-/** A table with one label column, turned so that it suits a narrow pane. */
-export function transposed({ headers, rows }: TextTable): TextTable {
-  return {
-    headers: ["", ...rows.map(([label]) => label)],
-    rows: headers.slice(1).map((header, i) => [header, ...rows.map((row) => row[i + 1])]),
-    labels: 1,
-  };
-}

@@ -8,7 +8,8 @@ import { allOrFaults, fieldOf, type Override } from "../parameters/overrides";
 import { parseSetting } from "../parameters/setting-text";
 import { parseAddress } from "../workbook/excel/address";
 import { ExcelWorkbook } from "../workbook/excel/excel-workbook";
-import { withDecimalPoint } from "../workbook/forms/function-inputs";
+
+import { decimalReader } from "../workbook/forms/function-inputs";
 import { headerRowOf } from "../workbook/tables/headers";
 import { rowsSource } from "../workbook/tables/sheet-source";
 import type { TableSource } from "../workbook/tables/source";
@@ -70,7 +71,8 @@ export function numberIn(value: number | null | undefined, name: string, like: s
 }
 
 /** Each setting is the text Name=value. Blank cells among them are passed over. */
-export function settingsIn(ranges: Matrix[] | null | undefined): Override[] {
+export function settingsIn(ranges: Matrix[] | null | undefined, parameters: Matrix): Override[] {
+  const withDecimalPoint = decimalReader(cellsOf(parameters));
   const texts = cellsOf((ranges ?? []).flat().filter(Boolean))
     .flat()
     .filter((cell) => cell !== 0 && !isBlank(cell));

@@ -22,6 +22,7 @@ import { readFrame } from "../parameters/landscape-spec";
 import { withOverrides } from "../parameters/overrides";
 import { ParameterReader } from "../parameters/reader";
 import { readSurveySpec } from "../parameters/survey-spec";
+import { PARAMETERS } from "../parameters/table";
 import { grouped, listed, quoted } from "../wording";
 import { valuesFromInputs } from "../workbook/forms/function-inputs";
 import { readBatchTable } from "../workbook/tables/batch-reader";
@@ -50,7 +51,10 @@ const STAND_FIGURES = ["trees", "hectares", "stemsPerHa", "meanHeight", "meanDbh
 const PARTS: (keyof Estimate)[] = ["mean", "se", "lower", "upper"];
 
 export function readerOf(parameters: Matrix, settings: Matrix[] | null): ParameterReader {
-  return new ParameterReader(withOverrides(valuesFromInputs(cellsOf(parameters)), settingsIn(settings)), blankSeed);
+  return new ParameterReader(
+    withOverrides(valuesFromInputs(cellsOf(parameters)), settingsIn(settings, parameters)),
+    blankSeed,
+  );
 }
 
 /** It finishes the reader. */
@@ -121,7 +125,7 @@ export async function surveySummaryTable(session: Session, reader: ParameterRead
 
 /** `measure` is a figure of the stand, or a survey's measure with an optional part, as in "conifer.lower". */
 export async function oneValue(session: Session, reader: ParameterReader, measure: string): Promise<number> {
-  const standFigure = STAND_FIGURES.find((key) => simplified(key) === simplified(measure));
+  const standFigure = STAND_FIGURES.find((key) => simplified(key) === simplified(measure.replace("/", " per ")));
   const defined = (value: number | null): number => {
     if (value !== null) return value;
     throw new InputError(`${quoted(measure)} has no value here, as there are too few trees or plots.`);
@@ -164,6 +168,12 @@ export async function evaluationTable(
   const { values } = reader;
   const [plan, frame] = [readEvaluationPlan(reader), readFrame(reader)];
   checkOverrides(values, reader);
+  const idle = source && PARAMETERS.find(({ name, subject }) => subject === "stand" && values[name].setBy);
+  if (idle)
+    throw new InputError({
+      parameter: idle.name,
+      message: "this shapes a new stand, so it would do nothing to the trees given. Leave one or the other out.",
+    });
   const given = source && fromTable(await treesIn(source, SURVEY_COLUMNS), frame);
   const order = given ? null : await orderOf(reader);
   const found = await sharing(

@@ -14,8 +14,9 @@ import { readRipleySpec } from "../parameters/pattern-spec";
 import { ParameterReader } from "../parameters/reader";
 import { exampleValues } from "../parameters/values";
 import { grouped, quoted } from "../wording";
+import { framed } from "../workbook/tables/framing";
 import type { TableSource } from "../workbook/tables/source";
-import { framed, type TreeTable } from "../workbook/tables/tree-reader";
+import type { TreeTable } from "../workbook/tables/tree-reader";
 import { cellsOf, numberIn, treesIn, type Matrix } from "./arguments";
 
 type Given = number | null | undefined;

@@ -1,9 +1,9 @@
 import { exportLists, type ExportOrder, type ExportSummary } from "../engine/growth-models/sample";
 import { noProgress, type Progress } from "../engine/progress";
-import type { Stand } from "../engine/stand/stand";
 import { workbookOf, zipOf } from "../workbook/exports/render";
 import { readTreeFile } from "../workbook/results/tree-file";
 import type { UserFile } from "../workbook/tables/file-source";
+import type { TreeTable } from "../workbook/tables/tree-reader";
 
 /** An export as one file: a zip of its files, or a workbook of its tables. */
 export async function packExport(
@@ -19,7 +19,7 @@ export async function packExport(
   return { summary, content: new Blob(chunks as BlobPart[]) };
 }
 
-export async function importFile(file: UserFile): Promise<Omit<Stand, "frame">> {
-  const { count, speciesCodes, trees } = await readTreeFile(file);
-  return { count, speciesCodes, trees };
+export async function importFile(file: UserFile): Promise<Omit<TreeTable, "locate">> {
+  const { count, speciesCodes, trees, warnings } = await readTreeFile(file);
+  return { count, speciesCodes, trees, warnings };
 }

@@ -122,16 +122,31 @@ test("the map shows which half is bare, and the first repeat is the single surve
   expect(estimates[0]).toEqual(runSurvey(stand, { Survey_Seed: 2 }).summary.stocked);
 });
 
+test("on a strip, grid starts that miss the stand are left out, and no untried grid is promised", async () => {
+  const strip = {
+    ...RANDOM,
+    ...COUNT,
+    Stand_MaxY: 30,
+    Survey_GridInterval: 33,
+    Evaluate_Repeats: 300,
+    Evaluate_Precision: 0.3,
+  };
+  const { warnings, precision } = await evaluate(strip);
+  // Centres may fall on 22 m of each 33.
+  expectNear(Number(/^\d+/.exec(warnings.find((text) => /left out\./.test(text)))), 100, 25);
+  expect(precision.grid).toBeGreaterThan(precision.gridCurve[0].plots - 1);
+});
+
 test("the number of workers changes nothing", async () => {
   const parameters = { ...RANDOM, Stand_MaxX: 60, Survey_MissedTrees: 0.1, Evaluate_Repeats: 20 };
   expect(await evaluate(parameters, { width: 3 })).toEqual(await evaluate(parameters));
 });
 
-test("an unknown measure names its cell, and new stands are refused for an edited list", async () => {
+test("an unknown measure names its cell, and new stands are refused once the forms have changed", async () => {
   const { host, session } = await excelWithStand({ Evaluate_Measure: "spruce", Evaluate_Repeats: 5 });
   expect((await failure(runEvaluation(session()))).message).toMatch(/^Evaluation!A6 .*no measure "spruce".*Stocked/);
   host.set("Evaluate_Measure", "mixed");
-  host.set("TreeList!E5", 9);
+  host.set("Planted_Density", 300);
   expect((await runEvaluation(session())).result.focus.key).toBe("mixed");
   host.set("Evaluate_NewStands", 1);
   expect((await failure(runEvaluation(session()))).message).toMatch(/these trees did not/);

@@ -77,11 +77,43 @@ test.each([
   },
 );
 
+test("labels on the left of their values, a blank row and a column of the user's own mislead nothing", async () => {
+  const sheets = version4Sheets();
+  const stand = sheets["Stand Creation Parameters"];
+  for (const row of stand)
+    for (const at of [1, 10])
+      if (typeof row[at] === "number" && typeof row[at + 1] === "string")
+        [row[at], row[at + 1]] = [row[at + 1], row[at]];
+  stand.splice(24, 0, []);
+  sheets["Stand - Planted Trees"]
+    .slice(5, 17)
+    .forEach((row, i) => row.splice(17, 0, i === 0 ? "Stock age" : i > 1 ? 2 : ""));
+  const { host, link } = await oldWorkbook(sheets);
+  await link();
+  expect(
+    ["Stand_MaxY", "SmallB_RadiusMean", "SmallC_RadiusSD", "Planted_Age", "Planted_YearsToBH"].map((name) =>
+      host.get(name),
+    ),
+  ).toEqual([200, 8, 3, 9, 6]);
+  expect(host.values("Cluster_Occurrence")[4]).toEqual([1, 1, 1, 0, 0, 0]);
+  for (const name of ["SmallB_RadiusMean", "Planted_Age", "Cluster_Occurrence"])
+    expect(host.names()[name]).not.toContain("(sim)");
+});
+
 test("a table with a column missing is not linked askew, and can be linked by hand", async () => {
   const sheets = version4Sheets();
-  for (const row of sheets["Stand - Natural Trees"].slice(0, 17)) row.splice(2, 1);
+  for (const row of sheets["Stand - Natural Trees"].slice(0, 17)) {
+    row.splice(16, 1);
+    row.splice(2, 1);
+  }
   const { host, session, link } = await oldWorkbook(sheets);
-  expect((await link()).notFound).toEqual(expect.arrayContaining(["Natural_Density", "Natural_HeightMean"]));
+  expect((await link()).notFound).toEqual([
+    "Natural_Preference",
+    "Natural_Density",
+    "Natural_DensityAspect",
+    "Model_GridAngle",
+  ]);
+  expect(host.get("Natural_HeightMean")).toBe(3.5);
 
   const byHand = (name, where) => (host.select(where), linkByHand(session(), { name, area: host.selection() }));
   expect((await failure(byHand("Natural_Density", "Stand - Natural Trees!E8:J16"))).message).toMatch(

@@ -54,7 +54,7 @@ describeInBrowser("the custom functions", (open) => {
       stand.meanHeight,
       stand.meanDbh,
     ]);
-    const changes = settings(type, "Survey_MITD=1,5");
+    const changes = settings(type, "Survey_MITD=1.5");
     expect(await call("SURVEY", [ALL, changes])).toContainEqual(["Total WS", "total", ...Object.values(summary.total)]);
     expect(await call("VALUE", [ALL, "conifer.lower", changes])).toBe(summary.conifer.lower);
     expect(await call("VALUE", [ALL, "Stems per ha"])).toBe(stand.stemsPerHa);
@@ -74,6 +74,15 @@ describeInBrowser("the custom functions", (open) => {
     expect(await trees()).toBeLessThan(before);
     host.set("Stand_Seed", "");
     expect(await trees()).toBe(await call("VALUE", [ALL, "trees", settings("Stand_Seed=1")]));
+  });
+
+  test("a comma is a decimal mark only where Excel writes it so", async () => {
+    const french = host
+      .values("All_Parameters")
+      .map(([name, text]) => [name, String(text).replace(/(\d)\.(\d)/g, "$1,$2")]);
+    const height = (parameters, setting) => call("VALUE", [parameters, "meanHeight", settings(setting)]);
+    expect(await height(french, "Natural_HeightMean=2,125")).toBe(await height(ALL, "Natural_HeightMean=2.125"));
+    expect(await refusal("STAND", [ALL, settings("Planted_Density=1,200")])).toMatch(/holds the text "1,200"/);
   });
 
   test("stored nodes are used, and editing one changes the argument", async () => {

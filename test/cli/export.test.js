@@ -133,7 +133,7 @@ test("CSV and GeoJSON hold every tree and the plot centres, and the CSV reads ba
 test("an unmapped species, an unknown FVS code and a missing size are named", () => {
   const trees = [...TREES, [500_001, 6_000_001, "YC", 5, ""]];
   expect(cli.refusal(...args({}, trees))).toMatch(/Model_Species.*MGM column has no code for "YC"/);
-  const mapped = (code) => ({ "Model_Species[30]": JSON.stringify(["YC", code, code, "", "", "", code]) });
+  const mapped = (code) => ({ "Model_Species[35]": JSON.stringify(["YC", code, code, "", "", "", code]) });
   expect(cli.refusal(...args({ ...mapped("Cedar"), Model_Format: "SORTIE-ND" }, trees))).toMatch(
     /trees.csv, line 963.*no DBH/,
   );

@@ -49,26 +49,40 @@ describe("well-spaced stocking", () => {
     expect(counts([spruce(3.5, 0, 1, 3), aspen], { Stocking_FreeGrowing: 1 })[0]).toBe(count);
   });
 
-  test("the count, and then the preferred count, are the best of every subset", () => {
-    const random = randomOf(5);
-    for (let trial = 0; trial < 600; trial++) {
-      const [size, cap] = [6 + (trial % 8), 2 + (trial % 5)];
-      const trees = range(size).map(() => spruce(5 * random() - 2.5, 5 * random() - 2.5, random() < 0.35 ? 1 : 2));
-      let best = [0, 0];
-      const extend = (set, from) => {
-        const score = [set.length, set.filter((tree) => tree[4] === 1).length];
-        if ((score[0] - best[0] || score[1] - best[1]) > 0) best = score;
-        for (let i = from; i < size && set.length < cap; i++)
-          if (set.every(([x, y]) => Math.hypot(x - trees[i][0], y - trees[i][1]) >= 2))
-            extend([...set, trees[i]], i + 1);
-      };
-      extend([], 0);
-      const [plot] = survey(trees, { ...STOCKING, Stocking_MaxPerPlot: cap }).plots;
-      expect([plot.selected.wellSpaced.length, plot.selected.preferred.length, plot.proven]).toEqual([...best, true]);
-      const picked = plot.selected.wellSpaced.map((number) => trees[number - 1]);
-      expect(picked.every((a) => picked.every((b) => a === b || Math.hypot(a[0] - b[0], a[1] - b[1]) >= 2))).toBe(true);
-    }
+  test("a preferred tree is kept though it blocks two acceptable ones, unless the count comes first", () => {
+    const trees = [spruce(0, 0), spruce(1.5, 0, 2), spruce(-1.5, 0, 2)];
+    expect([counts(trees), counts(trees, { Stocking_PreferredFirst: 0 })]).toEqual([
+      [1, 1],
+      [2, 0],
+    ]);
   });
+
+  test.each([1, 0])(
+    "with Stocking_PreferredFirst = %i, the counts are the best of every subset",
+    (Stocking_PreferredFirst) => {
+      const random = randomOf(5);
+      for (let trial = 0; trial < 1200; trial++) {
+        const [size, cap] = [6 + (trial % 13), 2 + (trial % 5)];
+        const trees = range(size).map(() => spruce(5 * random() - 2.5, 5 * random() - 2.5, random() < 0.35 ? 1 : 2));
+        let best = [0, 0];
+        const extend = (set, from) => {
+          const score = [set.length, set.filter((tree) => tree[4] === 1).length];
+          const [more, morePreferred] = [score[0] - best[0], score[1] - best[1]];
+          if ((Stocking_PreferredFirst ? morePreferred || more : more || morePreferred) > 0) best = score;
+          for (let i = from; i < size && set.length < cap; i++)
+            if (set.every(([x, y]) => Math.hypot(x - trees[i][0], y - trees[i][1]) >= 2))
+              extend([...set, trees[i]], i + 1);
+        };
+        extend([], 0);
+        const [plot] = survey(trees, { ...STOCKING, Stocking_MaxPerPlot: cap, Stocking_PreferredFirst }).plots;
+        expect([plot.selected.wellSpaced.length, plot.selected.preferred.length, plot.proven]).toEqual([...best, true]);
+        const picked = plot.selected.wellSpaced.map((number) => trees[number - 1]);
+        expect(picked.every((a) => picked.every((b) => a === b || Math.hypot(a[0] - b[0], a[1] - b[1]) >= 2))).toBe(
+          true,
+        );
+      }
+    },
+  );
 });
 
 describe("decisions", () => {

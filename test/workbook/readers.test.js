@@ -40,6 +40,12 @@ test.each([
     "with extra columns",
     lines(CELLS.map((cells, row) => [row ? "a" : "Crew", ...cells, row ? '"lean, forked"' : "Notes"])),
   ],
+  [
+    "with R's row numbers",
+    lines(CELLS.map((cells, row) => (row ? [row, ...cells] : ["X", "Easting", "Northing", "Spp", "Tree Ht in m"]))),
+  ],
+  ["with tags for tree numbers", lines(CELLS.map((cells, row) => [row ? `T-${row}` : "Tree No", ...cells]))],
+  ["under a block that names coordinates", `Corner,Easting,Northing\nSW,512000,0\n\n${CLEAN}`],
   ["in UTF-8 with a mark", `\uFEFF${CLEAN}`],
   ["in UTF-16", Buffer.from(`\uFEFF${CLEAN}`, "utf16le")],
   ["in big-endian UTF-16 with no mark", Buffer.from(CLEAN, "utf16le").swap16()],
@@ -67,6 +73,8 @@ test.each([
   ["X,Y,Height\n1,2,240", /line 2.*Height \(cm\)/],
   ['X,Y\n"1,234",2', /line 2.*which mark is the decimal/],
   ["X,Y,Species\n1,5,2,5,SW", /line 2.*5 values under 3 headers/],
+  ['X,Y,Note\n1,1,forked\n2,2,"\n3,3,\n4,4,"\n', /line 3.*quotation mark/],
+  ["X,Y\n0,0\n-122.7001,53.9001\n-122.7004,53.9002\n-122.7002,53.9005", /line 3.*look like degrees/],
   ["X,Y,Ht,Hgt\n1,2,3,4", /both "Ht" and "Hgt"/],
 ])("%j is refused with its line and cause", async (content, message) =>
   expect((await failure(read(content))).message).toMatch(message),
@@ -79,6 +87,13 @@ test.each(["=1+1", "@A1", "MAR1", "<b>x</b>", "'a", "-", '+a"b,c;d'])(
     expect(line).not.toMatch(/,"?[=+\-@]/);
     expect((await readTreeFile(fileOf(`X,Y,Species\n${line}`))).speciesCodes).toEqual([code]);
   },
+);
+
+test.each([
+  ["X,Y,Height 2019\n1,2,3", /"Height 2019" was passed over/],
+  ["X,Y,Ht\n1,2,140", /tallest tree is 140 m/],
+])("%j is read with a warning", async (content, warning) =>
+  expect((await readTreeFile(fileOf(content))).warnings).toEqual([expect.stringMatching(warning)]),
 );
 
 describe("every reader gives a result or a named error", () => {

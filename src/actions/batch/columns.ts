@@ -34,7 +34,7 @@ const LEADING: BatchColumn[] = [
   { header: "Run ID", format: "@", value: ({ replicate }) => replicate.run.id },
   { header: "Replicate", format: "0", value: ({ replicate }) => replicate.number },
   { header: "Stand Seed", format: "0", value: ({ seeds }) => seeds?.Stand_Seed },
-  { header: "Survey Seed", format: "0", value: ({ seeds }) => seeds?.Survey_Seed },
+  { header: "Survey Seed", format: "0_ _ ", value: ({ seeds }) => seeds?.Survey_Seed },
   {
     header: "Status",
     format: "@",
@@ -43,7 +43,7 @@ const LEADING: BatchColumn[] = [
   { header: "Trees", format: "#,##0", value: ({ stand }) => stand?.trees },
   { header: "Stems/ha", format: "#,##0", value: ({ stand }) => stand?.stemsPerHa },
   { header: "Mean Height", format: "0.00", value: ({ stand }) => stand?.meanHeight },
-  { header: "Mean DBH", format: "0.00", value: ({ stand }) => stand?.meanDbh },
+  { header: "Mean DBH", format: "0.00_ _ ", value: ({ stand }) => stand?.meanDbh },
   { header: "Survey Type", format: "@", value: ({ survey }) => survey?.type },
   { header: "Plots", format: "0", value: ({ survey }) => survey?.plots },
 ];

@@ -1,5 +1,5 @@
 import type { Cell } from "../../cells/cell";
-import { faultsIn } from "../../faults";
+import { Cancelled, faultsIn } from "../../faults";
 import { counted, grouped, roughly } from "../../wording";
 import { checkCancelled, type Session } from "../session";
 import { batchColumns, rowOf, STATUS_COLUMN, SUCCEEDED, type BatchColumn, type Outcome } from "./columns";
@@ -89,18 +89,23 @@ export async function runGroups(
   await Promise.all(lanes);
 }
 
-/** Runs groups, and gives their rows in the order of the table. */
+/** Runs groups, and gives their rows in the order of the table. With `keepOnCancel`, a cancel gives those that are finished. */
 export async function batchRows(
   session: Session,
   plan: BatchPlan,
-  groups = standGroups(plan),
-  alsoDo?: (outcome: Outcome) => Promise<void>,
+  {
+    groups = standGroups(plan),
+    alsoDo,
+    keepOnCancel,
+  }: { groups?: Group[]; alsoDo?: (outcome: Outcome) => Promise<void>; keepOnCancel?: boolean } = {},
 ): Promise<{ columns: BatchColumn[]; rows: Cell[][] }> {
   const columns = batchColumns(plan);
   const rows = Array.from(plan.replicates, (): Cell[] | null => null);
   await runGroups(session, plan, groups, async (index, outcome) => {
     await alsoDo?.(outcome);
     rows[index] = rowOf(columns, outcome);
+  }).catch((error: unknown) => {
+    if (!keepOnCancel || !(error instanceof Cancelled)) throw error;
   });
   return { columns, rows: rows.filter((row) => row !== null) };
 }

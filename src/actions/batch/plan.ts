@@ -10,6 +10,7 @@ import { ParameterReader } from "../../parameters/reader";
 import { readSurveySpec } from "../../parameters/survey-spec";
 import type { ParameterValues } from "../../parameters/values";
 import { VERSION } from "../../version";
+import { listed } from "../../wording";
 import type { BatchRun } from "../../workbook/tables/batch-reader";
 import type { Inputs } from "../desk";
 import { orderFor, readStandPlan, type StoredNodes } from "../new-stand";
@@ -86,10 +87,13 @@ class Planner {
     const [stand, survey] = [readStandPlan(reader), readSurveySpec(reader)];
     const own = SEED_NAMES.filter((name) => run.overrides.some((override) => override.name === name));
     const ownSeeds = Object.fromEntries(own.map((name) => [name, reader.seed(name)]));
+    const used = reader.used();
     checkOverrides(values, reader);
     if (stand.useExistingNodes && !this.nodes) this.keys.push(await (this.nodes = this.loadNodes()));
     const [specKey, spec] = this.sameStand(stand.spec);
     const { order, warnings } = orderFor({ ...stand, spec }, (await this.nodes) ?? null, values);
+    const idle = [...new Set(run.overrides.map(({ name }) => name))].filter((name) => !(name in used));
+    if (idle.length > 0) warnings.push(`This run does not use ${listed(idle)}.`);
     if (own.length === SEED_NAMES.length && run.replicates > 1)
       warnings.push("This row sets both seeds, so its replicates are all the same.");
     const [standKey, [surveyKey, shared]] = [`${specKey} ${order.nodes ? "stored" : "drawn"}`, this.sameSurvey(survey)];

@@ -9,7 +9,7 @@ import type { Session } from "../../actions/session";
 import type { Cell } from "../../cells/cell";
 import { faultsIn, InputError } from "../../faults";
 import { checkOverrides } from "../../parameters/check-overrides";
-import { quoted } from "../../wording";
+import { counted, quoted } from "../../wording";
 import { EXAMPLE_BATCH } from "../../workbook/forms/batch-forms";
 import { OwnSheets } from "../../workbook/own-sheets";
 import { BATCH_RESULTS, BatchResultsSheet } from "../../workbook/results/batch-results";
@@ -85,6 +85,13 @@ function savingWorkbooks(session: Session, saving: WorkbookSaving): (outcome: Ou
   };
 }
 
+/** Ctrl+C, or a scheduler's time limit. A second one ends the command at once. */
+function stopSignal(): AbortSignal {
+  const controller = new AbortController();
+  for (const name of ["SIGINT", "SIGTERM"]) process.once(name, () => controller.abort());
+  return controller.signal;
+}
+
 async function batch(file: string | undefined, options: BatchOptions): Promise<void> {
   const { out, saveWorkbooks: folder } = options;
   const given = [...inputFiles(file, options), options.runs];
@@ -94,11 +101,18 @@ async function batch(file: string | undefined, options: BatchOptions): Promise<v
   checkOverrides(inputs.values);
   const plan = await planBatch(inputs, await readRuns(inputs, options), () => storedNodes(inputs.desk));
   const groups = shardOf(plan, options.shard);
-  const { columns, rows } = await onWorkers(inputs.session, options.workers, (session) => {
+  const signal = stopSignal();
+  const { columns, rows } = await onWorkers({ ...inputs.session, signal }, options.workers, (session) => {
     const book = file === undefined ? undefined : readFile(file);
     const save = folder === undefined ? undefined : savingWorkbooks(session, { folder, book, inputs: [...given, out] });
-    return batchRows(session, plan, groups, save);
+    return batchRows(session, plan, { groups, alsoDo: save, keepOnCancel: true });
   });
+  if (signal.aborted) {
+    const partial = `${out}.partial.csv`;
+    checkOutput(partial, given);
+    await writeResults(partial, columns, rows);
+    throw new InputError(`The batch was stopped. Its ${counted(rows.length, "finished row")} went to ${partial}.`);
+  }
   await writeResults(out, columns, rows);
 
   const { failed, text } = describeRows(rows);

@@ -13,6 +13,7 @@ export interface Evaluation {
   /** The base seed of the stands, where each repeat had a new one. */
   standSeed: number | null;
   confidence: number;
+  hasSurveyorErrors: boolean;
   repeats: number;
   /** The mean number in a repeat. */
   plots: number;

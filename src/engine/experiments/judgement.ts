@@ -1,3 +1,4 @@
+import { counted } from "../../wording";
 import { mean, standardDeviation, type Estimate } from "../estimate";
 import { reaches, type Standard, type Verdict } from "../surveys/decision";
 import type { Repeat } from "./repeats";
@@ -72,11 +73,27 @@ export function decisionRisk(
   standards: Standard[],
   measures: Record<string, Judgement>,
 ): DecisionRisk {
-  const chance = (wanted: Verdict): number => mean(repeats.map(({ verdict }) => +(verdict === wanted)));
+  const chance = (wanted: Verdict): number =>
+    mean(repeats.flatMap(({ verdict }) => (verdict ? [+(verdict === wanted)] : [])));
   return {
     truth: standards.every(({ key, minimum }) => reaches(measures[key].truth, minimum)) ? "Pass" : "Fail",
     pass: chance("Pass"),
     fail: chance("Fail"),
     undecided: chance("Undecided"),
   };
+}
+
+/** What a reader of one figure's coverage should know. */
+export function intervalWarnings(estimates: Estimate[], truth: Truth): string[] {
+  const count = (isSo: (estimate: Estimate) => boolean): number => estimates.filter(isSo).length;
+  const [empty, single] = [count((it) => it.mean === null), count((it) => it.mean !== null && it.se === null)];
+  return [
+    empty > 0 &&
+      `${counted(empty, "repeat")} had no plot or no tree to give a value, and ${empty === 1 ? "is" : "are"} left out.`,
+    single > 0 &&
+      `${counted(single, "repeat")} had too few plots for an interval, and ${single === 1 ? "is" : "are"} left out of the coverage.`,
+    truth.se > 0 &&
+      count(({ se }) => se === 0) > estimates.length / 10 &&
+      "In many surveys every plot scores alike. Their intervals then have no width, and so miss the truth.",
+  ].filter((warning) => warning !== false);
 }

@@ -81,7 +81,7 @@ function gridPlotsFor(curve: PrecisionPoint[], target: number): number | null {
   const short = curve.map(({ precision }) => precision > target).lastIndexOf(true);
   const [few, enough] = [curve[short], curve.at(short + 1)];
   if (!enough) return null;
-  if (short < 0) return LEAST_GRID_PLOTS;
+  if (short < 0) return Math.floor(enough.plots);
   return Math.ceil(
     few.plots + ((enough.plots - few.plots) * (few.precision - target)) / (few.precision - enough.precision),
   );

@@ -1,4 +1,6 @@
+import { faultsIn } from "../../faults";
 import type { Estimate } from "../estimate";
+import type { Frame, Point } from "../geometry/frame";
 import { plotGround } from "../geometry/plot-centres";
 import { noProgress, type Progress } from "../progress";
 import { namedStream, replicateSeed } from "../random/stream";
@@ -21,15 +23,25 @@ export interface Repeat {
   truths?: Truth[];
 }
 
+/** A sparse grid may miss a narrow stand from some of its starts. */
+export function centresOrNone(frame: Frame, spec: SurveySpec, seed: number): { centres: Point[]; warnings: string[] } {
+  try {
+    return surveyCentres(frame, spec, seed);
+  } catch (error) {
+    if (faultsIn(error).every(({ misfit }) => misfit)) return { centres: [], warnings: [] };
+    throw error;
+  }
+}
+
 function surveyOnce(work: Fieldwork, seed: number): Repeat {
-  const { centres } = surveyCentres(work.stand.stand.frame, work.spec, seed);
+  const { centres } = centresOrNone(work.stand.stand.frame, work.spec, seed);
   const tallies = centres.map((centre) => work.tally(centre, seed));
   const estimates = work.estimates(tallies);
   const { standards } = work.procedure;
   return {
     plots: centres.length,
     estimates: work.figures.map(({ key }) => estimates[key]),
-    verdict: standards ? verdictOf(standards, estimates) : null,
+    verdict: standards && centres.length > 0 ? verdictOf(standards, estimates) : null,
     unproven: tallies.filter(({ upperBounds }) => upperBounds).length,
   };
 }

@@ -19,3 +19,28 @@ export function inArc(degrees: number, from: number, to: number): boolean {
   const turn = (until: number): number => (until >= from ? until - from : until - from + 360);
   return turn(to) > 0 && turn(degrees) <= turn(to);
 }
+
+/** An arc of bearings, for testing many directions without working out each one's angle. */
+export class Arc {
+  private readonly east: number;
+  private readonly north: number;
+  private readonly leastCosine: number;
+
+  constructor(
+    private readonly from: number,
+    private readonly to: number,
+  ) {
+    const half = (((to >= from ? to - from : to - from + 360) / 2) * Math.PI) / 180;
+    const middle = (from * Math.PI) / 180 + half;
+    this.east = Math.sin(middle);
+    this.north = Math.cos(middle);
+    this.leastCosine = Math.cos(half);
+  }
+
+  holds(east: number, north: number): boolean {
+    const length = Math.sqrt(east * east + north * north);
+    const margin = east * this.east + north * this.north - this.leastCosine * length;
+    // On a limit, rounding could decide it.
+    return Math.abs(margin) > 1e-9 * length ? margin > 0 : inArc(bearing(east, north), this.from, this.to);
+  }
+}

@@ -89,6 +89,12 @@ export function exportLists(order: ExportOrder): ModelLists & { summary: ExportS
   const warnings: string[] = [];
   const warn = (warning: string): void => void warnings.push(warning);
   const [plots, plotArea] = [samplePlots(order), spec.plots?.area ?? 0];
+  let isKept = (tree: number): boolean => tree >= 0;
+  const translate: Sample["translate"] = (column, trees) => {
+    const codeOf = translator(order, warn)(column, trees);
+    isKept = (tree) => codeOf(tree) !== null;
+    return codeOf;
+  };
   const format = MODEL_FORMATS.find(({ name }) => name === spec.format) as ModelFormat;
   const lists = format.lists({
     stand,
@@ -96,7 +102,7 @@ export function exportLists(order: ExportOrder): ModelLists & { summary: ExportS
     name: spec.name,
     plots,
     plotArea,
-    translate: translator(order, warn),
+    translate,
     warn,
   });
   const summary = {
@@ -105,7 +111,7 @@ export function exportLists(order: ExportOrder): ModelLists & { summary: ExportS
     files: lists.files.map(({ name }) => name),
     design: spec.plots ? describeDesign(spec.plots.design) : "the whole stand",
     plotArea,
-    plots: plots.map(({ x, y, trees }) => ({ x, y, trees: trees.length })),
+    plots: plots.map(({ x, y, trees }) => ({ x, y, trees: trees.filter(isKept).length })),
     warnings,
   };
   return { ...lists, summary };

@@ -1,5 +1,5 @@
 import { InputError } from "../../faults";
-import { bearing, inArc } from "../geometry/compass";
+import { Arc } from "../geometry/compass";
 import { extent, union } from "../geometry/frame";
 import { surroundOf, type Nodes } from "./nodes";
 import { PatchLayer } from "./patch-layer";
@@ -30,7 +30,11 @@ function voronoiLayer(spec: LandscapeSpec, nodes: Nodes, name: VoronoiName): Vor
 export class Landscape {
   /** After `siteAt`, it holds that point's nearest two summits. */
   readonly terrain: VoronoiLayer;
-  private readonly bands: number[];
+  private readonly bands: Float64Array;
+  private readonly aspect: Arc;
+  /** The part of a cell within a relative radius has the square of that radius as its share of the area. */
+  private readonly primaryRadius: number;
+  private readonly secondaryRadius: number;
   private readonly primary: VoronoiLayer | null;
   private readonly secondary: VoronoiLayer | null;
   private readonly smallA: PatchLayer;
@@ -49,7 +53,10 @@ export class Landscape {
       });
     }
     this.terrain = terrain;
-    this.bands = terrainBands(spec.Terrain);
+    this.bands = Float64Array.from(terrainBands(spec.Terrain));
+    this.aspect = new Arc(spec.Terrain.aspectMin, spec.Terrain.aspectMax);
+    this.primaryRadius = Math.sqrt(spec.Primary.clusterArea);
+    this.secondaryRadius = Math.sqrt(spec.Secondary.clusterArea);
     this.primary = voronoiLayer(spec, nodes, "Primary");
     this.secondary = voronoiLayer(spec, nodes, "Secondary");
     this.smallA = new PatchLayer(nodes.SmallA, spec.frame);
@@ -58,25 +65,31 @@ export class Landscape {
   }
 
   siteAt(x: number, y: number): Site {
-    const { spec, terrain, bands } = this;
-    const relativeRadius = terrain.locate(x, y);
-    let position = 1;
-    while (position < 6 && relativeRadius > bands[position - 1]) position++;
-
-    let flags = 0;
-    const fromSummit = bearing(x - terrain.x[terrain.nearest], y - terrain.y[terrain.nearest]);
-    if (inArc(fromSummit, spec.Terrain.aspectMin, spec.Terrain.aspectMax)) flags |= IN_ASPECT;
-    if (this.primary && !inCluster(this.primary, x, y, spec.Primary.clusterArea)) flags |= IN_MATRIX;
-    if (this.secondary && inCluster(this.secondary, x, y, spec.Secondary.clusterArea)) flags |= IN_SECONDARY;
-    if (this.smallA.covers(x, y)) flags |= IN_SMALL_A;
-    if (this.smallB.covers(x, y)) flags |= IN_SMALL_B;
-    if (this.smallC.covers(x, y)) flags |= IN_SMALL_C;
-    return siteOf(position, flags);
+    return this.completed(x, y, siteOf(this.positionAt(x, y), this.patchesAt(x, y)));
   }
-}
 
-/** The part of a cell within a relative radius has the square of that radius as its share of the area. */
-function inCluster(layer: VoronoiLayer, x: number, y: number, clusterArea: number): boolean {
-  const relativeRadius = layer.locate(x, y);
-  return relativeRadius * relativeRadius <= clusterArea;
+  /** The flags of the three small patch sets, which are the quickest layers to look up. */
+  patchesAt(x: number, y: number): number {
+    return (
+      (this.smallA.covers(x, y) ? IN_SMALL_A : 0) |
+      (this.smallB.covers(x, y) ? IN_SMALL_B : 0) |
+      (this.smallC.covers(x, y) ? IN_SMALL_C : 0)
+    );
+  }
+
+  positionAt(x: number, y: number): number {
+    const relativeRadius = this.terrain.locate(x, y);
+    let position = 1;
+    for (let band = 0; band < 5; band++) position += +(relativeRadius > this.bands[band]);
+    return position;
+  }
+
+  /** Adds the other layers to a site that has its position and patches. It follows `positionAt` for the same point. */
+  completed(x: number, y: number, site: Site): Site {
+    const { terrain, primary, secondary } = this;
+    let flags = this.aspect.holds(x - terrain.x[terrain.nearest], y - terrain.y[terrain.nearest]) ? IN_ASPECT : 0;
+    if (primary && !primary.isWithin(x, y, this.primaryRadius)) flags |= IN_MATRIX;
+    if (secondary?.isWithin(x, y, this.secondaryRadius)) flags |= IN_SECONDARY;
+    return site | flags;
+  }
 }

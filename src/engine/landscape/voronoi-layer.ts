@@ -36,6 +36,8 @@ export class VoronoiLayer {
   private readonly firstEdge: Int32Array;
   private readonly edgeTo: Int32Array;
   private readonly perSquaredLength: Float64Array;
+  /** For each edge, the vector whose dot product with a point's offset is 1 on the bisector. */
+  private readonly towards: Float64Array;
 
   constructor(
     nodes: NodeSet,
@@ -47,10 +49,14 @@ export class VoronoiLayer {
     this.edgeTo = Int32Array.from(lists.flat());
     this.firstEdge = new Int32Array(lists.length + 1);
     this.perSquaredLength = new Float64Array(this.edgeTo.length);
+    this.towards = new Float64Array(2 * this.edgeTo.length);
     lists.forEach((list, node) => {
       this.firstEdge[node + 1] = this.firstEdge[node] + list.length;
       list.forEach((other, i) => {
-        this.perSquaredLength[this.firstEdge[node] + i] = 1 / this.squaredDistance(other, this.x[node], this.y[node]);
+        const edge = this.firstEdge[node] + i;
+        this.perSquaredLength[edge] = 1 / this.squaredDistance(other, this.x[node], this.y[node]);
+        this.towards[2 * edge] = 2 * (this.x[other] - this.x[node]) * this.perSquaredLength[edge];
+        this.towards[2 * edge + 1] = 2 * (this.y[other] - this.y[node]) * this.perSquaredLength[edge];
       });
     });
   }
@@ -90,6 +96,22 @@ export class VoronoiLayer {
       }
       node = second;
     }
+  }
+
+  /** Whether a point's relative radius is at most this. It is quicker than `locate`, as it needs no second node. */
+  isWithin(x: number, y: number, relativeRadius: number): boolean {
+    const { towards, firstEdge } = this;
+    const node = this.nearest;
+    const east = x - this.x[node];
+    const north = y - this.y[node];
+    let relative = 0;
+    for (let at = 2 * firstEdge[node], end = 2 * firstEdge[node + 1]; at < end; at += 2) {
+      const along = east * towards[at] + north * towards[at + 1];
+      if (along > relative) relative = along;
+    }
+    // The point has left the last one's cell.
+    if (relative >= 1) return this.locate(x, y) <= relativeRadius;
+    return relative <= relativeRadius && this.alongToSurround(node, x, y) <= relativeRadius;
   }
 
   private alongToSurround(node: number, x: number, y: number): number {

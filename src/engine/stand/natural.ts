@@ -1,6 +1,18 @@
 import { contains, HECTARE } from "../geometry/frame";
 import type { Landscape } from "../landscape/landscape";
-import { atSite, effectStrengths, shareLeft, siteTable } from "../landscape/site";
+import {
+  atSite,
+  effectStrengths,
+  IN_ASPECT,
+  IN_MATRIX,
+  IN_SECONDARY,
+  IN_SMALL_A,
+  IN_SMALL_B,
+  IN_SMALL_C,
+  shareLeft,
+  siteOf,
+  siteTable,
+} from "../landscape/site";
 import { exponential } from "../random/draws";
 import type { Stream } from "../random/stream";
 import { toMillimetre } from "../rounding";
@@ -19,6 +31,15 @@ export function densityTable(cohort: NaturalCohort, occurrence: number[][]): Flo
   });
 }
 
+const PATCH_FLAGS = IN_SMALL_A | IN_SMALL_B | IN_SMALL_C;
+
+/** The greatest density of the sites that share these bits. */
+function ceilings(density: Float64Array, known: number): Float64Array {
+  const most = new Float64Array(density.length);
+  density.forEach((value, site) => (most[site & known] = Math.max(most[site & known], value)));
+  return most;
+}
+
 /** A Poisson process at the cohort's greatest density, thinned to the density of each site. */
 export function regenerate(
   cohort: number,
@@ -29,6 +50,8 @@ export function regenerate(
 ): void {
   const greatest = Math.max(...density);
   if (greatest === 0) return;
+  const mostInPatches = ceilings(density, PATCH_FLAGS);
+  const mostAtPosition = ceilings(density, ~(IN_ASPECT | IN_MATRIX | IN_SECONDARY));
   const { frame } = landscape.spec;
   const strips = Math.ceil(frame.height / STRIP_WIDTH);
   const stripWidth = frame.height / strips;
@@ -40,7 +63,13 @@ export function regenerate(
     if (strip >= strips) return;
     const x = toMillimetre(frame.x + (along - strip * frame.width));
     const y = toMillimetre(frame.y + (strip + random()) * stripWidth);
-    const site = landscape.siteAt(x, y);
-    if (random() * greatest < density[site] && contains(frame, x, y)) stems.add(x, y, site, cohort);
+    // Most layers need not be looked up for a place that the quick ones already rule out.
+    const lot = random() * greatest;
+    const patches = landscape.patchesAt(x, y);
+    if (lot >= mostInPatches[patches]) continue;
+    const partial = siteOf(landscape.positionAt(x, y), patches);
+    if (lot >= mostAtPosition[partial]) continue;
+    const site = landscape.completed(x, y, partial);
+    if (lot < density[site] && contains(frame, x, y)) stems.add(x, y, site, cohort);
   }
 }

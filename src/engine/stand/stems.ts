@@ -40,7 +40,13 @@ export class Stems {
   }
 
   trim(): void {
-    this.resize(this.count);
+    this.x = this.x.slice(0, this.count);
+    this.y = this.y.slice(0, this.count);
+    // These are not kept, so their spare room does no harm.
+    this.site = this.site.subarray(0, this.count);
+    this.cohort = this.cohort.subarray(0, this.count);
+    this.nearestSummit = this.nearestSummit.subarray(0, this.count);
+    this.secondSummit = this.secondSummit.subarray(0, this.count);
   }
 
   private resize(length: number): void {

@@ -1,85 +1,122 @@
 import { areWellSpaced, clockwise, largestSet } from "./picking";
 import type { Plot } from "./plot";
-import type { WellSpacedSet } from "./spacing/largest-set";
 
 /** Sets solved for one plot, before it is left unproven. */
-const MOST_TRIES = 5000;
+const MOST_SOLVES = 20_000;
 
-interface Crop {
+export interface Crop {
   preferred: number[];
   acceptable: number[];
 }
 
-/** Looks for a full set with more preferred trees than `best`. Each step fixes one preferred tree, or leaves it out. */
-function improve(
-  plot: Plot,
-  crop: Crop,
-  mitd: number,
-  cap: number,
-  best: number[],
-  bestPreferred: number,
-): { picked: number[]; proven: boolean } {
-  let [tries, proven] = [MOST_TRIES, true];
-  const visit = (fixed: number[], preferred: number[], acceptable: number[]): void => {
-    for (let next = 0; next < preferred.length; next++) {
-      if ((tries -= 2) < 0) return void (proven = false);
-      const open = preferred.slice(next);
-      const isOpen = new Set(open);
-      const own = largestSet(plot, open, mitd, () => 1);
-      if (fixed.length + own.upperBound <= bestPreferred) return;
-      const full = largestSet(plot, [...open, ...acceptable], mitd, (tree) => (isOpen.has(tree) ? 1 : 2));
-      if (fixed.length + full.upperBound < cap) return;
-      proven &&= full.proven;
-      const taken = [...fixed, ...full.picked.filter((tree) => isOpen.has(tree))];
-      if (taken.length > bestPreferred && fixed.length + full.picked.length >= cap) {
-        bestPreferred = taken.length;
-        best = [...taken, ...full.picked.filter((tree) => !isOpen.has(tree))].slice(0, cap);
-      }
-      const isClear = (tree: number): boolean => areWellSpaced(plot, tree, open[0], mitd);
-      const [more, others] = [open.slice(1).filter(isClear), acceptable.filter(isClear)];
-      if (fixed.length + 1 > bestPreferred) {
-        const rest = largestSet(plot, others, mitd, () => 1).picked;
-        if (fixed.length + 1 + rest.length >= cap)
-          [best, bestPreferred] = [[...fixed, open[0], ...rest].slice(0, cap), fixed.length + 1];
-      }
-      visit([...fixed, open[0]], more, others);
-    }
-  };
-  visit([], clockwise(plot, crop.preferred), crop.acceptable);
-  return { picked: best, proven };
+export interface Cap {
+  mitd: number;
+  trees: number;
+  /** Whether a preferred tree is kept even where it blocks two acceptable ones. */
+  preferredFirst: boolean;
 }
 
-/**
- * As many well-spaced trees as the cap allows, and among such sets one with the most preferred trees.
- * `mostPreferred` is an upper bound on those, for a set that is not proven.
- */
+/** Preferred trees that another could replace at no loss are left out, since a clump would give many equal sets. */
+function worthTrying(plot: Plot, { preferred, acceptable }: Crop, mitd: number): number[] {
+  const all = [...preferred, ...acceptable];
+  const blocked = new Map(
+    preferred.map((tree) => [tree, new Set(all.filter((other) => !areWellSpaced(plot, tree, other, mitd)))]),
+  );
+  const kept = new Set(preferred);
+  for (const [tree, own] of blocked) {
+    const isReplaceable = [...own].some(
+      (other) => other !== tree && kept.has(other) && [...(blocked.get(other) ?? [])].every((it) => own.has(it)),
+    );
+    if (isReplaceable) kept.delete(tree);
+  }
+  return [...kept];
+}
+
+/** Branch and bound over the preferred trees. The exact solver gives each branch its bounds and its acceptable trees. */
+class CapSearch {
+  best: Crop = { preferred: [], acceptable: [] };
+  isProven = true;
+  private solves = 0;
+
+  constructor(
+    private readonly plot: Plot,
+    private readonly cap: Cap,
+  ) {}
+
+  private beatsBest(preferred: number, total: number): boolean {
+    const { trees, preferredFirst } = this.cap;
+    const morePreferred = Math.min(trees, preferred) - this.best.preferred.length;
+    const more = Math.min(trees, total) - this.best.preferred.length - this.best.acceptable.length;
+    return (preferredFirst ? morePreferred || more : more || morePreferred) > 0;
+  }
+
+  private offer(preferred: number[], acceptable: number[]): void {
+    if (!this.beatsBest(preferred.length, preferred.length + acceptable.length)) return;
+    const kept = preferred.slice(0, this.cap.trees);
+    this.best = { preferred: kept, acceptable: acceptable.slice(0, this.cap.trees - kept.length) };
+  }
+
+  private solve(preferred: number[], acceptable: number[]): Crop & { upperBound: number } {
+    const isPreferred = new Set(preferred);
+    const set = largestSet(this.plot, [...preferred, ...acceptable], this.cap.mitd, (tree) =>
+      isPreferred.has(tree) ? 1 : 2,
+    );
+    this.solves += set.proven ? 1 : MOST_SOLVES;
+    return {
+      preferred: set.picked.filter((tree) => isPreferred.has(tree)),
+      acceptable: set.picked.filter((tree) => !isPreferred.has(tree)),
+      upperBound: set.upperBound,
+    };
+  }
+
+  private clearOf(taken: number[], trees: number[]): number[] {
+    return trees.filter((tree) => taken.every((other) => areWellSpaced(this.plot, tree, other, this.cap.mitd)));
+  }
+
+  /** Tries the two plain answers, and gives bounds on the preferred trees and the total if a better one may be left. */
+  settle(fixed: number[], open: Crop): { preferred: number; total: number } | null {
+    const own = this.solve(open.preferred, []);
+    const preferred = fixed.length + own.upperBound;
+    this.offer([...fixed, ...own.preferred], []);
+    if (!this.beatsBest(preferred, open.acceptable.length > 0 ? Infinity : preferred)) return null;
+    const all = this.solve(open.preferred, open.acceptable);
+    const total = fixed.length + all.upperBound;
+    this.offer([...fixed, ...all.preferred], all.acceptable);
+    if (this.beatsBest(preferred, total))
+      this.offer([...fixed, ...own.preferred], this.solve([], this.clearOf(own.preferred, open.acceptable)).acceptable);
+    // A largest set that fits under the cap has the most preferred trees that any of its size can.
+    const isSettled = !this.cap.preferredFirst && total <= this.cap.trees && this.solves < MOST_SOLVES;
+    return !isSettled && this.beatsBest(preferred, total) ? { preferred, total } : null;
+  }
+
+  /** Each preferred tree in turn is taken, and then left out. */
+  branch(fixed: number[], { preferred, acceptable }: Crop): void {
+    for (const [next, tree] of preferred.entries()) {
+      if (this.solves >= MOST_SOLVES) return void (this.isProven = false);
+      const [taken, later] = [[...fixed, tree], preferred.slice(next + 1)];
+      const open = { preferred: this.clearOf([tree], later), acceptable: this.clearOf([tree], acceptable) };
+      if (this.settle(taken, open)) this.branch(taken, open);
+      if (!this.settle(fixed, { preferred: later, acceptable })) return;
+    }
+    this.isProven &&= this.solves < MOST_SOLVES;
+  }
+}
+
+/** The best well-spaced set within a cap. `bounds` are the most that there could be, for a set that is not proven. */
 export function cappedSet(
   plot: Plot,
   crop: Crop,
-  mitd: number,
-  cap: number,
-): WellSpacedSet & { mostPreferred: number } {
-  const { preferred, acceptable } = crop;
-  const own = largestSet(plot, preferred, mitd, () => 1);
-  const mostPreferred = Math.min(cap, own.upperBound);
-  if (own.picked.length >= cap || acceptable.length === 0)
-    return {
-      picked: own.picked.slice(0, cap),
-      proven: own.proven || own.picked.length >= cap,
-      upperBound: mostPreferred,
-      mostPreferred,
-    };
-
-  const isPreferred = new Set(preferred);
-  const all = largestSet(plot, [...preferred, ...acceptable], mitd, (tree) => (isPreferred.has(tree) ? 1 : 2));
-  if (all.picked.length <= cap) return { ...all, upperBound: Math.min(cap, all.upperBound), mostPreferred };
-
-  // The largest set overfills the cap, so a smaller one may fill it with more preferred trees.
-  const first = all.picked.filter((tree) => isPreferred.has(tree));
-  const start = [...first, ...all.picked.filter((tree) => !isPreferred.has(tree))].slice(0, cap);
-  const found =
-    first.length >= mostPreferred
-      ? { picked: start, proven: true }
-      : improve(plot, crop, mitd, cap, start, first.length);
-  return { ...found, upperBound: cap, mostPreferred };
+  cap: Cap,
+): { picked: number[]; bounds?: { preferred: number; total: number } } {
+  const search = new CapSearch(plot, cap);
+  const bounds = search.settle([], crop);
+  if (bounds)
+    search.branch([], {
+      ...crop,
+      preferred: worthTrying(plot, { ...crop, preferred: clockwise(plot, crop.preferred) }, cap.mitd),
+    });
+  const picked = [...search.best.preferred, ...search.best.acceptable];
+  return bounds && !search.isProven
+    ? { picked, bounds: { preferred: Math.min(cap.trees, bounds.preferred), total: Math.min(cap.trees, bounds.total) } }
+    : { picked };
 }

@@ -28,7 +28,7 @@ function tallyViews(
         +(selected[b.key] === credited) - +(selected[a.key] === credited),
     )
     .map(({ key, label }) => ({
-      title: `${label}: ${counted(selected[key].length, "tree")}`,
+      title: `${label.replace("/ha", "")}: ${counted(selected[key].length, "tree")}`,
       notes: [
         `${scores}.`,
         ...(spacing

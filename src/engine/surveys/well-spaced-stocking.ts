@@ -1,4 +1,4 @@
-import { counted, listed, percent, plain, quoted } from "../../wording";
+import { counted, grouped, listed, percent, plain, quoted } from "../../wording";
 import { radiusOfArea } from "../geometry/circle";
 import { HECTARE } from "../geometry/frame";
 import { TOLERANCE } from "../geometry/tolerance";
@@ -15,6 +15,7 @@ interface Rules {
   /** The least height of each crop species, by its code in capitals. */
   crop: Map<string, number>;
   preferredCode: number;
+  preferredFirst: boolean;
   freeGrowing: { ratio: number; radius: number } | null;
 }
 
@@ -31,6 +32,7 @@ function readRules(settings: Settings): Rules {
         : number("Stocking_MaxPerPlot"),
     crop: new Map(rows.map(([code, height]) => [code.toUpperCase(), height])),
     preferredCode: number("Stocking_PreferredCode"),
+    preferredFirst: number("Stocking_PreferredFirst") === 1,
     freeGrowing:
       number("Stocking_FreeGrowing") === 1
         ? { ratio: number("Stocking_HeightRatio"), radius: number("Stocking_BrushRadius") }
@@ -59,23 +61,30 @@ function cropTrees({ stand, trees }: Plot, { crop }: Rules): number[] {
 }
 
 function tally(plot: Plot, rules: Rules): Tally {
-  const { mitd, cap, area } = rules;
+  const { mitd, cap, area, preferredFirst } = rules;
   const isPreferred = (tree: number): boolean => plot.stand.preference(tree) <= rules.preferredCode;
   const eligible = cropTrees(plot, rules).filter((tree) => overtopper(plot, tree, rules) === undefined);
   const crop = { preferred: eligible.filter(isPreferred), acceptable: eligible.filter((tree) => !isPreferred(tree)) };
-  const { picked, proven, upperBound, mostPreferred } = plot.picksClockwise
+  const { picked, bounds } = plot.picksClockwise
     ? {
-        ...pickInTurn(plot, [...clockwise(plot, crop.preferred), ...clockwise(plot, crop.acceptable)], mitd, cap),
-        mostPreferred: cap,
+        ...pickInTurn(
+          plot,
+          preferredFirst
+            ? [crop.preferred, crop.acceptable].flatMap((trees) => clockwise(plot, trees))
+            : clockwise(plot, eligible),
+          mitd,
+          cap,
+        ),
+        bounds: undefined,
       }
-    : cappedSet(plot, crop, mitd, cap);
+    : cappedSet(plot, crop, { mitd, trees: cap, preferredFirst });
   const preferred = picked.filter(isPreferred);
   const perHa = (trees: number): number => (trees * HECTARE) / area;
   return {
     values: [perHa(picked.length), perHa(preferred.length)],
     credited: picked,
     selected: { wellSpaced: picked, preferred },
-    upperBounds: proven ? undefined : { wellSpaced: perHa(upperBound), preferred: perHa(mostPreferred) },
+    upperBounds: bounds && { wellSpaced: perHa(bounds.total), preferred: perHa(bounds.preferred) },
   };
 }
 
@@ -127,6 +136,7 @@ export const wellSpacedStocking: SurveyMethod = {
     "Stocking_MaxPerPlot",
     "Stocking_PlotArea",
     "Stocking_PreferredCode",
+    "Stocking_PreferredFirst",
     "Stocking_FreeGrowing",
     "Stocking_HeightRatio",
     "Stocking_BrushRadius",
@@ -156,9 +166,12 @@ export const wellSpacedStocking: SurveyMethod = {
       tally: (plot) => tally(plot, rules),
       warnings(conifers) {
         const others = conifers.filter((code) => !rules.crop.has(code.toUpperCase()));
-        return others.length > 0
-          ? [`Stocking_CropSpecies does not list ${listed(others)}, so those conifers do not count.`]
-          : [];
+        const most = (rules.cap * HECTARE) / rules.area;
+        return [
+          others.length > 0 && `Stocking_CropSpecies does not list ${listed(others)}, so those conifers do not count.`,
+          most < Math.max(Number(settings.Stocking_Minimum), Number(settings.Stocking_MinimumPreferred)) &&
+            `The cap allows ${grouped(most)} trees/ha, which is under a minimum, so no stand can pass.`,
+        ].filter((warning) => warning !== false);
       },
       explainMore: (plot) => explain(plot, rules),
     };

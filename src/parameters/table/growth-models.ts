@@ -12,6 +12,12 @@ const SPECIES = `
   SB Sb . BE . BS Black_Spruce
   PL,PLI Pl PL LP LP . Lodgepole_Pine
   PJ Pj . . . JP Jack_Pine
+  PW Pw PW . WP . .
+  PF Pf . . LM . .
+  PY . PY . PP . .
+  LA La . . LL . .
+  CW . CW RC RC . .
+  HW . HW WH WH . .
   FD,FDI Fd FD . DF . .
   BL,FA Fa BL AF AF . Subalpine_Fir
   FB Fb . . . BF Balsam_Fir

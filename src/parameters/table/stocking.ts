@@ -30,7 +30,7 @@ export const STOCKING_PARAMETERS = about("step", [
     "Cap on a plot, M [trees]",
     whole(1, 10_000, null),
     "",
-    "Blank takes it from the target. Preferred trees fill it first.",
+    "Blank takes it from the target.",
   ),
   cell("Stocking_PlotArea", "Plot area [m²]", amount(1, 1000), 50, "50 m² has a radius of 3.99 m."),
   cell(
@@ -39,6 +39,13 @@ export const STOCKING_PARAMETERS = about("step", [
     whole(1, 99),
     1,
     "Crop trees with a higher preference code are acceptable, but not preferred.",
+  ),
+  cell(
+    "Stocking_PreferredFirst",
+    "Preferred trees are picked first",
+    FLAG,
+    1,
+    "1 takes as many preferred trees as fit, and then acceptable ones. 0 takes the most trees, and prefers only among equal counts.",
   ),
   cell(
     "Stocking_FreeGrowing",

@@ -95,7 +95,7 @@ export const SURVEY_PARAMETERS = about("step", [
     "Minimum inter-tree distance [m]",
     amount(0, 10),
     2,
-    "For well-spaced surveys. Trees exactly this far apart are well spaced.",
+    "For both well-spaced surveys. Trees exactly this far apart are well spaced.",
   ),
   cell(
     "Survey_AdjacentQuadrants",

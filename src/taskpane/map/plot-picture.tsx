@@ -122,9 +122,11 @@ export function PlotPicture({ plot, view }: { plot: PlotExplanation; view: PlotV
       {view.marks.map((mark) => (
         <MarkShape mark={mark} page={page} />
       ))}
-      {plot.trees.map((tree) => (
-        <TreeShape tree={tree} at={place(tree)} />
-      ))}
+      {[...plot.trees]
+        .sort((a, b) => b.group - a.group)
+        .map((tree) => (
+          <TreeShape tree={tree} at={place(tree)} />
+        ))}
       <path d={`M${6 - HALF} ${HALF - 5}h${metres * scale}`} stroke="#242424" stroke-width={2} />
       <text x={10 - HALF + metres * scale} y={HALF - 2}>
         {metres} m

@@ -6,7 +6,7 @@ import type { Stand } from "../../engine/stand/stand";
 import { evaluationExhibit } from "../../figures/evaluation";
 import { describeEvaluation, findings, judgementTable } from "../../figures/evaluation-text";
 import type { PlotSet } from "../../figures/stem-map";
-import { transposed } from "../../figures/tables";
+import type {} from "../../figures/tables";
 import { EVALUATION_FORM } from "../../workbook/forms/exhibit-forms";
 import { measureShade } from "../map/measure-shade";
 import { StemCanvas } from "../map/stem-canvas";
@@ -31,8 +31,16 @@ function Findings({ evaluation, stand }: { evaluation: Evaluation; stand: Stand 
       {rest.map((sentence) => (
         <p>{sentence}</p>
       ))}
-      <Table caption="Each measure against its truth" table={transposed(judgementTable(evaluation))} />
-      <p class="hint">Coverage is how often the survey's interval held the truth. {describeEvaluation(evaluation)}</p>
+      <div class="judged">
+        <Table
+          caption="Each measure against its truth"
+          table={judgementTable(evaluation, ["truth", "bias", "sd", "coverage"])}
+        />
+      </div>
+      <p class="hint">
+        Coverage is how often the survey's interval held the truth. The Evaluation sheet has the other figures.{" "}
+        {describeEvaluation(evaluation)}
+      </p>
       <ExhibitView exhibit={exhibit} />
       <h3>{name} across the stand</h3>
       <StemCanvas

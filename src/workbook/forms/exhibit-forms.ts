@@ -14,7 +14,7 @@ function statusPanel(key: string): Panel {
     names: [name],
     draw({ sketch, row, column }) {
       sketch.put(row, column, NOT_RUN, statusStyle(NOT_RUN));
-      sketch.style(box(row + 1, column, noteLines(key) - 1, 1), STYLES.note);
+      sketch.style(box(row + 1, column, noteLines(key) - 1, 1), key === "Evaluation" ? { bold: false } : STYLES.note);
       sketch.style(box(row + noteLines(key), column), { ...STYLES.attention, bold: false });
       sketch.names.push({ name, box: box(row, column) });
       return 1 + noteLines(key);

@@ -17,9 +17,11 @@ export const ALL_PARAMETERS = "All_Parameters";
 /** Parameters travel as text, in which a blank is not a 0. This parts the cells of a table. */
 const SEPARATOR = "¦";
 const UNREADABLE = "#ERROR";
-const ROW_NAMES = [...PARAMETERS.map(({ name }) => name), NODES_RANGE];
+const DECIMAL_MARK = "One half";
+const ROW_NAMES = [...PARAMETERS.map(({ name }) => name), NODES_RANGE, DECIMAL_MARK];
 
 function inputRow(name: string, values: ParameterValues): Content[] {
+  if (name === DECIMAL_MARK) return [name, { formula: '=1/2&""', value: "0.5" }];
   if (name === NODES_RANGE) return [name, { formula: `=IFERROR(SUM(${name}),"")`, value: "" }];
   const value = values[name].values.flat().map(cellText).join(SEPARATOR);
   const formula = `=IFERROR(TEXTJOIN("${SEPARATOR}",FALSE,${name}),"${UNREADABLE}")`;
@@ -59,12 +61,14 @@ export async function areInputsOutdated(book: Workbook): Promise<boolean> {
   return range.state === "found" && ROW_NAMES.some((name, row) => range.values[row]?.[0] !== name);
 }
 
-/** Excel writes numbers into text with the user's own decimal mark, and never with a thousands separator. */
-export function withDecimalPoint(field: Field, text: string): string {
-  return isNumberField(field) ? text.replace(/^(\s*-?\d+),(\d+(E[+-]\d+)?\s*%?\s*)$/i, "$1.$2") : text;
+/** Excel writes numbers into text with the user's own decimal mark, which the range shows by writing a half. */
+export function decimalReader(rows: Cell[][]): (field: Field, text: string) => string {
+  const hasComma = rows.some(([name, value]) => name === DECIMAL_MARK && String(value).includes(","));
+  return (field, text) =>
+    hasComma && isNumberField(field) ? text.replace(/^(\s*-?\d+),(\d+(E[+-]\d+)?\s*%?\s*)$/i, "$1.$2") : text;
 }
 
-function givenBy(found: Parameter, cell: Cell | undefined): Given {
+function givenBy(found: Parameter, cell: Cell | undefined, withDecimalPoint: ReturnType<typeof decimalReader>): Given {
   if (cell === undefined) return { values: padded(found, []), lost: "missing" };
   const { columns } = found;
   const texts = found.rows.kind === "cell" ? [String(cell)] : String(cell).split(SEPARATOR);
@@ -81,5 +85,8 @@ export function valuesFromInputs(rows: Cell[][]): ParameterValues {
     throw new InputError(
       `The first argument must be ${ALL_PARAMETERS}. If the workbook has no such name, press Set up workbook.`,
     );
-  return Object.fromEntries(PARAMETERS.map((found) => [found.name, givenBy(found, cells.get(found.name))]));
+  const withDecimalPoint = decimalReader(rows);
+  return Object.fromEntries(
+    PARAMETERS.map((found) => [found.name, givenBy(found, cells.get(found.name), withDecimalPoint)]),
+  );
 }

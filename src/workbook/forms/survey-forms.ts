@@ -15,13 +15,14 @@ const SUMMARIES: Panel[] = SURVEY_METHODS.flatMap((method) =>
 
 const LISTS = SURVEY_METHODS.flatMap(({ uses }) => uses.filter((name) => parameter(name).rows.kind === "list"));
 
-/** Each survey's own settings, with any that an earlier survey shares left out. */
-const SETTINGS: Panel[] = SURVEY_METHODS.map(({ name, uses }, index) =>
+const USED = SURVEY_METHODS.flatMap(({ uses }) => uses);
+/** Settings that more than one survey uses. */
+const SHARED = [...new Set(USED.filter((name, i) => USED.indexOf(name) < i && !LISTS.includes(name)))];
+
+const SETTINGS: Panel[] = SURVEY_METHODS.map(({ name, uses }) =>
   fields(
     name,
-    uses.filter(
-      (used) => !LISTS.includes(used) && !SURVEY_METHODS.slice(0, index).some((earlier) => earlier.uses.includes(used)),
-    ),
+    uses.filter((used) => ![...LISTS, ...SHARED].includes(used)),
   ),
 ).filter(({ names }) => names.length > 0);
 
@@ -44,7 +45,7 @@ export const SURVEY_FORM: Form = {
             "Survey_Seed",
             "Survey_Confidence",
           ]),
-          fields("Trees that count", ["Survey_MinConiferHeight", "Survey_MinBroadleafHeight"]),
+          fields("Trees that count", ["Survey_MinConiferHeight", "Survey_MinBroadleafHeight", ...SHARED]),
           fields("The surveyor", ["Survey_Picking", "Survey_MissedTrees"]),
           ...SETTINGS,
           ...[...new Set(LISTS)].map(table),

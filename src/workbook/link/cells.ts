@@ -1,5 +1,5 @@
 import { box } from "../../cells/area";
-import { isBlank, type CellValue } from "../../cells/cell";
+import { cellText, isBlank, type CellValue } from "../../cells/cell";
 import { readField } from "../../parameters/field";
 import { fieldOf } from "../../parameters/overrides";
 import { Grid, type GridCell, type Link } from "./grid";
@@ -9,7 +9,7 @@ import { Grid, type GridCell, type Link } from "./grid";
 type Side = "left" | "right";
 
 /** Merged cells and narrow columns may part a value from its label by this many. */
-const REACH = 4;
+const REACH = 9;
 
 /** Labels that are written once, with their values to the left. */
 const LABELLED: Record<string, RegExp> = {
@@ -51,21 +51,15 @@ function beside({ grid, row, column }: GridCell, name: string, side: Side): Grid
   return filled !== undefined && accepts(name, grid.at(row, filled)) ? { grid, row, column: filled } : undefined;
 }
 
-/** The first of the labels that has a value. The other side is tried only where no label has one on the usual side. */
-function valueFor(labels: GridCell[], name: string, usual: Side): GridCell | undefined {
-  const onSide = (side: Side): GridCell | undefined => labels.map((label) => beside(label, name, side)).find(Boolean);
-  const isAlone = (label: GridCell): boolean =>
-    [1, 2].every((step) => isBlank(label.grid.at(label.row, label.column + (usual === "left" ? -step : step))));
-  const found = onSide(usual);
-  // A label with an empty cell on its usual side may just have a blank value, so only the very next cell is trusted.
-  const other = found ? undefined : onSide(usual === "left" ? "right" : "left");
-  return (
-    found ??
-    (other &&
-    labels.some((label) => isAlone(label) && label.row === other.row && Math.abs(label.column - other.column) === 1)
-      ? other
-      : undefined)
-  );
+/** A parameter, and the cells that may be its label. */
+type Labelled = [name: string, labels: GridCell[]];
+
+/** A form keeps all its values on one side of their labels. Judged singly, a label might take its neighbour's value. */
+function linkForm(fields: Labelled[], usual: Side): Link[] {
+  const onSide = (side: Side): Link[] =>
+    fields.flatMap(([name, labels]) => linkTo(name, labels.map((label) => beside(label, name, side)).find(Boolean)));
+  const [first, other] = [onSide(usual), onSide(usual === "left" ? "right" : "left")];
+  return other.length > first.length ? other : first;
 }
 
 /** The labels in a box that starts at an anchor, nearest first. */
@@ -77,35 +71,39 @@ function around({ grid, row, column }: GridCell, label: RegExp, above: number, b
 const linkTo = (name: string, spot: GridCell | undefined): Link[] =>
   spot ? [{ name, area: spot.grid.area(spot.row, spot.column) }] : [];
 
-function standCells(grid: Grid): Link[] {
-  const sections = Object.entries(SECTIONS).flatMap(([prefix, [heading, parts]]) =>
-    Object.entries(parts).flatMap(([part, label]) => {
-      const name = `${prefix}_${part}`;
-      // Only the nearest label belongs to this section. The next one down is another's.
-      return linkTo(
-        name,
-        valueFor(
-          grid.find(heading).flatMap((anchor) => around(anchor, label, 0, 6).slice(0, 1)),
-          name,
-          "left",
-        ),
-      );
-    }),
-  );
-  const occurrence = grid
+/** The five rows are found by their own labels, which start 1, 2, 3, 3, 3. */
+function occurrenceTable(grid: Grid): Link[] {
+  const headers = grid
     .find(/^clusteroccurrence/)
     .flatMap((label) =>
       grid
         .runs(1, 6, "along")
-        .filter(({ row, column }) => row >= label.row && row <= label.row + 3 && Math.abs(column - label.column) <= 4),
+        .filter(
+          ({ row, column }) => row >= label.row && row <= label.row + 3 && Math.abs(column - label.column) <= REACH,
+        ),
     );
+  const layerAt = (row: number, column: number): string =>
+    [1, 2, 3].map((back) => cellText(grid.at(row, column - back))).find(Boolean)?.[0] ?? "";
+  const tops = headers.flatMap(({ row, column }) => [1, 2, 3].map((down) => grid.area(row + down, column, 5, 6)));
+  const area = tops.find(({ row, column }) => [..."12333"].every((digit, i) => layerAt(row + i, column) === digit));
+  return area ? [{ name: "Cluster_Occurrence", area }] : [];
+}
+
+function standCells(grid: Grid): Link[] {
+  const sections = Object.entries(SECTIONS).flatMap(([prefix, [heading, parts]]) =>
+    // Only the nearest label belongs to this section. The next one down is another's.
+    Object.entries(parts).map(([part, label]): Labelled => [
+      `${prefix}_${part}`,
+      grid.find(heading).flatMap((anchor) => around(anchor, label, 0, 6).slice(0, 1)),
+    ]),
+  );
   return [
-    ...Object.entries(LABELLED).flatMap(([name, label]) => linkTo(name, valueFor(grid.find(label), name, "left"))),
-    ...sections,
-    ...linkTo("Height_Competition", valueFor(grid.find(/^htadjmodeluses/), "Height_Competition", "right")),
-    ...occurrence
-      .slice(0, 1)
-      .map(({ row, column }) => ({ name: "Cluster_Occurrence", area: grid.area(row + 1, column, 5, 6) })),
+    ...linkForm(
+      [...Object.entries(LABELLED).map(([name, label]): Labelled => [name, grid.find(label)]), ...sections],
+      "left",
+    ),
+    ...linkForm([["Height_Competition", grid.find(/^htadjmodeluses/)]], "right"),
+    ...occurrenceTable(grid),
   ];
 }
 
@@ -119,32 +117,64 @@ const SIZE_NAMES: Record<string, string | undefined> = {
   "Mixedwood Well-Spaced": "Survey_MITD",
 };
 
-function choiceAt(name: string, spot: GridCell | undefined): string | undefined {
-  const reading = spot && readField(fieldOf({ name }), spot.grid.at(spot.row, spot.column));
-  return reading && "value" in reading ? String(reading.value) : undefined;
+const DESIGN = /^(survey|sample)design/;
+
+interface PlotForm {
+  prefix: "Survey" | "Model";
+  kind: string;
+  kindLabel: RegExp;
 }
 
-/** The survey form or the growth-model form, found round its first choice. Appendix 4 gives the rows of the first. */
-function plotForm(grid: Grid, prefix: "Survey" | "Model", kind: string, anchorLabel: RegExp): Link[] {
-  const anchor = grid.find(anchorLabel).find((label) => valueFor([label], kind, "right"));
+const PLOT_FORMS: PlotForm[] = [
+  { prefix: "Survey", kind: "Survey_Type", kindLabel: /^(plot|survey)type/ },
+  { prefix: "Model", kind: "Model_Format", kindLabel: /^growthmodel$/ },
+];
+
+/** The survey form or the growth-model form, found round the label of its first choice. */
+function formAt(grid: Grid, anchor: GridCell | undefined, { prefix, kind, kindLabel }: PlotForm): Link[] {
+  // Appendix 4 puts the survey form's values in column D of rows 4 to 12.
   const isByRow =
-    !anchor && prefix === "Survey" && accepts(kind, grid.at(9, 3)) && accepts("Survey_Design", grid.at(3, 3));
-  if (!anchor && !isByRow) return [];
-  const field = (name: string | undefined, label: RegExp, row: number): GridCell | undefined => {
-    if (name === undefined) return undefined;
-    if (anchor) return valueFor(around(anchor, label, 10, 12).slice(0, 2), name, "right");
-    return accepts(name, grid.at(row - 1, 3)) ? { grid, row: row - 1, column: 3 } : undefined;
+    prefix === "Survey" &&
+    accepts("Survey_Design", grid.at(3, 3)) &&
+    (anchor ? anchor.row === 9 : accepts(kind, grid.at(9, 3)));
+  const find = (parts: [string | undefined, RegExp, number][]): Link[] => {
+    const named = parts.flatMap(([name, label, row]) => (name ? [{ name, label, row: row - 1 }] : []));
+    if (isByRow)
+      return named.flatMap(({ name, row }) =>
+        accepts(name, grid.at(row, 3)) ? [{ name, area: grid.area(row, 3) }] : [],
+      );
+    return anchor
+      ? linkForm(
+          named.map(({ name, label }) => [name, around(anchor, label, 10, 12).slice(0, 1)]),
+          "right",
+        )
+      : [];
   };
-  const [type, design] = [field(kind, anchorLabel, 10), field(`${prefix}_Design`, /^(survey|sample)design/, 4)];
-  const count = twoMeanings(prefix, choiceAt(`${prefix}_Design`, design));
-  const size = prefix === "Model" ? "Model_PlotArea" : SIZE_NAMES[choiceAt(kind, type) ?? ""];
-  return [
-    ...linkTo(kind, type),
-    ...linkTo(`${prefix}_Design`, design),
-    ...linkTo(`${prefix}_GridAngle`, field(`${prefix}_GridAngle`, /^gridangle/, 6)),
-    ...linkTo(count ?? "", field(count, /^gridinterva|^(number|no)o?f?plots/, 8)),
-    ...linkTo(size ?? "", field(size, /^(plot|quadrat)(area|size)|^mitd|^minimumintertree/, 12)),
+  const choices: Parameters<typeof find>[0] = [
+    [kind, kindLabel, 10],
+    [`${prefix}_Design`, DESIGN, 4],
   ];
+  const chosen = (name: string): string => {
+    const { area } = find(choices).find((link) => link.name === name) ?? {};
+    const reading = area && readField(fieldOf({ name }), grid.at(area.row, area.column));
+    return reading && "value" in reading ? String(reading.value) : "";
+  };
+  return find([
+    ...choices,
+    [`${prefix}_GridAngle`, /^gridangle/, 6],
+    [twoMeanings(prefix, chosen(`${prefix}_Design`)), /^gridinterva|^(number|no)o?f?plots/, 8],
+    [
+      prefix === "Model" ? "Model_PlotArea" : SIZE_NAMES[chosen(kind)],
+      /^(plot|quadrat)(area|size)|^mitd|^minimumintertree/,
+      12,
+    ],
+  ]);
+}
+
+/** The same label also heads the list of choices, so each is tried. */
+function plotForm(grid: Grid, form: PlotForm): Link[] {
+  const tries = [...grid.find(form.kindLabel), undefined].map((anchor) => formAt(grid, anchor, form));
+  return tries.reduce((best, links) => (links.length > best.length ? links : best));
 }
 
 function ripleyForm(grid: Grid): Link[] {
@@ -156,17 +186,13 @@ function ripleyForm(grid: Grid): Link[] {
     Ripley_Radius: /^plotradius/,
   };
   return anchor
-    ? Object.entries(labels).flatMap(([name, label]) =>
-        linkTo(name, valueFor(around(anchor, label, 6, 6).slice(0, 1), name, "right")),
+    ? linkForm(
+        Object.entries(labels).map(([name, label]) => [name, around(anchor, label, 6, 6).slice(0, 1)]),
+        "right",
       )
     : [];
 }
 
 export function findCells(grid: Grid): Link[] {
-  return [
-    ...standCells(grid),
-    ...plotForm(grid, "Survey", "Survey_Type", /^(plot|survey)type/),
-    ...plotForm(grid, "Model", "Model_Format", /^growthmodel$/),
-    ...ripleyForm(grid),
-  ];
+  return [...standCells(grid), ...PLOT_FORMS.flatMap((form) => plotForm(grid, form)), ...ripleyForm(grid)];
 }

@@ -2,7 +2,6 @@ import { box } from "../../cells/area";
 import { cellText, isBlank } from "../../cells/cell";
 import { FIRST_NATURAL, FIRST_PLANTED } from "../../engine/stand/spec";
 import { COHORTS_A_TABLE } from "../../parameters/definition";
-import { isNumberField } from "../../parameters/field";
 import { parameter } from "../../parameters/table";
 import { Grid, type GridCell, type Link } from "./grid";
 
@@ -33,6 +32,28 @@ const BLOCKS: Record<string, Block[]> = {
       parts: ["Decrease", "Increase", "AgeMin", "AgeMax", "YearsToBH", "Overtopped"],
     },
   ],
+};
+
+const LOOK_AHEAD = 5;
+const EFFECTS = [/^1/, /^1|matrix/, /^2/, /^3a/, /^3b/, /^3c/];
+const MODEL = [/code|model/, ...[1, 2, 3, 4, 5].map((index) => new RegExp(`^b${index}$`))];
+
+/** What stands somewhere above each column of a parameter. */
+const HEADERS: Record<string, RegExp[]> = {
+  Preference: [/^pref/],
+  HeightMean: [/^mean/],
+  HeightSD: [/^(std|sd|standarddev)/],
+  Age: [/^(total)?age/],
+  AgeMin: [/^(age)?min/],
+  AgeMax: [/^(age)?max/],
+  YearsToBH: [/bh$|breast/],
+  Overtopped: [/overtopp|^1yes/],
+  Selected: [/selected|calculations/],
+  ClusterMortality: EFFECTS,
+  Decrease: EFFECTS,
+  Increase: EFFECTS.slice(2),
+  HeightModel: MODEL,
+  DbhModel: MODEL,
 };
 
 /** Ten cohort numbers, and what lies to their right, up to any more of them. */
@@ -68,56 +89,50 @@ class CohortRows {
     return rows.every((at) => isBlank(grid.at(at, column)));
   }
 
-  /** Lays parameters out from a column. It gives null unless they all fit, since a shifted table would be misread. */
-  private layOut(from: number, parts: string[]): { links: Link[]; next: number } | null {
+  /** Whether a parameter's columns could start here. Each header that the guide shows must be there. */
+  private fits(part: string, column: number): boolean {
     const { grid, row } = this.start;
-    let column = from;
-    const links: Link[] = [];
-    for (const part of parts) {
-      while (column < this.end && this.isGap(column)) column++;
+    const { columns } = parameter(`${this.prefix}_${part}`);
+    if (column + columns.length > this.end || this.isGap(column)) return false;
+    if (columns[0].label.startsWith("Position"))
+      return [1, 2, 3].some((up) => columns.every((_, i) => grid.holds(row - up, column + i, i + 1)));
+    if (part === "Species")
+      return this.has(/^species/, column, column + 1) || /^\p{L}/u.test(cellText(grid.at(row, column)));
+    return HEADERS[part].every((header, i) => this.has(header, column + i, column + i + 1));
+  }
+
+  /** Finds parameters in order, passing over a few columns that are none of them. One that is not there is left out. */
+  private layOut(from: number, parts: string[]): { links: Link[]; next: number } {
+    let next = from;
+    const links = parts.flatMap((part) => {
+      const column = Array.from({ length: LOOK_AHEAD }, (_, i) => next + i).find((at) => this.fits(part, at));
+      if (column === undefined) return [];
       const { name, columns } = parameter(`${this.prefix}_${part}`);
-      // Text where numbers belong shows that the columns are not the ones expected.
-      const isSound = columns.every(
-        ({ field }, i) =>
-          !isNumberField(field) ||
-          typeof grid.at(row, column + i) !== "string" ||
-          !/^\s*\p{L}/u.test(cellText(grid.at(row, column + i))),
-      );
-      const isNumbered =
-        !columns[0].label.startsWith("Position") ||
-        [1, 2, 3].some((up) => columns.every((_, i) => grid.holds(row - up, column + i, i + 1)));
-      if (column + columns.length > this.end || !isSound || !isNumbered) return null;
-      links.push({ name, area: grid.area(row, column, COHORTS_A_TABLE, columns.length) });
-      column += columns.length;
-    }
-    return { links, next: column };
+      next = column + columns.length;
+      return [{ name, area: this.start.grid.area(this.start.row, column, COHORTS_A_TABLE, columns.length) }];
+    });
+    // Two groups of positions look alike, so one alone could be either.
+    const groups = links.filter(({ name }) => parameter(name).columns[0].label.startsWith("Position"));
+    return { links: groups.length === 1 ? links.filter((link) => link !== groups[0]) : links, next };
   }
 
   private forms(): Link[] {
-    const links: Link[] = [];
     let column = this.start.column + 1;
-    for (const { heading, parts } of BLOCKS[this.prefix]) {
-      if (!this.has(heading, this.start.column)) continue;
-      const { grid, row } = this.start;
-      while (column < this.end && this.isGap(column)) column++;
-      const isEcho =
-        parts[0] !== "Species" &&
-        (this.has(/^species$/, column, column + 1) || /^\p{L}/u.test(cellText(grid.at(row, column))));
-      const found = this.layOut(isEcho ? column + 1 : column, parts);
-      if (!found) break;
-      links.push(...found.links);
-      column = found.next;
-    }
-    return links;
+    return BLOCKS[this.prefix].flatMap(({ heading, parts }) => {
+      if (!this.has(heading)) return [];
+      const { links, next } = this.layOut(column, parts);
+      column = next;
+      return links;
+    });
   }
 
   private models(): Link[] {
     const next = this.start.column + 1;
-    if (this.has(/^includeinselected/, next - 1, next + 2)) return this.layOut(next, ["Selected"])?.links ?? [];
+    if (this.has(/^includeinselected/, next - 1, next + 2)) return this.layOut(next, ["Selected"]).links;
     if (!this.has(/^b1$/, next, next + 3)) return [];
     // Only the diameter table goes on past b5.
     const isDiameter = this.has(/^b6$/, next, next + 8) || this.has(/^diameterprediction/, next - 2, next + 6);
-    return this.layOut(next, [isDiameter ? "DbhModel" : "HeightModel"])?.links ?? [];
+    return this.layOut(next, [isDiameter ? "DbhModel" : "HeightModel"]).links;
   }
 
   links(): Link[] {

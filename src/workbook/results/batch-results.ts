@@ -43,6 +43,7 @@ export class BatchResultsSheet {
       columns.map(({ header }) => header),
       (header) => WIDTHS[header] ?? 12,
     );
+    sketch.look.rowHeights = [{ row: HEADER_ROW, height: 48 }];
     sketch.put(NOTE_ROW, 0, note, STYLES.note);
     await sketch.drawOn(this.book, this.sheet);
   }

@@ -44,11 +44,13 @@ export function describeDecision({ decision }: SurveySummary): string {
 }
 
 function describeSpecies({ type, composition, estimates }: SurveySummary): string {
-  const figures = composition.slice(0, 2).flatMap(([code]) => surveyMethod(type).forSpecies?.(code) ?? []);
-  const parts = figures.map(({ key, label, format }) => `${label} ${shown(estimates[key].mean, format)}`);
+  const parts = composition.slice(0, 5).map(([code]) => {
+    const figures = surveyMethod(type).forSpecies?.(code) ?? [];
+    return `${code} ${figures.map(({ key, format }) => shown(estimates[key].mean, format) || "none").join(", ")}`;
+  });
   return parts.length === 0
     ? "no trees"
-    : `${parts.join(", ")}${composition.length > 2 ? ". More on Survey Outcomes." : ""}`;
+    : `${parts.join("; ")}${composition.length > 5 ? "; more" : ". Also"} on Survey Outcomes.`;
 }
 
 /** `rows` are the sheet's rows for the block's own, which the user may have spread apart. */

@@ -1,4 +1,4 @@
-import { cellText, type CellValue } from "../../cells/cell";
+import { cellText, isBlank, type CellValue } from "../../cells/cell";
 import { InputError } from "../../faults";
 import { quoted } from "../../wording";
 import { HEAD_ROWS, type TableSource } from "./source";
@@ -43,7 +43,11 @@ export function simplified(text: string): string {
 
 /** "Height (cm)", "Height [cm]", "height_cm" and "Height, cm" are all a name and a unit. */
 function splitUnit(header: string): { name: string; unit: string } {
-  const text = header.slice(0, 200).replace(/([a-z])([A-Z][a-z]?)$/, "$1 $2");
+  const text = header
+    .slice(0, 200)
+    .replace(/([a-z])([A-Z][a-z]?)$/, "$1 $2")
+    .replace(/^(dbh|ht|height)([cm]m)$/i, "$1 $2")
+    .replace(/ in (?=\S+$)/i, " ");
   const bracketed = /^(.+?)[([](.*)[)\]]$/.exec(text);
   const trailing = /^(.+)[\s_.,/-]([a-z]+)\.?$/i.exec(text);
   const [, name = header, unit = ""] = bracketed ?? (trailing && METRES.has(trailing[2].toLowerCase()) ? trailing : []);
@@ -102,7 +106,11 @@ export function hasCoordinates(cells: CellValue[]): boolean {
 
 /** The row that has the headers X and Y, or −1. */
 export function headerRowOf(source: TableSource): number {
-  return source.head.slice(0, HEAD_ROWS).findIndex(hasCoordinates);
+  // A title block may name the coordinates too, but has fewer columns.
+  const widths = source.head
+    .slice(0, HEAD_ROWS)
+    .map((cells) => (hasCoordinates(cells) ? cells.filter((value) => !isBlank(value)).length : 0));
+  return widths.some(Boolean) ? widths.indexOf(Math.max(...widths)) : -1;
 }
 
 function refuseWithoutCoordinates(source: TableSource): never {
@@ -125,9 +133,13 @@ export function findColumns<Key extends string>(
   const headerRow = headerRowOf(source);
   if (headerRow < 0) refuseWithoutCoordinates(source);
   const all = matches(source.head[headerRow], headings).filter(({ heading }) => wanted?.includes(heading.key) ?? true);
-  // Beside a column with our own name for it, one with another name is just an extra.
+  // Beside a column with our own name for it, one with another name is just an extra. X and Y go as a pair, though,
+  // since R heads its row numbers X.
+  const isCoordinate = ({ heading }: Match<Key>): boolean => heading.key === "x" || heading.key === "y";
+  const hasOwnPair = all.filter((match) => isCoordinate(match) && match.isOwnName).length > 1;
+  const isFavoured = (match: Match<Key>): boolean => match.isOwnName === (hasOwnPair || !isCoordinate(match));
   const best = all.filter(
-    (match) => match.isOwnName || !all.some((other) => other.heading === match.heading && other.isOwnName),
+    (match) => isFavoured(match) || !all.some((other) => other.heading === match.heading && isFavoured(other)),
   );
   const columns = best.map(({ heading, column, header, unit }) => {
     const refuse = (message: string): never => {

@@ -63,6 +63,19 @@ function fieldText(field: string): string {
   return unguardText(field.startsWith(' "') && text.length > 1 && text.endsWith('"') ? text.slice(1, -1) : text);
 }
 
+/** Two stray quotes, such as ditto marks, would make one field of all the rows between them. */
+function holdsRows(field: string, delimiter: string, width: number): boolean {
+  const isRow = (cells: string[]): boolean =>
+    cells.length >= width && cells.filter((cell) => /^\s*-?\d[\d.,]*\s*$/.test(cell)).length >= 2;
+  return (
+    field.includes("\n") &&
+    field
+      .split("\n")
+      .slice(1)
+      .some((line) => isRow(line.split(delimiter)))
+  );
+}
+
 /** `isHeader` knows the table's header row, and so settles which delimiter the file uses. */
 export function textSource(
   bytes: Uint8Array,
@@ -86,7 +99,7 @@ export function textSource(
       const width = head[headerRow].length;
       for (const { fields, line, badQuotes } of records(textPieces(bytes, encoding), delimiter)) {
         if (line <= first[headerRow].line) continue;
-        if (badQuotes)
+        if (badQuotes || fields.some((field) => holdsRows(field, delimiter, width)))
           throw new InputError({
             place: at(line),
             message: "a quotation mark here is not closed properly. Close it or remove it.",

@@ -6,7 +6,7 @@ import { COORDINATE_HEADINGS, type Heading } from "./headers";
 const ALIASES: Partial<Record<ColumnKey, string>> = {
   number: "treeno treenum treenr tree#",
   species: "spp sp spec spc speciescode sppcode spcode treespecies",
-  height: "ht hgt h totalheight totalht totht treeheight",
+  height: "ht hgt h totalheight totalht totht treeheight treeht",
   dbh: "diameter diam dia",
   crownWidth: "crowndiameter",
   totalAge: "age",

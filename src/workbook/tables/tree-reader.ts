@@ -1,9 +1,9 @@
 import { cellText, isErrorCell, type CellValue } from "../../cells/cell";
-import { contains, describeFrame, extent, type Frame } from "../../engine/geometry/frame";
 import { LIMITS } from "../../engine/limits";
 import type { ColumnKey, Stand } from "../../engine/stand/stand";
 import { InputError, type Fault } from "../../faults";
-import { counted, grouped, plain } from "../../wording";
+import { grouped, plain } from "../../wording";
+import { heightWarnings, refuseDegrees, usableColumns } from "./doubts";
 import { findColumns, type FoundColumn } from "./headers";
 import { isMissing, NumberReader } from "./numbers";
 import type { TableSource } from "./source";
@@ -13,6 +13,7 @@ import { TREE_HEADINGS } from "./tree-headings";
 export interface TreeTable extends Omit<Stand, "frame"> {
   /** Where a tree came from. */
   locate(tree: number): Pick<Fault, "area" | "place">;
+  warnings: string[];
 }
 
 export interface TreePart {
@@ -27,7 +28,7 @@ const BOUNDS: Partial<Record<ColumnKey, { min: number; max: number; whole?: bool
   x: { min: -1e9, max: 1e9 },
   y: { min: -1e9, max: 1e9 },
   height: { min: 0, max: 150, cure: 'Heights are in metres. If these are centimetres, head the column "Height (cm)".' },
-  dbh: { min: 0, max: Infinity, cure: "Enter a diameter of 0 or more, or leave it blank." },
+  dbh: { min: 0, max: Infinity },
   preference: { min: 1, max: 99, whole: true },
 };
 
@@ -55,6 +56,7 @@ class TreeReader {
   private readonly rowOf = new GrowingColumn();
   private readonly starts: { tree: number; source: TableSource }[] = [];
   private readonly faults: Fault[] = [];
+  private readonly warnings: string[] = [];
 
   private fault(fault: Fault): void {
     if (this.faults.push(fault) < MOST_FAULTS) return;
@@ -83,12 +85,18 @@ class TreeReader {
     const bounds = BOUNDS[key];
     if (!bounds || (value >= bounds.min && value <= bounds.max && (!bounds.whole || Number.isInteger(value))))
       return value;
-    return `is ${plain(given)}. ${bounds.cure ?? `Enter a ${bounds.whole ? "whole " : ""}number from ${plain(bounds.min)} to ${plain(bounds.max)}.`}`;
+    return `is ${plain(given)}. ${value < 0 && bounds.min === 0 ? "Enter 0 or more, or leave it blank if it is not known." : (bounds.cure ?? `Enter a ${bounds.whole ? "whole " : ""}number from ${plain(bounds.min)} to ${plain(bounds.max)}.`)}`;
   }
 
   async read({ source, layout }: TreePart, wanted?: readonly ColumnKey[]): Promise<void> {
     const { headerRow, columns: all } = layout ?? findColumns(source, TREE_HEADINGS, wanted);
-    const found = all.filter(({ key }) => wanted?.includes(key) ?? true);
+    const { found, warnings } = usableColumns(
+      source,
+      headerRow,
+      all.filter(({ key }) => wanted?.includes(key) ?? true),
+      wanted,
+    );
+    this.warnings.push(...warnings);
     const sample = source.head
       .slice(headerRow + 1)
       .flatMap((cells) => found.flatMap(({ key, column }) => (key === "species" ? [] : [cells[column] ?? ""])));
@@ -131,6 +139,7 @@ class TreeReader {
     const { x = new Float64Array(), y = new Float64Array() } = columns;
     return {
       count,
+      warnings: [...new Set(this.warnings), ...heightWarnings(columns.height)],
       speciesCodes: [...this.speciesIndex.keys()],
       trees: { ...columns, x, y, species: species && Uint16Array.from(species), number: numbered(columns.number) },
       locate: (tree) =>
@@ -155,44 +164,4 @@ export async function readTreeTable(parts: TreePart[], wanted?: readonly ColumnK
   const table = reader.finish();
   refuseDegrees(table);
   return table;
-}
-
-/** Several trees within a few centimetres of one another, at values that could be on a globe, are not in metres. */
-function refuseDegrees(table: TreeTable): void {
-  if (table.count < 3) return;
-  const spread = extent(table.trees.x, table.trees.y);
-  const span = Math.max(spread.width, spread.height);
-  if (span === 0 || span > 0.1 || Math.max(Math.abs(spread.x), Math.abs(spread.y)) > 180) return;
-  throw new InputError({
-    ...table.locate(0),
-    message: `the positions (${describeFrame(spread)}) look like degrees of longitude and latitude. Convert them to metres, such as UTM.`,
-  });
-}
-
-/** The frame in whole metres that just holds the trees. */
-export function frameAround({ trees }: Pick<Stand, "trees">): Frame {
-  const spread = extent(trees.x, trees.y);
-  const [x, y] = [Math.floor(spread.x), Math.floor(spread.y)];
-  return {
-    x,
-    y,
-    width: Math.max(1, Math.ceil(spread.x + spread.width - x)),
-    height: Math.max(1, Math.ceil(spread.y + spread.height - y)),
-  };
-}
-
-/** Sets trees in a frame. None may lie outside it. */
-export function framed(table: TreeTable, frame: Frame): Stand {
-  const { count, speciesCodes, trees } = table;
-  const isOutside = (x: number, tree: number): boolean => !contains(frame, x, trees.y[tree]);
-  const first = trees.x.findIndex(isOutside);
-  if (first < 0) return { frame, count, speciesCodes, trees };
-  const fits = frameAround(table);
-  throw new InputError({
-    ...table.locate(first),
-    message:
-      `${counted(trees.x.filter(isOutside).length, "tree lies", "trees lie")} outside the stand (${describeFrame(frame)}), starting with this one. ` +
-      `The trees span ${describeFrame(extent(trees.x, trees.y))}. Correct them, or set ` +
-      `Stand_OriginX=${fits.x}, Stand_OriginY=${fits.y}, Stand_MaxX=${fits.width} and Stand_MaxY=${fits.height}.`,
-  });
 }
