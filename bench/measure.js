@@ -40,15 +40,15 @@ function command(...args) {
 
 const median = (values) => [...values].sort((a, b) => a - b)[Math.floor(values.length / 2)];
 
-/** The median seconds of several runs, and the last one's result. */
-function timed(work, runs = 5) {
+/** The median seconds of the last `runs`, the seconds of the very first, and the result. */
+function timed(work, runs, warmUps = 0) {
   let result;
-  const times = Array.from({ length: runs }, () => {
+  const times = Array.from({ length: warmUps + runs }, () => {
     const started = performance.now();
     result = work();
     return (performance.now() - started) / 1000;
   });
-  return { seconds: median(times), result };
+  return { seconds: median(times.slice(warmUps)), first: times[0], result };
 }
 
 const sets = (values) =>

@@ -44,7 +44,7 @@ function spatstat({ trees: { x, y, height } }, radius) {
 }
 
 function* besideSpatstat(name, parameters) {
-  const made = timed(() => engine.createStand({ ...parameters, ...square(SIDE ** 2 / 10_000), Stand_Seed: 1 }));
+  const made = timed(() => engine.createStand({ ...parameters, ...square(SIDE ** 2 / 10_000), Stand_Seed: 1 }), 5, 5);
   const stand = made.result;
   const { x, y, height, spacingAll } = stand.trees;
   const k = timed(() => engine.kFunction(x, y, engine.rectangleWindow(stand.frame), { step: 0.25, steps: 60 }), 3);
@@ -62,7 +62,7 @@ function* besideSpatstat(name, parameters) {
     );
   const kGap = peer && Math.max(...k.result.map((value, i) => Math.abs(value / peer.k[i] - 1)));
   yield row(
-    `36 ha ${name} stand, ${stand.count.toLocaleString("en-US")} trees`,
+    `36 ha ${name} stand, ${stand.count.toLocaleString("en-US")} trees (first run ${duration(made.first)})`,
     made.seconds,
     peer?.standSeconds ?? null,
     "spatstat",

@@ -15,14 +15,16 @@ spacingFactors <- function(pattern, height) {
 }
 medianSeconds <- function(work) median(replicate(3, system.time(work())[["elapsed"]]))
 
+ours <- ppp(trees$x, trees$y, window = window, checkdup = FALSE)
+factors <- spacingFactors(ours, trees$height)
+
+# It draws as many points, and then sums over our own trees, so that both sides meet the same pairs.
 standSeconds <- medianSeconds(function() {
-  pattern <- rpoispp(nrow(trees) / side^2, win = window)
-  spacingFactors(pattern, rnorm(npoints(pattern), 3.5, 0.5))
+  rpoispp(nrow(trees) / side^2, win = window)
+  spacingFactors(ours, trees$height)
 })
 
-ours <- ppp(trees$x, trees$y, window = window, checkdup = FALSE)
 k <- NULL
 kSeconds <- medianSeconds(function() k <<- Kest(ours, r = seq(0, 15, 0.25), correction = "isotropic")$iso)
 
-factors <- spacingFactors(ours, trees$height)
 writeLines(c(as.character(packageVersion("spatstat.explore")), standSeconds, kSeconds, paste(k[-1], collapse = ","), paste(factors, collapse = ",")), arguments[4])

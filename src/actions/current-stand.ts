@@ -144,11 +144,11 @@ export async function onTreeList<Plan>(
   session: BookSession,
   readPlan: (reader: ParameterReader) => Plan,
   known?: CurrentStand,
-  extra: ColumnKey[] = [],
+  extra: (plan: Plan) => ColumnKey[] = () => [],
 ): Promise<{ desk: Desk; current: CurrentStand; plan: Plan; parameters: object }> {
   const desk = await Desk.open(session);
   const reader = new ParameterReader(desk.values);
   const [frame, plan] = [readFrame(reader), readPlan(reader)];
   reader.finish();
-  return { desk, plan, parameters: reader.used(), current: known ?? (await requireTreeList(desk, frame, extra)) };
+  return { desk, plan, parameters: reader.used(), current: known ?? (await requireTreeList(desk, frame, extra(plan))) };
 }

@@ -28,7 +28,6 @@ import { evaluationExhibit } from "../figures/evaluation";
 import { plotsSentence } from "../figures/evaluation-text";
 import type { JobOptions } from "../jobs/runner";
 import { ParameterReader } from "../parameters/reader";
-import { readSurveySpec } from "../parameters/survey-spec";
 import { counted, grouped, listed, quoted } from "../wording";
 import { findExhibitPlace } from "../workbook/results/exhibit";
 import { simplified } from "../workbook/tables/headers";
@@ -36,6 +35,7 @@ import { onTreeList, type CurrentStand, type OnStand } from "./current-stand";
 import type { Inputs } from "./desk";
 import { locatingFaults } from "./locate-faults";
 import { orderFor, readStandPlan, storedNodes, type StandPlan, type StoredNodes } from "./new-stand";
+import { readSurveyPlans } from "./run-survey";
 import { runJob, step, type BookSession, type Session } from "./session";
 import { showExhibit } from "./show-exhibit";
 
@@ -58,9 +58,10 @@ export interface EvaluationPlan {
 }
 
 export function readEvaluationPlan(reader: ParameterReader): EvaluationPlan {
+  const { specs, seed } = readSurveyPlans(reader, "chosen");
   return {
-    spec: readSurveySpec(reader),
-    seed: reader.seed("Survey_Seed"),
+    spec: specs[0],
+    seed,
     repeats: reader.number("Evaluate_Repeats"),
     measure: reader.text("Evaluate_Measure"),
     target: reader.number("Evaluate_Precision"),

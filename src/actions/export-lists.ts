@@ -1,10 +1,11 @@
 import { area } from "../cells/area";
 import { radiusOfArea } from "../engine/geometry/circle";
+import { columnsFor } from "../engine/growth-models/formats";
 import { exportLists, type ExportOrder, type ExportSummary } from "../engine/growth-models/sample";
-import { EVERY_COLUMN } from "../engine/stand/columns";
 import { describeExport, exportExhibit } from "../figures/export";
 import { readExportSpec } from "../parameters/export-spec";
 import { ParameterReader } from "../parameters/reader";
+import { checkGridFits } from "../parameters/survey-spec";
 import { LISTS_SHEET, listsWidth, writeLists } from "../workbook/exports/lists-sheet";
 import { checkFitsSheet } from "../workbook/exports/render";
 import { checkRoom, findExhibitPlace, statusName } from "../workbook/results/exhibit";
@@ -19,10 +20,11 @@ import { notePlots } from "./stored-plots";
 
 export const EXPORT_LISTS = "Export tree lists";
 
-export const readExportPlan = (reader: ParameterReader): Omit<ExportOrder, "stand"> => ({
-  spec: readExportSpec(reader),
-  seed: reader.seed("Model_Seed"),
-});
+export function readExportPlan(reader: ParameterReader): Omit<ExportOrder, "stand"> {
+  const spec = readExportSpec(reader);
+  if (spec.plots) checkGridFits(reader, "Model", spec.plots.design);
+  return { spec, seed: reader.seed("Model_Seed") };
+}
 
 async function putOnSheet(desk: Desk, order: ExportOrder, digest: string): Promise<{ summary: ExportSummary }> {
   const { book, sheets, records, session } = desk;
@@ -47,7 +49,9 @@ export async function exportTreeLists(
   session: BookSession,
   as: "zip" | "workbook" | "sheet",
 ): Promise<OnStand<{ summary: ExportSummary; content?: Blob }>> {
-  const { desk, current, plan, parameters } = await onTreeList(session, readExportPlan, undefined, EVERY_COLUMN);
+  const { desk, current, plan, parameters } = await onTreeList(session, readExportPlan, undefined, ({ spec }) =>
+    columnsFor(spec.format),
+  );
   await findExhibitPlace(desk.book, "Model");
   const order = { ...plan, stand: current.stand };
   const work =

@@ -4,7 +4,7 @@ import { SURVEY_COLUMNS } from "../engine/surveys/plot";
 import type { SurveyResult, SurveySpec, SurveySummary } from "../engine/surveys/survey";
 import { InputError } from "../faults";
 import { ParameterReader } from "../parameters/reader";
-import { readSurveySpec } from "../parameters/survey-spec";
+import { checkGridFits, readSurveySpec } from "../parameters/survey-spec";
 import { counted, shown } from "../wording";
 import { CURRENT, setStatuses } from "../workbook/results/status";
 import { OUTCOMES_SHEET, outcomesStatusName, writeOutcomes } from "../workbook/results/survey-outcomes";
@@ -102,6 +102,7 @@ export function readSurveyPlans(
 ): { specs: SurveySpec[]; seed: number } {
   const specs =
     which === "all" ? SURVEY_METHODS.map(({ name }) => readSurveySpec(reader, name)) : [readSurveySpec(reader)];
+  checkGridFits(reader, "Survey", specs[0].design);
   return { specs, seed: reader.seed("Survey_Seed") };
 }
 

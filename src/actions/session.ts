@@ -1,3 +1,4 @@
+import { breathe, MANY_TREES } from "../breathe";
 import { columnDigest } from "../engine/digest";
 import type { Progress } from "../engine/progress";
 import { EVERY_COLUMN } from "../engine/stand/columns";
@@ -49,21 +50,12 @@ export function step(session: Session, name: string): Progress {
   return progress;
 }
 
-/** Lets the page repaint, and hear Cancel, in the middle of a long loop. */
-export function breathe(): Promise<void> {
-  return new Promise((resolve) => {
-    // Unlike a timer, a message is not slowed while the pane is hidden.
-    const { port1, port2 } = new MessageChannel();
-    port1.onmessage = () => resolve(port1.close());
-    port2.postMessage(null);
-  });
-}
-
 /** Works out the columns' digests one at a time. All at once would freeze the page for a large stand. */
 export async function digestColumns(stand: Parameters<typeof columnDigest>[0]): Promise<void> {
-  if (stand.count < 100_000) return;
+  if (stand.count < MANY_TREES) return;
   for (const key of EVERY_COLUMN.filter((each) => stand.trees[each]))
     await breathe().then(() => columnDigest(stand, key));
+  await breathe();
 }
 
 export function runJob<Name extends JobName>(

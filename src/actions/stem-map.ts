@@ -62,7 +62,7 @@ async function plotsOf(desk: Desk, kinds: PlotKind[], standDigest: string): Prom
 }
 
 export async function drawStemMap(session: BookSession, known?: CurrentStand): Promise<OnStand<MappedTrees>> {
-  const { desk, current, plan, parameters } = await onTreeList(session, readChartPlan, known, MAP_COLUMNS);
+  const { desk, current, plan, parameters } = await onTreeList(session, readChartPlan, known, () => MAP_COLUMNS);
   const result = await chooseTrees(desk, current, plan, plan.most);
   const plotSets = await plotsOf(desk, plan.plotKinds, current.digest);
   const absent = plan.plotKinds.filter((kind) => !plotSets.some((set) => set.kind === kind));
@@ -101,7 +101,12 @@ async function storedLayers(desk: Desk): Promise<Layers | undefined> {
 
 /** Reads all that the pane's map can show. It writes nothing. */
 export async function loadStand(session: BookSession): Promise<{ current: CurrentStand; plotSets: PlotSet[] }> {
-  const { desk, current } = await onTreeList(session, () => undefined, undefined, EVERY_COLUMN);
+  const { desk, current } = await onTreeList(
+    session,
+    () => undefined,
+    undefined,
+    () => EVERY_COLUMN,
+  );
   // A pasted list has nothing to do with the layers of the stand that it replaced.
   const layers = current.stand.trees.terrainPosition ? await storedLayers(desk) : undefined;
   return { current: { ...current, layers }, plotSets: await plotsOf(desk, PLOT_KINDS, current.digest) };

@@ -112,10 +112,10 @@ export async function openTrees<Plan>(
   file: string | undefined,
   options: CommonOptions,
   readPlan: (reader: ParameterReader) => Plan,
-  extra: ColumnKey[] = [],
+  extra: (plan: Plan) => ColumnKey[] = () => [],
 ): Promise<{ inputs: Inputs; current: CurrentStand; plan: Plan }> {
   const inputs = await openInputs(file, options);
   const reader = new ParameterReader(inputs.values);
   const plan = readPlan(reader);
-  return { inputs, plan, current: await treesFor(inputs, reader, options, { extra }) };
+  return { inputs, plan, current: await treesFor(inputs, reader, options, { extra: extra(plan) }) };
 }

@@ -70,3 +70,10 @@ export function ratioEstimate(values: number[], weights: number[], confidence: n
 export function normalMultiplier(confidence: number): number {
   return Number(jStat.normal.inv((1 + confidence) / 2, 0, 1).toPrecision(10));
 }
+
+/** Blanks are passed over, and it is never under 0. */
+export function greatest(values: ArrayLike<number>): number {
+  let most = 0;
+  for (let i = 0; i < values.length; i++) if (values[i] > most) most = values[i];
+  return most;
+}

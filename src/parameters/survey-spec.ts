@@ -4,7 +4,8 @@ import type { Settings } from "../engine/surveys/method";
 import { SURVEY_METHODS } from "../engine/surveys/methods";
 import type { CountingRules } from "../engine/surveys/plot";
 import type { SurveySpec } from "../engine/surveys/survey";
-import { quoted } from "../wording";
+import { grouped, plain, quoted } from "../wording";
+import { readFrame } from "./landscape-spec";
 import type { ParameterReader } from "./reader";
 import { parameter } from "./table";
 
@@ -76,4 +77,14 @@ export function readSurveySpec(reader: ParameterReader, type = reader.text("Surv
   if (!reader.hasFault(...uses))
     for (const [name, message] of method?.check?.(spec.settings) ?? []) reader.fault(name, message);
   return spec;
+}
+
+/** Refuses a grid that is plainly too fine for the frame, before any stand is made or read. The layout has the exact check. */
+export function checkGridFits(reader: ParameterReader, prefix: string, design: PlotDesign): void {
+  const { width, height } = readFrame(reader);
+  if (design.kind !== "Grid" || !((width * height) / design.interval ** 2 > 4 * LIMITS.plots)) return;
+  reader.fault(
+    `${prefix}_GridInterval`,
+    `a grid of ${plain(design.interval)} m gives more than the limit of ${grouped(LIMITS.plots)} plots. Widen it.`,
+  );
 }

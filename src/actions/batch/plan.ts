@@ -1,3 +1,4 @@
+import { breathe } from "../../breathe";
 import { digestOf } from "../../engine/digest";
 import { freshSeed, replicateSeed } from "../../engine/random/stream";
 import type { StandOrder } from "../../engine/stand/generate";
@@ -14,7 +15,7 @@ import { listed } from "../../wording";
 import type { BatchRun } from "../../workbook/tables/batch-reader";
 import type { Inputs } from "../desk";
 import { orderFor, readStandPlan, type StoredNodes } from "../new-stand";
-import { breathe, step } from "../session";
+import { step } from "../session";
 
 /** What all the replicates of a run share. */
 export interface RunPlan {

@@ -2,8 +2,8 @@ import type { Command } from "commander";
 import path from "node:path";
 import { readExportPlan } from "../../actions/export-lists";
 import { locatingFaults } from "../../actions/locate-faults";
+import { columnsFor } from "../../engine/growth-models/formats";
 import { exportLists } from "../../engine/growth-models/sample";
-import { EVERY_COLUMN } from "../../engine/stand/columns";
 import { describeExport } from "../../figures/export";
 import { counted } from "../../wording";
 import { renderFile } from "../../workbook/exports/render";
@@ -19,7 +19,9 @@ export function addExport(program: Command): void {
     .option("--force", "replace files that exist")
     .option("--json", "print the files and plots as JSON")
     .action(async (file: string | undefined, options: CommonOptions & { out: string; force?: boolean }) => {
-      const { inputs, current, plan } = await openTrees(file, options, readExportPlan, EVERY_COLUMN);
+      const { inputs, current, plan } = await openTrees(file, options, readExportPlan, ({ spec }) =>
+        columnsFor(spec.format),
+      );
       if (plan.spec.settings.Model_MgmFolder === "") plan.spec.settings.Model_MgmFolder = path.resolve(options.out);
       const making = Promise.resolve().then(() => exportLists({ ...plan, stand: current.stand }));
       const { files, summary } = await locatingFaults(making, inputs.values, current.locateTree);

@@ -47,7 +47,7 @@ export function addMap(program: Command): void {
     .action(async (file: string | undefined, options: CommonOptions & { out: string }) => {
       requireExtension(options.out, ".svg");
       checkOutput(options.out, inputFiles(file, options));
-      const { inputs, current, plan } = await openTrees(file, options, readMapPlan, MAP_COLUMNS);
+      const { inputs, current, plan } = await openTrees(file, options, readMapPlan, () => MAP_COLUMNS);
       const plotSets: PlotSet[] = [];
       for (const kind of plan.plotKinds) {
         const isChanged = inputs.session.overrides.some(({ name }) => name.startsWith(`${kind}_`));

@@ -20,8 +20,8 @@ export function truthPlaces(ground: Frame, atLeast: number, random: Stream): Tru
   const xy = new Float64Array(4 * rows * columns);
   for (let place = 0; place < xy.length / 2; place++) {
     const cell = place >> 1;
-    xy[2 * place] = ground.x + (((cell % columns) + random()) * ground.width) / columns;
-    xy[2 * place + 1] = ground.y + ground.height * (1 - (Math.floor(cell / columns) + random()) / rows);
+    xy[2 * place] = ground.x + (((cell % columns) + random.next()) * ground.width) / columns;
+    xy[2 * place + 1] = ground.y + ground.height * (1 - (Math.floor(cell / columns) + random.next()) / rows);
   }
   return { ground, columns, rows, xy };
 }

@@ -1,3 +1,4 @@
+import { indexWithin } from "../rounding";
 import type { Frame } from "./frame";
 import { TOLERANCE } from "./tolerance";
 
@@ -58,11 +59,11 @@ export class CellGrid {
   }
 
   rowAt(y: number): number {
-    return Math.min(this.rows - 1, Math.max(0, (y - this.south) * this.rowsPerMetre)) | 0;
+    return indexWithin((y - this.south) * this.rowsPerMetre, this.rows);
   }
 
   private columnAt(x: number): number {
-    return Math.min(this.columns - 1, Math.max(0, (x - this.west) * this.columnsPerMetre)) | 0;
+    return indexWithin((x - this.west) * this.columnsPerMetre, this.columns);
   }
 
   /** Finds the slots of one row that a circle may hold. It sets two fields, as inner loops cannot afford an object. */
@@ -96,7 +97,9 @@ export class CellGrid {
    */
   laterNeighbours(slot: number, reach: number, found: Int32Array): number {
     const { x, y } = this;
-    const [fromX, fromY, limit] = [x[slot], y[slot], reach * reach];
+    const fromX = x[slot];
+    const fromY = y[slot];
+    const limit = reach * reach;
     let count = 0;
     for (let row = this.rowAt(fromY), last = this.rowAt(fromY + reach); row <= last; row++) {
       this.findRun(row, fromX, fromY, reach);

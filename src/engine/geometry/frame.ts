@@ -43,10 +43,10 @@ export function contains(frame: Frame, x: number, y: number): boolean {
 export function extent(x: ArrayLike<number>, y: ArrayLike<number>): Frame {
   let [west, east, south, north] = [Infinity, -Infinity, Infinity, -Infinity];
   for (let i = 0; i < x.length; i++) {
-    west = Math.min(west, x[i]);
-    east = Math.max(east, x[i]);
-    south = Math.min(south, y[i]);
-    north = Math.max(north, y[i]);
+    if (x[i] < west) west = x[i];
+    if (x[i] > east) east = x[i];
+    if (y[i] < south) south = y[i];
+    if (y[i] > north) north = y[i];
   }
   return { x: west, y: south, width: east - west, height: north - south };
 }

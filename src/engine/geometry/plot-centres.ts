@@ -40,7 +40,7 @@ function centreOn(ground: Frame, x: number, y: number): Point {
 
 export function randomCentres(ground: Frame, plots: number, random: Stream): Point[] {
   return Array.from({ length: plots }, () =>
-    centreOn(ground, ground.x + random() * ground.width, ground.y + random() * ground.height),
+    centreOn(ground, ground.x + random.next() * ground.width, ground.y + random.next() * ground.height),
   );
 }
 
@@ -55,7 +55,7 @@ function stretch(start: number, step: number, half: number): [number, number] {
 export function gridCentres(ground: Frame, interval: number, angle: number, random: Stream): Point[] {
   const sin = interval * Math.sin((angle * Math.PI) / 180);
   const cos = interval * Math.cos((angle * Math.PI) / 180);
-  const [alongStart, lineStart] = [random(), random()];
+  const [alongStart, lineStart] = [random.next(), random.next()];
   const lines = Math.ceil(Math.hypot(ground.width, ground.height) / 2 / interval) + 1;
   const centres: Point[] = [];
   for (let line = -lines; line <= lines && centres.length <= LIMITS.plots; line++) {

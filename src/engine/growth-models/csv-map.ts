@@ -32,6 +32,7 @@ export const csvMap: ModelFormat = {
   name: "CSV",
   uses: [],
   hasPlots: true,
+  hasAllColumns: true,
   speciesColumns: [],
   lists(sample) {
     const tables = [stemTable(sample.stand), plotTable(sample)];

@@ -1,3 +1,5 @@
+import { EVERY_COLUMN } from "../stand/columns";
+import type { ColumnKey } from "../stand/stand";
 import { csvMap } from "./csv-map";
 import type { ModelFormat } from "./format";
 import { fvs } from "./fvs";
@@ -9,3 +11,9 @@ export const MODEL_FORMATS: ModelFormat[] = [mgm, fvs, sortie, csvMap, geoJson];
 
 /** The species table's columns after the first. */
 export const SPECIES_COLUMNS = MODEL_FORMATS.flatMap(({ speciesColumns }) => speciesColumns);
+
+export function columnsFor(format: string): ColumnKey[] {
+  return MODEL_FORMATS.find(({ name }) => name === format)?.hasAllColumns
+    ? EVERY_COLUMN
+    : ["dbh", "totalAge", "breastHeightAge"];
+}

@@ -22,6 +22,7 @@ export const geoJson: ModelFormat = {
   name: "GeoJSON",
   uses: ["Model_Epsg"],
   hasPlots: true,
+  hasAllColumns: true,
   speciesColumns: [],
   lists(sample) {
     const epsg = sample.settings.Model_Epsg as number | null;

@@ -45,8 +45,8 @@ function scatter(ground: Frame, perHa: number, parameter: string, seed: number, 
   const random = namedStream(seed, layer, "nodes");
   const nodes: NodeSet = { x: [], y: [], radius: [] };
   for (let i = 0; i < count; i++) {
-    nodes.x.push(toMillimetre(ground.x + random() * ground.width));
-    nodes.y.push(toMillimetre(ground.y + random() * ground.height));
+    nodes.x.push(toMillimetre(ground.x + random.next() * ground.width));
+    nodes.y.push(toMillimetre(ground.y + random.next() * ground.height));
   }
   return nodes;
 }

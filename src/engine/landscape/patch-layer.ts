@@ -1,5 +1,6 @@
 import type { Frame } from "../geometry/frame";
 import { TOLERANCE } from "../geometry/tolerance";
+import { indexWithin } from "../rounding";
 import type { NodeSet } from "./nodes";
 
 /** Circular patches, listed in each square of a grid that they may touch. */
@@ -37,11 +38,11 @@ export class PatchLayer {
   }
 
   private columnAt(x: number): number {
-    return Math.min(this.columns - 1, Math.max(0, (x - this.frame.x) * this.perMetre)) | 0;
+    return indexWithin((x - this.frame.x) * this.perMetre, this.columns);
   }
 
   private rowAt(y: number): number {
-    return Math.min(this.rows - 1, Math.max(0, (y - this.frame.y) * this.perMetre)) | 0;
+    return indexWithin((y - this.frame.y) * this.perMetre, this.rows);
   }
 
   private eachSquare({ x, y, radius }: NodeSet, visit: (square: number, patch: number) => void): void {

@@ -1,16 +1,18 @@
 import type { Stream } from "./stream";
 
 export function exponential(random: Stream): number {
-  return -Math.log(1 - random());
+  return -Math.log(1 - random.next());
 }
 
-/** Marsaglia's polar method. */
+/** Kinderman and Monahan's ratio of uniforms. Leva's two curves settle 99 draws in 100 without a logarithm. */
 export function standardNormal(random: Stream): number {
   for (;;) {
-    const u = 2 * random() - 1;
-    const v = 2 * random() - 1;
-    const squared = u * u + v * v;
-    if (squared < 1 && squared > 0) return u * Math.sqrt((-2 * Math.log(squared)) / squared);
+    const u = 1 - random.next();
+    const v = 1.7156 * (random.next() - 0.5);
+    const x = u - 0.449871;
+    const y = Math.abs(v) + 0.386595;
+    const curve = x * x + y * (0.196 * y - 0.25472 * x);
+    if (curve < 0.27597 || (curve <= 0.27846 && v * v <= -4 * u * u * Math.log(u))) return v / u;
   }
 }
 
@@ -22,10 +24,11 @@ export function cutNormal(random: Stream, mean: number, sd: number): number {
   }
 }
 
-/** Beta(1.5, 4), as Gamma(1.5) over its sum with Gamma(4). */
+/** Beta(1.5, 4). The least of three uniforms is Beta(1, 3), which is thinned by √x (1 − x). Its square is at most 4/27. */
 export function ageSkew(random: Stream): number {
-  const z = standardNormal(random);
-  const part = exponential(random) + (z * z) / 2;
-  const rest = -Math.log((1 - random()) * (1 - random()) * (1 - random()) * (1 - random()));
-  return part / (part + rest);
+  for (;;) {
+    const x = Math.min(random.next(), random.next(), random.next());
+    const lot = random.next();
+    if (4 * lot * lot < 27 * x * (1 - x) * (1 - x)) return x;
+  }
 }

@@ -45,7 +45,7 @@ export function rectangleWindow(frame: Frame): Window {
         return weightOf(1 - outside / (2 * Math.PI));
       };
     },
-    randomPoint: (random) => ({ x: frame.x + random() * frame.width, y: frame.y + random() * frame.height }),
+    randomPoint: (random) => ({ x: frame.x + random.next() * frame.width, y: frame.y + random.next() * frame.height }),
   };
 }
 
@@ -65,7 +65,7 @@ export function circleWindow(centre: Point, radius: number): Window {
       };
     },
     randomPoint(random) {
-      const [distance, angle] = [radius * Math.sqrt(random()), 2 * Math.PI * random()];
+      const [distance, angle] = [radius * Math.sqrt(random.next()), 2 * Math.PI * random.next()];
       return { x: centre.x + distance * Math.sin(angle), y: centre.y + distance * Math.cos(angle) };
     },
   };

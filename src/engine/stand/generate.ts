@@ -12,7 +12,7 @@ import { searchRadius, spacingFactors, type Canopy } from "./spacing-factor";
 import { cohortsOf, speciesCodesOf, type Cohort, type StandSpec } from "./spec";
 import type { Stand, TreeColumns } from "./stand";
 import { Stems } from "./stems";
-import { expectedTrees } from "./workload";
+import { checkLeastTrees, expectedTrees } from "./workload";
 
 export interface StandOrder {
   spec: StandSpec;
@@ -36,9 +36,9 @@ interface Growth extends Omit<GeneratedStand, "stand"> {
   canopy: Canopy;
 }
 
-function placeStems(spec: StandSpec, nodes: Nodes, seed: number, progress: Progress): Stems {
+function placeStems({ spec, seed }: StandOrder, nodes: Nodes, densities: Float64Array[], progress: Progress): Stems {
   const landscape = new Landscape(spec.landscape, nodes);
-  const densities = spec.natural.map((cohort) => densityTable(cohort, spec.occurrence));
+
   const stems = new Stems(landscape, expectedTrees(spec, landscape, densities));
   plantTrees(spec, landscape, seed, stems);
   spec.natural.forEach((cohort, i) => {
@@ -57,11 +57,14 @@ function placeStems(spec: StandSpec, nodes: Nodes, seed: number, progress: Progr
 
 /** All of a stand that surveys and summaries use, and what the other columns are made from. */
 function grow(order: StandOrder, progress: Progress): Growth {
-  const { spec, seed, nodes = drawNodes(spec.landscape, seed) } = order;
+  const { spec, seed } = order;
+  const densities = spec.natural.map((cohort) => densityTable(cohort, spec.occurrence));
+  checkLeastTrees(spec, densities);
+  const nodes = order.nodes ?? drawNodes(spec.landscape, seed);
   const { frame } = spec.landscape;
   const cohorts = cohortsOf(spec);
   const speciesCodes = speciesCodesOf(spec);
-  const stems = placeStems(spec, nodes, seed, span(progress, 0, 0.6));
+  const stems = placeStems(order, nodes, densities, span(progress, 0, 0.6));
   const byCohort = (value: (cohort: Cohort) => number): Uint8Array => {
     const values = Uint8Array.from(cohorts, value);
     const column = new Uint8Array(stems.count);

@@ -5,7 +5,7 @@ import { cutNormal } from "../random/draws";
 import { namedStream } from "../random/stream";
 import { rounded } from "../rounding";
 import { curveAt } from "./curves";
-import { spacingFactorsOf, type Canopy } from "./spacing-factor";
+import { eachSpacingFactor, type Canopy } from "./spacing-factor";
 import { cohortPrefix, type Cohort, type Competition } from "./spec";
 
 const LEAST_HEIGHT = 0.01;
@@ -21,10 +21,12 @@ export function topHeight(cohort: Cohort): number {
 
 export function drawHeights(cohorts: Cohort[], cohortOf: Uint8Array, seed: number): Float64Array {
   const streams = cohorts.map(({ id }) => namedStream(seed, id, "height"));
+  const means = Float64Array.from(cohorts, ({ heightMean }) => heightMean);
+  const sds = Float64Array.from(cohorts, ({ heightSD }) => heightSD);
   const heights = new Float64Array(cohortOf.length);
   for (let tree = 0; tree < heights.length; tree++) {
-    const { heightMean, heightSD } = cohorts[cohortOf[tree]];
-    heights[tree] = toHeight(cutNormal(streams[cohortOf[tree]], heightMean, heightSD));
+    const cohort = cohortOf[tree];
+    heights[tree] = toHeight(cutNormal(streams[cohort], means[cohort], sds[cohort]));
   }
   return heights;
 }
@@ -38,20 +40,20 @@ export function overtop(
   progress: Progress,
 ): Float64Array {
   if (!cohorts.some((cohort) => cohort.overtopping)) return drawn.heights;
-  const affected = cohortOf.map((cohort) => (cohorts[cohort].overtopping ? 1 : 0));
-  const factors = spacingFactorsOf(drawn, affected, competition, progress);
   const heights = drawn.heights.slice();
-  for (let tree = 0; tree < heights.length; tree++) {
+  const holdBack = (tree: number, factor: number): void => {
     const { overtopping, id } = cohorts[cohortOf[tree]];
-    if (!overtopping || Number.isNaN(factors[tree])) continue;
-    const kept = curveAt(overtopping, factors[tree]);
+    if (!overtopping || Number.isNaN(factor)) return;
+    const kept = curveAt(overtopping, factor);
     if (Number.isNaN(kept)) {
       throw new InputError({
         parameter: `${cohortPrefix(id)}_HeightModel`,
-        message: `cohort ${id}'s model has no value at a spacing factor of ${plain(rounded(factors[tree], 1000))}. Check its code and coefficients.`,
+        message: `cohort ${id}'s model has no value at a spacing factor of ${plain(rounded(factor, 1000))}. Check its code and coefficients.`,
       });
     }
     heights[tree] = toHeight(heights[tree] * Math.min(1, Math.max(0, kept)));
-  }
+  };
+  const isHeldBack = cohorts.map(({ overtopping }) => overtopping !== null);
+  eachSpacingFactor(drawn, competition, (tree) => isHeldBack[cohortOf[tree]], holdBack, progress);
   return heights;
 }

@@ -62,9 +62,9 @@ export function regenerate(
     const strip = Math.floor(along / frame.width);
     if (strip >= strips) return;
     const x = toMillimetre(frame.x + (along - strip * frame.width));
-    const y = toMillimetre(frame.y + (strip + random()) * stripWidth);
+    const y = toMillimetre(frame.y + (strip + random.next()) * stripWidth);
     // Most layers need not be looked up for a place that the quick ones already rule out.
-    const lot = random() * greatest;
+    const lot = random.next() * greatest;
     const patches = landscape.patchesAt(x, y);
     if (lot >= mostInPatches[patches]) continue;
     const partial = siteOf(landscape.positionAt(x, y), patches);

@@ -38,15 +38,15 @@ export function plantTrees(
   const spacing = Math.sqrt(HECTARE / planting.density);
   const slack = planting.tolerance * spacing;
   const random = namedStream(seed, "planting");
-  const [west, south] = [random() * spacing - slack, random() * spacing - slack];
+  const [west, south] = [random.next() * spacing - slack, random.next() * spacing - slack];
 
   for (let row = 0; south + row * spacing <= frame.height + slack; row++) {
     for (let column = 0; west + column * spacing <= frame.width + slack; column++) {
       // Every spot takes four draws, so that one cohort's deaths move no other's trees.
-      const x = toMillimetre(frame.x + west + column * spacing + (2 * random() - 1) * slack);
-      const y = toMillimetre(frame.y + south + row * spacing + (2 * random() - 1) * slack);
-      const cohortDraw = random();
-      const survivalDraw = random();
+      const x = toMillimetre(frame.x + west + column * spacing + (2 * random.next() - 1) * slack);
+      const y = toMillimetre(frame.y + south + row * spacing + (2 * random.next() - 1) * slack);
+      const cohortDraw = random.next();
+      const survivalDraw = random.next();
       if (!contains(frame, x, y)) continue;
       const site = landscape.siteAt(x, y);
       const cohort = cohortAt(planting, site, cohortDraw);

@@ -2,7 +2,7 @@ import { InputError } from "../../faults";
 import { grouped } from "../../wording";
 import { ageSkew, standardNormal } from "../random/draws";
 import { namedStream, type Stream } from "../random/stream";
-import { rounded } from "../rounding";
+import { nearestWhole, rounded } from "../rounding";
 import { curveAt } from "./curves";
 import { topHeight } from "./heights";
 import { cohortPrefix, type Cohort } from "./spec";
@@ -43,7 +43,7 @@ class CohortSizes {
     // Drawn for short trees too, so that one tree's height changes no other's scatter.
     const scatter = dbhSD > 0 ? dbhSD * standardNormal(this.dbhStream) : 0;
     if (height < BREAST_HEIGHT) return 0;
-    const dbh = rounded(this.curveByHeight[Math.round(height * 100)] + scatter, 100);
+    const dbh = rounded(this.curveByHeight[nearestWhole(height * 100)] + scatter, 100);
     if (!Number.isFinite(dbh)) {
       throw new InputError({
         parameter: `${cohortPrefix(id)}_DbhModel`,
@@ -56,10 +56,10 @@ class CohortSizes {
 
   totalAge(drawnHeight: number): number {
     const { ageMin, ageMax, heightMean, heightSD } = this.cohort;
-    if (ageMin === ageMax) return Math.round(ageMax);
+    if (ageMin === ageMax) return nearestWhole(ageMax);
     const rank = heightSD === 0 ? 0.5 : Math.min(1, Math.max(0, 0.5 + (drawnHeight - heightMean) / (6 * heightSD)));
     const byHeight = ageMin + rank * (ageMax - ageMin);
-    return Math.round(byHeight + ageSkew(this.ageStream) * (ageMax - byHeight));
+    return nearestWhole(byHeight + ageSkew(this.ageStream) * (ageMax - byHeight));
   }
 
   breastHeightAge(height: number, age: number): number {

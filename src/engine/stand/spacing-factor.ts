@@ -1,23 +1,22 @@
+import { greatest } from "../estimate";
 import type { CellGrid } from "../geometry/cell-grid";
 import { areaInside } from "../geometry/circle";
-import type { Frame } from "../geometry/frame";
+import { grown, type Frame } from "../geometry/frame";
 import { TOLERANCE } from "../geometry/tolerance";
 import type { Progress } from "../progress";
-import { rounded } from "../rounding";
+import { nearestWhole, rounded } from "../rounding";
 import type { Competition } from "./spec";
 
 /** Neighbours count within this share of the stand's tallest height. */
 const RADIUS_PER_HEIGHT = 0.7;
 
 export function searchRadius(heights: Float64Array): number {
-  let tallest = 0;
-  for (let tree = 0; tree < heights.length; tree++) if (heights[tree] > tallest) tallest = heights[tree];
-  return RADIUS_PER_HEIGHT * tallest;
+  return RADIUS_PER_HEIGHT * greatest(heights);
 }
 
 /** Mean distance between trees over their mean height. NaN with no trees. */
 export function spacingFactor(area: number, trees: number, heightSum: number): number {
-  return trees === 0 ? NaN : Math.sqrt(area / trees) / (heightSum / trees);
+  return trees === 0 ? NaN : Math.sqrt(area * trees) / heightSum;
 }
 
 /** A stand's trees as competitors. `heights` are whole centimetres, written in metres. */
@@ -36,87 +35,133 @@ function factorOfSum(area: number, sum: number): number {
   return spacingFactor(area, trees, (sum - trees * ONE_TREE) / 100);
 }
 
-/** What each slot of the grid adds to its neighbours' sums: as any tree, and as one of a selected cohort. */
-function slotWeights({ grid, heights, selected }: Canopy): { any: Float64Array; chosen: Float64Array } {
-  const any = new Float64Array(heights.length);
-  const chosen = new Float64Array(heights.length);
-  for (let slot = 0; slot < any.length; slot++) {
-    const tree = grid.order[slot];
-    any[slot] = ONE_TREE + Math.round(heights[tree] * 100);
-    chosen[slot] = selected[tree] * any[slot];
+/** What each slot of the grid adds to its neighbours' sums: as any tree, or as one of a selected cohort. */
+function slotWeights({ grid: { order }, heights, selected }: Canopy, which: "all" | "selected"): Float64Array {
+  const weights = new Float64Array(order.length);
+  for (let slot = 0; slot < weights.length; slot++) {
+    const tree = order[slot];
+    weights[slot] = (ONE_TREE + nearestWhole(heights[tree] * 100)) * (which === "all" ? 1 : selected[tree]);
   }
-  return { any, chosen };
+  return weights;
 }
 
 const PROGRESS_EVERY = 0x1fff;
 
-/** One spacing factor, not rounded, for the trees that `wanted` marks. The others get NaN. */
-export function spacingFactorsOf(
+/** The weights above `least` of the slots within reach of one, its own included. */
+function sumAround(grid: CellGrid, slot: number, reach: number, weights: Float64Array, least: number): number {
+  const { x, y } = grid;
+  const fromX = x[slot];
+  const fromY = y[slot];
+  let sum = 0;
+  for (let row = grid.rowAt(fromY - reach), last = grid.rowAt(fromY + reach); row <= last; row++) {
+    grid.findRun(row, fromX, fromY, reach);
+    for (let other = grid.runStart, end = grid.runEnd; other < end; other++) {
+      const east = x[other] - fromX;
+      const north = y[other] - fromY;
+      sum += weights[other] * (+(east * east + north * north <= reach * reach) & +(weights[other] > least));
+    }
+  }
+  return sum;
+}
+
+/** Gives `onFactor` one spacing factor, not rounded, for each tree that `isWanted`. */
+export function eachSpacingFactor(
   canopy: Canopy,
-  wanted: Uint8Array,
   competition: Competition,
+  isWanted: (tree: number) => boolean,
+  onFactor: (tree: number, factor: number) => void,
   progress: Progress,
-): Float64Array {
+): void {
   const { grid, frame } = canopy;
   const { x, y, order } = grid;
   const radius = searchRadius(canopy.heights);
-  const reach = radius + TOLERANCE;
-  const { any, chosen } = slotWeights(canopy);
-  const weights = competition === "selected" ? chosen : any;
-  const factors = new Float64Array(order.length).fill(NaN);
+  const weights = slotWeights(canopy, competition === "selected" ? "selected" : "all");
+  const isTaller = competition === "taller";
   for (let slot = 0; slot < order.length; slot++) {
     if ((slot & PROGRESS_EVERY) === 0) progress(slot / order.length);
-    if (!wanted[order[slot]]) continue;
-    const above = competition === "taller" ? any[slot] : 0;
-    // The search meets the tree itself.
-    let sum = competition === "taller" ? 0 : -weights[slot];
-    for (let row = grid.rowAt(y[slot] - reach), last = grid.rowAt(y[slot] + reach); row <= last; row++) {
-      grid.findRun(row, x[slot], y[slot], reach);
-      for (let other = grid.runStart; other < grid.runEnd; other++) {
-        const east = x[other] - x[slot];
-        const north = y[other] - y[slot];
-        sum += weights[other] * (+(east * east + north * north <= reach * reach) & +(weights[other] > above));
-      }
-    }
-    factors[order[slot]] = factorOfSum(areaInside(frame, x[slot], y[slot], radius), sum);
+    if (!isWanted(order[slot])) continue;
+    const sum = sumAround(grid, slot, radius + TOLERANCE, weights, isTaller ? weights[slot] : 0);
+    onFactor(
+      order[slot],
+      factorOfSum(areaInside(frame, x[slot], y[slot], radius), isTaller ? sum : sum - weights[slot]),
+    );
   }
-  return factors;
+}
+
+/** Every tree's three sums over its neighbours, by slot. Each close pair is met once, and adds to both of its trees. */
+class NeighbourSums {
+  readonly any: Float64Array;
+  readonly chosen: Float64Array;
+  readonly all: Float64Array;
+  readonly taller: Float64Array;
+  readonly selected: Float64Array;
+  private readonly neighbours: Int32Array;
+
+  constructor(private readonly canopy: Canopy) {
+    const count = canopy.heights.length;
+    this.any = slotWeights(canopy, "all");
+    this.chosen = slotWeights(canopy, "selected");
+    this.all = new Float64Array(count);
+    this.taller = new Float64Array(count);
+    this.selected = new Float64Array(count);
+    this.neighbours = new Int32Array(count + 1);
+  }
+
+  meetLater(slot: number, reach: number): void {
+    const { any, chosen, all, taller, selected, neighbours } = this;
+    const own = any[slot];
+    const ownChosen = chosen[slot];
+    let allSum = 0;
+    let tallerSum = 0;
+    let selectedSum = 0;
+    for (let i = 0, count = this.canopy.grid.laterNeighbours(slot, reach, neighbours); i < count; i++) {
+      const other = neighbours[i];
+      const weight = any[other];
+      allSum += weight;
+      tallerSum += weight * +(weight > own);
+      selectedSum += chosen[other];
+      all[other] += own;
+      taller[other] += own * +(own > weight);
+      selected[other] += ownChosen;
+    }
+    all[slot] += allSum;
+    taller[slot] += tallerSum;
+    selected[slot] += selectedSum;
+  }
+}
+
+/** Turns sums by slot into factors by tree, in `into`. */
+function factorsOf(
+  { grid: { x, y, order }, frame }: Canopy,
+  radius: number,
+  sums: Float64Array,
+  into: Float64Array,
+): Float64Array {
+  const whole = Math.PI * radius * radius;
+  const { x: west, y: south, width, height } = grown(frame, -radius);
+  for (let slot = 0; slot < order.length; slot++) {
+    const isInside = x[slot] > west && y[slot] > south && x[slot] < west + width && y[slot] < south + height;
+    into[order[slot]] = rounded(
+      factorOfSum(isInside ? whole : areaInside(frame, x[slot], y[slot], radius), sums[slot]),
+      1000,
+    );
+  }
+  return into;
 }
 
 /** All three spacing factors of every tree, to three decimals. */
 export function spacingFactors(canopy: Canopy, progress: Progress): Record<Competition, Float64Array> {
-  const { grid, frame } = canopy;
-  const count = grid.order.length;
+  const count = canopy.heights.length;
   const radius = searchRadius(canopy.heights);
-  const { any, chosen } = slotWeights(canopy);
-  const column = (): Float64Array => new Float64Array(count);
-  const [allSums, tallerSums, selectedSums] = [column(), column(), column()];
-  const factors = { all: column(), taller: column(), selected: column() };
-  const neighbours = new Int32Array(count + 1);
-
+  const sums = new NeighbourSums(canopy);
   for (let slot = 0; slot < count; slot++) {
     if ((slot & PROGRESS_EVERY) === 0) progress(slot / count);
-    const own = any[slot];
-    const ownChosen = chosen[slot];
-    // Earlier slots have added themselves already, so this tree is finished once it has met the later ones.
-    let all = allSums[slot];
-    let taller = tallerSums[slot];
-    let selected = selectedSums[slot];
-    for (let i = grid.laterNeighbours(slot, radius + TOLERANCE, neighbours) - 1; i >= 0; i--) {
-      const other = neighbours[i];
-      const weight = any[other];
-      all += weight;
-      taller += weight * +(weight > own);
-      selected += chosen[other];
-      allSums[other] += own;
-      tallerSums[other] += own * +(own > weight);
-      selectedSums[other] += ownChosen;
-    }
-    const tree = grid.order[slot];
-    const area = areaInside(frame, grid.x[slot], grid.y[slot], radius);
-    factors.all[tree] = rounded(factorOfSum(area, all), 1000);
-    factors.taller[tree] = rounded(factorOfSum(area, taller), 1000);
-    factors.selected[tree] = rounded(factorOfSum(area, selected), 1000);
+    sums.meetLater(slot, radius + TOLERANCE);
   }
-  return factors;
+  // Fresh memory is slow, so each result goes into an array that is finished with.
+  return {
+    all: factorsOf(canopy, radius, sums.all, sums.any),
+    taller: factorsOf(canopy, radius, sums.taller, sums.chosen),
+    selected: factorsOf(canopy, radius, sums.selected, sums.all),
+  };
 }

@@ -17,13 +17,30 @@ function meanDensity(landscape: Landscape, densities: Float64Array[]): number {
   let sum = 0;
   for (let row = 0; row < SAMPLES_A_SIDE; row++) {
     for (let column = 0; column < SAMPLES_A_SIDE; column++) {
-      const x = frame.x + ((column + random()) * frame.width) / SAMPLES_A_SIDE;
-      const y = frame.y + ((row + random()) * frame.height) / SAMPLES_A_SIDE;
+      const x = frame.x + ((column + random.next()) * frame.width) / SAMPLES_A_SIDE;
+      const y = frame.y + ((row + random.next()) * frame.height) / SAMPLES_A_SIDE;
       const site = landscape.siteAt(x, y);
       for (const density of densities) sum += density[site];
     }
   }
   return sum / SAMPLES_A_SIDE ** 2;
+}
+
+function checkTreeCount(area: number, perHa: number, how: "about" | "at least"): void {
+  if (perHa * area <= LIMITS.trees) return;
+  throw new InputError({
+    parameter: "Stand_MaxX",
+    message: `${plain(Number(area.toPrecision(6)))} ha at ${how} ${grouped(perHa)} stems/ha is ${grouped(perHa * area)} trees, and the limit is ${grouped(LIMITS.trees)}. Lower Stand_MaxX, Stand_MaxY, Natural_Density or Planted_Density.`,
+  });
+}
+
+/** Refuses a stand that is too large on any landscape, before even its nodes are drawn. */
+export function checkLeastTrees({ landscape, planting }: StandSpec, densities: Float64Array[]): void {
+  checkTreeCount(
+    hectares(landscape.frame),
+    densities.reduce((sum, density) => sum + Math.min(...density), planting.density),
+    "at least",
+  );
 }
 
 /** About how many trees the stand will have. It refuses a stand that is past a limit, before any tree is drawn. */
@@ -34,12 +51,7 @@ export function expectedTrees(spec: StandSpec, landscape: Landscape, densities: 
   const refuse = (parameter: string, message: string): never => {
     throw new InputError({ parameter, message });
   };
-  if (trees > LIMITS.trees) {
-    refuse(
-      "Stand_MaxX",
-      `${plain(area)} ha at about ${grouped(perHa)} stems/ha is ${grouped(trees)} trees, and the limit is ${grouped(LIMITS.trees)}. Lower Stand_MaxX, Stand_MaxY, Natural_Density or Planted_Density.`,
-    );
-  }
+  checkTreeCount(area, perHa, "about");
   const densest = densities.reduce((sum, density) => sum + Math.max(...density), spec.planting.density);
   if (densest * area > LIMITS.treesTried) {
     refuse(

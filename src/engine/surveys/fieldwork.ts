@@ -46,7 +46,7 @@ export class Fieldwork {
   plotAt({ x, y }: Point, seed: number | null): Plot {
     const { stand, spec } = this;
     const share = seed === null ? 0 : spec.surveyor.missedShare;
-    const plotKey = share > 0 ? namedStream(seed ?? 0, "missed", x, y)() * 2 ** 32 : 0;
+    const plotKey = share > 0 ? namedStream(seed ?? 0, "missed", x, y).next() * 2 ** 32 : 0;
     const isSeen = (tree: number): boolean => lotFor(plotKey, treeNumber(stand.stand, tree)) >= share;
     const near: Plot["near"] = (atX, atY, radius) =>
       share > 0 ? stand.near(atX, atY, radius).filter(isSeen) : stand.near(atX, atY, radius);

@@ -1,4 +1,5 @@
 import { cellText, type CellValue } from "../../cells/cell";
+import { greatest } from "../../engine/estimate";
 import { describeFrame, extent } from "../../engine/geometry/frame";
 import { valuesOf } from "../../engine/spatial/species-filter";
 import type { ColumnKey } from "../../engine/stand/stand";
@@ -52,7 +53,7 @@ export function usableColumns(
 }
 
 export function heightWarnings(heights: Float64Array | undefined): string[] {
-  const tallest = heights?.reduce((most, height) => (height > most ? height : most), 0) ?? 0;
+  const tallest = greatest(heights ?? []);
   return tallest > SUSPECT_HEIGHT
     ? [`The tallest tree is ${plain(tallest)} m. If the heights are centimetres, head the column "Height (cm)".`]
     : [];
@@ -62,7 +63,7 @@ export function heightWarnings(heights: Float64Array | undefined): string[] {
 export function refuseDegrees(table: TreeTable): void {
   const { x, y } = table.trees;
   // A receiver with no fix writes 0, 0.
-  const sample = Array.from(x.subarray(0, 100_000), (_, tree) => tree).filter((tree) => x[tree] !== 0 || y[tree] !== 0);
+  const sample = Array.from(x.subarray(0, 20_000), (_, tree) => tree).filter((tree) => x[tree] !== 0 || y[tree] !== 0);
   const spread = extent(valuesOf(x, sample), valuesOf(y, sample));
   const span = Math.max(spread.width, spread.height);
   if (sample.length < 3 || span === 0 || span > 0.1 || Math.max(Math.abs(spread.x), Math.abs(spread.y)) > 180) return;

@@ -20,8 +20,9 @@ export function frameAround({ trees }: Pick<Stand, "trees">): Frame {
 export function framed(table: TreeTable, frame: Frame): Stand {
   const { count, speciesCodes, trees } = table;
   const isOutside = (x: number, tree: number): boolean => !contains(frame, x, trees.y[tree]);
-  const first = trees.x.findIndex(isOutside);
-  if (first < 0) return { frame, count, speciesCodes, trees };
+  let first = 0;
+  while (first < count && contains(frame, trees.x[first], trees.y[first])) first++;
+  if (first === count) return { frame, count, speciesCodes, trees };
   const fits = frameAround(table);
   throw new InputError({
     ...table.locate(first),

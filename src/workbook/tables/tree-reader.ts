@@ -1,9 +1,12 @@
+import { breathe, MANY_TREES } from "../../breathe";
 import { cellText, isErrorCell, type CellValue } from "../../cells/cell";
+import { greatest } from "../../engine/estimate";
 import { LIMITS } from "../../engine/limits";
 import type { ColumnKey, Stand } from "../../engine/stand/stand";
 import { InputError, type Fault } from "../../faults";
 import { grouped, plain } from "../../wording";
 import { heightWarnings, refuseDegrees, usableColumns } from "./doubts";
+import { GrowingColumn } from "./growing-column";
 import { findColumns, type FoundColumn } from "./headers";
 import { isMissing, NumberReader } from "./numbers";
 import type { TableSource } from "./source";
@@ -31,23 +34,6 @@ const BOUNDS: Partial<Record<ColumnKey, { min: number; max: number; whole?: bool
   dbh: { min: 0, max: Infinity },
   preference: { min: 1, max: 99, whole: true },
 };
-
-class GrowingColumn {
-  values = new Float64Array(1024).fill(NaN);
-  isBlank = true;
-
-  set(tree: number, value: number): void {
-    if (tree >= this.values.length) this.values = this.resized(2 * tree);
-    this.values[tree] = value;
-    this.isBlank &&= Number.isNaN(value);
-  }
-
-  resized(length: number): Float64Array<ArrayBuffer> {
-    const values = new Float64Array(length).fill(NaN);
-    values.set(this.values.subarray(0, length));
-    return values;
-  }
-}
 
 class TreeReader {
   private count = 0;
@@ -127,41 +113,51 @@ class TreeReader {
     );
   }
 
-  finish(): TreeTable {
+  private speciesColumn(indexes: Float64Array): Uint16Array {
+    const species = new Uint16Array(indexes.length);
+    // A later part may lack the column.
+    for (let tree = 0; tree < species.length; tree++)
+      species[tree] = Number.isNaN(indexes[tree]) ? Number(this.species("")) : indexes[tree];
+    return species;
+  }
+
+  async finish(): Promise<TreeTable> {
     if (this.faults.length > 0) throw new InputError(this.faults);
     const { count, starts, rowOf } = this;
-    const filled = [...this.columns].filter(([, column]) => !column.isBlank);
-    const columns: Partial<Record<ColumnKey, Float64Array>> = Object.fromEntries(
-      filled.map(([key, column]) => [key, column.resized(count)]),
-    );
-    // A later part may lack the column.
-    const species = columns.species?.map((index) => (Number.isNaN(index) ? Number(this.species("")) : index));
+    const columns: Partial<Record<ColumnKey, Float64Array>> = {};
+    for (const [key, column] of this.columns) {
+      if (!column.isBlank) columns[key] = column.take(count);
+      if (count > MANY_TREES) await breathe();
+    }
+    const species = columns.species && this.speciesColumn(columns.species);
     const { x = new Float64Array(), y = new Float64Array() } = columns;
     return {
       count,
       warnings: [...new Set(this.warnings), ...heightWarnings(columns.height)],
       speciesCodes: [...this.speciesIndex.keys()],
-      trees: { ...columns, x, y, species: species && Uint16Array.from(species), number: numbered(columns.number) },
+      trees: { ...columns, x, y, species, number: numbered(columns.number) },
       locate: (tree) =>
         starts
           .filter((start) => start.tree <= tree)
           .at(-1)
-          ?.source.locate(rowOf.values[tree]) ?? {},
+          ?.source.locate(rowOf.at(tree)) ?? {},
     };
   }
 }
 
 /** A tree added without a number takes the next after the highest, so that it shares no other's. */
 function numbered(numbers: Float64Array | undefined): Float64Array | undefined {
-  let last = numbers?.reduce((highest, number) => (number > highest ? number : highest), 0) ?? 0;
-  return numbers?.map((number) => (Number.isNaN(number) ? ++last : number));
+  if (!numbers) return undefined;
+  let last = greatest(numbers);
+  for (let tree = 0; tree < numbers.length; tree++) if (Number.isNaN(numbers[tree])) numbers[tree] = ++last;
+  return numbers;
 }
 
 /** Reads a tree list that runs over one or more tables. With `wanted`, other columns are neither read nor checked. */
 export async function readTreeTable(parts: TreePart[], wanted?: readonly ColumnKey[]): Promise<TreeTable> {
   const reader = new TreeReader();
   for (const part of parts) await reader.read(part, wanted);
-  const table = reader.finish();
+  const table = await reader.finish();
   refuseDegrees(table);
   return table;
 }
