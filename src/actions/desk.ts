@@ -1,6 +1,6 @@
 import { InputError } from "../faults";
 import { withOverrides } from "../parameters/overrides";
-import { exampleValues, type ParameterValues } from "../parameters/values";
+import { exampleValues, withNewDefaults, type ParameterValues } from "../parameters/values";
 import { OwnSheets } from "../workbook/own-sheets";
 import { readParameterValues } from "../workbook/parameter-cells";
 import { readRecords, RECORDS_SHEET, writeRecords, type Records } from "../workbook/records";
@@ -45,7 +45,12 @@ export class Desk implements Inputs {
         "This workbook has none of the simulator's named ranges. Press Set up workbook, or run survey-sim init for a new one. For Farnden's version 4, press Link this workbook, or run survey-sim link.",
       );
     }
-    return new Desk(session, sheets, records, withOverrides(values, session.overrides));
+    return new Desk(
+      session,
+      sheets,
+      records,
+      withOverrides(withNewDefaults(values, records.parameters), session.overrides),
+    );
   }
 
   /**

@@ -26,17 +26,17 @@ import { describeSurveyor, speciesWarnings, surveyCentres, type SurveySpec } fro
 import { InputError } from "../faults";
 import { evaluationExhibit } from "../figures/evaluation";
 import { plotsSentence } from "../figures/evaluation-text";
-import type { JobOptions } from "../jobs/runner";
 import { ParameterReader } from "../parameters/reader";
 import { counted, grouped, listed, quoted } from "../wording";
 import { findExhibitPlace } from "../workbook/results/exhibit";
 import { simplified } from "../workbook/tables/headers";
 import { onTreeList, type CurrentStand, type OnStand } from "./current-stand";
 import type { Inputs } from "./desk";
+import { inParts } from "./in-parts";
 import { locatingFaults } from "./locate-faults";
 import { orderFor, readStandPlan, storedNodes, type StandPlan, type StoredNodes } from "./new-stand";
 import { readSurveyPlans } from "./run-survey";
-import { runJob, step, type BookSession, type Session } from "./session";
+import { runJob, type BookSession, type Session } from "./session";
 import { showExhibit } from "./show-exhibit";
 
 export const EVALUATE = "Evaluate Survey";
@@ -44,8 +44,6 @@ export const EVALUATE = "Evaluate Survey";
 const ESTIMATES_KEPT = 300;
 /** Each new stand's own truth takes at least this many plots. */
 const PLOTS_A_NEW_STAND = 400;
-/** Work is cut finer than the workers, so that they finish together. */
-const PARTS_A_WORKER = 3;
 
 export interface EvaluationPlan {
   spec: SurveySpec;
@@ -68,38 +66,6 @@ export function readEvaluationPlan(reader: ParameterReader): EvaluationPlan {
     truthPlots: reader.number("Evaluate_TruthPlots"),
     newStands: reader.flag("Evaluate_NewStands") ? readStandPlan(reader) : null,
   };
-}
-
-/** Shares `count` items among the workers. How they are shared has no effect on the results. */
-async function inParts<T>(
-  session: Session,
-  name: string,
-  count: number,
-  start: (from: number, to: number, options: JobOptions) => Promise<T>,
-): Promise<T[]> {
-  step(session, name);
-  const parts = Math.min(count, session.jobs.width === 1 ? 1 : PARTS_A_WORKER * session.jobs.width);
-  const done = Array<number>(parts).fill(0);
-  const stop = new AbortController();
-  const cancel = (): void => stop.abort();
-  session.signal.addEventListener("abort", cancel);
-  const runPart = async (part: number): Promise<T> => {
-    const onProgress = (share: number): void => {
-      done[part] = share;
-      session.report(name, mean(done));
-    };
-    const edge = (at: number): number => Math.round((at * count) / parts);
-    const output = await start(edge(part), edge(part + 1), { signal: stop.signal, onProgress });
-    onProgress(1);
-    return output;
-  };
-  try {
-    return await Promise.all(done.map((_, part) => runPart(part)));
-  } finally {
-    // When one part fails, the others are not wanted.
-    cancel();
-    session.signal.removeEventListener("abort", cancel);
-  }
 }
 
 function focusOf(figures: Measure[], { spec, measure }: EvaluationPlan): number {

@@ -17,7 +17,7 @@ export interface StoredNodes extends NonNullable<Records["nodes"]> {
   nodes: Nodes;
 }
 
-export const NO_STORED_NODES = "Stand_UseExistingNodes is 1, but no nodes were stored, so new ones were drawn.";
+const NO_STORED_NODES = "Stand_UseExistingNodes is 1, but no nodes were stored, so new ones were drawn.";
 
 export async function storedNodes(
   desk: Pick<Desk, "book" | "sheets" | "records"> | undefined,

@@ -1,7 +1,7 @@
 import { standDigest } from "../engine/digest";
 import { describeSize, hectares } from "../engine/geometry/frame";
-import { EVERY_COLUMN } from "../engine/stand/columns";
-import { withColumns, type ColumnKey, type Stand } from "../engine/stand/stand";
+import { ESSENTIAL_COLUMNS, EVERY_COLUMN } from "../engine/stand/columns";
+import { withColumns, type Stand } from "../engine/stand/stand";
 import { InputError } from "../faults";
 import { counted, grouped } from "../wording";
 import {
@@ -20,18 +20,8 @@ import { digestColumns, step } from "./session";
 
 /** Excel on the web opens about 100 MB, which is roughly this many full rows. */
 const WEB_TREES = 700_000;
-const ESSENTIAL: ColumnKey[] = [
-  "number",
-  "x",
-  "y",
-  "species",
-  "height",
-  "dbh",
-  "totalAge",
-  "breastHeightAge",
-  "preference",
-  "cohort",
-];
+/** A file with more might unpack to over 4 GB, which we could not open again. */
+const FILE_TREES = 5_000_000;
 
 /** Whether the TreeList holds anything that the user typed, pasted or imported. */
 async function holdsUsersWork({ book, sheets, records, session }: Desk): Promise<boolean> {
@@ -65,6 +55,11 @@ export async function askBeforeReplacing(desk: Desk): Promise<void> {
 }
 
 async function columnsToWrite({ session }: Desk, stand: Stand): Promise<Stand> {
+  if (session.onWeb === undefined && stand.count > FILE_TREES)
+    throw new InputError({
+      parameter: "Stand_MaxX",
+      message: `the stand has ${grouped(stand.count)} trees, and the limit for a workbook file is ${grouped(FILE_TREES)}. Write it as CSV with survey-sim stand, or make it smaller.`,
+    });
   if (session.onWeb === undefined || stand.count <= WEB_TREES) return stand;
   const answer = await session.ask({
     topic: "large list",
@@ -73,7 +68,7 @@ async function columnsToWrite({ session }: Desk, stand: Stand): Promise<Stand> {
       "The essential columns take a third of the room, and are enough for surveys and growth models.",
     answers: ["Write essential columns", "Write all columns"],
   });
-  return answer === 0 ? withColumns(stand, ESSENTIAL) : stand;
+  return answer === 0 ? withColumns(stand, ESSENTIAL_COLUMNS) : stand;
 }
 
 export function describeTrees({ count, frame }: Stand): string {

@@ -1,5 +1,6 @@
 import { area, describeArea, type Area } from "../cells/area";
 import { withOverrides } from "../parameters/overrides";
+import { PARAMETERS } from "../parameters/table";
 import { exampleValues, type ParameterValues } from "../parameters/values";
 import { counted, listed, quoted } from "../wording";
 import { BATCH_FORM } from "../workbook/forms/batch-forms";
@@ -8,7 +9,6 @@ import { FORM_TOP, FORMS, namesOn, NOTE_ROW, sketchForm } from "../workbook/form
 import { areInputsOutdated, INPUTS_FORM } from "../workbook/forms/function-inputs";
 import type { Form } from "../workbook/forms/panel";
 import { fitsRange, writeOverrides } from "../workbook/parameter-cells";
-import { RECORDS_SHEET } from "../workbook/records";
 import { INCOMPLETE, isIncomplete } from "../workbook/results/status";
 import { batchSheetSource } from "./batch/batch-sheet";
 import { Desk } from "./desk";
@@ -115,7 +115,11 @@ export async function setUpWorkbook(session: BookSession): Promise<SetUpReport> 
     changes.push(...(await completeForm(desk, form, found, halfDrawn.includes(form))));
   }
   if (session.overrides.length > 0) await writeOverrides(session.book, (await Desk.open(session)).values);
-  if (!desk.sheets.find(RECORDS_SHEET)) await desk.saveRecords();
+  const parameters = PARAMETERS.map(({ name }) => name);
+  if (desk.records.parameters?.join() !== parameters.join()) {
+    desk.records.parameters = parameters;
+    await desk.saveRecords();
+  }
   if (isFirstTime) await session.book.showSheet(await desk.sheets.ensure(FORMS[0].sheet));
   return {
     changes: isFirstTime

@@ -4,7 +4,7 @@ import { isIncomplete } from "../workbook/results/status";
 import type { Desk } from "./desk";
 
 /** The named range that holds the X and Y of the latest plots of a kind. */
-export const plotsName = (kind: PlotKind): string => `Plots_${kind}`;
+const plotsName = (kind: PlotKind): string => `Plots_${kind}`;
 
 /** Notes plots for the stem map. They are valid while the result with this status name is of the current stand. */
 export function notePlots({ records }: Desk, kind: PlotKind, radius: number | null, status = statusName(kind)): void {

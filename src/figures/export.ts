@@ -2,7 +2,7 @@ import { mean } from "../engine/estimate";
 import { HECTARE } from "../engine/geometry/frame";
 import type { ExportSummary } from "../engine/growth-models/sample";
 import { counted, grouped, plain } from "../wording";
-import { dataColumn, type Exhibit } from "./figure";
+import { dataColumn, placeColumns, type Exhibit } from "./figure";
 
 export function describeExport({ format, design, plots, plotArea, seed }: ExportSummary): string {
   if (plots.length === 0) return `${format}: ${design}.`;
@@ -14,26 +14,7 @@ export function describeExport({ format, design, plots, plotArea, seed }: Export
 export function exportExhibit(summary: ExportSummary): Exhibit {
   const { plots, plotArea } = summary;
   const columns = [
-    dataColumn(
-      "Plot",
-      "0",
-      plots.map((_, i) => i + 1),
-    ),
-    dataColumn(
-      "X",
-      "0.000",
-      plots.map(({ x }) => x),
-    ),
-    dataColumn(
-      "Y",
-      "0.000",
-      plots.map(({ y }) => y),
-    ),
-    dataColumn(
-      "Trees",
-      "#,##0",
-      plots.map(({ trees }) => trees),
-    ),
+    ...placeColumns("Plot", plots),
     dataColumn(
       "Trees/ha",
       "#,##0",

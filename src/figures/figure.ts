@@ -1,4 +1,5 @@
 import type { Cell } from "../cells/cell";
+import type { Point } from "../engine/geometry/frame";
 import type { Scale } from "./scale";
 
 export interface DataColumn {
@@ -57,4 +58,30 @@ export const FIGURE_SIZE = { width: 280, height: 210 };
 
 export function dataColumn(header: string, format: string, values: (Cell | null)[]): DataColumn {
   return { header, format, values: values.map((value) => value ?? "") };
+}
+
+/** Numbered places, with the trees at each. */
+export function placeColumns(what: string, places: (Point & { trees: number })[]): DataColumn[] {
+  return [
+    dataColumn(
+      what,
+      "0",
+      places.map((_, i) => i + 1),
+    ),
+    dataColumn(
+      "X",
+      "0.000",
+      places.map(({ x }) => x),
+    ),
+    dataColumn(
+      "Y",
+      "0.000",
+      places.map(({ y }) => y),
+    ),
+    dataColumn(
+      "Trees",
+      "#,##0",
+      places.map(({ trees }) => trees),
+    ),
+  ];
 }

@@ -2,10 +2,18 @@ import type { RipleyResult } from "../engine/spatial/ripley";
 import type { SpacingResult } from "../engine/spatial/spacing-distribution";
 import { counted, listed, plain } from "../wording";
 import { GUIDE_COLOUR, MAIN_COLOUR } from "./colours";
-import { dataColumn, FIGURE_SIZE, type DataTable, type Exhibit, type Figure, type Series } from "./figure";
+import {
+  dataColumn,
+  FIGURE_SIZE,
+  placeColumns,
+  type DataTable,
+  type Exhibit,
+  type Figure,
+  type Series,
+} from "./figure";
 import { scaleFor } from "./scale";
 
-export const SIGN_CONVENTION =
+const SIGN_CONVENTION =
   "L(t) = t − √(K/π). Above 0 is evenly spaced and below 0 is clumped, the reverse of most software.";
 
 const whichTrees = (species: string[]): string => (species.length > 0 ? `Trees of ${listed(species)}` : "All trees");
@@ -45,30 +53,11 @@ export function ripleyExhibit({ plots, species, simulations, seed }: RipleyResul
     title: "Plots",
     name: "Plots_Ripley",
     columns: [
-      dataColumn(
-        "Plot",
-        "0",
-        plots.map((_, i) => i + 1),
-      ),
-      dataColumn(
-        "X",
-        "0.000",
-        plots.map(({ x }) => x),
-      ),
-      dataColumn(
-        "Y",
-        "0.000",
-        plots.map(({ y }) => y),
-      ),
+      ...placeColumns("Plot", plots),
       dataColumn(
         "Radius",
         "General",
         plots.map(({ radius }) => radius),
-      ),
-      dataColumn(
-        "Trees",
-        "#,##0",
-        plots.map(({ trees }) => trees),
       ),
     ],
   };
@@ -119,26 +108,7 @@ export function spacingExhibit({ points, classes, radius, species }: SpacingResu
       {
         title: "Points",
         columns: [
-          dataColumn(
-            "Point",
-            "0",
-            points.map((_, i) => i + 1),
-          ),
-          dataColumn(
-            "X",
-            "0.000",
-            points.map(({ x }) => x),
-          ),
-          dataColumn(
-            "Y",
-            "0.000",
-            points.map(({ y }) => y),
-          ),
-          dataColumn(
-            "Trees",
-            "#,##0",
-            points.map(({ trees }) => trees),
-          ),
+          ...placeColumns("Point", points),
           dataColumn(
             "Spacing factor",
             "0.000",

@@ -8,9 +8,9 @@ import type { Session } from "../actions/session";
 import { orBlank, type Cell } from "../cells/cell";
 import { columnDigest, digestOf } from "../engine/digest";
 import type { Estimate } from "../engine/estimate";
-import { TREE_COLUMNS, TREE_HEADERS, treeRows } from "../engine/stand/columns";
+import { stemTable } from "../engine/growth-models/csv-map";
 import type { StandOrder } from "../engine/stand/generate";
-import type { ColumnKey, Stand } from "../engine/stand/stand";
+import type { Stand } from "../engine/stand/stand";
 import type { StandFigures, StandSummary } from "../engine/stand/summary";
 import { SURVEY_COLUMNS } from "../engine/surveys/plot";
 import type { SurveySummary } from "../engine/surveys/survey";
@@ -34,19 +34,6 @@ import { blankSeed, nodesOnSheet, sharing } from "./call";
 /** Larger spills have left Excel stuck at #BUSY!. */
 const MOST_TREES = 4000;
 const MOST_BATCH_CELLS = 50_000;
-const TREE_KEYS: ColumnKey[] = [
-  "number",
-  "x",
-  "y",
-  "species",
-  "height",
-  "dbh",
-  "crownWidth",
-  "totalAge",
-  "breastHeightAge",
-  "preference",
-  "cohort",
-];
 const STAND_FIGURES = ["trees", "hectares", "stemsPerHa", "meanHeight", "meanDbh"] as const;
 const PARTS: (keyof Estimate)[] = ["mean", "se", "lower", "upper"];
 
@@ -58,7 +45,7 @@ export function readerOf(parameters: Matrix, settings: Matrix[] | null): Paramet
 }
 
 /** It finishes the reader. */
-export async function orderOf(reader: ParameterReader): Promise<StandOrder> {
+async function orderOf(reader: ParameterReader): Promise<StandOrder> {
   const plan = readStandPlan(reader);
   checkOverrides(reader.values, reader);
   return orderFor(plan, plan.useExistingNodes ? await nodesOnSheet() : null, reader.values).order;
@@ -103,9 +90,8 @@ export async function treeTable(session: Session, reader: ParameterReader): Prom
     throw new InputError(
       `The stand has ${grouped(stand)} trees, and a formula can spill ${grouped(MOST_TREES)}. Add settings such as "Stand_MaxX=50", or press Create New Stand.`,
     );
-  const wanted = (_: unknown, column: number): boolean => TREE_KEYS.includes(TREE_COLUMNS[column].key);
-  const row = treeRows(stand);
-  return [TREE_HEADERS.filter(wanted), ...Array.from({ length: stand.count }, (_, tree) => row(tree).filter(wanted))];
+  const { headers, count, row } = stemTable(stand);
+  return [headers, ...Array.from({ length: count }, (_, tree) => row(tree))];
 }
 
 export async function surveySummaryTable(session: Session, reader: ParameterReader): Promise<Cell[][]> {

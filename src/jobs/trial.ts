@@ -12,7 +12,7 @@ type Grown = ReturnType<typeof growStand> & { summary: StandSummary };
 
 const cache = new Map<string, Grown>();
 
-export function cachedStand(order: StandOrder): Grown {
+function cachedStand(order: StandOrder): Grown {
   const key = JSON.stringify(order);
   let grown = cache.get(key);
   cache.delete(key);

@@ -29,3 +29,12 @@ export function exampleValues(): ParameterValues {
     PARAMETERS.map((parameter) => [parameter.name, { values: padded(parameter, parameter.example) }]),
   );
 }
+
+/** A parameter that is newer than a workbook has its default there, so that the workbook works as it did. A deleted name is still a fault. */
+export function withNewDefaults(values: ParameterValues, known: string[] | undefined): ParameterValues {
+  const newer = PARAMETERS.filter(({ name }) => known && values[name].lost === "missing" && !known.includes(name));
+  return {
+    ...values,
+    ...Object.fromEntries(newer.map((entry) => [entry.name, { values: padded(entry, entry.example) }])),
+  };
+}

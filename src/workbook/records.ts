@@ -8,11 +8,13 @@ import type { OwnSheets } from "./own-sheets";
 import type { Workbook } from "./workbook";
 
 /** Raise this, and migrate in `readRecords`, whenever a saved workbook would otherwise be misread. */
-export const FORMAT_VERSION = 1;
+const FORMAT_VERSION = 1;
 export const RECORDS_SHEET = "Simulator Records";
 
 /** What the simulator remembers between runs, kept on a hidden sheet. */
 export interface Records {
+  /** The parameters that there were when the workbook was last set up. */
+  parameters?: string[];
   /** The list as we last wrote it. The seed is null for an imported one. */
   treeList?: {
     frame: Frame;

@@ -179,3 +179,17 @@ test("a list longer than a sheet continues on the next, reads back whole, and le
   expect(host.dump("TreeList 2")).toHaveLength(4);
   expect((await requireTreeList(await Desk.open(session()), made.stand.frame)).stand.count).toBe(made.stand.count);
 });
+
+test("a list too large for the web is written only after a choice, which may be the essential columns", async () => {
+  const { session } = await readyExcel({ Stand_MaxX: 820, Stand_MaxY: 820 });
+  // The rows themselves would only make the test slow.
+  const firstRows = [];
+  const book = Object.assign(session().book, {
+    writeRows: async (where, source) => void (where.sheet === "TreeList" && firstRows.push(source.row(0))),
+  });
+  const refusing = session({ book, onWeb: true });
+  await failure(createStand(refusing));
+  expect([refusing.asked[0].text, firstRows]).toEqual([expect.stringMatching(/Excel on the web opens .* 700,000/), []]);
+  await createStand(session({ book, onWeb: true, answer: 0 }));
+  expect(firstRows[0].filter((cell) => cell !== "")).toHaveLength(10);
+});

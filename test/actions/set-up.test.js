@@ -1,3 +1,4 @@
+import { createStand as standFrom } from "../../src/index";
 import { createStand } from "../../src/actions/create-stand";
 import { runSurveys } from "../../src/actions/run-survey";
 import { setUpWorkbook } from "../../src/actions/set-up";
@@ -112,4 +113,12 @@ test("a workbook that was never set up, or is of a later format, says what to do
   expect(host.get("Simulator Records!B3")).toBe(1);
   host.set("Simulator Records!B3", 2);
   expect((await failure(createStand(session()))).message).toMatch(/format 2.*Update the simulator/);
+});
+
+test("a parameter that is newer than the workbook has its default, but a deleted one is a fault", async () => {
+  const { host, session } = await readyExcel();
+  host.deleteName("Planted_Tolerance");
+  expect((await failure(createStand(session()))).message).toMatch(/Planted_Tolerance.*no range of this name/);
+  host.set("Simulator Records!B4", host.get("Simulator Records!B4").replace('"Planted_Tolerance",', ""));
+  expect((await createStand(session())).stand.count).toBe(standFrom(SMALL).count);
 });

@@ -56,6 +56,32 @@ describeInBrowser("the pane in Excel", (open) => {
     expect(host.get("TreeList!E5")).not.toBe(9.99);
   });
 
+  test("a double click runs the action once", async () => {
+    const { page, host } = await readyPane();
+    await page.getByRole("button", { name: "Create New Stand" }).evaluate((button) => [button.click(), button.click()]);
+    expect(await outcome(page)).toMatch(/done/);
+    expect(host.dump("Run Log")).toHaveLength(5);
+  });
+
+  test("a worker that dies is reported, and the next press starts another", async () => {
+    const { page, host } = await readyPane();
+    await page.route(
+      /\/worker\..*js/,
+      (route) =>
+        route.fulfill({ contentType: "text/javascript", body: "onmessage = () => { throw new Error('no memory'); };" }),
+      { times: 1 },
+    );
+    expect(await press(page, "Create New Stand")).toMatch(/no memory.*Try again/);
+    expect(host.sheetNames()).not.toContain("TreeList");
+    expect(await press(page, "Create New Stand")).toMatch(/done/);
+  });
+
+  test("an older Excel is told what it needs, and nothing is sent to it", async () => {
+    const { page, host } = await open({ excel: { excelApi: "1.8" } });
+    await page.getByText(/too old.*Excel 2021 or later/).waitFor();
+    expect([await page.getByRole("button").count(), host.counts.requests]).toEqual([0, 0]);
+  });
+
   test("Cancel stops the worker before anything is written, and the next press works", async () => {
     const { page, host } = await readyPane({ ...SMALL, Stand_MaxX: 2000, Stand_MaxY: 2000 });
     await pressOnly(page, "Create New Stand");

@@ -84,7 +84,20 @@ const surveys = record({
     ["Survey_QuadratArea", 50],
     ["Survey_MinConiferHeight", 2],
   ]),
-  Survey_Type: fc.constantFrom("Stocked Quadrats", "5-5-2-2", "Mixedwood Well-Spaced"),
+  Survey_Type: fc.constantFrom(...parameter("Survey_Type").columns[0].field.choices),
+  Survey_Picking: fc.constantFrom("Maximum", "Clockwise"),
+  ...anyOf("", [
+    ["Survey_MissedTrees", 0.3],
+    "Survey_PassMark",
+    ["Survey_CountArea", 50],
+    ["Stocking_Target", 2000],
+    ["Stocking_Minimum", 2000],
+    ["Stocking_PlotArea", 50],
+    "Stocking_FreeGrowing",
+    "Stocking_PreferredFirst",
+    "Stocking_HeightRatio",
+    ["Stocking_BrushRadius", 2],
+  ]),
   Survey_Design: fc.constantFrom("Grid", "Random"),
   Survey_GridInterval: between(8, 20),
   Survey_Plots: fc.integer({ min: 1, max: 5 }),
@@ -121,6 +134,6 @@ test("any valid parameters give a sound stand, and a sound survey if its plots f
     });
     expect(faults.filter((fault) => !fault.misfit)).toEqual([]);
   });
-  fc.assert(property, { seed: 20_090, numRuns: 80, endOnFailure: true });
+  fc.assert(property, { seed: 20_090, numRuns: 120, endOnFailure: true });
   expect(surveyed).toBeGreaterThan(15);
 });

@@ -9,7 +9,7 @@ import { drawStemMap } from "../../src/actions/stem-map";
 import { inlineRunner } from "../../src/jobs/inline-runner";
 import { excelWithStand, setCells, snapshot } from "./sessions";
 
-const TINY = {
+export const TINY = {
   Stand_MaxX: 12,
   Stand_MaxY: 12,
   Survey_GridInterval: 4,

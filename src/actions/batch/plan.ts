@@ -28,7 +28,7 @@ export interface RunPlan {
   warnings: string[];
 }
 
-export const SEED_NAMES = ["Stand_Seed", "Survey_Seed"] as const;
+const SEED_NAMES = ["Stand_Seed", "Survey_Seed"] as const;
 export type Seeds = Record<(typeof SEED_NAMES)[number], number>;
 
 /** One row of the results, before it is run. */

@@ -38,7 +38,7 @@ export interface ExportSummary {
 }
 
 /** In the species table, this leaves a species out on purpose. */
-export const LEFT_OUT = "-";
+const LEFT_OUT = "-";
 const MOST_RECORDS = 1_000_000;
 
 export function modelCentres(frame: Frame, { design, area }: NonNullable<ExportSpec["plots"]>, seed: number): Point[] {

@@ -8,7 +8,7 @@ import type { LandscapeSpec, TerrainSpec, VoronoiName } from "./spec";
 import { VoronoiLayer } from "./voronoi-layer";
 
 /** The relative radii at which terrain positions 1 to 5 end. */
-export function terrainBands({ uplandArea, radius1, radius2, radius4, radius5 }: TerrainSpec): number[] {
+function terrainBands({ uplandArea, radius1, radius2, radius4, radius5 }: TerrainSpec): number[] {
   const upland = Math.sqrt(uplandArea);
   const lowland = 1 - upland;
   return [

@@ -10,7 +10,7 @@ export const IN_SMALL_A = 4;
 export const IN_SECONDARY = 8;
 export const IN_MATRIX = 16;
 export const IN_ASPECT = 32;
-export const SITE_COUNT = 6 * 64;
+const SITE_COUNT = 6 * 64;
 
 export function siteOf(terrainPosition: number, flags: number): Site {
   return ((terrainPosition - 1) << 6) | flags;

@@ -36,8 +36,8 @@ export interface LandscapeSpec {
   SmallC: PatchSpec;
 }
 
-export const VORONOI_LAYERS = ["Terrain", "Primary", "Secondary"] as const;
-export const PATCH_LAYERS = ["SmallA", "SmallB", "SmallC"] as const;
+const VORONOI_LAYERS = ["Terrain", "Primary", "Secondary"] as const;
+const PATCH_LAYERS = ["SmallA", "SmallB", "SmallC"] as const;
 export const NODE_LAYERS = [...VORONOI_LAYERS, ...PATCH_LAYERS];
 
 export type VoronoiName = (typeof VORONOI_LAYERS)[number];

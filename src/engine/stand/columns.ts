@@ -62,3 +62,17 @@ export function treeRows(stand: Stand): (tree: number) => Cell[] {
 }
 
 export const EVERY_COLUMN = TREE_COLUMNS.map(({ key }) => key);
+
+/** Enough for surveys and growth models. */
+export const ESSENTIAL_COLUMNS: ColumnKey[] = [
+  "number",
+  "x",
+  "y",
+  "species",
+  "height",
+  "dbh",
+  "totalAge",
+  "breastHeightAge",
+  "preference",
+  "cohort",
+];

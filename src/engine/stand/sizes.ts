@@ -8,7 +8,7 @@ import { topHeight } from "./heights";
 import { cohortPrefix, type Cohort } from "./spec";
 import type { TreeColumns } from "./stand";
 
-export const BREAST_HEIGHT = 1.3;
+const BREAST_HEIGHT = 1.3;
 /** A DBH above this, in cm, suggests a model used far outside its range. */
 const SUSPECT_DBH = 300;
 

@@ -12,7 +12,7 @@ export const STANDARD_RADIUS = radiusOfArea(STANDARD_PLOT_AREA);
 /** All that a survey reads of a tree list. */
 export const SURVEY_COLUMNS: ColumnKey[] = ["number", "x", "y", "species", "height", "preference"];
 
-export const UNCOUNTED = 0;
+const UNCOUNTED = 0;
 export const CONIFER = 1;
 export const BROADLEAF = 2;
 

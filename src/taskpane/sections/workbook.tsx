@@ -18,7 +18,7 @@ import { LOGGED_STEPS, type PaneStep } from "../steps";
 import { LinkControls } from "./link";
 import { showStand } from "./map";
 
-export const setUp: PaneStep = async (_, session) => {
+const setUp: PaneStep = async (_, session) => {
   await askIfVersion4(session);
   const { changes } = await setUpWorkbook(session);
   return changes.length > 0 ? changes : ["Nothing was missing."];

@@ -82,8 +82,8 @@ async function sendBlocks(blocks: Block[], sheets: string[]): Promise<void> {
       }),
     );
   });
+  // Calculation is not suspended here. Every action ends with such a write, so formulas catch up with its long tables.
   await tryChange(sheets[0], (batch) => {
-    batch.suspendCalculation();
     blocks.forEach((block, index) => {
       const range = batch.range(block.area);
       if (formats[index].some((row) => row.some(Boolean))) range.numberFormat = formats[index];

@@ -35,7 +35,7 @@ function tablesPanel(key: string): Panel {
 }
 
 /** A sheet with a form, its status and charts on the left, and tables on the right. */
-export function exhibitForm(sheet: string, key: string, button: string, panels: Panel[]): Form {
+function exhibitForm(sheet: string, key: string, button: string, panels: Panel[]): Form {
   return {
     sheet,
     note: `Set the yellow cells, then press ${button} in the pane. The tables on the right are rewritten each time.`,

@@ -69,7 +69,8 @@ export function decimalReader(rows: Cell[][]): (field: Field, text: string) => s
 }
 
 function givenBy(found: Parameter, cell: Cell | undefined, withDecimalPoint: ReturnType<typeof decimalReader>): Given {
-  if (cell === undefined) return { values: padded(found, []), lost: "missing" };
+  // Only a parameter that is newer than the workbook has no row.
+  if (cell === undefined) return { values: padded(found, found.example) };
   const { columns } = found;
   const texts = found.rows.kind === "cell" ? [String(cell)] : String(cell).split(SEPARATOR);
   if (cell === UNREADABLE) return { values: padded(found, []), lost: "unreadable" };
@@ -81,7 +82,7 @@ function givenBy(found: Parameter, cell: Cell | undefined, withDecimalPoint: Ret
 /** The parameters in the cells of that range. */
 export function valuesFromInputs(rows: Cell[][]): ParameterValues {
   const cells = new Map(rows.map(([name, value]) => [name, value]));
-  if (rows[0]?.length !== 2 || !PARAMETERS.some(({ name }) => cells.has(name)))
+  if (rows[0]?.length !== 2 || !cells.has(PARAMETERS[0].name) || !cells.has(DECIMAL_MARK))
     throw new InputError(
       `The first argument must be ${ALL_PARAMETERS}. If the workbook has no such name, press Set up workbook.`,
     );

@@ -9,7 +9,7 @@ export interface GridCell {
 }
 
 /** A label's letters and digits alone. Degree signs go first, since one of them would pass for the letter o. */
-export function labelText(text: string): string {
+function labelText(text: string): string {
   return simplified(text.replace(/[˚º°]/g, ""));
 }
 

@@ -14,7 +14,7 @@ export const NODES_SHEET = "Nodes";
 /** Formulas depend on the nodes through this name. */
 export const NODES_RANGE = "Stored_Nodes";
 
-export const LAYER_TITLES: Record<LayerName, string> = {
+const LAYER_TITLES: Record<LayerName, string> = {
   Terrain: "Terrain summits",
   Primary: "1° clusters",
   Secondary: "2° clusters",

@@ -34,7 +34,7 @@ function treeNumbers(numbers: number[] = []): string {
 }
 
 /** A row for each plot. */
-export function outcomeColumns({ measures, searches }: SurveyMethod): OutcomeColumn[] {
+function outcomeColumns({ measures, searches }: SurveyMethod): OutcomeColumn[] {
   const picked = measures.map(({ key, label }): OutcomeColumn => ({
     header: `${PICKED} ${label}`,
     format: "@",

@@ -16,8 +16,8 @@ import { clearDown, FIRST_ROW, HEADER_ROW, NOTE_ROW, sketchList, STATUS_ROW } fr
 import { INCOMPLETE, isIncomplete, setStatuses } from "./status";
 import { version4Overflow, version4Part, version4Start } from "./version-4-list";
 
-export const TREE_LIST = "TreeList";
-export const TREES_A_SHEET = SHEET_ROWS - FIRST_ROW;
+const TREE_LIST = "TreeList";
+const TREES_A_SHEET = SHEET_ROWS - FIRST_ROW;
 
 const NOTE =
   "Surveys read this list as it stands, so you may edit it or paste in your own. X, Y, height and crown width are in m, and DBH in cm.";

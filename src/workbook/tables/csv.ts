@@ -3,7 +3,7 @@ import type { Cell } from "../../cells/cell";
 /** A spreadsheet would run text that starts with one of these, or would swallow the apostrophe. */
 const RISKY_START = /^[=+\-@\t\r']/;
 
-export function guardText(text: string): string {
+function guardText(text: string): string {
   return RISKY_START.test(text) ? `'${text}` : text;
 }
 

@@ -8,7 +8,9 @@ export function damaged(detail: string): Unreadable {
 }
 
 export function tooLarge(detail: string): Unreadable {
-  return new Unreadable(`the file is too large (${detail}). Delete the sheets that you do not need, or split it.`);
+  return new Unreadable(
+    `the file is too large (${detail}). Delete the sheets that you do not need, or keep the trees in a CSV file.`,
+  );
 }
 
 export function wrongFormat(detail: string): Unreadable {

@@ -23,7 +23,7 @@ export interface WellSpacedSet {
 }
 
 /** A second or two of searching. */
-export const DEFAULT_MAX_STEPS = 150_000_000;
+const DEFAULT_MAX_STEPS = 150_000_000;
 
 /** The share of the steps held back from the search, to improve the set if it cannot be proven. */
 const RESERVE = 0.2;
