@@ -22,6 +22,21 @@ exports.run = function* () {
       scratch("results.csv"),
     );
   }
+  for (const rows of [1000, 10_000]) {
+    const runs = scratch(
+      "runs.csv",
+      `Run ID,Planted_Density\n${Array.from({ length: rows }, (_, i) => `r${i},${500 + i / 10}\n`).join("")}`,
+    );
+    yield row(
+      `A table of ${figure(rows)} different 30 m stands`,
+      "batch",
+      ...sets({ Stand_MaxX: 30, Stand_MaxY: 30 }),
+      "--runs",
+      runs,
+      "--out",
+      scratch("results.csv"),
+    );
+  }
   for (const type of ["Mixedwood Well-Spaced", "Well-Spaced Stocking"]) {
     const design = { Survey_Type: type, Survey_Design: "Random", Survey_Plots: 50 };
     yield row(`1,000 repeats of a 50-plot ${type} survey, with its truth`, "evaluate", ...sets(design));

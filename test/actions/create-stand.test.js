@@ -4,6 +4,7 @@ import { Desk } from "../../src/actions/desk";
 import { loggedRun } from "../../src/actions/repeat-run";
 import { runSurveys } from "../../src/actions/run-survey";
 import { describeArea } from "../../src/cells/area";
+import { inlineRunner } from "../../src/jobs/inline-runner";
 import { writeTrees } from "../../src/workbook/results/tree-list";
 import { records } from "../support/books";
 import { excelWithStand, failure, readyExcel, setCells, snapshot } from "../support/sessions";
@@ -181,15 +182,17 @@ test("a list longer than a sheet continues on the next, reads back whole, and le
 });
 
 test("a list too large for the web is written only after a choice, which may be the essential columns", async () => {
-  const { session } = await readyExcel({ Stand_MaxX: 820, Stand_MaxY: 820 });
-  // The rows themselves would only make the test slow.
+  const { session } = await readyExcel();
+  // Growing and writing so many trees would only make the test slow, so a small stand claims to have them.
+  const run = (...job) =>
+    inlineRunner.run(...job).then((made) => ({ ...made, stand: { ...made.stand, count: 700_001 } }));
   const firstRows = [];
   const book = Object.assign(session().book, {
     writeRows: async (where, source) => void (where.sheet === "TreeList" && firstRows.push(source.row(0))),
   });
-  const refusing = session({ book, onWeb: true });
+  const refusing = session({ book, jobs: { run }, onWeb: true });
   await failure(createStand(refusing));
   expect([refusing.asked[0].text, firstRows]).toEqual([expect.stringMatching(/Excel on the web opens .* 700,000/), []]);
-  await createStand(session({ book, onWeb: true, answer: 0 }));
+  await createStand(session({ book, jobs: { run }, onWeb: true, answer: 0 }));
   expect(firstRows[0].filter((cell) => cell !== "")).toHaveLength(10);
 });

@@ -79,9 +79,11 @@ describe("the stem map", () => {
 
   test("says how many trees it shows, and marks the latest plots", async () => {
     const { host, session } = await excelWithStand({ Map_MaxTrees: 200, Map_SurveyPlots: 1, Map_RipleyPlots: 1 });
-    const { surveys } = await runSurveys(session(), "chosen");
+    const { surveys, current } = await runSurveys(session(), "chosen");
     const { warnings } = await drawStemMap(session());
-    expect(host.dump("Stem Map").flat().join()).toMatch(/A random 200 of 1,\d\d\d trees/);
+    expect(host.dump("Stem Map").flat().join()).toContain(
+      `A random 200 of ${current.stand.count.toLocaleString("en-US")} trees`,
+    );
     expect(mapRows(host).slice(200)).toEqual(surveys[0].plots.map(({ x, y }) => ["Survey plots", x, y]));
     expect(warnings).toEqual([expect.stringMatching(/^Ripley plots are not shown/)]);
   });

@@ -36,12 +36,12 @@ async function writeAndReadTable(count, row) {
 }
 
 describe("payloads", () => {
-  test("a long table goes both ways at about 1 MB a sync", async () => {
+  test("a long table goes both ways at about 600 kB a sync", async () => {
     await writeAndReadTable(16_000, (index) => rowsOf(20, (column) => index + column / 7));
     const { requests, requestBytes, responseBytes, largestRequest, largestResponse } = host.counts;
     expect(requestBytes).toBeGreaterThan(5e6);
-    expect(Math.max(largestRequest, largestResponse)).toBeLessThan(1.2e6);
-    expect(requests).toBeLessThan((requestBytes + responseBytes) / 0.8e6 + 2);
+    expect(Math.max(largestRequest, largestResponse)).toBeLessThan(0.72e6);
+    expect(requests).toBeLessThan((requestBytes + responseBytes) / 0.48e6 + 2);
     expect(host.references.size).toBe(0);
   });
 
