@@ -92,7 +92,7 @@ export async function linkWorkbook(session: BookSession, chosen: Link[] = []): P
       ? [`The cell that ${own} shared with ${other} is now ${own} alone. ${other} has a new cell.`]
       : [];
   });
-  const missing = `${listed(notFound)} ${notFound.length === 1 ? "was" : "were"} not found. Until you link them by hand, they have the example's values on the new sheets.`;
+  const missing = `${listed(notFound)} ${notFound.length === 1 ? "was" : "were"} not found. Whatever you do not link by hand has the example's value, on a new sheet.`;
   return { links: lines, notFound, notes: [...(notFound.length > 0 ? [missing] : []), ...shared] };
 }
 

@@ -25,7 +25,7 @@ function Asking({ question }: { question: NonNullable<ActivityState["question"]>
   const safe = useRef<HTMLButtonElement>(null);
   useEffect(() => {
     const before = document.activeElement as HTMLElement | null;
-    safe.current?.focus();
+    safe.current?.focus({ preventScroll: true });
     return () => before?.focus();
   }, [question]);
   return (
