@@ -31,14 +31,24 @@ exports.run = function* () {
       ...sets({ ...aspen(100_000), "Natural_HeightMean[202]": 100 }),
     ],
     ["100,000 patches/ha", "SmallA_NodesPerHa", "stand", ...sets({ SmallA_NodesPerHa: 100_000 })],
-    ["A 10 cm grid of plots", "Survey_GridInterval", "survey", ...sets({ Survey_GridInterval: 0.1 })],
+    [
+      "A 6 m grid of plots on 400 ha",
+      "Survey_GridInterval",
+      "survey",
+      ...sets({ ...square(400), Survey_GridInterval: 6 }),
+    ],
     [
       "A 10 cm grid of plots on 100 ha",
       "Survey_GridInterval",
       "survey",
       ...sets({ ...square(100), Survey_GridInterval: 0.1 }),
     ],
-    ["A million repeats", "Evaluate_Repeats", "evaluate", ...sets({ Evaluate_Repeats: 1e6 })],
+    [
+      "100,000 repeats of 1,001 plots on 400 ha",
+      "Evaluate_Repeats",
+      "evaluate",
+      ...sets({ ...square(400), Evaluate_Repeats: 1e5, Survey_Design: "Random", Survey_Plots: 1001 }),
+    ],
     ["A billion replicates", "Replicates", ...batch],
   ];
   for (const [input, name, ...args] of cases) {

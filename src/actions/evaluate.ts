@@ -56,11 +56,17 @@ export interface EvaluationPlan {
 }
 
 export function readEvaluationPlan(reader: ParameterReader): EvaluationPlan {
-  const { specs, seed } = readSurveyPlans(reader, "chosen");
+  const { specs, seed, plots } = readSurveyPlans(reader, "chosen");
+  const repeats = reader.number("Evaluate_Repeats");
+  if (repeats * plots > LIMITS.repeatedPlots)
+    reader.fault(
+      "Evaluate_Repeats",
+      `${counted(repeats, "repeat")} of ${counted(plots, "plot")} is more than the limit of ${grouped(LIMITS.repeatedPlots)} plots in all. Lower it, or use fewer plots.`,
+    );
   return {
     spec: specs[0],
     seed,
-    repeats: reader.number("Evaluate_Repeats"),
+    repeats,
     measure: reader.text("Evaluate_Measure"),
     target: reader.number("Evaluate_Precision"),
     truthPlots: reader.number("Evaluate_TruthPlots"),
@@ -81,11 +87,11 @@ function focusOf(figures: Measure[], { spec, measure }: EvaluationPlan): number 
   });
 }
 
-function checkSize({ repeats }: EvaluationPlan, plots: number): void {
-  if (repeats * plots <= LIMITS.repeatedPlots) return;
+function checkSize({ repeats, truthPlots }: EvaluationPlan, figures: number): void {
+  if (figures * (repeats + truthPlots / 10) <= LIMITS.evaluatedFigures) return;
   throw new InputError({
-    parameter: "Evaluate_Repeats",
-    message: `${counted(repeats, "repeat")} of ${counted(plots, "plot")} is more than the limit of ${grouped(LIMITS.repeatedPlots)} plots in all. Lower it, or use fewer plots.`,
+    parameter: repeats > truthPlots / 10 ? "Evaluate_Repeats" : "Evaluate_TruthPlots",
+    message: `this is too many for a survey with ${counted(figures, "measure")}. Lower it, or count fewer species.`,
   });
 }
 
@@ -120,7 +126,7 @@ async function evaluation(
   const focus = focusOf(figures, plan);
   const ground = plotGround(stand.frame, reach);
   const first = centresOrNone(stand.frame, spec, seed);
-  checkSize(plan, first.centres.length);
+  checkSize(plan, figures.length);
 
   const tallyAt = async (name: string, xy: Float64Array, errors: number | null): Promise<PlotColumns> =>
     joined(
@@ -162,7 +168,7 @@ async function evaluation(
     confidence: spec.confidence,
     hasSurveyorErrors: describeSurveyor(spec) !== "",
     repeats: count,
-    plots: mean(repeats.map(({ plots }) => plots)),
+    plots: mean(repeats.map(({ plots }) => plots).filter(Boolean)),
     truthPlots: order ? perStand * count : places.xy.length / 2,
     figures,
     measures,

@@ -1,11 +1,12 @@
 import { area } from "../cells/area";
 import { radiusOfArea } from "../engine/geometry/circle";
-import { columnsFor } from "../engine/growth-models/formats";
-import { exportLists, type ExportOrder, type ExportSummary } from "../engine/growth-models/sample";
+import { columnsFor, MODEL_FORMATS } from "../engine/growth-models/formats";
+import { exportLists, modelCentres, type ExportOrder, type ExportSummary } from "../engine/growth-models/sample";
 import { describeExport, exportExhibit } from "../figures/export";
 import { readExportSpec } from "../parameters/export-spec";
 import { ParameterReader } from "../parameters/reader";
-import { checkGridFits } from "../parameters/survey-spec";
+import { plotsAhead } from "../parameters/survey-spec";
+import { counted, grouped } from "../wording";
 import { LISTS_SHEET, listsWidth, writeLists } from "../workbook/exports/lists-sheet";
 import { checkFitsSheet } from "../workbook/exports/render";
 import { checkRoom, findExhibitPlace, statusName } from "../workbook/results/exhibit";
@@ -22,8 +23,15 @@ export const EXPORT_LISTS = "Export tree lists";
 
 export function readExportPlan(reader: ParameterReader): Omit<ExportOrder, "stand"> {
   const spec = readExportSpec(reader);
-  if (spec.plots) checkGridFits(reader, "Model", spec.plots.design);
-  return { spec, seed: reader.seed("Model_Seed") };
+  const [seed, { plots: layout }] = [reader.seed("Model_Seed"), spec];
+  const plots = layout ? plotsAhead(reader, layout.design, (frame) => modelCentres(frame, layout, seed)) : 0;
+  const most = MODEL_FORMATS.find(({ name }) => name === spec.format)?.mostPlots ?? Infinity;
+  if (plots > most)
+    reader.fault(
+      layout?.design.kind === "Grid" ? "Model_GridInterval" : "Model_Plots",
+      `it gives ${counted(plots, "plot")}, and the limit for ${spec.format} is ${grouped(most)}. Use fewer.`,
+    );
+  return { spec, seed };
 }
 
 async function putOnSheet(desk: Desk, order: ExportOrder, digest: string): Promise<{ summary: ExportSummary }> {

@@ -1,10 +1,10 @@
 import { withColumns } from "../engine/stand/stand";
 import { SURVEY_METHODS, surveyMethod } from "../engine/surveys/methods";
 import { SURVEY_COLUMNS } from "../engine/surveys/plot";
-import type { SurveyResult, SurveySpec, SurveySummary } from "../engine/surveys/survey";
+import { surveyCentres, type SurveyResult, type SurveySpec, type SurveySummary } from "../engine/surveys/survey";
 import { InputError } from "../faults";
 import { ParameterReader } from "../parameters/reader";
-import { checkGridFits, readSurveySpec } from "../parameters/survey-spec";
+import { plotsAhead, readSurveySpec } from "../parameters/survey-spec";
 import { counted, shown } from "../wording";
 import { CURRENT, setStatuses } from "../workbook/results/status";
 import { OUTCOMES_SHEET, outcomesStatusName, writeOutcomes } from "../workbook/results/survey-outcomes";
@@ -99,11 +99,14 @@ export async function unlessMisfit<T>(what: string, work: Promise<T>, skipped: s
 export function readSurveyPlans(
   reader: ParameterReader,
   which: "chosen" | "all",
-): { specs: SurveySpec[]; seed: number } {
+): { specs: SurveySpec[]; seed: number; plots: number } {
   const specs =
     which === "all" ? SURVEY_METHODS.map(({ name }) => readSurveySpec(reader, name)) : [readSurveySpec(reader)];
-  checkGridFits(reader, "Survey", specs[0].design);
-  return { specs, seed: reader.seed("Survey_Seed") };
+  const seed = reader.seed("Survey_Seed");
+  const [plots] = specs.map((spec) =>
+    plotsAhead(reader, spec.design, (frame) => surveyCentres(frame, spec, seed).centres),
+  );
+  return { specs, seed, plots };
 }
 
 /** Surveys the TreeList, and writes the outcomes and summaries. `known` saves reading a list that was just written. */

@@ -80,7 +80,7 @@ async function completeForm(desk: Desk, form: Form, found: Map<string, Area>, is
       sheet,
       namesOn(form).filter((name) => (found.get(name)?.sheet ?? sheet) === sheet),
     );
-    return [`Added the sheet ${quoted(sheet)}.`];
+    return [`${isHalfDrawn ? "Redrew" : "Added"} the sheet ${quoted(sheet)}.`];
   }
 
   const changes = await restoreNames(desk, form, sheet, found);

@@ -41,3 +41,8 @@ export function boxAddress({ row, column, rows, columns }: Box): string {
 export function describeArea(where: Area): string {
   return `${where.sheet}!${boxAddress(where)}`;
 }
+
+/** As a name or a chart points at cells: 'My trees'!$B$3:$D$9. */
+export function absoluteReference(where: Area): string {
+  return `'${where.sheet.replaceAll("'", "''")}'!${boxAddress(where).replace(/[A-Z]+|\d+/g, "$$$&")}`;
+}

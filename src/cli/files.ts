@@ -1,9 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { InputError } from "../faults";
-import type { UserFile } from "../workbook/tables/file-source";
-
-const MOST_BYTES = 2_000_000_000;
+import { checkFileSize, type UserFile } from "../workbook/tables/file-source";
 
 const CAUSES: Record<string, string | undefined> = {
   ENOENT: "there is no such file or folder. Check the path.",
@@ -27,8 +25,7 @@ function explaining<T>(file: string, work: () => T): T {
 
 export function readFile(name: string): UserFile {
   return explaining(name, () => {
-    if (fs.statSync(name).size > MOST_BYTES)
-      throw new InputError({ place: name, message: "it is over the limit of 2 GB. Split it." });
+    checkFileSize(name, fs.statSync(name).size);
     return { name, bytes: fs.readFileSync(name) };
   });
 }

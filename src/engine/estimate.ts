@@ -8,6 +8,8 @@ export interface Estimate {
   upper: number | null;
 }
 
+export const ESTIMATE_PARTS: (keyof Estimate)[] = ["mean", "se", "lower", "upper"];
+
 function total(values: ArrayLike<number>): number {
   let sum = 0;
   for (let i = 0; i < values.length; i++) sum += values[i];

@@ -1,4 +1,4 @@
-/** Input past one of these is refused before memory is taken. docs/limits.md explains each. */
+/** Input past one of these is refused as soon as that can be known. docs/limits.md lists them. */
 export const LIMITS = {
   trees: 6_000_000,
   /** Places tried for natural trees, which far exceed the trees when a cohort is dense only in rare spots. */
@@ -9,9 +9,13 @@ export const LIMITS = {
   plots: 100_000,
   ripleySteps: 2_000,
   species: 5_000,
+  /** For a survey that has figures for each. */
+  speciesReported: 200,
   repeats: 100_000,
   /** Repeats times the plots in each. */
   repeatedPlots: 100_000_000,
+  /** An evaluation's figures, times its repeats and a tenth of its truth plots. */
+  evaluatedFigures: 2_500_000,
   batchRuns: 50_000,
   /** Result rows: each run's replicates, added up. */
   batchRows: 250_000,

@@ -28,11 +28,13 @@ export function plotsSentence({
   // In a narrow stand a sparse grid can miss the ground, so none sparser was tried.
   const bound = grid !== null && grid <= sparsest && sparsest >= 4 ? "at most " : "";
   const onGrid =
-    grid !== null
-      ? `, or ${bound}${grouped(grid)} on a grid`
-      : densest < random
-        ? `, or over ${grouped(densest)} on a grid`
-        : "";
+    bound && Number(grid) > random
+      ? ". A grid of so few can miss this stand"
+      : grid !== null
+        ? `, or ${bound}${grouped(grid)} on a grid`
+        : densest < random
+          ? `, or over ${grouped(densest)} on a grid`
+          : "";
   const { bias, truth } = measures[focus.key];
   const flaw =
     hasSurveyorErrors && bias && truth

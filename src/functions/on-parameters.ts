@@ -7,7 +7,7 @@ import { orderFor, readStandPlan } from "../actions/new-stand";
 import type { Session } from "../actions/session";
 import { orBlank, type Cell } from "../cells/cell";
 import { columnDigest, digestOf } from "../engine/digest";
-import type { Estimate } from "../engine/estimate";
+import { ESTIMATE_PARTS } from "../engine/estimate";
 import { stemTable } from "../engine/growth-models/csv-map";
 import type { StandOrder } from "../engine/stand/generate";
 import type { Stand } from "../engine/stand/stand";
@@ -35,7 +35,6 @@ import { blankSeed, nodesOnSheet, sharing } from "./call";
 const MOST_TREES = 4000;
 const MOST_BATCH_CELLS = 50_000;
 const STAND_FIGURES = ["trees", "hectares", "stemsPerHa", "meanHeight", "meanDbh"] as const;
-const PARTS: (keyof Estimate)[] = ["mean", "se", "lower", "upper"];
 
 export function readerOf(parameters: Matrix, settings: Matrix[] | null): ParameterReader {
   return new ParameterReader(
@@ -99,7 +98,7 @@ export async function surveySummaryTable(session: Session, reader: ParameterRead
   return [
     ["Measure", "Key", "Mean", "SE", "Lower", "Upper"],
     ["Plots", "plots", plots, "", "", ""],
-    ...figures.map(({ key, label }) => [label, key, ...PARTS.map((part) => orBlank(estimates[key][part]))]),
+    ...figures.map(({ key, label }) => [label, key, ...ESTIMATE_PARTS.map((part) => orBlank(estimates[key][part]))]),
     ...(decision
       ? [
           ["Decision", "", decision.verdict, "", "", ""],
@@ -121,7 +120,8 @@ export async function oneValue(session: Session, reader: ParameterReader, measur
   const values = new Map<string, number | null>([["plots", plots]]);
   for (const { key, label } of figures)
     for (const name of [label, key])
-      for (const part of ["", ...PARTS] as const) values.set(simplified(name + part), estimates[key][part || "mean"]);
+      for (const part of ["", ...ESTIMATE_PARTS] as const)
+        values.set(simplified(name + part), estimates[key][part || "mean"]);
   const value = values.get(simplified(measure));
   if (value !== undefined) return defined(value);
   throw new InputError(

@@ -149,6 +149,10 @@ export class ParameterReader {
     return [...this.faults.values()].some((fault) => names.includes(fault.parameter ?? ""));
   }
 
+  get isSound(): boolean {
+    return this.faults.size === 0;
+  }
+
   /** What was read, in the form of a --params file. */
   used(): Record<string, Cell | Cell[][]> {
     const filled = (rows: Cell[][]): Cell[][] =>

@@ -1,10 +1,12 @@
+import type { Frame, Point } from "../engine/geometry/frame";
 import type { PlotDesign } from "../engine/geometry/plot-centres";
 import { LIMITS } from "../engine/limits";
 import type { Settings } from "../engine/surveys/method";
 import { SURVEY_METHODS } from "../engine/surveys/methods";
 import type { CountingRules } from "../engine/surveys/plot";
 import type { SurveySpec } from "../engine/surveys/survey";
-import { grouped, plain, quoted } from "../wording";
+import { faultsIn } from "../faults";
+import { quoted } from "../wording";
 import { readFrame } from "./landscape-spec";
 import type { ParameterReader } from "./reader";
 import { parameter } from "./table";
@@ -79,12 +81,16 @@ export function readSurveySpec(reader: ParameterReader, type = reader.text("Surv
   return spec;
 }
 
-/** Refuses a grid that is plainly too fine for the frame, before any stand is made or read. The layout has the exact check. */
-export function checkGridFits(reader: ParameterReader, prefix: string, design: PlotDesign): void {
-  const { width, height } = readFrame(reader);
-  if (design.kind !== "Grid" || !((width * height) / design.interval ** 2 > 4 * LIMITS.plots)) return;
-  reader.fault(
-    `${prefix}_GridInterval`,
-    `a grid of ${plain(design.interval)} m gives more than the limit of ${grouped(LIMITS.plots)} plots. Widen it.`,
-  );
+/** Lays plots out ahead, so that too many are refused before any stand is made or read. It gives their number, or 0. */
+export function plotsAhead(reader: ParameterReader, design: PlotDesign, layOut: (frame: Frame) => Point[]): number {
+  const frame = readFrame(reader);
+  if (!reader.isSound) return 0;
+  if (design.kind !== "Grid") return design.kind === "Random" ? design.plots : design.centres.length;
+  try {
+    return layOut(frame).length;
+  } catch (error) {
+    for (const { parameter: name, message, misfit } of faultsIn(error))
+      if (name && !misfit) reader.fault(name, message);
+    return 0;
+  }
 }

@@ -13,6 +13,9 @@ export interface Formula {
 /** What to put in a cell. `null` leaves the cell as it is, and "" empties it. */
 export type Content = Cell | Formula | null;
 
+/** A name of more cells than this is cut to its sheet's last used row and column. */
+export const LARGEST_UNCUT_NAME = 250_000;
+
 export interface SheetInfo {
   name: string;
   isProtected: boolean;
@@ -90,7 +93,7 @@ export interface Workbook {
   /** The smallest box round the cells that hold a value or a formula, or null on an empty sheet. */
   usedBox(sheet: string): Promise<Box | null>;
 
-  /** One result a name, in order. A name of over 250,000 cells, such as whole columns, is cut to its sheet's last used row and column. */
+  /** One result a name, in order.  */
   readNames(names: string[]): Promise<NamedRange[]>;
   /** Adds workbook-level names, or points existing ones elsewhere without breaking the formulas that use them. */
   defineNames(names: { name: string; area: Area }[]): Promise<void>;

@@ -106,3 +106,13 @@ test("broken JSON names its file and line", () => {
     /^bad.json, line 3: this is not valid JSON/,
   );
 });
+
+test.each([
+  [["survey"], { Survey_GridInterval: 6 }, "Survey_GridInterval"],
+  [["evaluate"], { Evaluate_Repeats: 100_000, Survey_Design: "Random", Survey_Plots: 1001 }, "Evaluate_Repeats"],
+  [["export", "--out", "lists"], { Model_Design: "Random", Model_Plots: 2001 }, "Model_Plots"],
+])("%j just past a limit is refused before any stand is made", (command, cells, name) => {
+  // Making this stand would be refused too, but by another name.
+  const stand = { Stand_MaxX: 2000, Stand_MaxY: 2000, Planted_Density: 100_000 };
+  expect(cli.refusal(...command, ...sets({ ...stand, ...cells }))).toMatch(new RegExp(`^--set \\(${name}\\): .*limit`));
+});

@@ -129,6 +129,20 @@ test("a density count gives stems/ha and pooled mean height by species", () => {
   expect(summary.meanHeight_AT.mean).toBeNull();
 });
 
+test("a plot too large to search is left unproven, with bounds, and does not hang", () => {
+  const random = randomOf(1);
+  const trees = range(6000).map((i) => spruce(24 * random() - 12, 24 * random() - 12, 1 + (i % 2)));
+  const [plot] = survey(trees, {
+    ...STOCKING,
+    Stocking_PlotArea: 1000,
+    Stocking_MaxPerPlot: 10_000,
+    Survey_MITD: 0.2,
+  }).plots;
+  expect(plot.proven).toBe(false);
+  expect(plot.upperBounds.wellSpaced).toBeGreaterThan(plot.wellSpaced);
+  expect(plot.upperBounds.preferred).toBe(plot.preferred);
+});
+
 test("picking clockwise takes the first tree from north, though it blocks two", () => {
   const trees = [spruce(0, 2), spruce(1.5, 2), spruce(-1.5, 2)];
   for (const [type, key] of [

@@ -35,7 +35,10 @@ export function centresOrNone(frame: Frame, spec: SurveySpec, seed: number): { c
 
 function surveyOnce(work: Fieldwork, seed: number): Repeat {
   const { centres } = centresOrNone(work.stand.stand.frame, work.spec, seed);
-  const tallies = centres.map((centre) => work.tally(centre, seed));
+  const tallies = centres.map((centre) => {
+    const { values, weights, upperBounds } = work.tally(centre, seed);
+    return { values, weights, upperBounds };
+  });
   const estimates = work.estimates(tallies);
   const { standards } = work.procedure;
   return {

@@ -51,6 +51,7 @@ export interface ModelFormat {
   name: string;
   uses: string[];
   hasPlots: boolean;
+  mostPlots?: number;
   /** Whether it writes every column of the tree list, and not just sizes and ages. */
   hasAllColumns?: boolean;
   /** The columns of the species table that it may ask for. */

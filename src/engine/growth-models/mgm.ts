@@ -1,6 +1,4 @@
 import type { Cell } from "../../cells/cell";
-import { InputError } from "../../faults";
-import { counted, grouped } from "../../wording";
 import { HECTARE } from "../geometry/frame";
 import {
   inventoryYear,
@@ -16,8 +14,6 @@ import {
 
 /** MGM works best with at least this many records in a list. */
 const LEAST_RECORDS = 40;
-/** Each plot is a file and a worksheet. */
-const MOST_PLOTS = 2000;
 const HEADERS = ["trNum", "trSpp", "trDbh", "trPha", "trHt", "trAge", "trBHAge"];
 const SITE_SPECIES = ["Sw", "Pl", "Aw", "Sb"];
 
@@ -38,11 +34,6 @@ function records({ stand, plotArea }: Sample, trees: number[], codeOf: (tree: nu
 
 function lists(sample: Sample): ModelLists {
   const { settings, plots } = sample;
-  if (plots.length > MOST_PLOTS)
-    throw new InputError({
-      parameter: "Model_Design",
-      message: `it gives ${counted(plots.length, "plot")}, and the limit for MGM is ${grouped(MOST_PLOTS)}. Use fewer.`,
-    });
   const codeOf = sample.translate(
     "MGM",
     plots.flatMap(({ trees }) => trees),
@@ -108,6 +99,8 @@ export const mgm: ModelFormat = {
     "Model_MgmFolder",
   ],
   hasPlots: true,
+  // Each is a file and a worksheet.
+  mostPlots: 2000,
   speciesColumns: ["MGM"],
   lists,
 };

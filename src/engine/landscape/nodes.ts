@@ -39,7 +39,9 @@ function scatter(ground: Frame, perHa: number, parameter: string, seed: number, 
   if (count > LIMITS.nodesPerLayer) {
     throw new InputError({
       parameter,
-      message: `this gives ${grouped(count)} nodes on the stand and its surround, and the limit is ${grouped(LIMITS.nodesPerLayer)}. Lower it, or make the stand smaller.`,
+      message: Number.isFinite(count)
+        ? `this gives ${grouped(count)} nodes on the stand and its surround, and the limit is ${grouped(LIMITS.nodesPerLayer)}. Lower it, or make the stand smaller.`
+        : "this is too near 0 to place any node. Raise it.",
     });
   }
   const random = namedStream(seed, layer, "nodes");

@@ -1,4 +1,5 @@
 import { CellGrid } from "../geometry/cell-grid";
+import { hectares } from "../geometry/frame";
 import { Landscape } from "../landscape/landscape";
 import { drawNodes, type Nodes } from "../landscape/nodes";
 import { noProgress, span, type Progress } from "../progress";
@@ -12,7 +13,7 @@ import { searchRadius, spacingFactors, type Canopy } from "./spacing-factor";
 import { cohortsOf, speciesCodesOf, type Cohort, type StandSpec } from "./spec";
 import type { Stand, TreeColumns } from "./stand";
 import { Stems } from "./stems";
-import { checkLeastTrees, expectedTrees } from "./workload";
+import { checkLeastTrees, checkTreeCount, expectedTrees } from "./workload";
 
 export interface StandOrder {
   spec: StandSpec;
@@ -52,6 +53,8 @@ function placeStems({ spec, seed }: StandOrder, nodes: Nodes, densities: Float64
     );
   });
   stems.trim();
+  // The estimate that let it through may have been a little low.
+  checkTreeCount(hectares(spec.landscape.frame), stems.count / hectares(spec.landscape.frame), "about");
   return stems;
 }
 

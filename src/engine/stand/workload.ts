@@ -26,8 +26,8 @@ function meanDensity(landscape: Landscape, densities: Float64Array[]): number {
   return sum / SAMPLES_A_SIDE ** 2;
 }
 
-function checkTreeCount(area: number, perHa: number, how: "about" | "at least"): void {
-  if (perHa * area <= LIMITS.trees) return;
+export function checkTreeCount(area: number, perHa: number, how: "about" | "at least"): void {
+  if (Math.round(perHa * area) <= LIMITS.trees) return;
   throw new InputError({
     parameter: "Stand_MaxX",
     message: `${plain(Number(area.toPrecision(6)))} ha at ${how} ${grouped(perHa)} stems/ha is ${grouped(perHa * area)} trees, and the limit is ${grouped(LIMITS.trees)}. Lower Stand_MaxX, Stand_MaxY, Natural_Density or Planted_Density.`,

@@ -1,8 +1,10 @@
-import { areWellSpaced, clockwise, largestSet } from "./picking";
+import { clockwise, largestSet, tooNear } from "./picking";
 import type { Plot } from "./plot";
 
-/** Sets solved for one plot, before it is left unproven. */
-const MOST_SOLVES = 20_000;
+/** Trees handed to the solver for one plot, before it is left unproven. */
+const MOST_WORK = 500_000;
+/** With more preferred trees than this, the branches are too many and too deep to be worth starting. */
+const MOST_BRANCHED = 1000;
 
 export interface Crop {
   preferred: number[];
@@ -18,9 +20,9 @@ export interface Cap {
 
 /** Preferred trees that another could replace at no loss are left out, since a clump would give many equal sets. */
 function worthTrying(plot: Plot, { preferred, acceptable }: Crop, mitd: number): number[] {
-  const all = [...preferred, ...acceptable];
+  const all = new Set([...preferred, ...acceptable]);
   const blocked = new Map(
-    preferred.map((tree) => [tree, new Set(all.filter((other) => !areWellSpaced(plot, tree, other, mitd)))]),
+    preferred.map((tree) => [tree, new Set(tooNear(plot, tree, mitd).filter((other) => all.has(other)))]),
   );
   const kept = new Set(preferred);
   for (const [tree, own] of blocked) {
@@ -36,7 +38,7 @@ function worthTrying(plot: Plot, { preferred, acceptable }: Crop, mitd: number):
 class CapSearch {
   best: Crop = { preferred: [], acceptable: [] };
   isProven = true;
-  private solves = 0;
+  private work = 0;
 
   constructor(
     private readonly plot: Plot,
@@ -61,7 +63,7 @@ class CapSearch {
     const set = largestSet(this.plot, [...preferred, ...acceptable], this.cap.mitd, (tree) =>
       isPreferred.has(tree) ? 1 : 2,
     );
-    this.solves += set.proven ? 1 : MOST_SOLVES;
+    this.work += set.proven ? 10 + preferred.length + acceptable.length : MOST_WORK;
     return {
       preferred: set.picked.filter((tree) => isPreferred.has(tree)),
       acceptable: set.picked.filter((tree) => !isPreferred.has(tree)),
@@ -70,7 +72,8 @@ class CapSearch {
   }
 
   private clearOf(taken: number[], trees: number[]): number[] {
-    return trees.filter((tree) => taken.every((other) => areWellSpaced(this.plot, tree, other, this.cap.mitd)));
+    const blocked = new Set(taken.flatMap((tree) => tooNear(this.plot, tree, this.cap.mitd)));
+    return trees.filter((tree) => !blocked.has(tree));
   }
 
   /** Tries the two plain answers, and gives bounds on the preferred trees and the total if a better one may be left. */
@@ -85,20 +88,20 @@ class CapSearch {
     if (this.beatsBest(preferred, total))
       this.offer([...fixed, ...own.preferred], this.solve([], this.clearOf(own.preferred, open.acceptable)).acceptable);
     // A largest set that fits under the cap has the most preferred trees that any of its size can.
-    const isSettled = !this.cap.preferredFirst && total <= this.cap.trees && this.solves < MOST_SOLVES;
+    const isSettled = !this.cap.preferredFirst && total <= this.cap.trees && this.work < MOST_WORK;
     return !isSettled && this.beatsBest(preferred, total) ? { preferred, total } : null;
   }
 
   /** Each preferred tree in turn is taken, and then left out. */
   branch(fixed: number[], { preferred, acceptable }: Crop): void {
     for (const [next, tree] of preferred.entries()) {
-      if (this.solves >= MOST_SOLVES) return void (this.isProven = false);
+      if (this.work >= MOST_WORK) return void (this.isProven = false);
       const [taken, later] = [[...fixed, tree], preferred.slice(next + 1)];
       const open = { preferred: this.clearOf([tree], later), acceptable: this.clearOf([tree], acceptable) };
       if (this.settle(taken, open)) this.branch(taken, open);
       if (!this.settle(fixed, { preferred: later, acceptable })) return;
     }
-    this.isProven &&= this.solves < MOST_SOLVES;
+    this.isProven &&= this.work < MOST_WORK;
   }
 }
 
@@ -110,7 +113,8 @@ export function cappedSet(
 ): { picked: number[]; bounds?: { preferred: number; total: number } } {
   const search = new CapSearch(plot, cap);
   const bounds = search.settle([], crop);
-  if (bounds)
+  if (crop.preferred.length > MOST_BRANCHED) search.isProven = false;
+  else if (bounds)
     search.branch([], {
       ...crop,
       preferred: worthTrying(plot, { ...crop, preferred: clockwise(plot, crop.preferred) }, cap.mitd),

@@ -17,7 +17,9 @@ function tally({ stand, trees }: Plot, area: number): Tally {
   const [conifers, broadleaves] = [CONIFER, BROADLEAF].map((group) =>
     count(trees.filter((tree) => stand.group[tree] === group)),
   );
-  const species = stand.countedSpecies.map((code) => count(trees.filter((tree) => stand.species(tree) === code)));
+  const bySpecies = new Map(stand.countedSpecies.map((code): [string, number[]] => [code, []]));
+  for (const tree of trees) bySpecies.get(stand.species(tree))?.push(tree);
+  const species = [...bySpecies.values()].map(count);
   return {
     values: [
       conifers.perHa,

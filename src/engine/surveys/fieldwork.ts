@@ -1,5 +1,8 @@
+import { InputError } from "../../faults";
+import { grouped } from "../../wording";
 import { estimate, ratioEstimate, type Estimate } from "../estimate";
 import type { Point } from "../geometry/frame";
+import { LIMITS } from "../limits";
 import { namedStream } from "../random/stream";
 import { treeNumber, type Stand } from "../stand/stand";
 import type { Measure, Procedure, SurveyMethod, Tally } from "./method";
@@ -10,10 +13,17 @@ import type { SurveySpec } from "./survey";
 /** What a survey reports on a stand with these species: its measures, its ratios, and then any for each species. */
 export function figuresOf(spec: SurveySpec, speciesCodes: string[]): Measure[] {
   const { measures, ratios, forSpecies } = surveyMethod(spec.type);
+  const species = forSpecies ? countedSpecies(speciesCodes, spec.counting) : [];
+  if (species.length > LIMITS.speciesReported)
+    throw new InputError({
+      parameter: "Survey_Type",
+      misfit: true,
+      message: `${spec.type} reports each species, and the stand has ${grouped(species.length)} where the limit is ${LIMITS.speciesReported}. Give rare species a shared code, or move them to Species_Ignored.`,
+    });
   return [
     ...measures,
     ...ratios.map((ratio) => ({ ...ratio, isRatio: true })),
-    ...(forSpecies ? countedSpecies(speciesCodes, spec.counting).flatMap(forSpecies) : []),
+    ...(forSpecies ? species.flatMap(forSpecies) : []),
   ];
 }
 
@@ -65,7 +75,7 @@ export class Fieldwork {
   }
 
   /** By the key of each figure. */
-  estimates(tallies: Tally[]): Record<string, Estimate> {
+  estimates(tallies: Pick<Tally, "values" | "weights">[]): Record<string, Estimate> {
     const { confidence } = this.spec;
     const estimateOf = ({ isRatio }: Measure, i: number): Estimate => {
       const values = tallies.map((tally) => tally.values[i]);

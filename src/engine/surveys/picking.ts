@@ -19,8 +19,10 @@ export function largestSet(
   return { picked: picked.map((index) => trees[index]), proven, upperBound };
 }
 
-export function areWellSpaced({ stand: { x, y } }: Plot, a: number, b: number, mitd: number): boolean {
-  return mitd <= TOLERANCE || (x[a] - x[b]) ** 2 + (y[a] - y[b]) ** 2 >= (mitd - TOLERANCE) ** 2;
+/** The trees that are too near one to be picked with it. */
+export function tooNear({ stand: { x, y }, near }: Plot, tree: number, mitd: number): number[] {
+  const limit = Math.max(0, mitd - TOLERANCE) ** 2;
+  return near(x[tree], y[tree], mitd).filter((other) => (x[tree] - x[other]) ** 2 + (y[tree] - y[other]) ** 2 < limit);
 }
 
 /** By bearing from north, and nearest first on one bearing. */
@@ -35,7 +37,11 @@ export function clockwise({ x, y, stand }: Plot, trees: number[]): number[] {
 /** Takes each tree in turn that is far enough from those already taken, as a surveyor on foot does. */
 export function pickInTurn(plot: Plot, trees: number[], mitd: number, most = Infinity): WellSpacedSet {
   const picked: number[] = [];
-  for (const tree of trees)
-    if (picked.length < most && picked.every((other) => areWellSpaced(plot, tree, other, mitd))) picked.push(tree);
+  const blocked = new Set<number>();
+  for (const tree of trees) {
+    if (picked.length >= most || blocked.has(tree)) continue;
+    picked.push(tree);
+    for (const other of tooNear(plot, tree, mitd)) blocked.add(other);
+  }
   return { picked, proven: true, upperBound: picked.length };
 }

@@ -60,16 +60,28 @@ export function describeSurveyor({ surveyor }: SurveySpec): string {
   return picking + (surveyor.missedShare > 0 ? `, ${percent(surveyor.missedShare)} missed` : "");
 }
 
-function speciesComposition(stand: SurveyStand, tallies: Tally[]): [string, number][] {
-  const credited = tallies.flatMap((tally) => tally.credited);
-  const counts = new Map<string, number>();
-  for (const tree of credited) counts.set(stand.species(tree), (counts.get(stand.species(tree)) ?? 0) + 1);
-  return [...counts]
-    .sort(([a, countA], [b, countB]) => countB - countA || (a < b ? -1 : 1))
-    .map(([species, count]) => [species, count / credited.length]);
+/** Counts credited trees plot by plot, since large plots hold too many to keep. */
+class Composition {
+  private readonly counts = new Map<string, number>();
+  private total = 0;
+
+  add(stand: SurveyStand, trees: number[]): void {
+    for (const tree of trees) this.counts.set(stand.species(tree), (this.counts.get(stand.species(tree)) ?? 0) + 1);
+    this.total += trees.length;
+  }
+
+  shares(): [string, number][] {
+    return [...this.counts]
+      .sort(([a, countA], [b, countB]) => countB - countA || (a < b ? -1 : 1))
+      .map(([species, count]) => [species, count / this.total]);
+  }
 }
 
-function outcome(stand: Stand, { x, y }: Point, { values, selected, upperBounds }: Tally): PlotOutcome {
+function outcome(
+  stand: Stand,
+  { x, y }: Point,
+  { values, selected, upperBounds }: Omit<Tally, "credited">,
+): PlotOutcome {
   const numbers = (trees: number[]): number[] => trees.map((tree) => treeNumber(stand, tree)).sort((a, b) => a - b);
   const picked = selected && Object.fromEntries(Object.entries(selected).map(([key, trees]) => [key, numbers(trees)]));
   return { x, y, values, selected: picked, upperBounds };
@@ -97,9 +109,12 @@ export function surveyStand({ stand, spec, seed }: SurveyOrder, progress: Progre
   const work = new Fieldwork(stand, spec);
   const { procedure, figures } = work;
   const { centres, warnings } = surveyCentres(stand.frame, spec, seed);
+  const composition = new Composition();
   const tallies = centres.map((centre, plot) => {
     progress(plot / centres.length);
-    return work.tally(centre, seed);
+    const { credited, ...tally } = work.tally(centre, seed);
+    composition.add(work.stand, credited);
+    return tally;
   });
 
   warnings.push(...speciesWarnings(spec, stand.speciesCodes));
@@ -116,7 +131,7 @@ export function surveyStand({ stand, spec, seed }: SurveyOrder, progress: Progre
     design: describeDesign(spec.design),
     seed,
     ...found,
-    composition: speciesComposition(work.stand, tallies),
+    composition: composition.shares(),
     decision: procedure.standards ? decide(procedure.standards, found) : null,
     warnings,
   };

@@ -42,7 +42,7 @@ export const MODEL_PARAMETERS = about("step", [
     "Growth model or format",
     choice(...MODEL_FORMATS.map(({ name }) => name)),
     "MGM",
-    "MGM and FVS get the trees in the plots. The others get the whole stem map.",
+    "Growth models such as MGM get the trees in the plots. Maps such as CSV get the whole stand.",
   ),
   cell(
     "Model_Design",

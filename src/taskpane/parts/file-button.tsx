@@ -1,12 +1,9 @@
 import type { JSX } from "preact";
 import { useRef } from "preact/hooks";
 import type { BookSession } from "../../actions/session";
-import { InputError } from "../../faults";
-import type { UserFile } from "../../workbook/tables/file-source";
+import { checkFileSize, type UserFile } from "../../workbook/tables/file-source";
 import type { Pane } from "../pane";
 import { ActionButton } from "./controls";
-
-const MOST_BYTES = 2_000_000_000;
 
 interface Props {
   pane: Pane;
@@ -24,8 +21,7 @@ export function FileButton({ pane, label, accept, step }: Props): JSX.Element {
     field.value = "";
     if (!file) return;
     void pane.perform(label, async (session) => {
-      if (file.size > MOST_BYTES)
-        throw new InputError({ place: file.name, message: "it is over the limit of 2 GB. Split it." });
+      checkFileSize(file.name, file.size);
       return step({ name: file.name, bytes: new Uint8Array(await file.arrayBuffer()) }, session);
     });
   };

@@ -1,4 +1,4 @@
-import { area, columnLetters, SHEET_COLUMNS, SHEET_ROWS, type Area } from "../../cells/area";
+import { area, SHEET_COLUMNS, SHEET_ROWS, type Area } from "../../cells/area";
 
 const CORNER = /^(?:\$?([A-Z]{1,3}))?(?:\$?([1-9]\d*))?$/i;
 const SHEET_AND_CELLS = /^(?:'((?:[^'[\]:]|'')+)'|([^'![\]:][^![\]:]*))!([^!]+)$/;
@@ -27,11 +27,4 @@ export function parseAddress(address: string): Area | null {
   const rows = span(digits, (end) => Number(end) - 1, SHEET_ROWS);
   if (!rows || !columns) return null;
   return area(parts[2] ?? parts[1].replaceAll("''", "'"), rows[0], columns[0], rows[1], columns[1]);
-}
-
-/** The formula of a name that points at these cells. */
-export function absoluteReference({ sheet, row, column, rows, columns }: Area): string {
-  const first = `$${columnLetters(column)}$${row + 1}`;
-  const last = rows * columns === 1 ? "" : `:$${columnLetters(column + columns - 1)}$${row + rows}`;
-  return `='${sheet.replaceAll("'", "''")}'!${first}${last}`;
 }

@@ -1,11 +1,10 @@
-import type { Area } from "../../cells/area";
-import type { NamedRange } from "../workbook";
-import { absoluteReference, parseAddress } from "./address";
+import { absoluteReference, type Area } from "../../cells/area";
+import { LARGEST_UNCUT_NAME, type NamedRange } from "../workbook";
+import { parseAddress } from "./address";
 import { roundTrip, roundTripFor } from "./batch";
 import { readAreas } from "./reading";
 import { cutToUsed, usedBoxes } from "./sheets";
 
-const LARGEST_UNCUT_NAME = 250_000;
 /** One sheet and fixed cells. A relative reference, a table's column or OFFSET(…) is for Excel to work out. */
 const PLAIN_REFERENCE = /^=('.+'|[\p{L}\d_.]+)!(\$[A-Z]+|\$\d+|:)+$/u;
 
@@ -59,7 +58,7 @@ export async function defineNames(names: { name: string; area: Area }[]): Promis
     return latest.map(({ name }) => batch.workbook.names.getItemOrNullObject(name));
   });
   await roundTripFor(latest, (batch, { name, area }, index) => {
-    if (existing[index].isNullObject) batch.workbook.names.add(name, absoluteReference(area));
-    else batch.workbook.names.getItem(name).formula = absoluteReference(area);
+    if (existing[index].isNullObject) batch.workbook.names.add(name, `=${absoluteReference(area)}`);
+    else batch.workbook.names.getItem(name).formula = `=${absoluteReference(area)}`;
   });
 }

@@ -1,6 +1,6 @@
 import { box, type Area } from "../../cells/area";
 import { isBlank, orBlank, type Cell, type CellValue } from "../../cells/cell";
-import type { Estimate } from "../../engine/estimate";
+import { ESTIMATE_PARTS } from "../../engine/estimate";
 import type { SurveyMethod } from "../../engine/surveys/method";
 import { surveyMethod } from "../../engine/surveys/methods";
 import type { SurveySummary } from "../../engine/surveys/survey";
@@ -15,7 +15,6 @@ import { CURRENT, NOT_RUN, statusStyle } from "./status";
 export const SUMMARY_COLUMNS = 7;
 /** A survey that decides, or that reports by species, has a row for that. */
 const rowsOf = ({ decides, forSpecies }: SurveyMethod): number => (decides || forSpecies ? 10 : 9);
-const PARTS: (keyof Estimate)[] = ["mean", "se", "lower", "upper"];
 
 export function summaryNames({ key, summariesKept }: SurveyMethod): string[] {
   return Array.from({ length: summariesKept }, (_, slot) => `Summary_${key}${summariesKept > 1 ? slot + 1 : ""}`);
@@ -73,7 +72,7 @@ function sketchSummary(
   line(0, method.summariesKept > 1 ? `${method.name} ${summaryNames(method).indexOf(name) + 1}` : method.name);
   line(1, summary ? describeSurvey(summary) : "Results appear here after a survey of this type.");
   line(2, "Statistic", "No. plots", ...measures.map(({ label }) => label));
-  PARTS.forEach((part, i) => {
+  ESTIMATE_PARTS.forEach((part, i) => {
     line(
       3 + i,
       labels[i],
@@ -106,11 +105,11 @@ export function emptySummary(
   sketch.style(box(row, column, 1, SUMMARY_COLUMNS), STYLES.banner);
   sketch.style(box(row + 1, column), STYLES.note);
   sketch.style(box(row + 2, column, 1, measures.length + 2), STYLES.header);
-  sketch.style(box(row + 3, column, PARTS.length, measures.length + 2), STYLES.figure);
+  sketch.style(box(row + 3, column, ESTIMATE_PARTS.length, measures.length + 2), STYLES.figure);
   sketch.style(box(row + 3, column, rowsOf(method) - 4, 1), { ...STYLES.derived, align: "left" });
   sketch.style(box(row + 3, column, 1, measures.length + 2), { bold: true });
   measures.forEach(({ format }, i) =>
-    sketch.style(box(row + 3, column + 2 + i, PARTS.length, 1), { numberFormat: format }),
+    sketch.style(box(row + 3, column + 2 + i, ESTIMATE_PARTS.length, 1), { numberFormat: format }),
   );
   sketch.names.push({ name, box: box(row, column, rowsOf(method), SUMMARY_COLUMNS) });
   return rowsOf(method);

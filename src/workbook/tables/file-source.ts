@@ -1,7 +1,7 @@
 import type { CellValue } from "../../cells/cell";
 import { InputError } from "../../faults";
 import { listed, quoted } from "../../wording";
-import { XlsxWorkbook } from "../xlsx/xlsx-workbook";
+import { MAX_PACKED_BYTES, XlsxWorkbook } from "../xlsx/xlsx-workbook";
 import { sheetSource } from "./sheet-source";
 import { HEAD_ROWS, type TableSource } from "./source";
 import { textSource } from "./text-source";
@@ -43,4 +43,16 @@ export function inFile(source: TableSource, fileName: string): TableSource {
       return { place: area ? `${fileName}, sheet ${quoted(area.sheet)}, row ${area.row + 1}` : fileName };
     },
   };
+}
+
+const MOST_BYTES = 2_000_000_000;
+
+/** Refuses a file by its size, before it is read. */
+export function checkFileSize(name: string, bytes: number): void {
+  if (/\.xls[xm]$/i.test(name) && bytes > MAX_PACKED_BYTES)
+    throw new InputError({
+      place: name,
+      message: "it is over the limit of 500 MB for a workbook. Keep the trees in a CSV file.",
+    });
+  if (bytes > MOST_BYTES) throw new InputError({ place: name, message: "it is over the limit of 2 GB. Split it." });
 }

@@ -1,9 +1,9 @@
-import type { Area } from "../../cells/area";
+import { absoluteReference, type Area } from "../../cells/area";
 import { InputError } from "../../faults";
 import { CellValues } from "./cell-values";
 import { decodeText, encodeText } from "./escapes";
 import { CONTENT_TYPES, linkAttributes, linkId, Package, RELATIONSHIPS, SPREADSHEET, type Link } from "./package";
-import { absoluteReference, parseBox } from "./references";
+import { parseBox } from "./references";
 import { Sheet } from "./sheet";
 import { sheetView } from "./sheet-layout";
 import { Styles } from "./styles";

@@ -84,12 +84,6 @@ export function parseArea(reference: string): Area | null {
   return { sheet: /^'.+'$/s.test(sheet) ? sheet.slice(1, -1).replaceAll("''", "'") : sheet, ...where };
 }
 
-export function absoluteReference(where: Area): string {
-  const first = `$${columnLetters(where.column)}$${where.row + 1}`;
-  const last = `$${columnLetters(right(where) - 1)}$${bottom(where)}`;
-  return `'${where.sheet.replaceAll("'", "''")}'!${first === last ? first : `${first}:${last}`}`;
-}
-
 const WORD = String.raw`[\p{L}\p{N}_.$\\?]+`;
 // Text, quoted sheet names and table columns are matched only so that they are passed over.
 const TOKEN = new RegExp(String.raw`"[^"]*"|'[^']*'|\[(?:'.|[^[\]'])*\]|${WORD}(?::${WORD})?[(![]?`, "gu");

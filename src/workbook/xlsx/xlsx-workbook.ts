@@ -2,7 +2,15 @@ import { area, box, type Area, type Box } from "../../cells/area";
 import type { CellValue } from "../../cells/cell";
 import { InputError } from "../../faults";
 import type { Chart } from "../chart";
-import type { Content, Look, NamedRange, RowSource, SheetInfo, Workbook } from "../workbook";
+import {
+  LARGEST_UNCUT_NAME,
+  type Content,
+  type Look,
+  type NamedRange,
+  type RowSource,
+  type SheetInfo,
+  type Workbook,
+} from "../workbook";
 import { Book } from "./book";
 import { replaceCharts } from "./drawings";
 import type { Edit } from "./edits";
@@ -19,7 +27,6 @@ import { readZip } from "./zip-reader";
 
 export { MAX_PACKED_BYTES, MAX_UNPACKED_BYTES } from "./zip-reader";
 
-const LARGEST_UNCUT_NAME = 250_000;
 const MAX_CELLS_AT_ONCE = 40_000_000;
 
 /** Parts are parsed only when they are needed, so any call may be the one that finds damage. */
