@@ -39,14 +39,18 @@ function shape({ rows, columns }) {
 
 function accepts({ columns }) {
   const { field } = columns[0];
+  if (columns[0].label === "Species")
+    return `a species code, then ${describeField(columns[1].field)}${columns.length > 2 ? " for each model" : ""}`;
   const blank = typeof field.blank === "number" ? `; blank is ${field.blank}` : "";
   return columns[0].label === "Code" ? "a form from 1 to 8, then its coefficients" : describeField(field) + blank;
 }
 
 function example({ rows, columns, example: values }) {
   const shown = (value) => (columns[0].field.kind === "share" && value !== "" ? percent(value) : value);
-  const first = rows.kind === "cohorts" ? values.slice(0, 2) : values;
-  return first.map((row) => row.map(shown).join(" ")).join(" / ") || "blank";
+  const first = rows.kind === "labelled" ? values : values.slice(0, 2);
+  const more =
+    rows.kind === "list" && values.length > first.length ? ` / and ${values.length - first.length} more` : "";
+  return first.map((row) => row.map(shown).join(" ")).join(" / ") + more || "blank";
 }
 
 function section(form) {

@@ -89,10 +89,12 @@ export async function rehearsal(name) {
   host.addSheet("Mine", [["notes", { formula: "=Stand_MaxX*2" }]]);
   host.set("TreeList!AF5", "my column");
   const jobs = rememberingRunner();
-  const untouched = () => ({
-    ...snapshot(host, [...Object.keys(sheets), "Run Log", "Simulator Records", "Function Inputs"]),
-    mine: host.get("TreeList!AF5"),
-  });
+  // As text, which is several times quicker to compare.
+  const untouched = () =>
+    JSON.stringify({
+      ...snapshot(host, [...Object.keys(sheets), "Run Log", "Simulator Records", "Function Inputs"]),
+      mine: host.get("TreeList!AF5"),
+    });
   const resultsOn = (sheet) => JSON.stringify(host.dump(sheet));
 
   let turn = 1;
@@ -126,7 +128,7 @@ export async function rehearsal(name) {
       );
     },
     async check() {
-      expect(untouched()).toEqual(before.cells);
+      expect(untouched()).toBe(before.cells);
       Object.entries(sheets).forEach(([sheet, status], i) => {
         const isWhole = [before.results[i], whole[turn][i]].includes(resultsOn(sheet));
         if (!isWhole) expect(host.get(status?.includes("_") ? status : `${sheet}!${status}`)).toMatch(/^INCOMPLETE/);
