@@ -4,7 +4,7 @@ import type { Layers } from "../engine/landscape/site-map";
 import type { ColumnKey, Stand } from "../engine/stand/stand";
 import { SURVEY_COLUMNS } from "../engine/surveys/plot";
 import { InputError } from "../faults";
-import { FRAME_NAMES, readFrame } from "../parameters/landscape-spec";
+import { differingSides, FRAME_NAMES, readFrame } from "../parameters/landscape-spec";
 import { ParameterReader, whereIs } from "../parameters/reader";
 import { counted } from "../wording";
 import { matchesRecord, openTreeList, refuseIncomplete } from "../workbook/results/tree-list";
@@ -64,7 +64,7 @@ export function fromTable(table: TreeTable, frame: Frame): CurrentStand {
 async function checkFrame(desk: Desk, frame: Frame, isUntouched: boolean): Promise<void> {
   const record = desk.records.treeList;
   if (!record) return;
-  const changed = (Object.keys(FRAME_NAMES) as (keyof Frame)[]).filter((side) => frame[side] !== record.frame[side]);
+  const changed = differingSides(frame, record.frame);
   if (changed.length === 0) return;
   if (isUntouched && record.seed !== null) {
     throw new InputError(

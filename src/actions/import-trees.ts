@@ -3,7 +3,7 @@ import { contains, describeFrame, describeSize, extent, type Frame } from "../en
 import type { Stand } from "../engine/stand/stand";
 import { InputError } from "../faults";
 import { checkOverrides } from "../parameters/check-overrides";
-import { FRAME_NAMES, readFrame } from "../parameters/landscape-spec";
+import { differingSides, FRAME_NAMES, FRAME_SIDES, readFrame } from "../parameters/landscape-spec";
 import { withOverrides } from "../parameters/overrides";
 import { ParameterReader } from "../parameters/reader";
 import { readSpeciesGroups } from "../parameters/survey-spec";
@@ -22,22 +22,17 @@ import { runJob, step, type BookSession } from "./session";
 
 export const IMPORT_TREES = "Import trees";
 
-const SIDES = Object.keys(FRAME_NAMES) as (keyof Frame)[];
-
 /** The frame that the user agrees to: the one round the trees, or the form's own if that holds them all. */
 async function agreeFrame(
   { session, values }: Desk,
   list: Pick<Stand, "trees">,
 ): Promise<{ frame: Frame; changed: ParameterValues }> {
   const [proposed, present] = [frameAround(list), readFrame(new ParameterReader(values))];
-  if (SIDES.every((side) => proposed[side] === present[side])) return { frame: present, changed: {} };
+  const sides = differingSides(proposed, present);
+  if (sides.length === 0) return { frame: present, changed: {} };
   const changed = withOverrides(
     values,
-    SIDES.flatMap((side) =>
-      proposed[side] === present[side]
-        ? []
-        : [{ name: FRAME_NAMES[side], value: proposed[side], source: "the trees' extent" }],
-    ),
+    sides.map((side) => ({ name: FRAME_NAMES[side], value: proposed[side], source: "the trees' extent" })),
   );
   checkOverrides(changed);
   const spread = extent(list.trees.x, list.trees.y);
@@ -54,7 +49,7 @@ async function agreeFrame(
 }
 
 const frameSheets = ({ values }: Desk): (string | undefined)[] =>
-  SIDES.map((side) => values[FRAME_NAMES[side]].area?.sheet);
+  FRAME_SIDES.map((side) => values[FRAME_NAMES[side]].area?.sheet);
 
 function unlistedSpecies({ values }: Desk, { speciesCodes }: Stand): string[] {
   const known = new Set(
@@ -105,7 +100,7 @@ export async function fitStandToTrees(session: BookSession): Promise<void> {
   desk.sheets.requireUnprotected([...frameSheets(desk), desk.sheets.find(RECORDS_SHEET)]);
   await writeOverrides(desk.book, changed);
   const record = desk.records.treeList;
-  if (!record || SIDES.every((side) => record.frame[side] === frame[side])) return;
+  if (!record || differingSides(record.frame, frame).length === 0) return;
   desk.records.treeList = { ...record, frame, seed: null };
   await desk.saveRecords();
 }

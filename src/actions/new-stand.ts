@@ -57,7 +57,7 @@ export function readStandPlan(reader: ParameterReader): StandPlan {
   };
 }
 
-/** The order for a stand that stays off the sheets. `stored` are the nodes of the Nodes sheet, if it has any. */
+/** `stored` are the nodes of the Nodes sheet, if it has any. */
 export function orderFor(
   { spec, seed, useExistingNodes }: StandPlan,
   stored: StoredNodes | null,

@@ -1,4 +1,7 @@
 import type { Command } from "commander";
+import { InputError } from "../faults";
+import { whole } from "../parameters/definition";
+import { readField } from "../parameters/field";
 import { allOrFaults, everySeed, overridesFrom, type Override } from "../parameters/overrides";
 import { parseJson, parseSetting } from "../parameters/setting-text";
 import { decodeText } from "../workbook/tables/decode";
@@ -15,13 +18,22 @@ export interface CommonOptions {
 
 export const SEED_SOURCE = "--seed";
 
+/** Gathers the values of an option that may be given more than once. */
+export const repeatable = (text: string, earlier: string[] = []): string[] => [...earlier, text];
+
+export function wholeOption(flag: string, given: string | number, min: number, max: number): number {
+  const reading = readField(whole(min, max), given);
+  if ("problem" in reading) throw new InputError({ place: flag, message: `it ${reading.problem}` });
+  return Number(reading.value);
+}
+
 export function withParameterOptions(command: Command): Command {
   return command
     .option("--params <file>", "a JSON object of parameter names and values")
     .option(
       "--set <name=value>",
       "set a parameter, such as Stand_MaxX=100 or Natural_Density[201]=2400; repeatable",
-      (text: string, earlier: string[] = []) => [...earlier, text],
+      repeatable,
     )
     .option("--seed <n>", "set every seed");
 }

@@ -4,10 +4,8 @@ import os from "node:os";
 import path from "node:path";
 import { Worker } from "node:worker_threads";
 import type { Session } from "../actions/session";
-import { InputError } from "../faults";
 import { WorkerPool, type StartThread } from "../jobs/worker-pool";
-import { whole } from "../parameters/definition";
-import { readField } from "../parameters/field";
+import { wholeOption } from "./options";
 
 const MOST_WORKERS = 256;
 
@@ -28,12 +26,11 @@ export async function onWorkers<T>(
   workers: string | undefined,
   work: (session: Session) => Promise<T>,
 ): Promise<T> {
-  const reading = readField(whole(1, MOST_WORKERS), workers ?? Math.min(MOST_WORKERS, os.availableParallelism()));
-  if ("problem" in reading) throw new InputError({ place: "--workers", message: `it ${reading.problem}` });
+  const count = wholeOption("--workers", workers ?? Math.min(MOST_WORKERS, os.availableParallelism()), 1, MOST_WORKERS);
   // Each job listens for a cancel, and Node would warn of more than ten.
   setMaxListeners(0);
   setMaxListeners(0, session.signal);
-  const jobs = new WorkerPool(startThread, Number(reading.value));
+  const jobs = new WorkerPool(startThread, count);
   try {
     return await work({ ...session, jobs });
   } finally {

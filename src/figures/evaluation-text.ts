@@ -13,6 +13,15 @@ export function describeEvaluation({ type, description, design, repeats, plots, 
   return `${type}: ${description}; ${design}. ${counted(repeats, "repeat")} of ${Number.isInteger(plots) ? "" : "about "}${counted(Math.round(plots), "plot")}${stands}; plot seed ${seed}.`;
 }
 
+function gridClause({ grid, gridCurve }: Evaluation["precision"], random: number): string {
+  const [sparsest, densest] = [gridCurve.at(0)?.plots ?? 0, gridCurve.at(-1)?.plots ?? Infinity];
+  if (grid === null) return densest < random ? `, or over ${grouped(densest)} on a grid` : "";
+  // In a narrow stand a sparse grid can miss the ground, so none sparser was tried.
+  const isBound = grid <= sparsest && sparsest >= 4;
+  if (isBound && grid > random) return ". A grid of so few can miss this stand";
+  return `, or ${isBound ? "at most " : ""}${grouped(grid)} on a grid`;
+}
+
 export function plotsSentence({
   precision,
   focus,
@@ -21,26 +30,15 @@ export function plotsSentence({
   measures,
   hasSurveyorErrors,
 }: Evaluation): string {
-  const { target, random, grid, gridCurve } = precision;
+  const { target, random } = precision;
   if (random === null)
     return `${focus.label} is 0 or has no value in this stand, so no number of plots gives it to ±${percent(target)}.`;
-  const [sparsest, densest] = [gridCurve.at(0)?.plots ?? 0, gridCurve.at(-1)?.plots ?? Infinity];
-  // In a narrow stand a sparse grid can miss the ground, so none sparser was tried.
-  const bound = grid !== null && grid <= sparsest && sparsest >= 4 ? "at most " : "";
-  const onGrid =
-    bound && Number(grid) > random
-      ? ". A grid of so few can miss this stand"
-      : grid !== null
-        ? `, or ${bound}${grouped(grid)} on a grid`
-        : densest < random
-          ? `, or over ${grouped(densest)} on a grid`
-          : "";
   const { bias, truth } = measures[focus.key];
   const flaw =
     hasSurveyorErrors && bias && truth
       ? ` The surveyor's errors add a bias of ${shown(bias / truth, "0.0%")}, which no number of plots removes.`
       : "";
-  return `To get ${focus.label} to ±${percent(target)} in ${percent(confidence)} of surveys${standSeed === null ? "" : " of the current stand"} takes about ${grouped(random)} random plots${onGrid}.${flaw}`;
+  return `To get ${focus.label} to ±${percent(target)} in ${percent(confidence)} of surveys${standSeed === null ? "" : " of the current stand"} takes about ${grouped(random)} random plots${gridClause(precision, random)}.${flaw}`;
 }
 
 function inStepSentence({ precision: { inStep } }: Evaluation): string[] {

@@ -70,12 +70,15 @@ export function numberIn(value: number | null | undefined, name: string, like: s
   return Number(reading.value);
 }
 
+/** The cells of a repeating argument, as one list. */
+export function repeatedCells(ranges: Matrix[] | null | undefined): Cell[] {
+  return cellsOf((ranges ?? []).flat().filter(Boolean)).flat();
+}
+
 /** Each setting is the text Name=value. Blank cells among them are passed over. */
 export function settingsIn(ranges: Matrix[] | null | undefined, parameters: Matrix): Override[] {
   const withDecimalPoint = decimalReader(cellsOf(parameters));
-  const texts = cellsOf((ranges ?? []).flat().filter(Boolean))
-    .flat()
-    .filter((cell) => cell !== 0 && !isBlank(cell));
+  const texts = repeatedCells(ranges).filter((cell) => cell !== 0 && !isBlank(cell));
   return allOrFaults(
     texts.map((text) => () => {
       const setting = parseSetting(String(text), "a setting");

@@ -17,7 +17,7 @@ import { grouped, quoted } from "../wording";
 import { framed } from "../workbook/tables/framing";
 import type { TableSource } from "../workbook/tables/source";
 import type { TreeTable } from "../workbook/tables/tree-reader";
-import { cellsOf, numberIn, treesIn, type Matrix } from "./arguments";
+import { numberIn, repeatedCells, treesIn, type Matrix } from "./arguments";
 
 type Given = number | null | undefined;
 
@@ -105,9 +105,7 @@ export async function ripleyTable(
 export function modelValue(code: number, x: number, coefficients: Matrix[] | null): number {
   const form = numberIn(code, "code", "Planted_HeightModel");
   const { name, coefficients: needed } = CURVE_FORMS[form - 1];
-  const given = cellsOf((coefficients ?? []).flat().filter(Boolean))
-    .flat()
-    .map((cell) => (cell === "" ? 0 : cell));
+  const given = repeatedCells(coefficients).map((cell) => (cell === "" ? 0 : cell));
   const text = given.find((cell) => typeof cell !== "number");
   if (text !== undefined) throw new InputError(`The coefficient ${quoted(String(text))} is not a number. Enter one.`);
   // A polynomial may stop short of its fourth power.

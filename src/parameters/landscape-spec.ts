@@ -13,6 +13,12 @@ export const FRAME_NAMES: Record<keyof Frame, string> = {
   y: "Stand_OriginY",
 };
 
+export const FRAME_SIDES = Object.keys(FRAME_NAMES) as (keyof Frame)[];
+
+export function differingSides(one: Frame, other: Frame): (keyof Frame)[] {
+  return FRAME_SIDES.filter((side) => one[side] !== other[side]);
+}
+
 export function readFrame(reader: ParameterReader): Frame {
   return {
     width: reader.number(FRAME_NAMES.width),
@@ -72,9 +78,8 @@ export function readLandscape(reader: ParameterReader): LandscapeSpec {
 
 /** The values that fix where nodes fall, by parameter. Stored nodes suit only a landscape that has the same. */
 export function nodeSettings(spec: LandscapeSpec): Record<string, number | string> {
-  const sides = Object.entries(FRAME_NAMES) as [keyof Frame, string][];
   const settings: Record<string, number | string> = Object.fromEntries(
-    sides.map(([side, name]) => [name, spec.frame[side]]),
+    FRAME_SIDES.map((side) => [FRAME_NAMES[side], spec.frame[side]]),
   );
   settings.Terrain_Summits = digestOf(spec.Terrain.summits);
   for (const layer of ["Terrain", "Primary", "Secondary"] as const)

@@ -1,8 +1,7 @@
 import { area, type Area } from "../../cells/area";
 import { cellText, type Cell, type CellValue } from "../../cells/cell";
-import type { Frame } from "../../engine/geometry/frame";
 import { InputError } from "../../faults";
-import { FRAME_NAMES, readFrame } from "../../parameters/landscape-spec";
+import { differingSides, FRAME_NAMES, readFrame } from "../../parameters/landscape-spec";
 import type { Override } from "../../parameters/overrides";
 import { ParameterReader } from "../../parameters/reader";
 import { listed, quoted } from "../../wording";
@@ -64,7 +63,7 @@ export async function loadRun(given: BookSession, selected: Area): Promise<Surve
   const session = { ...given, overrides: await selectedRun(desk, selected) };
   const report = await runSurveys(session, "chosen", generated(await createStand(session)));
   const [form, { frame }] = [readFrame(new ParameterReader(desk.values)), report.current.stand];
-  const differing = (Object.keys(FRAME_NAMES) as (keyof Frame)[]).filter((side) => form[side] !== frame[side]);
+  const differing = differingSides(form, frame);
   const settings = listed(differing.map((side) => `${FRAME_NAMES[side]} to ${frame[side]}`));
   return {
     ...report,

@@ -103,7 +103,7 @@ async function batch(file: string | undefined, options: BatchOptions): Promise<v
   const groups = shardOf(plan, options.shard);
   const signal = stopSignal();
   const { columns, rows } = await onWorkers({ ...inputs.session, signal }, options.workers, (session) => {
-    const book = file === undefined ? undefined : readFile(file);
+    const book = file === undefined || folder === undefined ? undefined : readFile(file);
     const save = folder === undefined ? undefined : savingWorkbooks(session, { folder, book, inputs: [...given, out] });
     return batchRows(session, plan, { groups, alsoDo: save, keepOnCancel: true });
   });

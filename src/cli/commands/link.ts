@@ -7,6 +7,7 @@ import { parseAddress } from "../../workbook/excel/address";
 import type { Link } from "../../workbook/link/grid";
 import { checkOutput, requireExtension } from "../files";
 import { bookExtension, openBook, saveBook, sessionFor } from "../open";
+import { repeatable } from "../options";
 import { print, warn } from "../terminal";
 function parseLink(text: string): Link {
   const at = text.indexOf("=");
@@ -25,11 +26,7 @@ export function addLink(program: Command): void {
     .description("give a copy of a version 4 workbook the simulator's named ranges")
     .argument("<book>", "the .xlsx or .xlsm file")
     .requiredOption("--out <file>", "the workbook to write")
-    .option(
-      "--name <name=cells>",
-      "link one parameter by hand, as in Survey_Type=Survey!D10; repeatable",
-      (text: string, earlier: string[] = []) => [...earlier, text],
-    )
+    .option("--name <name=cells>", "link one parameter by hand, as in Survey_Type=Survey!D10; repeatable", repeatable)
     .action(async (file: string, { out, name = [] }: { out: string; name?: string[] }) => {
       checkOutput(out, [file]);
       const book = openBook(file);

@@ -6,10 +6,9 @@ import os from "node:os";
 import path from "node:path";
 import type { SecureContextOptions } from "node:tls";
 import { InputError } from "../../faults";
-import { whole } from "../../parameters/definition";
-import { readField } from "../../parameters/field";
 import { ADD_IN_FOLDER, addInFiles, BUILT_PORT, MANIFEST } from "../add-in-files";
 import { readFile, writePieces } from "../files";
+import { wholeOption } from "../options";
 import { print } from "../terminal";
 
 interface ServeOptions {
@@ -82,10 +81,9 @@ async function listen(options: ServeOptions, port: number, listener: RequestList
 }
 
 async function serve(options: ServeOptions): Promise<void> {
-  const reading = readField(whole(0, 65_535), options.port);
-  if ("problem" in reading) throw new InputError({ place: "--port", message: `it ${reading.problem}` });
+  const wanted = wholeOption("--port", options.port, 0, 65_535);
   const files = addInFiles(`https://localhost:${options.port}/`);
-  const port = await listen(options, Number(reading.value), answering(files));
+  const port = await listen(options, wanted, answering(files));
   const address = `https://localhost:${port}/`;
   let manifest = path.join(ADD_IN_FOLDER, MANIFEST);
   if (port !== BUILT_PORT) {
