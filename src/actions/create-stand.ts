@@ -1,11 +1,11 @@
 import { digestOf } from "../engine/digest";
 import { nodeSettings } from "../parameters/landscape-spec";
 import { ParameterReader } from "../parameters/reader";
-import { finishNodes, NODES_SHEET, writeNodes } from "../workbook/results/nodes-sheet";
-import { Desk } from "./desk";
-import { newStand, readStandPlan, type NewStand } from "./new-stand";
-import { askBeforeReplacing, describeTrees, replaceTrees } from "./replace-trees";
-import type { BookSession } from "./session";
+import { finishNodes, NODES_SHEET, writeNodes } from "../sheets/results/nodes-sheet";
+import { Desk } from "./support/open-workbook";
+import { newStand, readStandPlan, type NewStand } from "./support/new-stand";
+import { askBeforeReplacing, describeTrees, replaceTrees } from "./support/replace-trees";
+import type { BookSession } from "./support/session";
 
 export const CREATE_STAND = "Create New Stand";
 

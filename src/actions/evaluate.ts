@@ -28,16 +28,16 @@ import { evaluationExhibit } from "../figures/evaluation";
 import { plotsSentence } from "../figures/evaluation-text";
 import { ParameterReader } from "../parameters/reader";
 import { counted, grouped, listed, quoted } from "../wording";
-import { findExhibitPlace } from "../workbook/results/exhibit";
-import { simplified } from "../workbook/tables/headers";
-import { onTreeList, type CurrentStand, type OnStand } from "./current-stand";
-import type { Inputs } from "./desk";
-import { inParts } from "./in-parts";
-import { locatingFaults } from "./locate-faults";
-import { orderFor, readStandPlan, storedNodes, type StandPlan, type StoredNodes } from "./new-stand";
+import { findExhibitPlace } from "../sheets/results/result-page";
+import { simplified } from "../files/tables/headers";
+import { onTreeList, type CurrentStand, type OnStand } from "./support/current-stand";
+import type { Inputs } from "./support/open-workbook";
+import { inParts } from "./support/split-work";
+import { locatingFaults } from "./support/locate-faults";
+import { orderFor, readStandPlan, storedNodes, type StandPlan, type StoredNodes } from "./support/new-stand";
 import { readSurveyPlans } from "./run-survey";
-import { runJob, type BookSession, type Session } from "./session";
-import { showExhibit } from "./show-exhibit";
+import { runJob, type BookSession, type Session } from "./support/session";
+import { showExhibit } from "./support/show-result";
 
 export const EVALUATE = "Evaluate Survey";
 

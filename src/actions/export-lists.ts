@@ -7,17 +7,17 @@ import { readExportSpec } from "../parameters/export-spec";
 import { ParameterReader } from "../parameters/reader";
 import { plotsAhead } from "../parameters/survey-spec";
 import { counted, grouped } from "../wording";
-import { LISTS_SHEET, listsWidth, writeLists } from "../workbook/exports/lists-sheet";
-import { checkFitsSheet } from "../workbook/exports/render";
-import { checkRoom, findExhibitPlace, statusName } from "../workbook/results/exhibit";
-import { NOTE_ROW } from "../workbook/results/list-sheet";
-import { CURRENT, setStatuses } from "../workbook/results/status";
-import { onTreeList, type OnStand } from "./current-stand";
-import { Desk } from "./desk";
-import { locatingFaults } from "./locate-faults";
-import { runJob, step, type BookSession } from "./session";
-import { showExhibit } from "./show-exhibit";
-import { notePlots } from "./stored-plots";
+import { LISTS_SHEET, listsWidth, writeLists } from "../sheets/results/model-lists";
+import { checkFitsSheet } from "../files/exports/render";
+import { checkRoom, findExhibitPlace, statusName } from "../sheets/results/result-page";
+import { NOTE_ROW } from "../sheets/results/list-sheet";
+import { CURRENT, setStatuses } from "../sheets/results/status";
+import { onTreeList, type OnStand } from "./support/current-stand";
+import { Desk } from "./support/open-workbook";
+import { locatingFaults } from "./support/locate-faults";
+import { runJob, step, type BookSession } from "./support/session";
+import { showExhibit } from "./support/show-result";
+import { notePlots } from "./support/stored-plots";
 
 export const EXPORT_LISTS = "Export tree lists";
 

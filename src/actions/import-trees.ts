@@ -9,16 +9,16 @@ import { ParameterReader } from "../parameters/reader";
 import { readSpeciesGroups } from "../parameters/survey-spec";
 import type { ParameterValues } from "../parameters/values";
 import { listed, quoted } from "../wording";
-import { writeOverrides } from "../workbook/parameter-cells";
-import { RECORDS_SHEET } from "../workbook/records";
-import { openTreeList, refuseIncomplete } from "../workbook/results/tree-list";
-import type { UserFile } from "../workbook/tables/file-source";
-import { frameAround } from "../workbook/tables/framing";
-import { readTreeTable } from "../workbook/tables/tree-reader";
-import type { CurrentStand } from "./current-stand";
-import { Desk } from "./desk";
-import { askBeforeReplacing, describeTrees, replaceTrees } from "./replace-trees";
-import { runJob, step, type BookSession } from "./session";
+import { writeOverrides } from "../sheets/parameter-cells";
+import { RECORDS_SHEET } from "../sheets/records";
+import { openTreeList, refuseIncomplete } from "../sheets/results/tree-list";
+import type { UserFile } from "../files/tables/file-source";
+import { frameAround } from "../files/tables/framing";
+import { readTreeTable } from "../files/tables/tree-reader";
+import type { CurrentStand } from "./support/current-stand";
+import { Desk } from "./support/open-workbook";
+import { askBeforeReplacing, describeTrees, replaceTrees } from "./support/replace-trees";
+import { runJob, step, type BookSession } from "./support/session";
 
 export const IMPORT_TREES = "Import trees";
 

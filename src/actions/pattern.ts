@@ -5,12 +5,12 @@ import { ripleyExhibit, spacingExhibit } from "../figures/pattern";
 import { readRipleySpec } from "../parameters/pattern-spec";
 import type { ParameterReader } from "../parameters/reader";
 import { counted, shown } from "../wording";
-import { onTreeList, type CurrentStand, type OnStand } from "./current-stand";
-import type { Inputs } from "./desk";
-import { locatingFaults } from "./locate-faults";
-import { runJob, type BookSession } from "./session";
-import { showExhibit } from "./show-exhibit";
-import { notePlots } from "./stored-plots";
+import { onTreeList, type CurrentStand, type OnStand } from "./support/current-stand";
+import type { Inputs } from "./support/open-workbook";
+import { locatingFaults } from "./support/locate-faults";
+import { runJob, type BookSession } from "./support/session";
+import { showExhibit } from "./support/show-result";
+import { notePlots } from "./support/stored-plots";
 
 export const RIPLEY = "Ripley's K and L";
 export const SPACING = "Spacing Factor";

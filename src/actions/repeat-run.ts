@@ -1,9 +1,9 @@
 import { area, type Area } from "../cells/area";
 import { InputError } from "../faults";
 import { overridesFrom } from "../parameters/overrides";
-import { OwnSheets } from "../workbook/own-sheets";
-import { readLogEntry, RUN_LOG } from "../workbook/results/run-log";
-import type { BookSession } from "./session";
+import { OwnSheets } from "../sheets/own-sheets";
+import { readLogEntry, RUN_LOG } from "../sheets/results/run-log";
+import type { BookSession } from "./support/session";
 
 export interface LoggedRun {
   action: string;

@@ -3,12 +3,12 @@ import type { SpacingResult } from "../engine/spatial/spacing-distribution";
 import { checkOverrides } from "../parameters/check-overrides";
 import { ParameterReader } from "../parameters/reader";
 import { createStand } from "./create-stand";
-import { generated, type CurrentStand } from "./current-stand";
-import { Desk, exampleInputs } from "./desk";
-import { readStandPlan } from "./new-stand";
+import { generated, type CurrentStand } from "./support/current-stand";
+import { Desk, exampleInputs } from "./support/open-workbook";
+import { readStandPlan } from "./support/new-stand";
 import { readRipleyPlan, readSpacingPlan, RIPLEY, runRipley, runSpacing } from "./pattern";
 import { readSurveyPlans, runSurveys, unlessMisfit, type SurveyReport } from "./run-survey";
-import type { BookSession } from "./session";
+import type { BookSession } from "./support/session";
 import { setUpWorkbook } from "./set-up";
 import { drawStemMap, readChartPlan } from "./stem-map";
 

@@ -6,14 +6,14 @@ import { InputError } from "../faults";
 import { ParameterReader } from "../parameters/reader";
 import { plotsAhead, readSurveySpec } from "../parameters/survey-spec";
 import { counted, shown } from "../wording";
-import { CURRENT, setStatuses } from "../workbook/results/status";
-import { OUTCOMES_SHEET, outcomesStatusName, writeOutcomes } from "../workbook/results/survey-outcomes";
-import { filledSummary, summaryNameFor } from "../workbook/results/survey-summary";
-import { onTreeList, type CurrentStand } from "./current-stand";
-import type { Desk, Inputs } from "./desk";
-import { locatingFaults } from "./locate-faults";
-import { runJob, step, type BookSession } from "./session";
-import { notePlots } from "./stored-plots";
+import { CURRENT, setStatuses } from "../sheets/results/status";
+import { OUTCOMES_SHEET, outcomesStatusName, writeOutcomes } from "../sheets/results/survey-outcomes";
+import { filledSummary, summaryNameFor } from "../sheets/results/survey-summary";
+import { onTreeList, type CurrentStand } from "./support/current-stand";
+import type { Desk, Inputs } from "./support/open-workbook";
+import { locatingFaults } from "./support/locate-faults";
+import { runJob, step, type BookSession } from "./support/session";
+import { notePlots } from "./support/stored-plots";
 
 export const RUN_SURVEY = "Run Silviculture Survey";
 

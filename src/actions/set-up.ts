@@ -3,16 +3,16 @@ import { withOverrides } from "../parameters/overrides";
 import { PARAMETERS } from "../parameters/table";
 import { exampleValues, type ParameterValues } from "../parameters/values";
 import { counted, listed, quoted } from "../wording";
-import { BATCH_FORM } from "../workbook/forms/batch-forms";
-import { findAgain } from "../workbook/forms/find-again";
-import { FORM_TOP, FORMS, namesOn, NOTE_ROW, sketchForm } from "../workbook/forms/forms";
-import { areInputsOutdated, INPUTS_FORM } from "../workbook/forms/function-inputs";
-import type { Form } from "../workbook/forms/panel";
-import { fitsRange, writeOverrides } from "../workbook/parameter-cells";
-import { INCOMPLETE, isIncomplete } from "../workbook/results/status";
+import { BATCH_FORM } from "../sheets/forms/batch-forms";
+import { findAgain } from "../sheets/forms/find-again";
+import { FORM_TOP, FORMS, namesOn, NOTE_ROW, sketchForm } from "../sheets/forms/forms";
+import { areInputsOutdated, INPUTS_FORM } from "../sheets/forms/function-inputs";
+import type { Form } from "../sheets/forms/panel";
+import { fitsRange, writeOverrides } from "../sheets/parameter-cells";
+import { INCOMPLETE, isIncomplete } from "../sheets/results/status";
 import { batchSheetSource } from "./batch/batch-sheet";
-import { Desk } from "./desk";
-import { step, type BookSession } from "./session";
+import { Desk } from "./support/open-workbook";
+import { step, type BookSession } from "./support/session";
 
 export interface SetUpReport {
   /** What was added or restored, a sentence each. */

@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { InputError } from "../faults";
-import { checkFileSize, type UserFile } from "../workbook/tables/file-source";
+import { checkFileSize, type UserFile } from "../files/tables/file-source";
 
 const CAUSES: Record<string, string | undefined> = {
   ENOENT: "there is no such file or folder. Check the path.",

@@ -4,7 +4,7 @@ import { whole } from "../parameters/definition";
 import { readField } from "../parameters/field";
 import { allOrFaults, everySeed, overridesFrom, type Override } from "../parameters/overrides";
 import { parseJson, parseSetting } from "../parameters/setting-text";
-import { decodeText } from "../workbook/tables/decode";
+import { decodeText } from "../files/tables/decode";
 import { readFile } from "./files";
 
 export interface CommonOptions {

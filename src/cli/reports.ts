@@ -1,10 +1,10 @@
-import type { CurrentStand } from "../actions/current-stand";
-import { describeTrees } from "../actions/replace-trees";
+import type { CurrentStand } from "../actions/support/current-stand";
+import { describeTrees } from "../actions/support/replace-trees";
 import { summariseStand } from "../engine/stand/summary";
 import type { SurveySummary } from "../engine/surveys/survey";
 import { cohortTable, surveyTable } from "../figures/tables";
 import { counted } from "../wording";
-import { describeComposition, describeDecision, describeSurvey } from "../workbook/results/survey-summary";
+import { describeComposition, describeDecision, describeSurvey } from "../sheets/results/survey-summary";
 import { print, printJson, tableLines, warn } from "./terminal";
 
 type Trees = Pick<CurrentStand, "stand" | "seed">;

@@ -1,12 +1,12 @@
 import path from "node:path";
 import { overridesFor, type Replicate, type Seeds } from "../actions/batch/plan";
 import { createStand } from "../actions/create-stand";
-import { generated } from "../actions/current-stand";
+import { generated } from "../actions/support/current-stand";
 import { runSurveys } from "../actions/run-survey";
-import type { Session } from "../actions/session";
+import type { Session } from "../actions/support/session";
 import { setUpWorkbook } from "../actions/set-up";
 import { InputError } from "../faults";
-import type { UserFile } from "../workbook/tables/file-source";
+import type { UserFile } from "../files/tables/file-source";
 import { XlsxWorkbook } from "../workbook/xlsx/xlsx-workbook";
 import { checkOutput, writeFile } from "./files";
 import { bookExtension } from "./open";

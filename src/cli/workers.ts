@@ -3,7 +3,7 @@ import { setMaxListeners } from "node:events";
 import os from "node:os";
 import path from "node:path";
 import { Worker } from "node:worker_threads";
-import type { Session } from "../actions/session";
+import type { Session } from "../actions/support/session";
 import { WorkerPool, type StartThread } from "../jobs/worker-pool";
 import { wholeOption } from "./options";
 

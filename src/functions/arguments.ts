@@ -9,11 +9,11 @@ import { parseSetting } from "../parameters/setting-text";
 import { parseAddress } from "../workbook/excel/address";
 import { ExcelWorkbook } from "../workbook/excel/excel-workbook";
 
-import { decimalReader } from "../workbook/forms/function-inputs";
-import { headerRowOf } from "../workbook/tables/headers";
-import { rowsSource } from "../workbook/tables/sheet-source";
-import type { TableSource } from "../workbook/tables/source";
-import { readTreeTable, type TreeTable } from "../workbook/tables/tree-reader";
+import { decimalReader } from "../sheets/forms/function-inputs";
+import { headerRowOf } from "../files/tables/headers";
+import { rowsSource } from "../files/tables/sheet-source";
+import type { TableSource } from "../files/tables/source";
+import { readTreeTable, type TreeTable } from "../files/tables/tree-reader";
 
 /** A range as Excel passes it. A blank cell is 0 on the desktop, and null on the web. */
 export type Matrix = unknown[][];

@@ -1,11 +1,11 @@
-import { storedNodes, type StoredNodes } from "../actions/new-stand";
-import type { Session } from "../actions/session";
+import { storedNodes, type StoredNodes } from "../actions/support/new-stand";
+import type { Session } from "../actions/support/session";
 import { digestOf } from "../engine/digest";
 import { describeFault, InputError } from "../faults";
-import { startWorkers } from "../taskpane/workers";
+import { startWorkers } from "../jobs/web-workers";
 import { ExcelWorkbook } from "../workbook/excel/excel-workbook";
-import { OwnSheets } from "../workbook/own-sheets";
-import { readRecords } from "../workbook/records";
+import { OwnSheets } from "../sheets/own-sheets";
+import { readRecords } from "../sheets/records";
 import { SharedWork } from "./shared-work";
 
 /** Apart from the pane's workers, so that a button never waits behind a sheet of formulas. */

@@ -1,4 +1,4 @@
-import type { TableSource } from "../workbook/tables/source";
+import type { TableSource } from "../files/tables/source";
 import { rangeSource } from "./arguments";
 import { call } from "./call";
 import {

@@ -1,10 +1,10 @@
 import { batchColumns } from "../actions/batch/columns";
 import { batchRows } from "../actions/batch/execute";
 import { planBatch } from "../actions/batch/plan";
-import { fromTable } from "../actions/current-stand";
+import { fromTable } from "../actions/support/current-stand";
 import { evaluateTrees, readEvaluationPlan } from "../actions/evaluate";
-import { orderFor, readStandPlan } from "../actions/new-stand";
-import type { Session } from "../actions/session";
+import { orderFor, readStandPlan } from "../actions/support/new-stand";
+import type { Session } from "../actions/support/session";
 import { orBlank, type Cell } from "../cells/cell";
 import { columnDigest, digestOf } from "../engine/digest";
 import { ESTIMATE_PARTS } from "../engine/estimate";
@@ -24,10 +24,10 @@ import { ParameterReader } from "../parameters/reader";
 import { readSurveySpec } from "../parameters/survey-spec";
 import { PARAMETERS } from "../parameters/table";
 import { grouped, listed, quoted } from "../wording";
-import { valuesFromInputs } from "../workbook/forms/function-inputs";
-import { readBatchTable } from "../workbook/tables/batch-reader";
-import { simplified } from "../workbook/tables/headers";
-import type { TableSource } from "../workbook/tables/source";
+import { valuesFromInputs } from "../sheets/forms/function-inputs";
+import { readBatchTable } from "../files/tables/batch-reader";
+import { simplified } from "../files/tables/headers";
+import type { TableSource } from "../files/tables/source";
 import { cellsOf, settingsIn, treesIn, type Matrix } from "./arguments";
 import { blankSeed, nodesOnSheet, sharing } from "./call";
 

@@ -1,4 +1,4 @@
-import { runJob, type Session } from "../actions/session";
+import { runJob, type Session } from "../actions/support/session";
 import { orBlank, type Cell } from "../cells/cell";
 import { radiusOfArea } from "../engine/geometry/circle";
 import { LIMITS } from "../engine/limits";
@@ -14,9 +14,9 @@ import { readRipleySpec } from "../parameters/pattern-spec";
 import { ParameterReader } from "../parameters/reader";
 import { exampleValues } from "../parameters/values";
 import { grouped, quoted } from "../wording";
-import { framed } from "../workbook/tables/framing";
-import type { TableSource } from "../workbook/tables/source";
-import type { TreeTable } from "../workbook/tables/tree-reader";
+import { framed } from "../files/tables/framing";
+import type { TableSource } from "../files/tables/source";
+import type { TreeTable } from "../files/tables/tree-reader";
 import { numberIn, repeatedCells, treesIn, type Matrix } from "./arguments";
 
 type Given = number | null | undefined;

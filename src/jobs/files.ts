@@ -1,9 +1,9 @@
 import { exportLists, type ExportOrder, type ExportSummary } from "../engine/growth-models/sample";
 import { noProgress, type Progress } from "../engine/progress";
-import { workbookOf, zipOf } from "../workbook/exports/render";
-import { readTreeFile } from "../workbook/results/tree-file";
-import type { UserFile } from "../workbook/tables/file-source";
-import type { TreeTable } from "../workbook/tables/tree-reader";
+import { workbookOf, zipOf } from "../files/exports/render";
+import { readTreeFile } from "../sheets/results/tree-file";
+import type { UserFile } from "../files/tables/file-source";
+import type { TreeTable } from "../files/tables/tree-reader";
 
 /** An export as one file: a zip of its files, or a workbook of its tables. */
 export async function packExport(

@@ -1,4 +1,4 @@
-import type { Question, Session } from "../actions/session";
+import type { Question, Session } from "../actions/support/session";
 import { Cancelled, InputError, type Fault } from "../faults";
 import { Store } from "./store";
 

@@ -5,7 +5,7 @@ import { connectToExcel } from "../workbook/excel/host";
 import { App } from "./app";
 import { FileBook } from "./file-book/file-book";
 import { Pane } from "./pane";
-import { startWorkers } from "./workers";
+import { startWorkers } from "../jobs/web-workers";
 
 const workers = startWorkers();
 

@@ -1,6 +1,6 @@
-import type { CurrentStand } from "../actions/current-stand";
+import type { CurrentStand } from "../actions/support/current-stand";
 import type { SurveyReport } from "../actions/run-survey";
-import type { BookSession } from "../actions/session";
+import type { BookSession } from "../actions/support/session";
 import type { Area } from "../cells/area";
 import type { Evaluation } from "../engine/experiments/evaluation";
 import { summariseStand, type StandSummary } from "../engine/stand/summary";
@@ -9,7 +9,7 @@ import type { PlotSet } from "../figures/stem-map";
 import type { JobRunner } from "../jobs/runner";
 import type { ParameterValues } from "../parameters/values";
 import type { ExcelWorkbook } from "../workbook/excel/excel-workbook";
-import { readParameterValues } from "../workbook/parameter-cells";
+import { readParameterValues } from "../sheets/parameter-cells";
 import { Activity } from "./activity";
 import type { FileBook } from "./file-book/file-book";
 import { Store } from "./store";

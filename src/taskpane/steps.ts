@@ -1,16 +1,16 @@
 import { CREATE_STAND, createStand } from "../actions/create-stand";
-import { generated } from "../actions/current-stand";
+import { generated } from "../actions/support/current-stand";
 import { EVALUATE, runEvaluation } from "../actions/evaluate";
 import { EXPORT_LISTS, exportTreeLists } from "../actions/export-lists";
 import { RIPLEY, runRipley, runSpacing, SPACING } from "../actions/pattern";
 import { RUN_SURVEY, runSurveys } from "../actions/run-survey";
-import type { BookSession } from "../actions/session";
+import type { BookSession } from "../actions/support/session";
 import { drawStemMap, STEM_MAP } from "../actions/stem-map";
 import { radiusOfArea } from "../engine/geometry/circle";
 import { describeExport } from "../figures/export";
 import { ripleyExhibit, spacingExhibit } from "../figures/pattern";
 import { openNewWorkbook } from "../workbook/excel/host";
-import { LISTS_SHEET } from "../workbook/exports/lists-sheet";
+import { LISTS_SHEET } from "../sheets/results/model-lists";
 import { download } from "./download";
 import type { Pane } from "./pane";
 

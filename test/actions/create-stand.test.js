@@ -1,11 +1,11 @@
 import { createStand } from "../../src/actions/create-stand";
-import { requireTreeList } from "../../src/actions/current-stand";
-import { Desk } from "../../src/actions/desk";
+import { requireTreeList } from "../../src/actions/support/current-stand";
+import { Desk } from "../../src/actions/support/open-workbook";
 import { loggedRun } from "../../src/actions/repeat-run";
 import { runSurveys } from "../../src/actions/run-survey";
 import { describeArea } from "../../src/cells/area";
 import { inlineRunner } from "../../src/jobs/inline-runner";
-import { writeTrees } from "../../src/workbook/results/tree-list";
+import { writeTrees } from "../../src/sheets/results/tree-list";
 import { records } from "../support/books";
 import { excelWithStand, failure, readyExcel, setCells, snapshot } from "../support/sessions";
 

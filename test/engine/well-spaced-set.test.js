@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import seedrandom from "seedrandom";
-import { largestWellSpacedSet } from "../../src/engine/surveys/spacing/largest-set";
+import { largestWellSpacedSet } from "../../src/engine/surveys/well-spaced/largest-set";
 import { solveWithHighs } from "../support/highs-oracle";
 
 const PLOT_RADIUS = Math.sqrt(50 / Math.PI);

@@ -1,6 +1,6 @@
 import { Stems } from "../../src/engine/stand/stems";
 import { SharedWork } from "../../src/functions/shared-work";
-import { trial } from "../../src/jobs/trial";
+import { trial } from "../../src/jobs/grow-and-survey";
 import { overridesFrom, withOverrides } from "../../src/parameters/overrides";
 import { ParameterReader } from "../../src/parameters/reader";
 import { readStandSpec } from "../../src/parameters/stand-spec";

@@ -1,6 +1,6 @@
 import { createStand, runSurvey } from "../../src/index";
-import { rowsSource } from "../../src/workbook/tables/sheet-source";
-import { readTreeTable } from "../../src/workbook/tables/tree-reader";
+import { rowsSource } from "../../src/files/tables/sheet-source";
+import { readTreeTable } from "../../src/files/tables/tree-reader";
 import { BARE, expectRefusal, listedStand, natural, planted, range } from "../support/stands";
 
 const square = (side) => ({ Stand_MaxX: side, Stand_MaxY: side });

@@ -1,10 +1,10 @@
 import fc from "fast-check";
 import { InputError } from "../../src/faults";
-import { readTreeFile } from "../../src/workbook/results/tree-file";
-import { hasRunId, readBatchTable } from "../../src/workbook/tables/batch-reader";
-import { readCentres } from "../../src/workbook/tables/centre-reader";
-import { csvLine } from "../../src/workbook/tables/csv";
-import { fileSource } from "../../src/workbook/tables/file-source";
+import { readTreeFile } from "../../src/sheets/results/tree-file";
+import { hasRunId, readBatchTable } from "../../src/files/tables/batch-reader";
+import { readCentres } from "../../src/files/tables/centre-reader";
+import { csvLine } from "../../src/files/tables/csv";
+import { fileSource } from "../../src/files/tables/file-source";
 import { failure } from "../support/sessions";
 import { treesOf } from "../support/stands";
 import { workbookBytes } from "../support/version-4";

@@ -1,9 +1,9 @@
 import { InputError } from "../../faults";
-import { BATCH_FORM } from "../../workbook/forms/batch-forms";
-import { hasRunId, readBatchTable, type BatchRun } from "../../workbook/tables/batch-reader";
-import { sheetSource } from "../../workbook/tables/sheet-source";
-import { HEAD_ROWS, type TableSource } from "../../workbook/tables/source";
-import { Desk } from "../desk";
+import { BATCH_FORM } from "../../sheets/forms/batch-forms";
+import { hasRunId, readBatchTable, type BatchRun } from "../../files/tables/batch-reader";
+import { sheetSource } from "../../files/tables/sheet-source";
+import { HEAD_ROWS, type TableSource } from "../../files/tables/source";
+import { Desk } from "../support/open-workbook";
 
 /** Any sheet called Batch that holds a batch table, since a user may paste over all of ours. Or else ours. */
 export async function batchSheetSource({ book, sheets }: Desk): Promise<TableSource | null> {

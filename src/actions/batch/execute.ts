@@ -1,7 +1,7 @@
 import type { Cell } from "../../cells/cell";
 import { Cancelled, faultsIn } from "../../faults";
 import { counted, grouped, roughly } from "../../wording";
-import { checkCancelled, type Session } from "../session";
+import { checkCancelled, type Session } from "../support/session";
 import { batchColumns, rowOf, STATUS_COLUMN, SUCCEEDED, type BatchColumn, type Outcome } from "./columns";
 import { seedsOf, type BatchPlan, type RunPlan } from "./plan";
 

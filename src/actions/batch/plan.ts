@@ -1,4 +1,4 @@
-import { breathe } from "../../breathe";
+import { breathe } from "../../yield-to-ui";
 import { digestOf } from "../../engine/digest";
 import { freshSeed, replicateSeed } from "../../engine/random/stream";
 import type { StandOrder } from "../../engine/stand/generate";
@@ -12,10 +12,10 @@ import { readSurveySpec } from "../../parameters/survey-spec";
 import type { ParameterValues } from "../../parameters/values";
 import { VERSION } from "../../version";
 import { listed } from "../../wording";
-import type { BatchRun } from "../../workbook/tables/batch-reader";
-import type { Inputs } from "../desk";
-import { orderFor, readStandPlan, type StoredNodes } from "../new-stand";
-import { step } from "../session";
+import type { BatchRun } from "../../files/tables/batch-reader";
+import type { Inputs } from "../support/open-workbook";
+import { orderFor, readStandPlan, type StoredNodes } from "../support/new-stand";
+import { step } from "../support/session";
 
 /** What all the replicates of a run share. */
 export interface RunPlan {

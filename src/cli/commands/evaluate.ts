@@ -1,6 +1,6 @@
 import type { Command } from "commander";
 import { evaluateTrees, readEvaluationPlan } from "../../actions/evaluate";
-import { storedNodes } from "../../actions/new-stand";
+import { storedNodes } from "../../actions/support/new-stand";
 import type { Evaluation } from "../../engine/experiments/evaluation";
 import { describeEvaluation, findings, judgementTable, plotsSentence } from "../../figures/evaluation-text";
 import { ParameterReader } from "../../parameters/reader";

@@ -1,12 +1,12 @@
 import type { Command } from "commander";
 import path from "node:path";
 import { readExportPlan } from "../../actions/export-lists";
-import { locatingFaults } from "../../actions/locate-faults";
+import { locatingFaults } from "../../actions/support/locate-faults";
 import { columnsFor } from "../../engine/growth-models/formats";
 import { exportLists } from "../../engine/growth-models/sample";
 import { describeExport } from "../../figures/export";
 import { counted } from "../../wording";
-import { renderFile } from "../../workbook/exports/render";
+import { renderFile } from "../../files/exports/render";
 import { checkOutput, makeFolder, refuseExisting, writeFile } from "../files";
 import { inputFiles, openTrees } from "../open";
 import { treesCommand, type CommonOptions } from "../options";

@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { exampleInputs } from "../../actions/desk";
+import { exampleInputs } from "../../actions/support/open-workbook";
 import { setUpWorkbook } from "../../actions/set-up";
 import { checkOverrides } from "../../parameters/check-overrides";
 import { XlsxWorkbook } from "../../workbook/xlsx/xlsx-workbook";

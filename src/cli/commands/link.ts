@@ -4,7 +4,7 @@ import { InputError } from "../../faults";
 import { parseTarget } from "../../parameters/overrides";
 import { counted, quoted } from "../../wording";
 import { parseAddress } from "../../workbook/excel/address";
-import type { Link } from "../../workbook/link/grid";
+import type { Link } from "../../sheets/link/grid";
 import { checkOutput, requireExtension } from "../files";
 import { bookExtension, openBook, saveBook, sessionFor } from "../open";
 import { repeatable } from "../options";

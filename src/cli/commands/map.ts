@@ -1,6 +1,6 @@
 import type { Command } from "commander";
 import { chooseTrees, MAP_COLUMNS, readMapPlan } from "../../actions/stem-map";
-import { storedPlots } from "../../actions/stored-plots";
+import { storedPlots } from "../../actions/support/stored-plots";
 import { radiusOfArea } from "../../engine/geometry/circle";
 import type { Frame } from "../../engine/geometry/frame";
 import { modelCentres } from "../../engine/growth-models/sample";

@@ -1,9 +1,9 @@
 import type { Command } from "commander";
-import { newStand, readStandPlan } from "../../actions/new-stand";
+import { newStand, readStandPlan } from "../../actions/support/new-stand";
 import { TREE_HEADERS, treeRows } from "../../engine/stand/columns";
 import { InputError } from "../../faults";
 import { ParameterReader } from "../../parameters/reader";
-import { csvPieces } from "../../workbook/tables/csv";
+import { csvPieces } from "../../files/tables/csv";
 import { checkOutput, writePieces } from "../files";
 import { inputFiles, openInputs } from "../open";
 import { bookCommand, type CommonOptions } from "../options";

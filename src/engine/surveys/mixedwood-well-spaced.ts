@@ -2,7 +2,7 @@ import { plain } from "../../wording";
 import type { SurveyMethod, Tally } from "./method";
 import { clockwise, largestSet, pickInTurn } from "./picking";
 import { BROADLEAF, CONIFER, STANDARD_RADIUS, type Plot } from "./plot";
-import type { WellSpacedSet } from "./spacing/largest-set";
+import type { WellSpacedSet } from "./well-spaced/largest-set";
 
 function wellSpaced(plot: Plot, trees: number[], mitd: number): WellSpacedSet {
   return plot.picksClockwise

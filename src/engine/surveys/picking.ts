@@ -1,7 +1,7 @@
 import { bearing } from "../geometry/compass";
 import { TOLERANCE } from "../geometry/tolerance";
 import type { Plot } from "./plot";
-import { largestWellSpacedSet, type WellSpacedSet } from "./spacing/largest-set";
+import { largestWellSpacedSet, type WellSpacedSet } from "./well-spaced/largest-set";
 
 /** In these sets, `picked` are indexes into the stand. */
 export function largestSet(

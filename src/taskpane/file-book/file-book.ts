@@ -1,7 +1,7 @@
 import type { Area } from "../../cells/area";
 import type { Cell, CellValue } from "../../cells/cell";
 import { InputError } from "../../faults";
-import type { UserFile } from "../../workbook/tables/file-source";
+import type { UserFile } from "../../files/tables/file-source";
 import type { RowSource, Workbook } from "../../workbook/workbook";
 import type { BookReply, BookRequest, PackedRows } from "./messages";
 

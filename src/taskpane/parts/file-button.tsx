@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import { useRef } from "preact/hooks";
-import type { BookSession } from "../../actions/session";
-import { checkFileSize, type UserFile } from "../../workbook/tables/file-source";
+import type { BookSession } from "../../actions/support/session";
+import { checkFileSize, type UserFile } from "../../files/tables/file-source";
 import type { Pane } from "../pane";
 import { ActionButton } from "./controls";
 

@@ -7,7 +7,7 @@ import { evaluationExhibit } from "../../figures/evaluation";
 import { describeEvaluation, findings, judgementTable } from "../../figures/evaluation-text";
 import type { PlotSet } from "../../figures/stem-map";
 import type {} from "../../figures/tables";
-import { EVALUATION_FORM } from "../../workbook/forms/exhibit-forms";
+import { EVALUATION_FORM } from "../../sheets/forms/result-forms";
 import { measureShade } from "../map/measure-shade";
 import { StemCanvas } from "../map/stem-canvas";
 import type { View } from "../map/view";

@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { EXPORT_LISTS } from "../../actions/export-lists";
-import { MODEL_FORM, MODEL_SPECIES_FORM } from "../../workbook/forms/exhibit-forms";
+import { MODEL_FORM, MODEL_SPECIES_FORM } from "../../sheets/forms/result-forms";
 import { Pane } from "../pane";
 import { ParameterFields } from "../parts/parameter-fields";
 import { StepButton } from "../parts/step-button";

@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { loadStand, resetMapLimits, STEM_MAP } from "../../actions/stem-map";
-import { STEM_MAP_FORM } from "../../workbook/forms/exhibit-forms";
+import { STEM_MAP_FORM } from "../../sheets/forms/result-forms";
 import { StemMap } from "../map/stem-map";
 import type { Pane } from "../pane";
 import { ParameterFields } from "../parts/parameter-fields";

@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { RIPLEY, SPACING } from "../../actions/pattern";
-import { RIPLEY_FORM, SPACING_FORM } from "../../workbook/forms/exhibit-forms";
+import { RIPLEY_FORM, SPACING_FORM } from "../../sheets/forms/result-forms";
 import type { Pane } from "../pane";
 import { ExhibitView } from "../parts/chart";
 import { ParameterFields } from "../parts/parameter-fields";

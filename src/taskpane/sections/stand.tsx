@@ -1,12 +1,12 @@
 import type { JSX } from "preact";
 import { CREATE_STAND } from "../../actions/create-stand";
 import { fitStandToTrees, IMPORT_TREES, importTrees } from "../../actions/import-trees";
-import { describeTrees } from "../../actions/replace-trees";
-import type { BookSession } from "../../actions/session";
+import { describeTrees } from "../../actions/support/replace-trees";
+import type { BookSession } from "../../actions/support/session";
 import { cohortTable } from "../../figures/tables";
 import { grouped } from "../../wording";
-import { NATURAL_FORM, PLANTED_FORM, STAND_FORM } from "../../workbook/forms/stand-forms";
-import type { UserFile } from "../../workbook/tables/file-source";
+import { NATURAL_FORM, PLANTED_FORM, STAND_FORM } from "../../sheets/forms/stand-forms";
+import type { UserFile } from "../../files/tables/file-source";
 import type { Pane } from "../pane";
 import { Headlines, Table, Warnings } from "../parts/figures";
 import { FileButton } from "../parts/file-button";

@@ -1,14 +1,14 @@
 import type { JSX } from "preact";
 import { askIfVersion4, isUnlinked, LINK_WORKBOOK } from "../../actions/link";
 import { loggedRun } from "../../actions/repeat-run";
-import { step, type BookSession } from "../../actions/session";
+import { step, type BookSession } from "../../actions/support/session";
 import { setUpWorkbook } from "../../actions/set-up";
 import { InputError } from "../../faults";
 import { quoted } from "../../wording";
 import type { ExcelWorkbook } from "../../workbook/excel/excel-workbook";
-import { OwnSheets } from "../../workbook/own-sheets";
-import { treeListSheets } from "../../workbook/results/tree-list";
-import type { UserFile } from "../../workbook/tables/file-source";
+import { OwnSheets } from "../../sheets/own-sheets";
+import { treeListSheets } from "../../sheets/results/tree-list";
+import type { UserFile } from "../../files/tables/file-source";
 import { download } from "../download";
 import type { FileBook } from "../file-book/file-book";
 import { NO_RESULTS, type Pane } from "../pane";

@@ -6,7 +6,7 @@ import type { Content, Look, NamedRange, RowSource, SheetInfo, Workbook } from "
 import { parseAddress } from "./address";
 import { roundTrip } from "./batch";
 import { setCharts } from "./charts";
-import { formatSheet } from "./look";
+import { formatSheet } from "./sheet-format";
 import { defineNames, readNames } from "./names";
 import { readAreas, readRows } from "./reading";
 import { addSheet, cutToUsed, listSheets, show, usedBoxes } from "./sheets";

@@ -1,0 +1,74 @@
+import { InputError } from "../../faults";
+import { withOverrides } from "../../parameters/overrides";
+import { exampleValues, withNewDefaults, type ParameterValues } from "../../parameters/values";
+import { OwnSheets } from "../../sheets/own-sheets";
+import { readParameterValues } from "../../sheets/parameter-cells";
+import { readRecords, RECORDS_SHEET, writeRecords, type Records } from "../../sheets/records";
+import { appendToLog, RUN_LOG, type LogEntry } from "../../sheets/results/run-log";
+import { outdatedStatuses, setStatuses } from "../../sheets/results/status";
+import type { Workbook } from "../../workbook/workbook";
+import { step, type BookSession, type Session } from "./session";
+
+/** Parameters, and the workbook that they came from if there is one. */
+export interface Inputs {
+  session: Session;
+  values: ParameterValues;
+  desk?: Desk;
+}
+
+export function exampleInputs(session: Session): Inputs {
+  return { session, values: withOverrides(exampleValues(), session.overrides) };
+}
+
+/** A workbook as one action finds it: its sheets, its records and its parameters. */
+export class Desk implements Inputs {
+  readonly book: Workbook;
+  readonly desk: Desk = this;
+
+  private constructor(
+    readonly session: BookSession,
+    readonly sheets: OwnSheets,
+    readonly records: Records,
+    readonly values: ParameterValues,
+  ) {
+    this.book = session.book;
+  }
+
+  static async open(session: BookSession, { allowBare = false } = {}): Promise<Desk> {
+    const { book } = session;
+    step(session, "Reading parameters");
+    const sheets = await OwnSheets.of(book);
+    const records = await readRecords(book, sheets);
+    const values = await readParameterValues(book);
+    if (!allowBare && Object.values(values).every(({ lost }) => lost === "missing")) {
+      throw new InputError(
+        "This workbook has none of the simulator's named ranges. Press Set up workbook, or run survey-sim init for a new one. For Farnden's version 4, press Link this workbook, or run survey-sim link.",
+      );
+    }
+    return new Desk(
+      session,
+      sheets,
+      records,
+      withOverrides(withNewDefaults(values, records.parameters), session.overrides),
+    );
+  }
+
+  /**
+   * Checks that everything an action will write to can be written, before any of it is.
+   * It gives the step that marks each result as being of the stand with this digest, or of an earlier one.
+   */
+  async prepareToWrite(sheets: (string | undefined)[], standDigest: string): Promise<() => Promise<void>> {
+    const statuses = await outdatedStatuses(this.book, this.records, standDigest);
+    const always = [RECORDS_SHEET, RUN_LOG].map((name) => this.sheets.find(name));
+    this.sheets.requireUnprotected([...sheets, ...always, ...statuses.map(({ cell }) => cell.sheet)]);
+    return () => setStatuses(this.book, statuses);
+  }
+
+  saveRecords(): Promise<void> {
+    return writeRecords(this.book, this.sheets, this.records);
+  }
+
+  log(entry: LogEntry): Promise<void> {
+    return appendToLog(this.book, this.sheets, entry);
+  }
+}

@@ -1,0 +1,103 @@
+import { standDigest } from "../../engine/digest";
+import { describeSize, hectares } from "../../engine/geometry/frame";
+import { ESSENTIAL_COLUMNS, EVERY_COLUMN } from "../../engine/stand/columns";
+import { withColumns, type Stand } from "../../engine/stand/stand";
+import { InputError } from "../../faults";
+import { counted, grouped } from "../../wording";
+import {
+  beginTreeList,
+  finishTreeList,
+  hasOurHeaders,
+  listRecord,
+  matchesRecord,
+  openTreeList,
+  treeListSheets,
+  writeTrees,
+} from "../../sheets/results/tree-list";
+import { readTreeTable } from "../../files/tables/tree-reader";
+import type { Desk } from "./open-workbook";
+import { digestColumns, step } from "./session";
+
+/** Excel on the web opens about 100 MB, which is roughly this many full rows. */
+const WEB_TREES = 700_000;
+/** A file with more might unpack to over 4 GB, which we could not open again. */
+const FILE_TREES = 5_000_000;
+
+/** Whether the TreeList holds anything that the user typed, pasted or imported. */
+async function holdsUsersWork({ book, sheets, records, session }: Desk): Promise<boolean> {
+  const list = await openTreeList(book, sheets, step(session, "Checking the TreeList for edits"));
+  // Version 4's own headers are worth asking about, even over no trees.
+  if (list.isEmpty && !list.parts[0]?.layout) return false;
+  if (!hasOurHeaders(list.parts[0].source)) return true;
+  // Its owner agreed to lose it before the write that was cut short.
+  if (list.isIncomplete) return false;
+  const record = records.treeList;
+  if (!record || record.seed === null) return true;
+  try {
+    const table = await readTreeTable(list.parts);
+    await digestColumns(table);
+    return !matchesRecord({ ...table, frame: record.frame }, record, EVERY_COLUMN);
+  } catch (error) {
+    // We write nothing that we cannot read back.
+    if (error instanceof InputError && error.faults.some((fault) => fault.area)) return true;
+    throw error;
+  }
+}
+
+export async function askBeforeReplacing(desk: Desk): Promise<void> {
+  desk.sheets.requireUnprotected(treeListSheets(desk.sheets));
+  if (!(await holdsUsersWork(desk))) return;
+  await desk.session.ask({
+    topic: "replace trees",
+    text: "The TreeList sheet holds trees or other cells that were edited, pasted, imported or made by version 4. Replacing them cannot be undone. To keep them, cancel and copy the sheet first.",
+    answers: ["Replace them"],
+  });
+}
+
+async function columnsToWrite({ session }: Desk, stand: Stand): Promise<Stand> {
+  if (session.onWeb === undefined && stand.count > FILE_TREES)
+    throw new InputError({
+      parameter: "Stand_MaxX",
+      message: `the stand has ${grouped(stand.count)} trees, and the limit for a workbook file is ${grouped(FILE_TREES)}. Write it as CSV with survey-sim stand, or make it smaller.`,
+    });
+  if (session.onWeb === undefined || stand.count <= WEB_TREES) return stand;
+  const answer = await session.ask({
+    topic: "large list",
+    text:
+      `This list has ${grouped(stand.count)} trees. Excel on the web opens workbooks of up to about ${grouped(WEB_TREES)} full rows${session.onWeb ? "" : ", though desktop Excel takes more"}. ` +
+      "The essential columns take a third of the room, and are enough for surveys and growth models.",
+    answers: ["Write essential columns", "Write all columns"],
+  });
+  return answer === 0 ? withColumns(stand, ESSENTIAL_COLUMNS) : stand;
+}
+
+export function describeTrees({ count, frame }: Stand): string {
+  return `${counted(count, "tree")} on ${hectares(frame).toFixed(2)} ha (${describeSize(frame)}), ${grouped(count / hectares(frame))} stems/ha`;
+}
+
+export interface Replacement {
+  stand: Stand;
+  seed: number | null;
+  /** Where the trees came from, for the status line. */
+  origin: string;
+  /** Other sheets that `alongside` writes to. */
+  sheets: (string | undefined)[];
+  /** Writes what belongs with the list, while the list is still marked incomplete. */
+  alongside(): Promise<void>;
+}
+
+/** Puts a stand on the TreeList. The list is marked incomplete first, and that mark is the last thing to go. */
+export async function replaceTrees(desk: Desk, replacement: Replacement): Promise<void> {
+  const { book, sheets, records, session } = desk;
+  const stand = await columnsToWrite(desk, replacement.stand);
+  await digestColumns(stand);
+  const markResults = await desk.prepareToWrite([...treeListSheets(sheets), ...replacement.sheets], standDigest(stand));
+  const progress = step(session, "Writing the TreeList");
+  const sheet = await beginTreeList(book, sheets);
+  await markResults();
+  await writeTrees(book, sheets, stand, progress);
+  records.treeList = listRecord(stand, replacement.seed);
+  await replacement.alongside();
+  await desk.saveRecords();
+  await finishTreeList(book, sheet, `${describeTrees(stand)}. ${replacement.origin}.`);
+}

@@ -1,0 +1,72 @@
+import { breathe, MANY_TREES } from "../../yield-to-ui";
+import { columnDigest } from "../../engine/digest";
+import type { Progress } from "../../engine/progress";
+import { EVERY_COLUMN } from "../../engine/stand/columns";
+import { Cancelled } from "../../faults";
+import type { JobInput, JobName, JobOutput } from "../../jobs/jobs";
+import type { JobRunner } from "../../jobs/runner";
+import type { Override } from "../../parameters/overrides";
+import type { Workbook } from "../../workbook/workbook";
+
+/** A question that must be answered before an action goes on. Declining it cancels the action. */
+export interface Question {
+  /** Lets a front end that cannot ask give a standing answer. */
+  topic: "replace trees" | "replace results" | "new frame" | "large list" | "link";
+  text: string;
+  /** A list to check before answering. */
+  details?: string[];
+  /** The labels of the buttons that go on. */
+  answers: string[];
+}
+
+/** What an action needs of whoever started it. */
+export interface Session {
+  jobs: JobRunner;
+  signal: AbortSignal;
+  /** Values that stand in for the workbook's. */
+  overrides: Override[];
+  /** Whether the workbook is open in Excel on the web, which takes smaller files. */
+  onWeb?: boolean;
+  report(step: string, done: number): void;
+  /** Gives the index of the answer, or rejects. */
+  ask: (question: Question) => Promise<number>;
+}
+
+export interface BookSession extends Session {
+  book: Workbook;
+}
+
+export function checkCancelled({ signal }: Session): void {
+  if (signal.aborted) throw new Cancelled();
+}
+
+/** Starts a step, and gives its progress. Both are points at which Cancel takes effect. */
+export function step(session: Session, name: string): Progress {
+  const progress: Progress = (done) => {
+    checkCancelled(session);
+    session.report(name, done);
+  };
+  progress(0);
+  return progress;
+}
+
+/** Works out the columns' digests one at a time. All at once would freeze the page for a large stand. */
+export async function digestColumns(stand: Parameters<typeof columnDigest>[0]): Promise<void> {
+  if (stand.count < MANY_TREES) return;
+  for (const key of EVERY_COLUMN.filter((each) => stand.trees[each]))
+    await breathe().then(() => columnDigest(stand, key));
+  await breathe();
+}
+
+export function runJob<Name extends JobName>(
+  session: Session,
+  stepName: string,
+  name: Name,
+  input: JobInput<Name>,
+): Promise<JobOutput<Name>> {
+  step(session, stepName);
+  return session.jobs.run(name, input, {
+    signal: session.signal,
+    onProgress: (done) => session.report(stepName, done),
+  });
+}

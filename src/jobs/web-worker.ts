@@ -1,0 +1,5 @@
+import { answerJob } from "./answer";
+import type { JobRequest } from "./messages";
+
+self.onmessage = (event: MessageEvent<JobRequest>) =>
+  answerJob(event.data, (reply, transfer) => self.postMessage(reply, { transfer }));

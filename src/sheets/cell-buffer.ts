@@ -1,0 +1,61 @@
+import { area, box, type Box } from "../cells/area";
+import type { Content, Look, Style, Validation, Workbook } from "../workbook/workbook";
+
+/** A named range, with the label that finds it again if the name is deleted. */
+export interface Placed {
+  name: string;
+  box: Box;
+  label?: { text: string; row: number; column: number };
+}
+
+/** Cells, styles and names gathered for one sheet, so that they reach it in three calls. */
+export class Sketch {
+  readonly names: Placed[] = [];
+  readonly look: Look & Required<Pick<Look, "styles" | "validations" | "rowHeights">> = {
+    styles: [],
+    validations: [],
+    rowHeights: [],
+  };
+  private readonly blocks: { box: Box; values: Content[][] }[] = [];
+
+  style(where: Box, style: Style): void {
+    this.look.styles.push({ box: where, style });
+  }
+
+  validate(where: Box, validation: Validation): void {
+    this.look.validations.push({ box: where, validation });
+  }
+
+  block(row: number, column: number, values: Content[][], style?: Style): Box {
+    const where = box(row, column, values.length, values[0].length);
+    this.blocks.push({ box: where, values });
+    if (style) this.style(where, style);
+    return where;
+  }
+
+  /** One cell, whose style may run on across more columns. */
+  put(row: number, column: number, content: Content, style?: Style, columns = 1): void {
+    this.block(row, column, [[content]]);
+    if (style) this.style(box(row, column, 1, columns), style);
+  }
+
+  /** Cells that the sketch does not set are left as they are. */
+  async drawOn(book: Workbook, sheet: string): Promise<void> {
+    // Formats go first, so that a cell meant for text takes its value as text.
+    await book.format(sheet, this.look);
+    const hasFormula = ({ values }: { values: Content[][] }): boolean =>
+      values.flat().some((value) => typeof value === "object" && value !== null);
+    const write = async (blocks: Sketch["blocks"]): Promise<void> => {
+      if (blocks.length > 0)
+        await book.write(blocks.map(({ box: at, values }) => ({ area: { sheet, ...at }, values })));
+    };
+    // A name is defined only once its cells are filled, and a formula is written only once its names exist.
+    await write(this.blocks.filter((block) => !hasFormula(block)));
+    if (this.names.length > 0) {
+      await book.defineNames(
+        this.names.map(({ name, box: at }) => ({ name, area: area(sheet, at.row, at.column, at.rows, at.columns) })),
+      );
+    }
+    await write(this.blocks.filter(hasFormula));
+  }
+}

@@ -1,0 +1,64 @@
+import { box } from "../../cells/area";
+import type { ParameterValues } from "../../parameters/values";
+import { Sketch } from "../cell-buffer";
+import { STYLES, TAB_COLOURS } from "../theme";
+import { BATCH_FORM, FUNCTIONS_FORM } from "./batch-forms";
+import {
+  EVALUATION_FORM,
+  MODEL_FORM,
+  MODEL_SPECIES_FORM,
+  RIPLEY_FORM,
+  SPACING_FORM,
+  STEM_MAP_FORM,
+} from "./result-forms";
+import { INPUTS_FORM } from "./function-inputs";
+import type { Form } from "./panel";
+import { NATURAL_FORM, PLANTED_FORM, STAND_FORM } from "./stand-forms";
+import { SPECIES_FORM, SURVEY_FORM } from "./survey-forms";
+
+export const FORMS: Form[] = [
+  STAND_FORM,
+  PLANTED_FORM,
+  NATURAL_FORM,
+  SURVEY_FORM,
+  SPECIES_FORM,
+  STEM_MAP_FORM,
+  RIPLEY_FORM,
+  SPACING_FORM,
+  EVALUATION_FORM,
+  MODEL_FORM,
+  MODEL_SPECIES_FORM,
+  BATCH_FORM,
+  FUNCTIONS_FORM,
+  INPUTS_FORM,
+];
+
+/** A form starts under its title, its note and a blank row. */
+export const FORM_TOP = 3;
+export const NOTE_ROW = 1;
+
+export function namesOn(form: Form): string[] {
+  return form.bands.flat().flatMap(({ panels }) => panels.flatMap(({ names }) => names));
+}
+
+/** Lays out the wanted parts of a form from a row downward. From `FORM_TOP` it dresses the sheet as well. */
+export function sketchForm(form: Form, wanted: Set<string>, values: ParameterValues, top = FORM_TOP): Sketch {
+  const sketch = new Sketch();
+  const isNewSheet = top === FORM_TOP;
+  if (isNewSheet) {
+    sketch.style(box(0, 0), STYLES.title);
+    sketch.style(box(NOTE_ROW, 0), STYLES.note);
+    const columnWidths = form.widths.map((width, column) => ({ column, columns: 1, width }));
+    Object.assign(sketch.look, { columnWidths, gridlines: false, tabColour: TAB_COLOURS.form, fitToPageWidth: true });
+  }
+  let bandTop = top;
+  for (const band of form.bands) {
+    const bottoms = band.map(({ column, columns, panels }) =>
+      panels
+        .filter(({ names }) => (names.length === 0 ? isNewSheet : names.some((name) => wanted.has(name))))
+        .reduce((row, panel) => row + 1 + panel.draw({ sketch, row, column, columns, values, wanted }), bandTop),
+    );
+    bandTop = Math.max(...bottoms);
+  }
+  return sketch;
+}

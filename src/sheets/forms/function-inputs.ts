@@ -1,0 +1,93 @@
+import { box } from "../../cells/area";
+import { cellText, type Cell } from "../../cells/cell";
+import { InputError } from "../../faults";
+import type { Field, Parameter } from "../../parameters/definition";
+import { isNumberField } from "../../parameters/field";
+import { chunked } from "../../parameters/overrides";
+import { PARAMETERS } from "../../parameters/table";
+import { padded, type Given, type ParameterValues } from "../../parameters/values";
+import { NODES_RANGE } from "../results/nodes-sheet";
+import { STYLES } from "../theme";
+import type { Content, Workbook } from "../../workbook/workbook";
+import type { Form, Panel } from "./panel";
+
+/** Excel recalculates a function only when an argument changes, so every parameter reaches one through this range. */
+export const ALL_PARAMETERS = "All_Parameters";
+
+/** Parameters travel as text, in which a blank is not a 0. This parts the cells of a table. */
+const SEPARATOR = "¦";
+const UNREADABLE = "#ERROR";
+const DECIMAL_MARK = "One half";
+const ROW_NAMES = [...PARAMETERS.map(({ name }) => name), NODES_RANGE, DECIMAL_MARK];
+
+function inputRow(name: string, values: ParameterValues): Content[] {
+  if (name === DECIMAL_MARK) return [name, { formula: '=1/2&""', value: "0.5" }];
+  if (name === NODES_RANGE) return [name, { formula: `=IFERROR(SUM(${name}),"")`, value: "" }];
+  const value = values[name].values.flat().map(cellText).join(SEPARATOR);
+  const formula = `=IFERROR(TEXTJOIN("${SEPARATOR}",FALSE,${name}),"${UNREADABLE}")`;
+  return [name, { formula, value: value.length > 32_767 ? UNREADABLE : value }];
+}
+
+const inputs: Panel = {
+  names: [ALL_PARAMETERS],
+  draw({ sketch, row, column, values }) {
+    sketch.put(row, column, ALL_PARAMETERS, STYLES.banner, 2);
+    sketch.block(
+      row + 1,
+      column,
+      ROW_NAMES.map((name) => inputRow(name, values)),
+      { ...STYLES.derived, align: "left" },
+    );
+    sketch.names.push({
+      name: ALL_PARAMETERS,
+      box: box(row + 1, column, ROW_NAMES.length, 2),
+      label: { text: ALL_PARAMETERS, row, column },
+    });
+    return ROW_NAMES.length + 1;
+  },
+};
+
+export const INPUTS_FORM: Form = {
+  sheet: "Function Inputs",
+  note: "These formulas gather the parameters for the SILVI functions. Change values on the forms, not here.",
+  widths: [30, 110],
+  bands: [[{ column: 0, columns: 2, panels: [inputs] }]],
+  stage: 2,
+};
+
+/** Whether the range lists other parameters than this version has. */
+export async function areInputsOutdated(book: Workbook): Promise<boolean> {
+  const [range] = await book.readNames([ALL_PARAMETERS]);
+  return range.state === "found" && ROW_NAMES.some((name, row) => range.values[row]?.[0] !== name);
+}
+
+/** Excel writes numbers into text with the user's own decimal mark, which the range shows by writing a half. */
+export function decimalReader(rows: Cell[][]): (field: Field, text: string) => string {
+  const hasComma = rows.some(([name, value]) => name === DECIMAL_MARK && String(value).includes(","));
+  return (field, text) =>
+    hasComma && isNumberField(field) ? text.replace(/^(\s*-?\d+),(\d+(E[+-]\d+)?\s*%?\s*)$/i, "$1.$2") : text;
+}
+
+function givenBy(found: Parameter, cell: Cell | undefined, withDecimalPoint: ReturnType<typeof decimalReader>): Given {
+  // Only a parameter that is newer than the workbook has no row.
+  if (cell === undefined) return { values: padded(found, found.example) };
+  const { columns } = found;
+  const texts = found.rows.kind === "cell" ? [String(cell)] : String(cell).split(SEPARATOR);
+  if (cell === UNREADABLE) return { values: padded(found, []), lost: "unreadable" };
+  const cells = texts.map((text, i) => withDecimalPoint(columns[i % columns.length].field, text));
+  const values = chunked(cells, columns.length);
+  return cells.length % columns.length === 0 ? { values } : { values: padded(found, []), lost: "unreadable" };
+}
+
+/** The parameters in the cells of that range. */
+export function valuesFromInputs(rows: Cell[][]): ParameterValues {
+  const cells = new Map(rows.map(([name, value]) => [name, value]));
+  if (rows[0]?.length !== 2 || !cells.has(PARAMETERS[0].name) || !cells.has(DECIMAL_MARK))
+    throw new InputError(
+      `The first argument must be ${ALL_PARAMETERS}. If the workbook has no such name, press Set up workbook.`,
+    );
+  const withDecimalPoint = decimalReader(rows);
+  return Object.fromEntries(
+    PARAMETERS.map((found) => [found.name, givenBy(found, cells.get(found.name), withDecimalPoint)]),
+  );
+}

@@ -1,0 +1,108 @@
+import { box } from "../../cells/area";
+import type { Field, Parameter } from "../../parameters/definition";
+import { describeField, isNumberField } from "../../parameters/field";
+import type { ParameterValues } from "../../parameters/values";
+import { cellContent } from "../parameter-cells";
+import type { Placed, Sketch } from "../cell-buffer";
+import { STYLES } from "../theme";
+import type { Rule, Validation } from "../../workbook/workbook";
+
+/** Where a panel is drawn, and what goes in it. */
+export interface Spot {
+  sketch: Sketch;
+  row: number;
+  column: number;
+  columns: number;
+  values: ParameterValues;
+  /** The names to draw. A form that is being repaired needs only some. */
+  wanted: Set<string>;
+}
+
+/** A titled part of a form. */
+export interface Panel {
+  /** The named ranges that it holds. A panel with none is an explanation, drawn only on a new sheet. */
+  names: string[];
+  /** Gives the number of rows that it took. */
+  draw(spot: Spot): number;
+}
+
+/** Panels one under another, in some columns of the sheet. */
+export interface Stack {
+  column: number;
+  columns: number;
+  panels: Panel[];
+}
+
+export interface Form {
+  sheet: string;
+  note: string;
+  /** Each column's width in characters. */
+  widths: number[];
+  /** Stacks side by side. Each band starts below the longest stack of the one before. */
+  bands: Stack[][];
+  /** Its formulas use the names of other forms, so it is drawn after those with a lower stage, or none. */
+  stage?: number;
+}
+
+export function banner({ sketch, row, column, columns }: Spot, title: string, width = columns): void {
+  sketch.put(row, column, title, STYLES.banner, width);
+}
+
+export function numberFormatOf(field: Field): string {
+  if (!isNumberField(field)) return "@";
+  return field.kind === "share" ? "0.0%" : field.kind === "seed" ? "0" : "General";
+}
+
+function ruleOf(field: Field): Rule | undefined {
+  if (field.kind === "choice") return { choices: field.choices };
+  if (!isNumberField(field)) return undefined;
+  if (field.kind === "flag") return { choices: ["0", "1"] };
+  return { min: field.min, max: field.max, whole: field.kind === "whole" || field.kind === "seed" };
+}
+
+function validationOf({ name, help }: Parameter, field: Field): Validation {
+  return { rule: ruleOf(field), title: name, prompt: help, error: `Enter ${describeField(field)}.` };
+}
+
+/** Draws a parameter's input cells with their values, and names them. */
+export function drawInputs(
+  { sketch, values }: Spot,
+  parameter: Parameter,
+  at: { row: number; column: number; rows: number },
+  label: Placed["label"],
+): void {
+  const { name, columns } = parameter;
+  const content = Array.from({ length: at.rows }, (_, row) =>
+    columns.map((_, column) => cellContent(name, values[name], row, column)),
+  );
+  const where = sketch.block(at.row, at.column, content, STYLES.input);
+  sketch.names.push({ name, box: where, label });
+  // Columns that take the same values share one rule.
+  const kinds = columns.map(({ field }) => JSON.stringify(field));
+  for (let first = 0; first < columns.length; first = kinds.lastIndexOf(kinds[first]) + 1) {
+    const run = box(at.row, at.column + first, at.rows, kinds.lastIndexOf(kinds[first]) + 1 - first);
+    sketch.style(run, { numberFormat: numberFormatOf(columns[first].field) });
+    sketch.validate(run, validationOf(parameter, columns[first].field));
+  }
+}
+
+/** Rows of fixed text and figures under a title. `offsets` gives the column of each cell in a row. */
+export function explanation(title: string, offsets: number[], rows: (string | number)[][]): Panel {
+  return {
+    names: [],
+    draw(spot) {
+      banner(spot, title);
+      rows.forEach((cells, row) =>
+        cells.forEach((content, i) => {
+          spot.sketch.put(
+            spot.row + 1 + row,
+            spot.column + offsets[i],
+            content,
+            typeof content === "number" ? STYLES.figure : undefined,
+          );
+        }),
+      );
+      return rows.length + 1;
+    },
+  };
+}

@@ -1,0 +1,122 @@
+import { box } from "../../cells/area";
+import { MODEL_FORMATS, SPECIES_COLUMNS } from "../../engine/growth-models/formats";
+import { EVALUATION_PARAMETERS } from "../../parameters/table/stocking";
+import { noteLines, statusName, tablesName } from "../results/result-page";
+import { NOT_RUN, statusStyle } from "../results/status";
+import { STYLES } from "../theme";
+import { fields, type Derived } from "./fields";
+import type { Form, Panel } from "./panel";
+import { table } from "./tables";
+
+function statusPanel(key: string): Panel {
+  const name = statusName(key);
+  return {
+    names: [name],
+    draw({ sketch, row, column }) {
+      sketch.put(row, column, NOT_RUN, statusStyle(NOT_RUN));
+      sketch.style(box(row + 1, column, noteLines(key) - 1, 1), key === "Evaluation" ? { bold: false } : STYLES.note);
+      sketch.style(box(row + noteLines(key), column), { ...STYLES.attention, bold: false });
+      sketch.names.push({ name, box: box(row, column) });
+      return 1 + noteLines(key);
+    },
+  };
+}
+
+function tablesPanel(key: string): Panel {
+  const name = tablesName(key);
+  return {
+    names: [name],
+    draw({ sketch, row, column }) {
+      sketch.put(row, column, "The tables appear here.", STYLES.note);
+      sketch.names.push({ name, box: box(row, column) });
+      return 1;
+    },
+  };
+}
+
+/** A sheet with a form, its status and charts on the left, and tables on the right. */
+function exhibitForm(sheet: string, key: string, button: string, panels: Panel[]): Form {
+  return {
+    sheet,
+    note: `Set the yellow cells, then press ${button} in the pane. The tables on the right are rewritten each time.`,
+    widths: [19, 35, 54, 3],
+    bands: [
+      [
+        { column: 0, columns: 3, panels: [...panels, statusPanel(key)] },
+        { column: 4, columns: 1, panels: [tablesPanel(key)] },
+      ],
+    ],
+  };
+}
+
+const PLOTS_UP: Derived = {
+  label: "Plots in the Y direction",
+  formula: '=IFERROR(Ripley_Plots/Ripley_PlotsX,"")',
+  format: "General",
+  from: ["Ripley_Plots", "Ripley_PlotsX"],
+  value: (plots, across) => plots / across,
+};
+
+export const STEM_MAP_FORM = exhibitForm("Stem Map", "StemMap", "Draw Stem Map", [
+  fields("Stem map", [
+    "Map_ColourBy",
+    "Map_MinX",
+    "Map_MaxX",
+    "Map_MinY",
+    "Map_MaxY",
+    "Map_MaxTrees",
+    "Map_SurveyPlots",
+    "Map_RipleyPlots",
+    "Map_ModelPlots",
+  ]),
+]);
+
+export const RIPLEY_FORM = exhibitForm("Ripley Stats", "Ripley", "Ripley's K and L", [
+  fields("Ripley's statistics", [
+    "Ripley_Design",
+    "Ripley_Plots",
+    "Ripley_PlotsX",
+    PLOTS_UP,
+    "Ripley_Radius",
+    "Ripley_MaxDistance",
+    "Ripley_Step",
+    "Ripley_Species",
+    "Ripley_Simulations",
+    "Ripley_Seed",
+  ]),
+]);
+
+export const SPACING_FORM = exhibitForm("Spacing Factor", "Spacing", "Spacing Factor", [
+  fields("Spacing factor", ["Spacing_Species"]),
+]);
+
+export const EVALUATION_FORM = exhibitForm("Evaluation", "Evaluation", "Evaluate Survey", [
+  fields(
+    "Evaluate the survey on the Survey sheet",
+    EVALUATION_PARAMETERS.map(({ name }) => name),
+  ),
+]);
+
+const SHARED_SETTINGS = ["Model_StandAge", "Model_Year"];
+
+export const MODEL_FORM = exhibitForm("Growth Modeling", "Model", "Export tree lists", [
+  fields("Tree lists for growth models", [
+    ...["Format", "Design", "GridInterval", "GridAngle", "Plots", "PlotArea", "Seed", "StandName"].map(
+      (part) => `Model_${part}`,
+    ),
+    ...SHARED_SETTINGS,
+  ]),
+  ...MODEL_FORMATS.map(({ name, uses }) =>
+    fields(
+      name,
+      uses.filter((used) => !SHARED_SETTINGS.includes(used)),
+    ),
+  ).filter(({ names }) => names.length > 0),
+]);
+
+export const MODEL_SPECIES_FORM: Form = {
+  sheet: "Model Species",
+  note: "Each species of a stand needs a code in the column of the model that you export to. A - leaves that species out.",
+  widths: [6, ...Array<number>(SPECIES_COLUMNS.length).fill(11), 20],
+  bands: [[{ column: 0, columns: 2 + SPECIES_COLUMNS.length, panels: [table("Model_Species")] }]],
+};

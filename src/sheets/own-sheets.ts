@@ -1,0 +1,79 @@
+import { area } from "../cells/area";
+import { InputError } from "../faults";
+import { quoted } from "../wording";
+import type { SheetInfo, Workbook } from "../workbook/workbook";
+
+/** The text in A1 that marks a sheet as ours. */
+export function sheetTitle(name: string): string {
+  return `${name} · Silviculture Survey Simulator`;
+}
+
+/** Our sheet takes the second name when the user has a sheet with the first. */
+const namesFor = (name: string): string[] => [name, `${name} (sim)`];
+
+/**
+ * Tells our sheets from the user's. A sheet is ours while it has both our name for it and our title in A1,
+ * so renaming or copying a result sheet is a safe way to keep it.
+ */
+export class OwnSheets {
+  private constructor(
+    private readonly book: Workbook,
+    private readonly sheets: (SheetInfo & { title: unknown })[],
+  ) {}
+
+  static async of(book: Workbook): Promise<OwnSheets> {
+    const sheets = await book.sheets();
+    const titles = sheets.length > 0 ? await book.read(sheets.map(({ name }) => area(name, 0, 0))) : [];
+    return new OwnSheets(
+      book,
+      sheets.map((sheet, i) => ({ ...sheet, title: titles[i][0][0] })),
+    );
+  }
+
+  /** Any sheet of this name, ours or not. */
+  named(name: string): (SheetInfo & { title: unknown }) | undefined {
+    return this.sheets.find((sheet) => sheet.name.toLowerCase() === name.toLowerCase());
+  }
+
+  /** The user's own sheets. */
+  theirs(): string[] {
+    return this.sheets
+      .filter(({ name, title }) => title !== sheetTitle(name.replace(/ \(sim\)$/, "")))
+      .map(({ name }) => name);
+  }
+
+  /** What our sheet is called in this workbook, if it is there. */
+  find(name: string): string | undefined {
+    return namesFor(name)
+      .map((candidate) => this.named(candidate))
+      .find((sheet) => sheet?.title === sheetTitle(name))?.name;
+  }
+
+  /** Finds our sheet, or adds it. */
+  async ensure(name: string, options: { hidden?: boolean } = {}): Promise<string> {
+    const found = this.find(name);
+    if (found) return found;
+    const free = namesFor(name).find((candidate) => !this.named(candidate));
+    if (!free) {
+      const [first, second] = namesFor(name).map(quoted);
+      throw new InputError(
+        `The sheets ${first} and ${second} are both yours, so the simulator has nowhere to write. Rename one.`,
+      );
+    }
+    await this.book.addSheet(free, { title: sheetTitle(name), ...options });
+    this.sheets.push({ name: free, isProtected: false, title: sheetTitle(name) });
+    return free;
+  }
+
+  /** Stops before anything is written, where a protected sheet would stop it half way. */
+  requireUnprotected(sheets: (string | undefined)[]): void {
+    const locked = this.sheets.filter((sheet) => sheet.isProtected && sheets.includes(sheet.name));
+    if (locked.length === 0) return;
+    throw new InputError(
+      locked.map(({ name }) => ({
+        area: area(name, 0, 0),
+        message: "this sheet is protected. Choose Review > Unprotect Sheet, then try again.",
+      })),
+    );
+  }
+}

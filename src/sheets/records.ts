@@ -1,0 +1,80 @@
+import { area } from "../cells/area";
+import type { Frame } from "../engine/geometry/frame";
+import type { LandscapeSpec } from "../engine/landscape/spec";
+import type { ColumnKey } from "../engine/stand/stand";
+import { InputError } from "../faults";
+import { jsonCells, parseJsonCells } from "./long-text";
+import type { OwnSheets } from "./own-sheets";
+import type { Workbook } from "../workbook/workbook";
+
+/** Raise this, and migrate in `readRecords`, whenever a saved workbook would otherwise be misread. */
+const FORMAT_VERSION = 1;
+export const RECORDS_SHEET = "Simulator Records";
+
+/** What the simulator remembers between runs, kept on a hidden sheet. */
+export interface Records {
+  /** The parameters that there were when the workbook was last set up. */
+  parameters?: string[];
+  /** The list as we last wrote it. The seed is null for an imported one. */
+  treeList?: {
+    frame: Frame;
+    seed: number | null;
+    digests: Partial<Record<ColumnKey, string>>;
+    /** What it was grown on. Listed summits are left out, since the Nodes sheet has them. */
+    layers?: { spec: LandscapeSpec; hasListedSummits: boolean; nodesDigest: string };
+  };
+  /** What the Nodes sheet was drawn from. */
+  nodes?: { seed: number; settings: Record<string, number | string>; digest: string };
+  /** The digest of the stand behind each result, by the name of the range that ends in its status line. */
+  results: Record<string, string>;
+  /** What each summary block on the Survey sheet holds, and in which order they were filled. */
+  summaries: Record<string, { description: string; order: number }>;
+  /** The inputs behind Batch Results, and the base seeds, which a resumed batch keeps. */
+  batch?: { digest: string; seeds: Record<string, number> };
+  /** How many columns each exhibit's tables take. */
+  tableWidths?: Record<string, number>;
+  /** The radius of the latest plots of each kind, and the name of the status line that vouches for them. */
+  plots?: Partial<Record<string, { radius: number; status: string }>>;
+}
+
+/** The version is in B3, and the rest is JSON from B4 onward. */
+const FIRST_ROW = 2;
+const COLUMNS = 16;
+
+function isRecords(data: unknown): data is Records {
+  const isObject = (value: unknown): value is Record<string, unknown> => typeof value === "object" && value !== null;
+  return isObject(data) && isObject(data.results) && isObject(data.summaries);
+}
+
+export async function readRecords(book: Workbook, sheets: OwnSheets): Promise<Records> {
+  const empty: Records = { results: {}, summaries: {} };
+  const sheet = sheets.find(RECORDS_SHEET);
+  if (!sheet) return empty;
+  const [[[version], cells]] = await book.read([area(sheet, FIRST_ROW, 1, 2, COLUMNS)]);
+  if (typeof version === "number" && version > FORMAT_VERSION) {
+    throw new InputError(
+      `This workbook has format ${version}, and this version of the simulator reads up to format ${FORMAT_VERSION}. Update the simulator.`,
+    );
+  }
+  if (version === "" && cells[0] === "") return empty;
+  const data = parseJsonCells(cells);
+  if (version === FORMAT_VERSION && isRecords(data)) return data;
+  throw new InputError({
+    place: sheet,
+    message: "this hidden sheet is damaged. Unhide it and delete it. Your parameters and trees are not kept there.",
+  });
+}
+
+export async function writeRecords(book: Workbook, sheets: OwnSheets, records: Records): Promise<void> {
+  const sheet = await sheets.ensure(RECORDS_SHEET, { hidden: true });
+  const row = (...cells: (string | number)[]): (string | number)[] => [
+    ...cells,
+    ...Array<string>(COLUMNS + 1 - cells.length).fill(""),
+  ];
+  const values = [
+    row("The simulator keeps its own notes here. Do not edit them."),
+    row("Format", FORMAT_VERSION),
+    row("Records", ...jsonCells(records)),
+  ];
+  await book.write([{ area: area(sheet, FIRST_ROW - 1, 0, 3, COLUMNS + 1), values }]);
+}

@@ -1,0 +1,47 @@
+import { area, box } from "../../cells/area";
+import { Sketch } from "../cell-buffer";
+import { STYLES, TAB_COLOURS } from "../theme";
+import type { Workbook } from "../../workbook/workbook";
+
+/** Sheets of long lists have a title, a status line, a note, and then headers in row 4. */
+export const STATUS_ROW = 1;
+export const NOTE_ROW = 2;
+export const HEADER_ROW = 3;
+export const FIRST_ROW = 4;
+
+/** Dresses a list's sheet. An empty header is a narrow gap between blocks. */
+export function sketchList(headers: string[], widthOf: (header: string) => number): Sketch {
+  const sketch = new Sketch();
+  sketch.style(box(0, 0), STYLES.title);
+  sketch.block(HEADER_ROW, 0, [headers.map((header) => header || null)]);
+  for (let first = 0; first < headers.length; first++) {
+    if (headers[first] === "") continue;
+    const end = [...headers, ""].indexOf("", first);
+    sketch.style(box(HEADER_ROW, first, 1, end - first), STYLES.header);
+    first = end;
+  }
+  sketch.look.rowHeights.push({ row: HEADER_ROW, height: 32 });
+  const columnWidths = headers.map((header, column) => ({ column, columns: 1, width: header ? widthOf(header) : 3 }));
+  Object.assign(sketch.look, {
+    columnWidths,
+    frozenRows: FIRST_ROW,
+    tabColour: TAB_COLOURS.result,
+    fitToPageWidth: true,
+  });
+  return sketch;
+}
+
+/** Empties some columns from a row to the end of what the sheet holds, so that no stale row is left. */
+export async function clearDown(
+  book: Workbook,
+  sheet: string,
+  row: number,
+  column = 0,
+  columns?: number,
+): Promise<void> {
+  const used = await book.usedBox(sheet);
+  if (!used || used.row + used.rows <= row) return;
+  await book.clear(
+    area(sheet, row, column, used.row + used.rows - row, columns ?? Math.max(1, used.column + used.columns - column)),
+  );
+}

@@ -1,0 +1,155 @@
+import { area, box, type Area } from "../../cells/area";
+import { isBlank } from "../../cells/cell";
+import { InputError } from "../../faults";
+import type { DataColumn, DataTable, Exhibit, Figure } from "../../figures/figure";
+import { wrapped } from "../../wording";
+import type { Chart } from "../../workbook/chart";
+import { Sketch } from "../cell-buffer";
+import { STYLES } from "../theme";
+import type { Workbook } from "../../workbook/workbook";
+import { clearDown } from "./list-sheet";
+import { INCOMPLETE, setStatuses } from "./status";
+
+/** Lines under the status cell that are kept for notes and warnings. The charts start below them. */
+export const noteLines = (key: string): number => (key === "Evaluation" ? 11 : 4);
+/** About what fits across the form's three columns. */
+const NOTE_WIDTH = 118;
+const ROW_POINTS = 15;
+/** The form's three columns come to about this many points, and two charts stand side by side in them. */
+const CHART_ROOM = 580;
+
+/** An exhibit's two anchors, which are named so that they follow any rows or columns that the user inserts. */
+export const statusName = (key: string): string => `Status_${key}`;
+export const tablesName = (key: string): string => `Tables_${key}`;
+
+export interface ExhibitPlace {
+  lines: number;
+  status: Area;
+  tables: Area;
+}
+
+export async function findExhibitPlace(book: Workbook, key: string): Promise<ExhibitPlace> {
+  const names = [statusName(key), tablesName(key)];
+  const [status, tables] = (await book.readNames(names)).map((range, i) => {
+    if (range.state !== "found")
+      throw new InputError({
+        parameter: names[i],
+        message: "the place for these results is missing. Press Set up workbook to add it.",
+      });
+    return { ...range.area, rows: 1, columns: 1 };
+  });
+  return { status, tables, lines: noteLines(key) };
+}
+
+/** Tables stand side by side, a column apart. */
+export function widthOf(tables: DataTable[]): number {
+  return tables.reduce((width, { columns }) => width + columns.length + 1, -1);
+}
+
+/** Columns that the last results did not use may hold the user's work, which is not written over. */
+export async function checkRoom(book: Workbook, corner: Area, owned: number, wanted: number): Promise<void> {
+  const used = await book.usedBox(corner.sheet);
+  const rows = used ? used.row + used.rows - corner.row : 0;
+  if (wanted <= owned || rows <= 0) return;
+  await book.readRows(area(corner.sheet, corner.row, corner.column + owned, rows, wanted - owned), (chunk, first) =>
+    chunk.forEach((cells, row) => {
+      const column = cells.findIndex((value, i) => !isBlank(value) && first + row + owned + i > 0);
+      if (column < 0) return;
+      const message =
+        "this cell is in the way of the results. Move it, with anything else in these columns, further right or to another sheet.";
+      throw new InputError({
+        area: area(corner.sheet, corner.row + first + row, corner.column + owned + column),
+        message,
+      });
+    }),
+  );
+}
+
+/** Gives the cells of each column. */
+async function writeTables(book: Workbook, corner: Area, tables: DataTable[]): Promise<Map<DataColumn, Area>> {
+  const cells = new Map<DataColumn, Area>();
+  const sketch = new Sketch();
+  let left = corner.column;
+  for (const { title, columns, name } of tables) {
+    const rows = columns[0].values.length;
+    sketch.put(corner.row, left, title, STYLES.banner, columns.length);
+    sketch.block(corner.row + 1, left, [columns.map(({ header }) => header)], { ...STYLES.header, wrap: false });
+    columns.forEach((column, i) => cells.set(column, area(corner.sheet, corner.row + 2, left + i, rows, 1)));
+    if (name && rows > 0)
+      sketch.names.push({
+        name,
+        box: box(corner.row + 2, left + columns.findIndex(({ header }) => header === "X"), rows, 2),
+      });
+    left += columns.length + 1;
+  }
+  const widthFor = ({ header, format, values }: DataColumn): number =>
+    3 +
+    Math.max(
+      9,
+      header.length,
+      ...(format === "@" ? values.slice(0, 200).map((value) => Math.min(40, String(value).length)) : []),
+    );
+  const widths = tables.flatMap(({ columns }) => [...columns.map(widthFor), 3]).slice(0, -1);
+  sketch.look.columnWidths = widths.map((width, i) => ({ column: corner.column + i, columns: 1, width }));
+  await sketch.drawOn(book, corner.sheet);
+  for (const { columns } of tables) {
+    const first = cells.get(columns[0]) as Area;
+    const source = {
+      numberFormats: columns.map(({ format }) => format),
+      row: (index: number) => columns.map(({ values }) => values[index]),
+    };
+    if (first.rows > 0) await book.writeRows({ ...first, columns: columns.length }, source);
+  }
+  return cells;
+}
+
+function layOutCharts(
+  figures: Figure[],
+  cells: Map<DataColumn, Area>,
+  { status: below, lines }: ExhibitPlace,
+): Chart[] {
+  let [row, left] = [below.row + lines + 2, 0];
+  return figures.map((figure) => {
+    const series = figure.series.map(({ x, y, rows, ...look }) => {
+      const place = (column: DataColumn): Area => {
+        const whole = cells.get(column) as Area;
+        return rows ? { ...whole, row: whole.row + rows.first, rows: rows.count } : whole;
+      };
+      return { ...look, x: place(x), y: place(y) };
+    });
+    // The form's first two columns are one chart wide.
+    const chart = { ...figure, series, row, column: below.column + (left > 0 ? 2 : 0) };
+    left += figure.width;
+    if (left + figure.width > CHART_ROOM) [row, left] = [row + Math.ceil(figure.height / ROW_POINTS) + 1, 0];
+    return chart;
+  });
+}
+
+/**
+ * Writes the tables, then the charts, and leaves the status incomplete for the caller to finish.
+ * `columns` is how many the tables have or had. It gives any warnings about the charts.
+ */
+export async function writeExhibit(
+  book: Workbook,
+  place: ExhibitPlace,
+  { notes, tables, figures }: Exhibit,
+  columns: number,
+  warnings: string[],
+): Promise<string[]> {
+  const { status } = place;
+  await setStatuses(book, [{ cell: status, text: INCOMPLETE }]);
+  await clearDown(book, place.tables.sheet, place.tables.row, place.tables.column, columns);
+  const cells = await writeTables(book, place.tables, tables);
+  // The last line is for warnings, and the one above it takes any notes that are left over.
+  const text = notes.flatMap((note) => wrapped(note, NOTE_WIDTH));
+  const last = place.lines - 2;
+  const lines = [
+    ...Array.from({ length: last }, (_, i) => text[i] ?? ""),
+    text.slice(last).join(" "),
+    warnings.join(" "),
+  ];
+  await book.write([
+    { area: area(status.sheet, status.row + 1, status.column, place.lines, 1), values: lines.map((line) => [line]) },
+  ]);
+  return book.setCharts(status.sheet, layOutCharts(figures, cells, place));
+}

@@ -1,0 +1,133 @@
+import { area, box, type Area } from "../../cells/area";
+import { orBlank, type Cell } from "../../cells/cell";
+import type { Measure, SurveyMethod } from "../../engine/surveys/method";
+import { SURVEY_METHODS } from "../../engine/surveys/methods";
+import type { PlotOutcome, SurveyResult } from "../../engine/surveys/survey";
+import { counted } from "../../wording";
+import { Sketch } from "../cell-buffer";
+import { STYLES } from "../theme";
+import type { Workbook } from "../../workbook/workbook";
+import { clearDown, FIRST_ROW, HEADER_ROW, sketchList } from "./list-sheet";
+import { INCOMPLETE, NOT_RUN, setStatuses, statusStyle } from "./status";
+import { describeSurvey } from "./survey-summary";
+
+export const OUTCOMES_SHEET = "Survey Outcomes";
+
+const TITLE_ROW = 1;
+const STATUS_ROW = 2;
+const PICKED = "Trees picked for";
+
+export interface OutcomeColumn {
+  header: string;
+  format: string;
+  value(plot: PlotOutcome, index: number): Cell;
+}
+
+function proof({ upperBounds }: PlotOutcome): string {
+  const bounds = Object.entries(upperBounds ?? {}).map(([key, most]) => `${key} at most ${most}`);
+  return bounds.length > 0 ? `No: ${bounds.join(", ")}` : "Yes";
+}
+
+function treeNumbers(numbers: number[] = []): string {
+  const text = numbers.join(", ");
+  return text.length < 30_000 ? text : `${counted(numbers.length, "tree")}, too many for a cell`;
+}
+
+/** A row for each plot. */
+function outcomeColumns({ measures, searches }: SurveyMethod): OutcomeColumn[] {
+  const picked = measures.map(({ key, label }): OutcomeColumn => ({
+    header: `${PICKED} ${label}`,
+    format: "@",
+    value: (plot) => treeNumbers(plot.selected?.[key]),
+  }));
+  return [
+    { header: "Plot", format: "0", value: (_, index) => index + 1 },
+    { header: "X", format: "0.000", value: ({ x }) => x },
+    { header: "Y", format: "0.000", value: ({ y }) => y },
+    ...measures.map(({ label, format }, i): OutcomeColumn => ({
+      header: label,
+      format: format.endsWith("%") ? "0%" : "General",
+      value: ({ values }) => orBlank(values[i]),
+    })),
+    ...(searches ? [{ header: "Proven largest", format: "@", value: proof }, ...picked] : []),
+  ];
+}
+
+/** The plots, and beside them the species composition. */
+const blockHeaders = (method: SurveyMethod): string[] => [
+  ...outcomeColumns(method).map(({ header }) => header),
+  "",
+  "Species",
+  "Share",
+  ...(method.forSpecies?.("Species") ?? []).map(({ label }) => label),
+];
+
+function blockColumn(method: SurveyMethod): number {
+  return SURVEY_METHODS.slice(0, SURVEY_METHODS.indexOf(method)).reduce(
+    (column, earlier) => column + blockHeaders(earlier).length + 1,
+    0,
+  );
+}
+
+export const outcomesStatusName = ({ key }: SurveyMethod): string => `Status_Outcomes${key}`;
+
+/** Gives every survey its headers, so that each block is always in the same columns. */
+async function dress(book: Workbook, sheet: string): Promise<void> {
+  const headers = SURVEY_METHODS.flatMap((method) => [...blockHeaders(method), ""]);
+  const [[titles, , present]] = await book.read([
+    area(sheet, TITLE_ROW, 0, HEADER_ROW - TITLE_ROW + 1, headers.length),
+  ]);
+  if (headers.every((header, column) => header === "" || present[column] === header)) return;
+  const sketch = sketchList(headers, (header) => (header.startsWith(PICKED) ? 72 : header === "Plot" ? 7 : 13));
+  sketch.look.fitToPageWidth = undefined;
+  for (const method of SURVEY_METHODS.filter((each) => titles[blockColumn(each)] === "")) {
+    sketch.put(TITLE_ROW, blockColumn(method), method.name, STYLES.banner, blockHeaders(method).length);
+    sketch.put(STATUS_ROW, blockColumn(method), NOT_RUN, statusStyle(NOT_RUN));
+  }
+  await sketch.drawOn(book, sheet);
+}
+
+/** Writes one survey's block, and leaves it marked incomplete. It gives the status cell, for the caller to finish. */
+export async function writeOutcomes(
+  book: Workbook,
+  sheet: string,
+  method: SurveyMethod,
+  result: SurveyResult,
+  onProgress: (done: number) => void,
+): Promise<Area> {
+  const { plots, summary } = result;
+  const first = blockColumn(method);
+  const columns = outcomeColumns(method);
+  const status = area(sheet, STATUS_ROW, first);
+  await dress(book, sheet);
+  await setStatuses(book, [{ cell: status, text: INCOMPLETE }]);
+  await clearDown(book, sheet, FIRST_ROW, first, blockHeaders(method).length);
+
+  const sketch = new Sketch();
+  sketch.put(TITLE_ROW, first, `${method.name}. ${describeSurvey(summary)}`);
+  sketch.names.push(
+    { name: outcomesStatusName(method), box: status },
+    { name: "Plots_Survey", box: box(FIRST_ROW, first + 1, plots.length, 2) },
+  );
+  await sketch.drawOn(book, sheet);
+  const source = {
+    numberFormats: columns.map(({ format }) => format),
+    row: (plot: number) => columns.map((column) => column.value(plots[plot], plot)),
+  };
+  await book.writeRows(area(sheet, FIRST_ROW, first, plots.length, columns.length), source, (done) =>
+    onProgress(done / plots.length),
+  );
+  const { composition } = summary;
+  if (composition.length > 0) {
+    const figuresFor = (code: string): Measure[] => method.forSpecies?.(code) ?? [];
+    const numberFormats = ["@", "0.0%", ...figuresFor("").map(({ format }) => format)];
+    await book.writeRows(area(sheet, FIRST_ROW, first + columns.length + 1, composition.length, numberFormats.length), {
+      numberFormats,
+      row: (index) => [
+        ...composition[index],
+        ...figuresFor(composition[index][0]).map(({ key }) => orBlank(summary.estimates[key].mean)),
+      ],
+    });
+  }
+  return status;
+}

@@ -1,0 +1,160 @@
+import { area, SHEET_ROWS } from "../../cells/area";
+import { isBlank } from "../../cells/cell";
+import { columnDigest } from "../../engine/digest";
+import type { Progress } from "../../engine/progress";
+import { TREE_COLUMNS, TREE_HEADERS, treeRows } from "../../engine/stand/columns";
+import type { ColumnKey, Stand } from "../../engine/stand/stand";
+import { InputError } from "../../faults";
+import { sheetTitle, type OwnSheets } from "../own-sheets";
+import type { Records } from "../records";
+import { sheetSource } from "../../files/tables/sheet-source";
+import type { TableSource } from "../../files/tables/source";
+import type { TreePart } from "../../files/tables/tree-reader";
+import { STYLES } from "../theme";
+import type { Workbook } from "../../workbook/workbook";
+import { clearDown, FIRST_ROW, HEADER_ROW, NOTE_ROW, sketchList, STATUS_ROW } from "./list-sheet";
+import { INCOMPLETE, isIncomplete, setStatuses } from "./status";
+import { version4Overflow, version4Part, version4Start } from "./version-4-list";
+
+const TREE_LIST = "TreeList";
+const TREES_A_SHEET = SHEET_ROWS - FIRST_ROW;
+
+const NOTE =
+  "Surveys read this list as it stands, so you may edit it or paste in your own. X, Y, height and crown width are in m, and DBH in cm.";
+const overflowName = (part: number): string => `${TREE_LIST} ${part + 1}`;
+
+/**
+ * The sheets that hold the list. Any sheet called TreeList is the first, because a user may paste over all of it.
+ * Those that continue it are ours.
+ */
+export function treeListSheets(sheets: OwnSheets): string[] {
+  const first = sheets.named(TREE_LIST)?.name;
+  const names = first ? [first] : [];
+  for (let next; first && (next = sheets.find(overflowName(names.length)));) names.push(next);
+  return names;
+}
+
+export function hasOurHeaders({ head }: TableSource): boolean {
+  return TREE_HEADERS.every((header, column) => head[HEADER_ROW]?.[column] === header);
+}
+
+/** Whether it holds nothing but what goes above a list. */
+function isBare({ source, layout }: TreePart): boolean {
+  const { head, rows } = source;
+  const top = layout
+    ? layout.headerRow + 1
+    : hasOurHeaders(source)
+      ? FIRST_ROW
+      : head[0]?.[0] === sheetTitle(TREE_LIST)
+        ? HEADER_ROW
+        : 0;
+  return (rows ?? 0) <= head.length && head.every((cells, row) => row < top || cells.every(isBlank));
+}
+
+export interface OpenedList {
+  /** The sheets that it is on. */
+  names: string[];
+  parts: TreePart[];
+  /** No trees, and nothing of the user's. */
+  isEmpty: boolean;
+  /** A write was cut short. */
+  isIncomplete: boolean;
+}
+
+export async function openTreeList(book: Workbook, sheets: OwnSheets, progress: Progress): Promise<OpenedList> {
+  let names = treeListSheets(sheets);
+  if (names.length === 0) return { names, parts: [], isEmpty: true, isIncomplete: false };
+  const progressOf =
+    (i: number): Progress =>
+    (done) =>
+      progress((i + done) / names.length);
+  const first = await sheetSource(book, names[0], progressOf(0));
+  const start = first.head[0]?.[0] === sheetTitle(TREE_LIST) ? -1 : version4Start(first.head);
+  if (start >= 0 && names.length === 1) names = [...names, ...version4Overflow(sheets)];
+  const sources = [first];
+  for (let i = 1; i < names.length; i++) sources.push(await sheetSource(book, names[i], progressOf(i)));
+
+  const parts = sources.map((source, i) => (start < 0 ? { source } : version4Part(source, start, i === 0)));
+  const bare = parts.map((part) => isBare(part));
+  return {
+    names,
+    parts: parts.filter((_, i) => i === 0 || !bare[i]),
+    isEmpty: bare.every(Boolean),
+    isIncomplete: isIncomplete(first.head[STATUS_ROW]?.[0]),
+  };
+}
+
+export function refuseIncomplete(sheet: string): never {
+  throw new InputError({
+    area: area(sheet, STATUS_ROW, 0),
+    message:
+      "the last list was not written to its end, so it cannot be used. Press Create New Stand, or clear the whole sheet and paste in your own trees.",
+  });
+}
+
+export function listRecord(stand: Stand, seed: number | null): NonNullable<Records["treeList"]> {
+  return {
+    frame: stand.frame,
+    seed,
+    digests: Object.fromEntries(TREE_COLUMNS.map(({ key }) => [key, columnDigest(stand, key)])),
+  };
+}
+
+/** Whether these columns are as we wrote them. */
+export function matchesRecord(stand: Stand, record: Records["treeList"], keys: readonly ColumnKey[]): boolean {
+  return record !== undefined && keys.every((key) => columnDigest(stand, key) === record.digests[key]);
+}
+
+/** Makes a sheet ready for trees. Beside our headers, the user's own columns are kept. */
+async function prepareSheet(book: Workbook, sheet: string, title: string): Promise<void> {
+  const [[headers]] = await book.read([area(sheet, HEADER_ROW, 0, 1, TREE_HEADERS.length)]);
+  const isOurs = TREE_HEADERS.every((header, column) => headers[column] === header);
+  if (isOurs) await clearDown(book, sheet, FIRST_ROW, 0, TREE_HEADERS.length);
+  else {
+    // The status cell stays, to mark the list as incomplete throughout.
+    await clearDown(book, sheet, NOTE_ROW);
+    const used = await book.usedBox(sheet);
+    if (used && used.column + used.columns > 1)
+      await book.clear(area(sheet, 0, 1, NOTE_ROW, used.column + used.columns - 1));
+  }
+  const sketch = sketchList(TREE_HEADERS, (header) => (/[XY]$|Competition/.test(header) ? 13 : 11));
+  sketch.put(0, 0, sheetTitle(title));
+  sketch.put(NOTE_ROW, 0, NOTE, STYLES.note);
+  await sketch.drawOn(book, sheet);
+}
+
+/** Marks the list as incomplete, and gives its first sheet. */
+export async function beginTreeList(book: Workbook, sheets: OwnSheets): Promise<string> {
+  const sheet = sheets.named(TREE_LIST)?.name ?? (await sheets.ensure(TREE_LIST));
+  await setStatuses(book, [{ cell: area(sheet, STATUS_ROW, 0), text: INCOMPLETE }]);
+  return sheet;
+}
+
+export async function finishTreeList(book: Workbook, sheet: string, description: string): Promise<void> {
+  await setStatuses(book, [{ cell: area(sheet, STATUS_ROW, 0), text: description }]);
+}
+
+/** Writes the trees, between `beginTreeList` and `finishTreeList`. Sheets left over from a longer list are emptied. */
+export async function writeTrees(
+  book: Workbook,
+  sheets: OwnSheets,
+  stand: Stand,
+  progress: Progress,
+  treesASheet = TREES_A_SHEET,
+): Promise<void> {
+  const existing = treeListSheets(sheets);
+  const parts = Math.max(existing.length, Math.ceil(stand.count / treesASheet));
+  const row = treeRows(stand);
+  const numberFormats = TREE_COLUMNS.map(({ format }) => format);
+  for (let part = 0; part < parts; part++) {
+    const sheet = existing[part] ?? (await sheets.ensure(overflowName(part)));
+    await prepareSheet(book, sheet, part === 0 ? TREE_LIST : overflowName(part));
+    const first = part * treesASheet;
+    const count = Math.min(treesASheet, stand.count - first);
+    if (count <= 0) continue;
+    const source = { numberFormats, row: (index: number) => row(first + index) };
+    await book.writeRows(area(sheet, FIRST_ROW, 0, count, TREE_HEADERS.length), source, (done) =>
+      progress((first + done) / stand.count),
+    );
+  }
+}
