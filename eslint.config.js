@@ -3,7 +3,7 @@ const globals = require("globals");
 const typescript = require("typescript-eslint");
 
 // Each folder may import only those before it, so imports point towards the engine.
-const layers = ["engine", "parameters", "figures", "workbook", "jobs", "actions"];
+const layers = ["engine", "parameters", "figures", "workbook", "files", "sheets", "jobs", "actions"];
 const fronts = ["taskpane", "functions", "cli"];
 const office = ["Office", "Excel", "OfficeExtension", "CustomFunctions"];
 const platform = ["window", "document", "process", "Buffer"];
@@ -27,6 +27,23 @@ const layerRules = layers.map((layer, index) => ({
   },
 }));
 
+const frontRules = fronts.map((front) => ({
+  files: [`src/${front}/**`],
+  rules: {
+    "no-restricted-imports": [
+      "error",
+      {
+        patterns: [
+          {
+            regex: `^(\\.\\./)+(${fronts.filter((other) => other !== front).join("|")})/`,
+            message: "A front does not import another.",
+          },
+        ],
+      },
+    ],
+  },
+}));
+
 module.exports = typescript.config(
   { ignores: ["dist", "site", "coverage"] },
   js.configs.recommended,
@@ -47,6 +64,7 @@ module.exports = typescript.config(
     },
   },
   ...layerRules,
+  ...frontRules,
   {
     files: ["src/workbook/excel/**", "src/functions/**", "src/taskpane/main.tsx"],
     rules: { "no-restricted-globals": "off" },

@@ -4,7 +4,7 @@ const engine = loadSource(
   "index",
   "engine/spatial/k-function",
   "engine/spatial/window",
-  "engine/surveys/spacing/largest-set",
+  "engine/surveys/well-spaced/largest-set",
 );
 
 const square = (hectares) => ({ Stand_MaxX: 100 * Math.sqrt(hectares), Stand_MaxY: 100 * Math.sqrt(hectares) });

@@ -4,7 +4,7 @@ const path = require("node:path");
 const { loadSource } = require("./load-source");
 
 const { FORMS, namesOn, findParameter, fullLabel, describeField, percent } = loadSource(
-  "workbook/forms/forms",
+  "sheets/forms/forms",
   "parameters/table",
   "parameters/definition",
   "parameters/field",

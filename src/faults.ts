@@ -13,7 +13,7 @@ export interface Fault {
   tree?: number;
   plot?: number;
   /** The step is sound, but this stand is too small for it. */
-  misfit?: boolean;
+  standTooSmall?: boolean;
 }
 
 export function describeFault({ message, parameter, area, place }: Fault): string {

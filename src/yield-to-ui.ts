@@ -1,5 +1,5 @@
 /** Lets the page repaint, and hear Cancel, in the middle of long work. */
-export function breathe(): Promise<void> {
+export function yieldToUi(): Promise<void> {
   return new Promise((resolve) => {
     // Unlike a timer, a message is not slowed while the pane is hidden.
     const { port1, port2 } = new MessageChannel();

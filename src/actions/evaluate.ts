@@ -10,34 +10,34 @@ import {
 } from "../engine/experiments/judgement";
 import { latticeOver, precisionOf } from "../engine/experiments/precision";
 import { centresOrNone } from "../engine/experiments/repeats";
-import { joined, type PlotColumns } from "../engine/experiments/sampling";
+import { concatColumns, type PlotColumns } from "../engine/experiments/sampling";
 import { measureMap, truthPlaces, truthsOf } from "../engine/experiments/truth";
 import { describeDesign, plotGround } from "../engine/geometry/plot-centres";
 import { LIMITS } from "../engine/limits";
 import { namedStream } from "../engine/random/stream";
 import type { StandOrder } from "../engine/stand/generate";
 import { withColumns, type Stand } from "../engine/stand/stand";
-import type { Standard } from "../engine/surveys/decision";
 import { figuresOf } from "../engine/surveys/fieldwork";
-import type { Measure } from "../engine/surveys/method";
+import type { Measure, Standard } from "../engine/surveys/method";
 import { surveyMethod } from "../engine/surveys/methods";
 import { SURVEY_COLUMNS } from "../engine/surveys/plot";
-import { describeSurveyor, speciesWarnings, surveyCentres, type SurveySpec } from "../engine/surveys/survey";
+import { describeSurveyor, speciesWarnings, surveyCentres } from "../engine/surveys/survey";
+import type { SurveySpec } from "../engine/surveys/spec";
 import { InputError } from "../faults";
-import { evaluationExhibit } from "../figures/evaluation";
+import { evaluationPage } from "../figures/evaluation";
 import { plotsSentence } from "../figures/evaluation-text";
 import { ParameterReader } from "../parameters/reader";
 import { counted, grouped, listed, quoted } from "../wording";
-import { findExhibitPlace } from "../sheets/results/result-page";
+import { findPagePlace } from "../sheets/results/result-page";
 import { simplified } from "../files/tables/headers";
 import { onTreeList, type CurrentStand, type OnStand } from "./support/current-stand";
 import type { Inputs } from "./support/open-workbook";
-import { inParts } from "./support/split-work";
+import { splitWork } from "./support/split-work";
 import { locatingFaults } from "./support/locate-faults";
 import { orderFor, readStandPlan, storedNodes, type StandPlan, type StoredNodes } from "./support/new-stand";
 import { readSurveyPlans } from "./run-survey";
 import { runJob, type BookSession, type Session } from "./support/session";
-import { showExhibit } from "./support/show-result";
+import { showResult } from "./support/show-result";
 
 export const EVALUATE = "Evaluate Survey";
 
@@ -129,8 +129,8 @@ async function evaluation(
   checkSize(plan, figures.length);
 
   const tallyAt = async (name: string, xy: Float64Array, errors: number | null): Promise<PlotColumns> =>
-    joined(
-      await inParts(session, name, xy.length / 2, (from, to, options) =>
+    concatColumns(
+      await splitWork(session, name, xy.length / 2, (from, to, options) =>
         jobs.run("tallyPlaces", { stand, spec, xy: xy.slice(2 * from, 2 * to), seed: errors }, options),
       ),
     );
@@ -139,7 +139,7 @@ async function evaluation(
   const truths = truthsOf(dense);
 
   const perStand = Math.max(PLOTS_A_NEW_STAND, Math.ceil(plan.truthPlots / count));
-  const parts = await inParts(session, "Repeating the survey", count, (from, to, options) => {
+  const parts = await splitWork(session, "Repeating the survey", count, (from, to, options) => {
     const some = { spec, seed, numbers: Array.from({ length: to - from }, (_, i) => from + i + 1) };
     return order
       ? jobs.run("repeatOnNewStands", { ...some, order, truthPlots: perStand }, options)
@@ -224,14 +224,14 @@ export async function evaluateTrees(
 }
 
 export async function runEvaluation(session: BookSession): Promise<OnStand<Evaluation>> {
-  const { desk, current, plan, parameters } = await onTreeList(session, readEvaluationPlan);
+  const { workbook, current, plan, parameters } = await onTreeList(session, readEvaluationPlan);
   // A missing sheet is found before the wait, and not after it.
-  await findExhibitPlace(desk.book, "Evaluation");
-  const result = await evaluateTrees(desk, current, plan, () => storedNodes(desk));
+  await findPagePlace(workbook.book, "Evaluation");
+  const result = await evaluateTrees(workbook, current, plan, () => storedNodes(workbook));
   const log = { action: EVALUATE, plotSeed: plan.seed, result: plotsSentence(result), parameters };
-  const warnings = await showExhibit(desk, current, {
+  const warnings = await showResult(workbook, current, {
     key: "Evaluation",
-    exhibit: evaluationExhibit(result),
+    page: evaluationPage(result),
     warnings: result.warnings,
     log,
   });

@@ -2,21 +2,21 @@ import { area } from "../cells/area";
 import { radiusOfArea } from "../engine/geometry/circle";
 import { columnsFor, MODEL_FORMATS } from "../engine/growth-models/formats";
 import { exportLists, modelCentres, type ExportOrder, type ExportSummary } from "../engine/growth-models/sample";
-import { describeExport, exportExhibit } from "../figures/export";
+import { describeExport, exportPage } from "../figures/export";
 import { readExportSpec } from "../parameters/export-spec";
 import { ParameterReader } from "../parameters/reader";
 import { plotsAhead } from "../parameters/survey-spec";
 import { counted, grouped } from "../wording";
 import { LISTS_SHEET, listsWidth, writeLists } from "../sheets/results/model-lists";
 import { checkFitsSheet } from "../files/exports/render";
-import { checkRoom, findExhibitPlace, statusName } from "../sheets/results/result-page";
+import { checkRoom, findPagePlace, statusName } from "../sheets/results/result-page";
 import { NOTE_ROW } from "../sheets/results/list-sheet";
 import { CURRENT, setStatuses } from "../sheets/results/status";
 import { onTreeList, type OnStand } from "./support/current-stand";
-import { Desk } from "./support/open-workbook";
+import { OpenWorkbook } from "./support/open-workbook";
 import { locatingFaults } from "./support/locate-faults";
 import { runJob, step, type BookSession } from "./support/session";
-import { showExhibit } from "./support/show-result";
+import { showResult } from "./support/show-result";
 import { notePlots } from "./support/stored-plots";
 
 export const EXPORT_LISTS = "Export tree lists";
@@ -34,20 +34,24 @@ export function readExportPlan(reader: ParameterReader): Omit<ExportOrder, "stan
   return { spec, seed };
 }
 
-async function putOnSheet(desk: Desk, order: ExportOrder, digest: string): Promise<{ summary: ExportSummary }> {
-  const { book, sheets, records, session } = desk;
+async function putOnSheet(
+  workbook: OpenWorkbook,
+  order: ExportOrder,
+  digest: string,
+): Promise<{ summary: ExportSummary }> {
+  const { book, sheets, records, session } = workbook;
   const { tables, summary } = exportLists(order);
   tables.forEach(checkFitsSheet);
   const [found, owned, wanted] = [sheets.find(LISTS_SHEET), records.tableWidths?.ModelLists ?? 0, listsWidth(tables)];
-  await desk.prepareToWrite([found], digest);
+  await workbook.prepareToWrite([found], digest);
   if (found) await checkRoom(book, area(found, NOTE_ROW, 0), Math.max(1, owned), wanted);
   const progress = step(session, "Writing the lists");
   records.tableWidths = { ...records.tableWidths, ModelLists: Math.max(owned, wanted) };
-  await desk.saveRecords();
+  await workbook.saveRecords();
   const status = await writeLists(book, await sheets.ensure(LISTS_SHEET), tables, owned, progress);
   records.tableWidths.ModelLists = wanted;
   records.results[statusName("ModelLists")] = digest;
-  await desk.saveRecords();
+  await workbook.saveRecords();
   await setStatuses(book, [{ cell: status, text: CURRENT }]);
   return { summary };
 }
@@ -57,25 +61,25 @@ export async function exportTreeLists(
   session: BookSession,
   as: "zip" | "workbook" | "sheet",
 ): Promise<OnStand<{ summary: ExportSummary; content?: Blob }>> {
-  const { desk, current, plan, parameters } = await onTreeList(session, readExportPlan, undefined, ({ spec }) =>
+  const { workbook, current, plan, parameters } = await onTreeList(session, readExportPlan, undefined, ({ spec }) =>
     columnsFor(spec.format),
   );
-  await findExhibitPlace(desk.book, "Model");
+  await findPagePlace(workbook.book, "Model");
   const order = { ...plan, stand: current.stand };
   const work =
     as === "sheet"
-      ? putOnSheet(desk, order, current.digest)
+      ? putOnSheet(workbook, order, current.digest)
       : runJob(session, "Making the files", "packExport", { ...order, as });
-  const result = await locatingFaults(work, desk.values, current.locateTree);
+  const result = await locatingFaults(work, workbook.values, current.locateTree);
   const { summary } = result;
-  notePlots(desk, "Model", summary.plots.length > 0 ? radiusOfArea(summary.plotArea) : null);
+  notePlots(workbook, "Model", summary.plots.length > 0 ? radiusOfArea(summary.plotArea) : null);
   const log = { action: EXPORT_LISTS, plotSeed: plan.seed, result: describeExport(summary), parameters };
   return {
     current,
     result,
-    warnings: await showExhibit(desk, current, {
+    warnings: await showResult(workbook, current, {
       key: "Model",
-      exhibit: exportExhibit(summary),
+      page: exportPage(summary),
       warnings: summary.warnings,
       log,
     }),

@@ -16,7 +16,7 @@ import type { UserFile } from "../files/tables/file-source";
 import { frameAround } from "../files/tables/framing";
 import { readTreeTable } from "../files/tables/tree-reader";
 import type { CurrentStand } from "./support/current-stand";
-import { Desk } from "./support/open-workbook";
+import { OpenWorkbook } from "./support/open-workbook";
 import { askBeforeReplacing, describeTrees, replaceTrees } from "./support/replace-trees";
 import { runJob, step, type BookSession } from "./support/session";
 
@@ -24,7 +24,7 @@ export const IMPORT_TREES = "Import trees";
 
 /** The frame that the user agrees to: the one round the trees, or the form's own if that holds them all. */
 async function agreeFrame(
-  { session, values }: Desk,
+  { session, values }: OpenWorkbook,
   list: Pick<Stand, "trees">,
 ): Promise<{ frame: Frame; changed: ParameterValues }> {
   const [proposed, present] = [frameAround(list), readFrame(new ParameterReader(values))];
@@ -48,10 +48,10 @@ async function agreeFrame(
   return answer === 0 ? { frame: proposed, changed } : { frame: present, changed: {} };
 }
 
-const frameSheets = ({ values }: Desk): (string | undefined)[] =>
+const frameSheets = ({ values }: OpenWorkbook): (string | undefined)[] =>
   FRAME_SIDES.map((side) => values[FRAME_NAMES[side]].area?.sheet);
 
-function unlistedSpecies({ values }: Desk, { speciesCodes }: Stand): string[] {
+function unlistedSpecies({ values }: OpenWorkbook, { speciesCodes }: Stand): string[] {
   const known = new Set(
     Object.values(readSpeciesGroups(new ParameterReader(values)))
       .flat()
@@ -67,40 +67,45 @@ function unlistedSpecies({ values }: Desk, { speciesCodes }: Stand): string[] {
 
 /** Puts a file's trees on the TreeList. */
 export async function importTrees(session: BookSession, file: UserFile): Promise<CurrentStand> {
-  const desk = await Desk.open(session);
+  const workbook = await OpenWorkbook.open(session);
   const { warnings, ...list } = await runJob(session, `Reading ${file.name}`, "importFile", file);
-  const { frame, changed } = await agreeFrame(desk, list);
-  await askBeforeReplacing(desk);
+  const { frame, changed } = await agreeFrame(workbook, list);
+  await askBeforeReplacing(workbook);
   const number = list.trees.number ?? list.trees.x.map((_, tree) => tree + 1);
   const stand = { ...list, frame, trees: { ...list.trees, number } };
-  await replaceTrees(desk, {
+  await replaceTrees(workbook, {
     stand,
     seed: null,
     origin: `Imported from ${file.name}`,
-    sheets: frameSheets(desk),
+    sheets: frameSheets(workbook),
     async alongside() {
-      await writeOverrides(desk.book, changed);
-      await desk.log({ action: IMPORT_TREES, result: `${file.name}: ${describeTrees(stand)}`, parameters: {} });
+      await writeOverrides(workbook.book, changed);
+      await workbook.log({ action: IMPORT_TREES, result: `${file.name}: ${describeTrees(stand)}`, parameters: {} });
     },
   });
-  return { stand, digest: standDigest(stand), seed: null, warnings: [...warnings, ...unlistedSpecies(desk, stand)] };
+  return {
+    stand,
+    digest: standDigest(stand),
+    seed: null,
+    warnings: [...warnings, ...unlistedSpecies(workbook, stand)],
+  };
 }
 
 /** Sets the stand's origin and size from trees that were pasted into the TreeList. */
 export async function fitStandToTrees(session: BookSession): Promise<void> {
-  const desk = await Desk.open(session);
-  const list = await openTreeList(desk.book, desk.sheets, step(session, "Reading the TreeList"));
+  const workbook = await OpenWorkbook.open(session);
+  const list = await openTreeList(workbook.book, workbook.sheets, step(session, "Reading the TreeList"));
   if (list.isIncomplete) refuseIncomplete(list.names[0]);
   const table = list.isEmpty ? null : await readTreeTable(list.parts, ["x", "y"]);
   if (!table?.count)
     throw new InputError(
       "There are no trees yet. Paste your own on a sheet called TreeList, under the headers X, Y and Species.",
     );
-  const { frame, changed } = await agreeFrame(desk, table);
-  desk.sheets.requireUnprotected([...frameSheets(desk), desk.sheets.find(RECORDS_SHEET)]);
-  await writeOverrides(desk.book, changed);
-  const record = desk.records.treeList;
+  const { frame, changed } = await agreeFrame(workbook, table);
+  workbook.sheets.requireUnprotected([...frameSheets(workbook), workbook.sheets.find(RECORDS_SHEET)]);
+  await writeOverrides(workbook.book, changed);
+  const record = workbook.records.treeList;
   if (!record || differingSides(record.frame, frame).length === 0) return;
-  desk.records.treeList = { ...record, frame, seed: null };
-  await desk.saveRecords();
+  workbook.records.treeList = { ...record, frame, seed: null };
+  await workbook.saveRecords();
 }

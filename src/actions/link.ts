@@ -10,7 +10,7 @@ import { findLinks, SHARED_CELLS, VERSION_4_NAMES } from "../sheets/link/find-li
 import type { Link } from "../sheets/link/grid";
 import { OwnSheets } from "../sheets/own-sheets";
 import type { Workbook } from "../workbook/workbook";
-import { Desk } from "./support/open-workbook";
+import { OpenWorkbook } from "./support/open-workbook";
 import { step, type BookSession } from "./support/session";
 import { setUpWorkbook } from "./set-up";
 
@@ -46,16 +46,16 @@ function checkChoice({ name, area }: Link, taken: Link[]): void {
   if (other) refuse(`these cells are ${other.name} already. Select others, or link ${other.name} elsewhere first.`);
 }
 
-const linksOf = ({ values }: Desk): Link[] =>
+const linksOf = ({ values }: OpenWorkbook): Link[] =>
   Object.entries(values).flatMap(([name, { area }]) => (area ? [{ name, area }] : []));
 
 /** Gives names to a version 4 workbook's cells, and adds what it lacks on new sheets. `chosen` are links made by hand. */
 export async function linkWorkbook(session: BookSession, chosen: Link[] = []): Promise<LinkReport> {
-  const desk = await Desk.open(session, { allowBare: true });
-  const { book, sheets } = desk;
+  const workbook = await OpenWorkbook.open(session, { allowBare: true });
+  const { book, sheets } = workbook;
   const theirs = sheets.theirs();
   // A name that Set up put on one of our own forms gives way to the user's cell.
-  const kept = linksOf(desk).filter(
+  const kept = linksOf(workbook).filter(
     ({ name, area }) => theirs.includes(area.sheet) && !chosen.some((link) => link.name === name),
   );
   for (const link of chosen) checkChoice(link, [...kept, ...chosen]);
@@ -98,11 +98,11 @@ export async function linkWorkbook(session: BookSession, chosen: Link[] = []): P
 
 /** Points one name at cells that the user selected. */
 export async function linkByHand(session: BookSession, link: Link): Promise<string[]> {
-  const desk = await Desk.open(session, { allowBare: true });
-  checkChoice(link, linksOf(desk));
-  const earlier = desk.values[link.name].area;
-  await desk.book.defineNames([link]);
-  const [line] = await describeLinks(desk.book, [link]);
+  const workbook = await OpenWorkbook.open(session, { allowBare: true });
+  checkChoice(link, linksOf(workbook));
+  const earlier = workbook.values[link.name].area;
+  await workbook.book.defineNames([link]);
+  const [line] = await describeLinks(workbook.book, [link]);
   return [line, ...(earlier && !overlaps(earlier, link.area) ? [`${describeArea(earlier)} is no longer used.`] : [])];
 }
 

@@ -1,7 +1,7 @@
 import type { RipleyResult, RipleySpec } from "../engine/spatial/ripley";
 import type { SpacingResult } from "../engine/spatial/spacing-distribution";
 import { withColumns } from "../engine/stand/stand";
-import { ripleyExhibit, spacingExhibit } from "../figures/pattern";
+import { ripleyPage, spacingPage } from "../figures/pattern";
 import { readRipleySpec } from "../parameters/pattern-spec";
 import type { ParameterReader } from "../parameters/reader";
 import { counted, shown } from "../wording";
@@ -9,7 +9,7 @@ import { onTreeList, type CurrentStand, type OnStand } from "./support/current-s
 import type { Inputs } from "./support/open-workbook";
 import { locatingFaults } from "./support/locate-faults";
 import { runJob, type BookSession } from "./support/session";
-import { showExhibit } from "./support/show-result";
+import { showResult } from "./support/show-result";
 import { notePlots } from "./support/stored-plots";
 
 export const RIPLEY = "Ripley's K and L";
@@ -51,19 +51,19 @@ export function measureSpacing(
 }
 
 export async function runRipley(session: BookSession, known?: CurrentStand): Promise<OnStand<RipleyResult>> {
-  const { desk, current, plan, parameters } = await onTreeList(session, readRipleyPlan, known);
-  const result = await measureRipley(desk, current, plan);
+  const { workbook, current, plan, parameters } = await onTreeList(session, readRipleyPlan, known);
+  const result = await measureRipley(workbook, current, plan);
   const [{ radius }] = result.plots;
-  notePlots(desk, "Ripley", radius);
+  notePlots(workbook, "Ripley", radius);
   const log = {
     action: RIPLEY,
     plotSeed: plan.seed,
     result: radius === null ? "Whole stand" : counted(result.plots.length, "plot"),
     parameters,
   };
-  const warnings = await showExhibit(desk, current, {
+  const warnings = await showResult(workbook, current, {
     key: "Ripley",
-    exhibit: ripleyExhibit(result),
+    page: ripleyPage(result),
     warnings: result.warnings,
     log,
   });
@@ -71,17 +71,17 @@ export async function runRipley(session: BookSession, known?: CurrentStand): Pro
 }
 
 export async function runSpacing(session: BookSession, known?: CurrentStand): Promise<OnStand<SpacingResult>> {
-  const { desk, current, plan, parameters } = await onTreeList(session, readSpacingPlan, known);
-  const result = await measureSpacing(desk, current, plan);
+  const { workbook, current, plan, parameters } = await onTreeList(session, readSpacingPlan, known);
+  const result = await measureSpacing(workbook, current, plan);
   const commonest = result.classes.reduce((a, b) => (b.share > a.share ? b : a));
   const log = {
     action: SPACING,
     result: `Commonest class: ${commonest.label}, ${shown(commonest.share, "0%")} of points`,
     parameters,
   };
-  const warnings = await showExhibit(desk, current, {
+  const warnings = await showResult(workbook, current, {
     key: "Spacing",
-    exhibit: spacingExhibit(result),
+    page: spacingPage(result),
     warnings: result.warnings,
     log,
   });

@@ -4,10 +4,10 @@ import { checkOverrides } from "../parameters/check-overrides";
 import { ParameterReader } from "../parameters/reader";
 import { createStand } from "./create-stand";
 import { generated, type CurrentStand } from "./support/current-stand";
-import { Desk, exampleInputs } from "./support/open-workbook";
+import { OpenWorkbook, exampleInputs } from "./support/open-workbook";
 import { readStandPlan } from "./support/new-stand";
 import { readRipleyPlan, readSpacingPlan, RIPLEY, runRipley, runSpacing } from "./pattern";
-import { readSurveyPlans, runSurveys, unlessMisfit, type SurveyReport } from "./run-survey";
+import { readSurveyPlans, runSurveys, unlessTooSmall, type SurveyReport } from "./run-survey";
 import type { BookSession } from "./support/session";
 import { setUpWorkbook } from "./set-up";
 import { drawStemMap, readChartPlan } from "./stem-map";
@@ -23,7 +23,7 @@ export interface FullReport {
 /** A new stand, every survey, the spatial statistics and the stem map, with the session's overrides written to their cells so that the workbook agrees with itself. */
 export async function runEverything(session: BookSession, isNewBook: boolean): Promise<FullReport> {
   // Checked first, or setting up would put the example's value in the place of a deleted name.
-  const { values } = isNewBook ? exampleInputs(session) : await Desk.open(session);
+  const { values } = isNewBook ? exampleInputs(session) : await OpenWorkbook.open(session);
   const reader = new ParameterReader(values);
   readStandPlan(reader);
   readSurveyPlans(reader, "all");
@@ -33,7 +33,7 @@ export async function runEverything(session: BookSession, isNewBook: boolean): P
   const { changes } = await setUpWorkbook(session);
   const current = generated(await createStand(session));
   const { surveys, skipped } = await runSurveys(session, "all", current);
-  const [ripley] = await unlessMisfit(RIPLEY, runRipley(session, current), skipped);
+  const [ripley] = await unlessTooSmall(RIPLEY, runRipley(session, current), skipped);
   const spacing = await runSpacing(session, current);
   const map = await drawStemMap(session, current);
   const warnings = [

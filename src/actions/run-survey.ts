@@ -1,7 +1,8 @@
 import { withColumns } from "../engine/stand/stand";
 import { SURVEY_METHODS, surveyMethod } from "../engine/surveys/methods";
 import { SURVEY_COLUMNS } from "../engine/surveys/plot";
-import { surveyCentres, type SurveyResult, type SurveySpec, type SurveySummary } from "../engine/surveys/survey";
+import { surveyCentres, type SurveyResult, type SurveySummary } from "../engine/surveys/survey";
+import type { SurveySpec } from "../engine/surveys/spec";
 import { InputError } from "../faults";
 import { ParameterReader } from "../parameters/reader";
 import { plotsAhead, readSurveySpec } from "../parameters/survey-spec";
@@ -10,7 +11,7 @@ import { CURRENT, setStatuses } from "../sheets/results/status";
 import { OUTCOMES_SHEET, outcomesStatusName, writeOutcomes } from "../sheets/results/survey-outcomes";
 import { filledSummary, summaryNameFor } from "../sheets/results/survey-summary";
 import { onTreeList, type CurrentStand } from "./support/current-stand";
-import type { Desk, Inputs } from "./support/open-workbook";
+import type { OpenWorkbook, Inputs } from "./support/open-workbook";
 import { locatingFaults } from "./support/locate-faults";
 import { runJob, step, type BookSession } from "./support/session";
 import { notePlots } from "./support/stored-plots";
@@ -49,8 +50,13 @@ function headline({ type, plots, estimates, decision }: SurveySummary): string {
   return `${type}, ${counted(plots, "plot")}: ${means.join(", ")}${decision ? `. ${decision.verdict}` : ""}`;
 }
 
-async function writeSurvey(desk: Desk, current: CurrentStand, result: SurveyReport, parameters: object): Promise<void> {
-  const { book, sheets, records, session } = desk;
+async function writeSurvey(
+  workbook: OpenWorkbook,
+  current: CurrentStand,
+  result: SurveyReport,
+  parameters: object,
+): Promise<void> {
+  const { book, sheets, records, session } = workbook;
   const { summary } = result;
   const method = surveyMethod(summary.type);
   const name = summaryNameFor(method, summary.description, records);
@@ -60,21 +66,21 @@ async function writeSurvey(desk: Desk, current: CurrentStand, result: SurveyRepo
       parameter: name,
       message: "this summary block is missing. Press Set up workbook to add it.",
     });
-  const summarySketch = filledSummary(block, method, name, summary);
-  const markResults = await desk.prepareToWrite([block.area.sheet, sheets.find(OUTCOMES_SHEET)], current.digest);
+  const summaryCells = filledSummary(block, method, name, summary);
+  const markResults = await workbook.prepareToWrite([block.area.sheet, sheets.find(OUTCOMES_SHEET)], current.digest);
 
   const progress = step(session, "Writing the outcomes");
   await markResults();
   const status = await writeOutcomes(book, await sheets.ensure(OUTCOMES_SHEET), method, result, progress);
-  await summarySketch.drawOn(book, block.area.sheet);
+  await summaryCells.drawOn(book, block.area.sheet);
   records.results[name] = records.results[outcomesStatusName(method)] = current.digest;
-  notePlots(desk, "Survey", result.radius, outcomesStatusName(method));
+  notePlots(workbook, "Survey", result.radius, outcomesStatusName(method));
   records.summaries[name] = {
     description: summary.description,
     order: 1 + Math.max(0, ...Object.values(records.summaries).map(({ order }) => order)),
   };
-  await desk.saveRecords();
-  await desk.log({
+  await workbook.saveRecords();
+  await workbook.log({
     action: RUN_SURVEY,
     standSeed: current.seed,
     plotSeed: summary.seed,
@@ -85,11 +91,11 @@ async function writeSurvey(desk: Desk, current: CurrentStand, result: SurveyRepo
 }
 
 /** Runs a step, or gives the reason that it does not fit the stand. */
-export async function unlessMisfit<T>(what: string, work: Promise<T>, skipped: string[]): Promise<T[]> {
+export async function unlessTooSmall<T>(what: string, work: Promise<T>, skipped: string[]): Promise<T[]> {
   try {
     return [await work];
   } catch (error) {
-    if (!(error instanceof InputError) || !error.faults.every((fault) => fault.misfit)) throw error;
+    if (!(error instanceof InputError) || !error.faults.every((fault) => fault.standTooSmall)) throw error;
     skipped.push(`${what} was skipped. ${error.message}`);
     return [];
   }
@@ -115,7 +121,7 @@ export async function runSurveys(
   which: "chosen" | "all",
   known?: CurrentStand,
 ): Promise<SurveysReport> {
-  const { desk, current, plan, parameters } = await onTreeList(
+  const { workbook, current, plan, parameters } = await onTreeList(
     session,
     (reader) => readSurveyPlans(reader, which),
     known,
@@ -124,12 +130,12 @@ export async function runSurveys(
   const surveys: SurveyReport[] = [];
   const skipped: string[] = [];
   for (const spec of specs) {
-    const work = surveyTrees(desk, current, spec, seed);
-    surveys.push(...(which === "all" ? await unlessMisfit(spec.type, work, skipped) : [await work]));
+    const work = surveyTrees(workbook, current, spec, seed);
+    surveys.push(...(which === "all" ? await unlessTooSmall(spec.type, work, skipped) : [await work]));
   }
   // The chosen survey goes last, so that its plots are the ones that the stem map shows.
-  const chosen = new ParameterReader(desk.values).text("Survey_Type");
+  const chosen = new ParameterReader(workbook.values).text("Survey_Type");
   const inOrder = [...surveys].sort((a, b) => +(a.spec.type === chosen) - +(b.spec.type === chosen));
-  for (const survey of inOrder) await writeSurvey(desk, current, survey, parameters);
+  for (const survey of inOrder) await writeSurvey(workbook, current, survey, parameters);
   return { current, surveys, skipped };
 }

@@ -5,13 +5,13 @@ import { exampleValues, type ParameterValues } from "../parameters/values";
 import { counted, listed, quoted } from "../wording";
 import { BATCH_FORM } from "../sheets/forms/batch-forms";
 import { findAgain } from "../sheets/forms/find-again";
-import { FORM_TOP, FORMS, namesOn, NOTE_ROW, sketchForm } from "../sheets/forms/forms";
+import { FORM_TOP, FORMS, namesOn, NOTE_ROW, layOutForm } from "../sheets/forms/forms";
 import { areInputsOutdated, INPUTS_FORM } from "../sheets/forms/function-inputs";
 import type { Form } from "../sheets/forms/panel";
 import { fitsRange, writeOverrides } from "../sheets/parameter-cells";
 import { INCOMPLETE, isIncomplete } from "../sheets/results/status";
 import { batchSheetSource } from "./batch/batch-sheet";
-import { Desk } from "./support/open-workbook";
+import { OpenWorkbook } from "./support/open-workbook";
 import { step, type BookSession } from "./support/session";
 
 export interface SetUpReport {
@@ -20,7 +20,7 @@ export interface SetUpReport {
 }
 
 /** The ranges that every form's names hold now. A list too long for its range counts as lost, so that it gets a larger one. */
-async function foundRanges({ book, values }: Desk): Promise<Map<string, Area>> {
+async function foundRanges({ book, values }: OpenWorkbook): Promise<Map<string, Area>> {
   const others = FORMS.flatMap(namesOn).filter((name) => !values[name]);
   const ranges = await book.readNames(others);
   return new Map([
@@ -32,50 +32,60 @@ async function foundRanges({ book, values }: Desk): Promise<Map<string, Area>> {
 }
 
 /** The values to draw: the workbook's own where it has them, and otherwise the example's. */
-function valuesToDraw({ values, session }: Desk): ParameterValues {
+function valuesToDraw({ values, session }: OpenWorkbook): ParameterValues {
   const example = withOverrides(exampleValues(), session.overrides);
   return Object.fromEntries(Object.entries(values).map(([name, given]) => [name, given.area ? given : example[name]]));
 }
 
-async function restoreNames(desk: Desk, form: Form, sheet: string, found: Map<string, Area>): Promise<string[]> {
-  const whole = sketchForm(form, new Set(namesOn(form)), exampleValues());
-  const lost = whole.names.filter(({ name }) => !found.has(name) && !desk.values[name]?.area);
-  const restored = await findAgain(desk.book, sheet, lost, [...found.values()]);
-  if (restored.length > 0) await desk.book.defineNames(restored);
+async function restoreNames(
+  workbook: OpenWorkbook,
+  form: Form,
+  sheet: string,
+  found: Map<string, Area>,
+): Promise<string[]> {
+  const whole = layOutForm(form, new Set(namesOn(form)), exampleValues());
+  const lost = whole.names.filter(({ name }) => !found.has(name) && !workbook.values[name]?.area);
+  const restored = await findAgain(workbook.book, sheet, lost, [...found.values()]);
+  if (restored.length > 0) await workbook.book.defineNames(restored);
   for (const { name, area } of restored) found.set(name, area);
   return restored.map(({ name, area }) => `Restored the name ${name} to ${describeArea(area)}.`);
 }
 
 /** The first row below all that a sheet holds. Blank input cells do not count as used, so names count too. */
-async function firstFreeRow({ book }: Desk, sheet: string, found: Map<string, Area>): Promise<number> {
+async function firstFreeRow({ book }: OpenWorkbook, sheet: string, found: Map<string, Area>): Promise<number> {
   const ranges = [await book.usedBox(sheet), ...[...found.values()].filter((range) => range.sheet === sheet)];
   return Math.max(...ranges.map((range) => (range ? range.row + range.rows : 0)));
 }
 
 /** Draws a form on a new sheet. Its note goes in last, so that a form left half drawn is known and drawn again. */
-async function drawForm(desk: Desk, form: Form, sheet: string, names: string[]): Promise<void> {
+async function drawForm(workbook: OpenWorkbook, form: Form, sheet: string, names: string[]): Promise<void> {
   const note = area(sheet, NOTE_ROW, 0);
-  await desk.book.write([{ area: note, values: [[INCOMPLETE]] }]);
-  await sketchForm(form, new Set(names), valuesToDraw(desk)).drawOn(desk.book, sheet);
-  await desk.book.write([{ area: note, values: [[form.note]] }]);
+  await workbook.book.write([{ area: note, values: [[INCOMPLETE]] }]);
+  await layOutForm(form, new Set(names), valuesToDraw(workbook)).drawOn(workbook.book, sheet);
+  await workbook.book.write([{ area: note, values: [[form.note]] }]);
 }
 
 /** For a form that has no names. A batch table that the user made or pasted counts as the form. */
-async function isDrawn(desk: Desk, form: Form): Promise<boolean> {
-  if (form === BATCH_FORM && (await batchSheetSource(desk))) return true;
-  const sheet = desk.sheets.find(form.sheet);
-  return sheet !== undefined && (await firstFreeRow(desk, sheet, new Map())) > NOTE_ROW;
+async function isDrawn(workbook: OpenWorkbook, form: Form): Promise<boolean> {
+  if (form === BATCH_FORM && (await batchSheetSource(workbook))) return true;
+  const sheet = workbook.sheets.find(form.sheet);
+  return sheet !== undefined && (await firstFreeRow(workbook, sheet, new Map())) > NOTE_ROW;
 }
 
-async function completeForm(desk: Desk, form: Form, found: Map<string, Area>, isHalfDrawn: boolean): Promise<string[]> {
+async function completeForm(
+  workbook: OpenWorkbook,
+  form: Form,
+  found: Map<string, Area>,
+  isHalfDrawn: boolean,
+): Promise<string[]> {
   const missing = (): string[] => namesOn(form).filter((name) => !found.has(name));
-  const isWhole = namesOn(form).length > 0 ? missing().length === 0 : await isDrawn(desk, form);
+  const isWhole = namesOn(form).length > 0 ? missing().length === 0 : await isDrawn(workbook, form);
   if (isWhole && !isHalfDrawn) return [];
-  const sheet = await desk.sheets.ensure(form.sheet);
-  desk.sheets.requireUnprotected([sheet]);
-  if (isHalfDrawn || (await firstFreeRow(desk, sheet, found)) <= NOTE_ROW) {
+  const sheet = await workbook.sheets.ensure(form.sheet);
+  workbook.sheets.requireUnprotected([sheet]);
+  if (isHalfDrawn || (await firstFreeRow(workbook, sheet, found)) <= NOTE_ROW) {
     await drawForm(
-      desk,
+      workbook,
       form,
       sheet,
       namesOn(form).filter((name) => (found.get(name)?.sheet ?? sheet) === sheet),
@@ -83,16 +93,16 @@ async function completeForm(desk: Desk, form: Form, found: Map<string, Area>, is
     return [`${isHalfDrawn ? "Redrew" : "Added"} the sheet ${quoted(sheet)}.`];
   }
 
-  const changes = await restoreNames(desk, form, sheet, found);
+  const changes = await restoreNames(workbook, form, sheet, found);
   const names = missing();
   if (names.length === 0) return changes;
-  const top = Math.max(FORM_TOP, await firstFreeRow(desk, sheet, found)) + 1;
-  await sketchForm(form, new Set(names), valuesToDraw(desk), top).drawOn(desk.book, sheet);
+  const top = Math.max(FORM_TOP, await firstFreeRow(workbook, sheet, found)) + 1;
+  await layOutForm(form, new Set(names), valuesToDraw(workbook), top).drawOn(workbook.book, sheet);
   const which = names.length > 4 ? counted(names.length, "name") : listed(names);
   return [...changes, `Added ${which} at the foot of ${quoted(sheet)}, with the example's values. Check them.`];
 }
 
-async function halfDrawnForms({ book, sheets }: Desk): Promise<Form[]> {
+async function halfDrawnForms({ book, sheets }: OpenWorkbook): Promise<Form[]> {
   const present = FORMS.filter((form) => sheets.find(form.sheet));
   const notes = await book.read(present.map((form) => area(sheets.find(form.sheet) ?? "", NOTE_ROW, 0)));
   return present.filter((_, i) => isIncomplete(notes[i][0][0]));
@@ -100,30 +110,33 @@ async function halfDrawnForms({ book, sheets }: Desk): Promise<Form[]> {
 
 /** Adds whatever the workbook lacks. It changes no value, other than those that the session overrides. */
 export async function setUpWorkbook(session: BookSession): Promise<SetUpReport> {
-  const desk = await Desk.open(session, { allowBare: true });
-  const found = await foundRanges(desk);
-  const halfDrawn = [...(await halfDrawnForms(desk)), ...((await areInputsOutdated(desk.book)) ? [INPUTS_FORM] : [])];
+  const workbook = await OpenWorkbook.open(session, { allowBare: true });
+  const found = await foundRanges(workbook);
+  const halfDrawn = [
+    ...(await halfDrawnForms(workbook)),
+    ...((await areInputsOutdated(workbook.book)) ? [INPUTS_FORM] : []),
+  ];
   const isFirstTime = found.size === 0;
   const progress = step(session, "Setting up");
   const changes: string[] = [];
   // Sheets are added in the order of their tabs, which is not the order in which they are drawn.
   if (isFirstTime)
     for (const form of FORMS)
-      if (form !== BATCH_FORM || !(await isDrawn(desk, form))) await desk.sheets.ensure(form.sheet);
+      if (form !== BATCH_FORM || !(await isDrawn(workbook, form))) await workbook.sheets.ensure(form.sheet);
   for (const [i, form] of [...FORMS].sort((a, b) => (a.stage ?? 0) - (b.stage ?? 0)).entries()) {
     progress(i / FORMS.length);
-    changes.push(...(await completeForm(desk, form, found, halfDrawn.includes(form))));
+    changes.push(...(await completeForm(workbook, form, found, halfDrawn.includes(form))));
   }
-  if (session.overrides.length > 0) await writeOverrides(session.book, (await Desk.open(session)).values);
+  if (session.overrides.length > 0) await writeOverrides(session.book, (await OpenWorkbook.open(session)).values);
   const parameters = PARAMETERS.map(({ name }) => name);
-  if (desk.records.parameters?.join() !== parameters.join()) {
-    desk.records.parameters = parameters;
-    await desk.saveRecords();
+  if (workbook.records.parameters?.join() !== parameters.join()) {
+    workbook.records.parameters = parameters;
+    await workbook.saveRecords();
   }
-  if (isFirstTime) await session.book.showSheet(await desk.sheets.ensure(FORMS[0].sheet));
+  if (isFirstTime) await session.book.showSheet(await workbook.sheets.ensure(FORMS[0].sheet));
   return {
     changes: isFirstTime
-      ? [`Added ${listed(FORMS.map((form) => quoted(desk.sheets.find(form.sheet) ?? form.sheet)))}.`]
+      ? [`Added ${listed(FORMS.map((form) => quoted(workbook.sheets.find(form.sheet) ?? form.sheet)))}.`]
       : changes,
   };
 }

@@ -4,7 +4,7 @@ import type { Layers } from "../engine/landscape/site-map";
 import { EVERY_COLUMN } from "../engine/stand/columns";
 import { withColumns, type ColumnKey } from "../engine/stand/stand";
 import { InputError } from "../faults";
-import { PLOT_LOOKS, stemMapExhibit, type MappedTrees, type PlotKind, type PlotSet } from "../figures/stem-map";
+import { PLOT_STYLES, stemMapPage, type MappedTrees, type PlotKind, type PlotSet } from "../figures/stem-map";
 import { COLOUR_COLUMNS } from "../figures/tree-classes";
 import { readFrame } from "../parameters/landscape-spec";
 import { withOverrides } from "../parameters/overrides";
@@ -12,10 +12,10 @@ import { MAP_LIMITS, readMapGround } from "../parameters/pattern-spec";
 import { whereIs, type ParameterReader } from "../parameters/reader";
 import { writeOverrides } from "../sheets/parameter-cells";
 import { onTreeList, type CurrentStand, type OnStand } from "./support/current-stand";
-import { Desk, type Inputs } from "./support/open-workbook";
+import { OpenWorkbook, type Inputs } from "./support/open-workbook";
 import { storedNodes } from "./support/new-stand";
 import { runJob, type BookSession } from "./support/session";
-import { showExhibit } from "./support/show-result";
+import { showResult } from "./support/show-result";
 import { storedPlots } from "./support/stored-plots";
 
 export const STEM_MAP = "Draw Stem Map";
@@ -55,22 +55,22 @@ export function chooseTrees(
   return runJob(session, "Mapping the trees", "mapTrees", { stand: withColumns(stand, [key]), ground, colourBy, most });
 }
 
-async function plotsOf(desk: Desk, kinds: PlotKind[], standDigest: string): Promise<PlotSet[]> {
+async function plotsOf(workbook: OpenWorkbook, kinds: PlotKind[], standDigest: string): Promise<PlotSet[]> {
   const sets: (PlotSet | null)[] = [];
-  for (const kind of kinds) sets.push(await storedPlots(desk, kind, standDigest));
+  for (const kind of kinds) sets.push(await storedPlots(workbook, kind, standDigest));
   return sets.filter((set) => set !== null);
 }
 
 export async function drawStemMap(session: BookSession, known?: CurrentStand): Promise<OnStand<MappedTrees>> {
-  const { desk, current, plan, parameters } = await onTreeList(session, readChartPlan, known, () => MAP_COLUMNS);
-  const result = await chooseTrees(desk, current, plan, plan.most);
-  const plotSets = await plotsOf(desk, plan.plotKinds, current.digest);
+  const { workbook, current, plan, parameters } = await onTreeList(session, readChartPlan, known, () => MAP_COLUMNS);
+  const result = await chooseTrees(workbook, current, plan, plan.most);
+  const plotSets = await plotsOf(workbook, plan.plotKinds, current.digest);
   const absent = plan.plotKinds.filter((kind) => !plotSets.some((set) => set.kind === kind));
-  const warnings = await showExhibit(desk, current, {
+  const warnings = await showResult(workbook, current, {
     key: "StemMap",
-    exhibit: stemMapExhibit(result, plotSets),
+    page: stemMapPage(result, plotSets),
     warnings: absent.map(
-      (kind) => `${PLOT_LOOKS[kind].label} are not shown, since none has been laid out on this stand.`,
+      (kind) => `${PLOT_STYLES[kind].label} are not shown, since none has been laid out on this stand.`,
     ),
     log: { action: STEM_MAP, result: result.title, parameters },
   });
@@ -79,7 +79,7 @@ export async function drawStemMap(session: BookSession, known?: CurrentStand): P
 
 /** Empties the four limit cells, so that the map shows the whole stand. */
 export async function resetMapLimits(session: BookSession): Promise<void> {
-  const { book, values } = await Desk.open(session);
+  const { book, values } = await OpenWorkbook.open(session);
   await writeOverrides(
     book,
     withOverrides(
@@ -90,9 +90,9 @@ export async function resetMapLimits(session: BookSession): Promise<void> {
 }
 
 /** The layers that the TreeList was grown on, if the Nodes sheet still holds them. */
-async function storedLayers(desk: Desk): Promise<Layers | undefined> {
-  const grown = desk.records.treeList?.layers;
-  const stored = grown && (await storedNodes(desk));
+async function storedLayers(workbook: OpenWorkbook): Promise<Layers | undefined> {
+  const grown = workbook.records.treeList?.layers;
+  const stored = grown && (await storedNodes(workbook));
   if (!grown || !stored || digestOf(stored.nodes) !== grown.nodesDigest) return undefined;
   const { x, y } = stored.nodes.Terrain;
   const summits = grown.hasListedSummits ? x.map((_, i) => ({ x: x[i], y: y[i] })) : [];
@@ -101,13 +101,13 @@ async function storedLayers(desk: Desk): Promise<Layers | undefined> {
 
 /** Reads all that the pane's map can show. It writes nothing. */
 export async function loadStand(session: BookSession): Promise<{ current: CurrentStand; plotSets: PlotSet[] }> {
-  const { desk, current } = await onTreeList(
+  const { workbook, current } = await onTreeList(
     session,
     () => undefined,
     undefined,
     () => EVERY_COLUMN,
   );
   // A pasted list has nothing to do with the layers of the stand that it replaced.
-  const layers = current.stand.trees.terrainPosition ? await storedLayers(desk) : undefined;
-  return { current: { ...current, layers }, plotSets: await plotsOf(desk, PLOT_KINDS, current.digest) };
+  const layers = current.stand.trees.terrainPosition ? await storedLayers(workbook) : undefined;
+  return { current: { ...current, layers }, plotSets: await plotsOf(workbook, PLOT_KINDS, current.digest) };
 }

@@ -1,5 +1,5 @@
 import { fromTable, generated, readTreeList, type CurrentStand } from "../actions/support/current-stand";
-import { Desk, exampleInputs, type Inputs } from "../actions/support/open-workbook";
+import { OpenWorkbook, exampleInputs, type Inputs } from "../actions/support/open-workbook";
 import { newStand, readStandPlan } from "../actions/support/new-stand";
 import type { Question, Session } from "../actions/support/session";
 import type { ColumnKey } from "../engine/stand/stand";
@@ -63,7 +63,7 @@ export function saveBook(book: XlsxWorkbook, file: string): Promise<void> {
 
 export async function openInputs(file: string | undefined, options: CommonOptions): Promise<Inputs> {
   const session = await sessionFor(options);
-  return file === undefined ? exampleInputs(session) : Desk.open({ ...session, book: openBook(file) });
+  return file === undefined ? exampleInputs(session) : OpenWorkbook.open({ ...session, book: openBook(file) });
 }
 
 export function inputFiles(book: string | undefined, { params, trees, plots }: CommonOptions): (string | undefined)[] {
@@ -88,7 +88,7 @@ export async function treesFor(
   { trees }: CommonOptions,
   { extra = [], wantsNewStand = false }: { extra?: ColumnKey[]; wantsNewStand?: boolean },
 ): Promise<CurrentStand> {
-  const { session, desk } = inputs;
+  const { session, workbook } = inputs;
   const frame = readFrame(reader);
   if (trees !== undefined) {
     refuseGeneration(session, trees);
@@ -96,9 +96,9 @@ export async function treesFor(
     showProgress(`Reading ${trees}`, 0);
     return fromTable(await readTreeFile(readFile(trees), [...SURVEY_COLUMNS, ...extra]), frame);
   }
-  if (desk && !wantsNewStand && treeListSheets(desk.sheets).length > 0) {
+  if (workbook && !wantsNewStand && treeListSheets(workbook.sheets).length > 0) {
     reader.finish();
-    const current = await readTreeList(desk, frame, extra);
+    const current = await readTreeList(workbook, frame, extra);
     if (current) refuseGeneration(session, "the workbook's TreeList");
     if (current) return current;
   }

@@ -8,7 +8,7 @@ import {
   FIGURE_SIZE,
   type DataColumn,
   type DataTable,
-  type Exhibit,
+  type ResultPage,
   type Figure,
   type Series,
 } from "./figure";
@@ -122,7 +122,7 @@ function precisionChart({ precision, plots, focus }: Evaluation): { tables: Data
   };
 }
 
-export function evaluationExhibit(evaluation: Evaluation): Exhibit {
+export function evaluationPage(evaluation: Evaluation): ResultPage {
   const { figures, measures, decision } = evaluation;
   const judged: DataTable = {
     title: "Each measure against its truth. Coverage is how often the survey's interval held it.",

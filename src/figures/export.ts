@@ -2,7 +2,7 @@ import { mean } from "../engine/estimate";
 import { HECTARE } from "../engine/geometry/frame";
 import type { ExportSummary } from "../engine/growth-models/sample";
 import { counted, grouped, plain } from "../wording";
-import { dataColumn, placeColumns, type Exhibit } from "./figure";
+import { dataColumn, placeColumns, type ResultPage } from "./figure";
 
 export function describeExport({ format, design, plots, plotArea, seed }: ExportSummary): string {
   if (plots.length === 0) return `${format}: ${design}.`;
@@ -11,7 +11,7 @@ export function describeExport({ format, design, plots, plotArea, seed }: Export
   return `${format}: ${counted(plots.length, "plot")} of ${plain(plotArea)} m² (${design}, seed ${seed}), with a mean of ${grouped(perHa)} trees/ha${empty > 0 ? ` and ${grouped(empty)} empty` : ""}.`;
 }
 
-export function exportExhibit(summary: ExportSummary): Exhibit {
+export function exportPage(summary: ExportSummary): ResultPage {
   const { plots, plotArea } = summary;
   const columns = [
     ...placeColumns("Plot", plots),

@@ -48,7 +48,7 @@ export interface Figure {
 }
 
 /** All that a step shows: sentences, figures, and the tables that hold their data. */
-export interface Exhibit {
+export interface ResultPage {
   notes: string[];
   tables: DataTable[];
   figures: Figure[];

@@ -1,7 +1,7 @@
 import type { Frame } from "../engine/geometry/frame";
 import { plain } from "../wording";
 import { roundLength, ticks } from "./scale";
-import { PLOT_LOOKS, withRoomForAxes, type MappedTrees, type PlotSet } from "./stem-map";
+import { PLOT_STYLES, withRoomForAxes, type MappedTrees, type PlotSet } from "./stem-map";
 
 const SIDE = 800;
 const MARGINS = { left: 84, top: 48, right: 190, bottom: 56 };
@@ -51,14 +51,14 @@ function axes({ ground, width, height, across, down }: Page): string[] {
 }
 
 const plotPaint = ({ kind }: PlotSet): string =>
-  `fill="none" stroke="${PLOT_LOOKS[kind].colour}" stroke-width="1.5" stroke-dasharray="${PLOT_LOOKS[kind].dash.join(" ") || "none"}"`;
+  `fill="none" stroke="${PLOT_STYLES[kind].colour}" stroke-width="1.5" stroke-dasharray="${PLOT_STYLES[kind].dash.join(" ") || "none"}"`;
 
 /** The north arrow, scale bar and legend. */
 function key(page: Page, { classes }: MappedTrees, plotSets: PlotSet[]): string[] {
   const metres = roundLength(150 / page.scale);
   const entries = [
     ...classes.map((it) => ({ text: it.label, paint: `fill="${it.colour}"` })),
-    ...plotSets.map((set) => ({ text: PLOT_LOOKS[set.kind].label, paint: plotPaint(set) })),
+    ...plotSets.map((set) => ({ text: PLOT_STYLES[set.kind].label, paint: plotPaint(set) })),
   ];
   return [
     `<g transform="translate(${page.width + 24} 0)">`,

@@ -7,7 +7,7 @@ import {
   FIGURE_SIZE,
   placeColumns,
   type DataTable,
-  type Exhibit,
+  type ResultPage,
   type Figure,
   type Series,
 } from "./figure";
@@ -18,7 +18,7 @@ const SIGN_CONVENTION =
 
 const whichTrees = (species: string[]): string => (species.length > 0 ? `Trees of ${listed(species)}` : "All trees");
 
-export function ripleyExhibit({ plots, species, simulations, seed }: RipleyResult): Exhibit {
+export function ripleyPage({ plots, species, simulations, seed }: RipleyResult): ResultPage {
   const t = dataColumn("t (m)", "General", plots[0].t);
   const isWhole = plots[0].radius === null;
   const yAxis = {
@@ -75,7 +75,7 @@ export function ripleyExhibit({ plots, species, simulations, seed }: RipleyResul
   };
 }
 
-export function spacingExhibit({ points, classes, radius, species }: SpacingResult): Exhibit {
+export function spacingPage({ points, classes, radius, species }: SpacingResult): ResultPage {
   const label = dataColumn(
     "Class",
     "@",

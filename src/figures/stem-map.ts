@@ -1,7 +1,7 @@
 import { contains, type Frame, type Point } from "../engine/geometry/frame";
 import type { Stand } from "../engine/stand/stand";
 import { counted, grouped } from "../wording";
-import { dataColumn, type Axis, type Exhibit, type Series } from "./figure";
+import { dataColumn, type Axis, type ResultPage, type Series } from "./figure";
 import { roundLength } from "./scale";
 import { classifyTrees, lotOf } from "./tree-classes";
 
@@ -14,7 +14,7 @@ export interface PlotSet {
   centres: Point[];
 }
 
-export const PLOT_LOOKS: Record<
+export const PLOT_STYLES: Record<
   PlotKind,
   { label: string; colour: string; shape: "square" | "diamond" | "triangle"; dash: number[] }
 > = {
@@ -75,13 +75,13 @@ export function withRoomForAxes(ground: Frame): Frame {
 const MAP_SIDE = 380;
 const MARGINS = { left: 68, top: 34, right: 122, bottom: 48 };
 
-export function stemMapExhibit({ ground, title, classes }: MappedTrees, plotSets: PlotSet[]): Exhibit {
+export function stemMapPage({ ground, title, classes }: MappedTrees, plotSets: PlotSet[]): ResultPage {
   const trees = classes.reduce((sum, { x }) => sum + x.length, 0);
   const treeMarker = { shape: "circle" as const, size: trees > 3000 ? 2 : trees > 500 ? 3 : 5 };
   const groups = [
     ...classes.map((it) => ({ ...it, marker: treeMarker })),
     ...plotSets.map(({ kind, centres }) => {
-      const { label, colour, shape } = PLOT_LOOKS[kind];
+      const { label, colour, shape } = PLOT_STYLES[kind];
       const shown = centres.filter(({ x, y }) => contains(ground, x, y));
       return {
         label,

@@ -51,7 +51,7 @@ async function orderOf(reader: ParameterReader): Promise<StandOrder> {
 }
 
 /** Jobs on one stand go to the worker that holds it. */
-function onStand<Name extends "trial" | "copyOfStand">(
+function onStand<Name extends "growAndSurvey" | "copyOfStand">(
   session: Session,
   name: Name,
   input: JobInput<Name>,
@@ -62,12 +62,12 @@ function onStand<Name extends "trial" | "copyOfStand">(
 }
 
 async function standOf(session: Session, reader: ParameterReader): Promise<StandSummary> {
-  return (await onStand(session, "trial", { order: await orderOf(reader), surveys: [] })).stand;
+  return (await onStand(session, "growAndSurvey", { order: await orderOf(reader), surveys: [] })).stand;
 }
 
 async function surveyOf(session: Session, reader: ParameterReader): Promise<SurveySummary> {
   const surveys = [{ spec: readSurveySpec(reader), seed: reader.seed("Survey_Seed") }];
-  const [survey] = (await onStand(session, "trial", { order: await orderOf(reader), surveys })).surveys;
+  const [survey] = (await onStand(session, "growAndSurvey", { order: await orderOf(reader), surveys })).surveys;
   if (Array.isArray(survey)) throw new InputError(survey);
   return survey;
 }

@@ -1,7 +1,8 @@
 import { growStand, type StandOrder } from "../engine/stand/generate";
 import type { Stand } from "../engine/stand/stand";
 import { summariseStand, type StandSummary } from "../engine/stand/summary";
-import { surveyStand, type SurveySpec, type SurveySummary } from "../engine/surveys/survey";
+import { surveyStand, type SurveySummary } from "../engine/surveys/survey";
+import type { SurveySpec } from "../engine/surveys/spec";
 import { faultsIn, type Fault } from "../faults";
 
 /** A worker keeps its latest stands, up to this many trees in all, and always the very latest. */
@@ -30,12 +31,12 @@ function cachedStand(order: StandOrder): Grown {
   return grown;
 }
 
-export interface TrialOrder {
+export interface GrowAndSurveyOrder {
   order: StandOrder;
   surveys: { spec: SurveySpec; seed: number }[];
 }
 
-export interface Trial {
+export interface SurveyedStand {
   stand: StandSummary;
   warnings: string[];
   /** One survey's faults do not stop the others. */
@@ -43,9 +44,9 @@ export interface Trial {
 }
 
 /** Surveys a stand that never leaves the worker. */
-export function trial({ order, surveys }: TrialOrder): Trial {
+export function growAndSurvey({ order, surveys }: GrowAndSurveyOrder): SurveyedStand {
   const { stand, summary, warnings } = cachedStand(order);
-  const attempt = (survey: TrialOrder["surveys"][number]): SurveySummary | Fault[] => {
+  const attempt = (survey: GrowAndSurveyOrder["surveys"][number]): SurveySummary | Fault[] => {
     try {
       return surveyStand({ stand, ...survey }).summary;
     } catch (error) {

@@ -6,11 +6,12 @@ import { ripleyStatistics } from "../engine/spatial/ripley";
 import { spacingDistribution } from "../engine/spatial/spacing-distribution";
 import { generateStand } from "../engine/stand/generate";
 import { inspectPlot } from "../engine/surveys/inspect";
-import { largestWellSpacedSet, type Candidates } from "../engine/surveys/well-spaced/largest-set";
+import type { Candidates } from "../engine/surveys/well-spaced/conflict-graph";
+import { largestWellSpacedSet } from "../engine/surveys/well-spaced/largest-set";
 import { surveyStand } from "../engine/surveys/survey";
 import { mapTrees } from "../figures/stem-map";
 import { importFile, packExport } from "./files";
-import { copyOfStand, trial } from "./grow-and-survey";
+import { copyOfStand, growAndSurvey } from "./grow-and-survey";
 
 /** All the heavy work. Each job takes and gives plain data, so that it can run in a worker. */
 const JOBS = {
@@ -24,7 +25,7 @@ const JOBS = {
   tallyPlaces,
   repeatSurveys,
   repeatOnNewStands,
-  trial,
+  growAndSurvey,
   copyOfStand,
   packExport,
   importFile,

@@ -1,4 +1,4 @@
-import { breathe, MANY_TREES } from "../yield-to-ui";
+import { yieldToUi, MANY_TREES } from "../yield-to-ui";
 import { EVERY_COLUMN } from "../engine/stand/columns";
 import type { Column, Stand } from "../engine/stand/stand";
 import type { JobReply, JobRequest } from "./messages";
@@ -13,7 +13,7 @@ async function send(worker: Worker, request: JobRequest): Promise<void> {
   const trees: Record<string, Column> = {};
   for (const key of EVERY_COLUMN) {
     const column = stand.trees[key];
-    if (column) trees[key] = await breathe().then(() => column.slice());
+    if (column) trees[key] = await yieldToUi().then(() => column.slice());
   }
   const transfer = Object.values(trees).map(({ buffer }) => buffer as ArrayBuffer);
   worker.postMessage({ ...request, input: { ...request.input, stand: { ...stand, trees } } }, transfer);

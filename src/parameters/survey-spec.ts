@@ -4,7 +4,7 @@ import { LIMITS } from "../engine/limits";
 import type { Settings } from "../engine/surveys/method";
 import { SURVEY_METHODS } from "../engine/surveys/methods";
 import type { CountingRules } from "../engine/surveys/plot";
-import type { SurveySpec } from "../engine/surveys/survey";
+import type { SurveySpec } from "../engine/surveys/spec";
 import { faultsIn } from "../faults";
 import { quoted } from "../wording";
 import { readFrame } from "./landscape-spec";
@@ -89,8 +89,8 @@ export function plotsAhead(reader: ParameterReader, design: PlotDesign, layOut: 
   try {
     return layOut(frame).length;
   } catch (error) {
-    for (const { parameter: name, message, misfit } of faultsIn(error))
-      if (name && !misfit) reader.fault(name, message);
+    for (const { parameter: name, message, standTooSmall } of faultsIn(error))
+      if (name && !standTooSmall) reader.fault(name, message);
     return 0;
   }
 }

@@ -1,5 +1,5 @@
 import { area, box, type Box } from "../cells/area";
-import type { Content, Look, Style, Validation, Workbook } from "../workbook/workbook";
+import type { Content, SheetFormat, Style, Validation, Workbook } from "../workbook/workbook";
 
 /** A named range, with the label that finds it again if the name is deleted. */
 export interface Placed {
@@ -9,9 +9,9 @@ export interface Placed {
 }
 
 /** Cells, styles and names gathered for one sheet, so that they reach it in three calls. */
-export class Sketch {
+export class CellBuffer {
   readonly names: Placed[] = [];
-  readonly look: Look & Required<Pick<Look, "styles" | "validations" | "rowHeights">> = {
+  readonly format: SheetFormat & Required<Pick<SheetFormat, "styles" | "validations" | "rowHeights">> = {
     styles: [],
     validations: [],
     rowHeights: [],
@@ -19,11 +19,11 @@ export class Sketch {
   private readonly blocks: { box: Box; values: Content[][] }[] = [];
 
   style(where: Box, style: Style): void {
-    this.look.styles.push({ box: where, style });
+    this.format.styles.push({ box: where, style });
   }
 
   validate(where: Box, validation: Validation): void {
-    this.look.validations.push({ box: where, validation });
+    this.format.validations.push({ box: where, validation });
   }
 
   block(row: number, column: number, values: Content[][], style?: Style): Box {
@@ -39,13 +39,13 @@ export class Sketch {
     if (style) this.style(box(row, column, 1, columns), style);
   }
 
-  /** Cells that the sketch does not set are left as they are. */
+  /** Cells that the buffer does not set are left as they are. */
   async drawOn(book: Workbook, sheet: string): Promise<void> {
     // Formats go first, so that a cell meant for text takes its value as text.
-    await book.format(sheet, this.look);
+    await book.format(sheet, this.format);
     const hasFormula = ({ values }: { values: Content[][] }): boolean =>
       values.flat().some((value) => typeof value === "object" && value !== null);
-    const write = async (blocks: Sketch["blocks"]): Promise<void> => {
+    const write = async (blocks: CellBuffer["blocks"]): Promise<void> => {
       if (blocks.length > 0)
         await book.write(blocks.map(({ box: at, values }) => ({ area: { sheet, ...at }, values })));
     };

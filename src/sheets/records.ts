@@ -31,7 +31,7 @@ export interface Records {
   summaries: Record<string, { description: string; order: number }>;
   /** The inputs behind Batch Results, and the base seeds, which a resumed batch keeps. */
   batch?: { digest: string; seeds: Record<string, number> };
-  /** How many columns each exhibit's tables take. */
+  /** How many columns each result page's tables take. */
   tableWidths?: Record<string, number>;
   /** The radius of the latest plots of each kind, and the name of the status line that vouches for them. */
   plots?: Partial<Record<string, { radius: number; status: string }>>;

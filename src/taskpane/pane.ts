@@ -4,7 +4,7 @@ import type { BookSession } from "../actions/support/session";
 import type { Area } from "../cells/area";
 import type { Evaluation } from "../engine/experiments/evaluation";
 import { summariseStand, type StandSummary } from "../engine/stand/summary";
-import type { Exhibit } from "../figures/figure";
+import type { ResultPage } from "../figures/figure";
 import type { PlotSet } from "../figures/stem-map";
 import type { JobRunner } from "../jobs/runner";
 import type { ParameterValues } from "../parameters/values";
@@ -22,8 +22,8 @@ export interface Results {
   current: (CurrentStand & { summary: StandSummary }) | null;
   surveys: SurveyReport[];
   plotSets: PlotSet[];
-  ripley: Exhibit | null;
-  spacing: Exhibit | null;
+  ripley: ResultPage | null;
+  spacing: ResultPage | null;
   evaluation: Evaluation | null;
 }
 

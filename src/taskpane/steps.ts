@@ -8,7 +8,7 @@ import type { BookSession } from "../actions/support/session";
 import { drawStemMap, STEM_MAP } from "../actions/stem-map";
 import { radiusOfArea } from "../engine/geometry/circle";
 import { describeExport } from "../figures/export";
-import { ripleyExhibit, spacingExhibit } from "../figures/pattern";
+import { ripleyPage, spacingPage } from "../figures/pattern";
 import { openNewWorkbook } from "../workbook/excel/host";
 import { LISTS_SHEET } from "../sheets/results/model-lists";
 import { download } from "./download";
@@ -60,7 +60,7 @@ export const LOGGED_STEPS: Record<string, PaneStep> = {
   async [RIPLEY](pane, session) {
     const { current, result, warnings } = await runRipley(session);
     const [{ radius }] = result.plots;
-    pane.show(current, { ripley: ripleyExhibit(result) });
+    pane.show(current, { ripley: ripleyPage(result) });
     pane.showPlots({ kind: "Ripley", radius: radius ?? 0, centres: radius === null ? [] : result.plots });
     return warnings;
   },
@@ -71,7 +71,7 @@ export const LOGGED_STEPS: Record<string, PaneStep> = {
   },
   async [SPACING](pane, session) {
     const { current, result, warnings } = await runSpacing(session);
-    pane.show(current, { spacing: spacingExhibit(result) });
+    pane.show(current, { spacing: spacingPage(result) });
     return warnings;
   },
 };

@@ -54,7 +54,7 @@ export interface Validation {
 }
 
 /** How a sheet looks. Styles apply in order, so a later one overlays an earlier one. */
-export interface Look {
+export interface SheetFormat {
   styles?: { box: Box; style: Style }[];
   /** Each replaces any validation on its cells. */
   validations?: { box: Box; validation: Validation }[];
@@ -113,7 +113,7 @@ export interface Workbook {
   /** Removes values and styles. No cell moves, so formulas that point here keep working. */
   clear(area: Area): Promise<void>;
 
-  format(sheet: string, look: Look): Promise<void>;
+  format(sheet: string, format: SheetFormat): Promise<void>;
   /**
    * Replaces the charts that we drew on the sheet, and leaves the user's own.
    * It gives a warning for whatever the host refused, and does not fail for that.

@@ -1,6 +1,6 @@
 import { createStand } from "../../src/actions/create-stand";
 import { requireTreeList } from "../../src/actions/support/current-stand";
-import { Desk } from "../../src/actions/support/open-workbook";
+import { OpenWorkbook } from "../../src/actions/support/open-workbook";
 import { loggedRun } from "../../src/actions/repeat-run";
 import { runSurveys } from "../../src/actions/run-survey";
 import { describeArea } from "../../src/cells/area";
@@ -169,16 +169,18 @@ describe("Use Existing Nodes", () => {
 
 test("a list longer than a sheet continues on the next, reads back whole, and leaves nothing there when it shrinks", async () => {
   const { host, session, made } = await excelWithStand();
-  const desk = await Desk.open(session());
-  await writeTrees(desk.book, desk.sheets, made.stand, () => {}, 700);
+  const workbook = await OpenWorkbook.open(session());
+  await writeTrees(workbook.book, workbook.sheets, made.stand, () => {}, 700);
   expect(host.get("TreeList 2!A5")).toBe(701);
   expect(host.get("TreeList 3!A5")).toBe(1401);
-  const { stand, seed } = await requireTreeList(await Desk.open(session()), made.stand.frame);
+  const { stand, seed } = await requireTreeList(await OpenWorkbook.open(session()), made.stand.frame);
   expect([stand.trees.x, seed]).toEqual([made.stand.trees.x, 7]);
 
   await createStand(session());
   expect(host.dump("TreeList 2")).toHaveLength(4);
-  expect((await requireTreeList(await Desk.open(session()), made.stand.frame)).stand.count).toBe(made.stand.count);
+  expect((await requireTreeList(await OpenWorkbook.open(session()), made.stand.frame)).stand.count).toBe(
+    made.stand.count,
+  );
 });
 
 test("a list too large for the web is written only after a choice, which may be the essential columns", async () => {

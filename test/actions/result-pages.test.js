@@ -2,7 +2,7 @@ import { createStand } from "../../src/actions/create-stand";
 import { runRipley, runSpacing } from "../../src/actions/pattern";
 import { runSurveys } from "../../src/actions/run-survey";
 import { drawStemMap, loadStand, resetMapLimits } from "../../src/actions/stem-map";
-import { stemMapExhibit } from "../../src/figures/stem-map";
+import { stemMapPage } from "../../src/figures/stem-map";
 import { excelWithStand, failure, setCells } from "../support/sessions";
 
 const RIPLEY = { Ripley_Radius: 9, Ripley_MaxDistance: 4, Ripley_Step: 1, Ripley_Simulations: 2, Ripley_Seed: 1 };
@@ -94,7 +94,7 @@ describe("the stem map", () => {
     [10, 2000],
   ])("has equal scales on %i × %i m", (width, height) => {
     const classes = [{ label: "SW", colour: "#000000", x: [1], y: [1] }];
-    const [{ xAxis, yAxis, plotArea }] = stemMapExhibit(
+    const [{ xAxis, yAxis, plotArea }] = stemMapPage(
       { ground: { x: 0, y: 0, width, height }, title: "", classes },
       [],
     ).figures;

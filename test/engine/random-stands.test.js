@@ -132,7 +132,7 @@ test("any valid parameters give a sound stand, and a sound survey if its plots f
       expect(numbersIn(runSurvey(stand, survey)).every(Number.isFinite)).toBe(true);
       if (stand.count > 0) surveyed++;
     });
-    expect(faults.filter((fault) => !fault.misfit)).toEqual([]);
+    expect(faults.filter((fault) => !fault.standTooSmall)).toEqual([]);
   });
   fc.assert(property, { seed: 20_090, numRuns: 120, endOnFailure: true });
   expect(surveyed).toBeGreaterThan(15);

@@ -1,6 +1,6 @@
 import { Stems } from "../../src/engine/stand/stems";
 import { SharedWork } from "../../src/functions/shared-work";
-import { trial } from "../../src/jobs/grow-and-survey";
+import { growAndSurvey } from "../../src/jobs/grow-and-survey";
 import { overridesFrom, withOverrides } from "../../src/parameters/overrides";
 import { ParameterReader } from "../../src/parameters/reader";
 import { readStandSpec } from "../../src/parameters/stand-spec";
@@ -14,9 +14,10 @@ const standsGrown = jest.spyOn(Stems.prototype, "trim");
 test("200 surveys of one stand build it once, and a worker forgets its oldest stands", () => {
   const reader = new ParameterReader(withOverrides(exampleValues(), overridesFrom(SMALL, "test")));
   const [spec, survey] = [readStandSpec(reader), readSurveySpec(reader)];
-  for (let seed = 0; seed < 200; seed++) trial({ order: { spec, seed: 1 }, surveys: [{ spec: survey, seed }] });
+  for (let seed = 0; seed < 200; seed++) growAndSurvey({ order: { spec, seed: 1 }, surveys: [{ spec: survey, seed }] });
   expect(standsGrown).toHaveBeenCalledTimes(1);
-  for (const seed of [...Array.from({ length: 16 }, (_, i) => i + 2), 1]) trial({ order: { spec, seed }, surveys: [] });
+  for (const seed of [...Array.from({ length: 16 }, (_, i) => i + 2), 1])
+    growAndSurvey({ order: { spec, seed }, surveys: [] });
   expect(standsGrown).toHaveBeenCalledTimes(18);
 });
 

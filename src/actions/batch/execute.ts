@@ -35,13 +35,13 @@ async function runGroup(session: Session, { replicates, base }: BatchPlan, group
   const order = { ...first.plan.order, seed: members[0].seeds.Stand_Seed };
   const surveys = members.map(({ plan, seeds }) => ({ spec: plan.survey, seed: seeds.Survey_Seed }));
   const affinity = `${first.plan.standKey} ${order.seed}`;
-  const trial = await session.jobs
-    .run("trial", { order, surveys }, { signal: session.signal, affinity })
+  const surveyed = await session.jobs
+    .run("growAndSurvey", { order, surveys }, { signal: session.signal, affinity })
     .catch(faultsIn);
   return members.map(({ replicate, plan, seeds }, i): Outcome => {
-    if (Array.isArray(trial)) return { replicate, seeds, faults: trial, warnings: plan.warnings };
-    const survey = trial.surveys[i];
-    const common = { replicate, seeds, stand: trial.stand, warnings: [...plan.warnings, ...trial.warnings] };
+    if (Array.isArray(surveyed)) return { replicate, seeds, faults: surveyed, warnings: plan.warnings };
+    const survey = surveyed.surveys[i];
+    const common = { replicate, seeds, stand: surveyed.stand, warnings: [...plan.warnings, ...surveyed.warnings] };
     return Array.isArray(survey)
       ? { ...common, faults: survey }
       : { ...common, survey, faults: [], warnings: [...common.warnings, ...survey.warnings] };

@@ -9,7 +9,7 @@ import { BATCH_RESULTS } from "../../sheets/results/batch-results";
 import { FIRST_ROW, HEADER_ROW } from "../../sheets/results/list-sheet";
 import { createStand } from "../create-stand";
 import { generated } from "../support/current-stand";
-import { Desk } from "../support/open-workbook";
+import { OpenWorkbook } from "../support/open-workbook";
 import { storedNodes } from "../support/new-stand";
 import { runSurveys, type SurveysReport } from "../run-survey";
 import type { BookSession } from "../support/session";
@@ -26,26 +26,26 @@ function isSameCell(now: Cell, then: CellValue | undefined): boolean {
 }
 
 /** The overrides behind the selected row of Batch Results. The row is run again, to be sure that they still give it. */
-async function selectedRun(desk: Desk, { sheet, row }: Area): Promise<Override[]> {
-  if (sheet !== desk.sheets.find(BATCH_RESULTS) || row < FIRST_ROW)
+async function selectedRun(workbook: OpenWorkbook, { sheet, row }: Area): Promise<Override[]> {
+  if (sheet !== workbook.sheets.find(BATCH_RESULTS) || row < FIRST_ROW)
     throw new InputError("Select a cell in the row of Batch Results that you want, then press again.");
   const refuse = (message: string): never => {
     throw new InputError({ area: area(sheet, row, 0), message });
   };
-  const width = Math.max(STATUS_COLUMN + 1, desk.records.tableWidths?.Batch ?? 0);
-  const [[headers], [cells]] = await desk.book.read([HEADER_ROW, row].map((at) => area(sheet, at, 0, 1, width)));
+  const width = Math.max(STATUS_COLUMN + 1, workbook.records.tableWidths?.Batch ?? 0);
+  const [[headers], [cells]] = await workbook.book.read([HEADER_ROW, row].map((at) => area(sheet, at, 0, 1, width)));
   const [id, , Stand_Seed, Survey_Seed] = cells;
   if (cells[STATUS_COLUMN] !== SUCCEEDED || typeof Stand_Seed !== "number" || typeof Survey_Seed !== "number")
     return refuse("this row holds no finished run. Select one whose Status is OK.");
-  const run = (await readBatchSheet(desk)).find((candidate) => candidate.id === cellText(id));
+  const run = (await readBatchSheet(workbook)).find((candidate) => candidate.id === cellText(id));
   if (!run)
     return refuse(
       `the Batch sheet no longer has a run called ${quoted(cellText(id))}. Put it back, or run the batch again.`,
     );
 
   const overrides = overridesFor(run, { Stand_Seed, Survey_Seed });
-  const plan = await planBatch(desk, [{ ...run, replicates: 1, overrides }], () => storedNodes(desk));
-  const { columns, rows } = await batchRows(desk.session, plan);
+  const plan = await planBatch(workbook, [{ ...run, replicates: 1, overrides }], () => storedNodes(workbook));
+  const { columns, rows } = await batchRows(workbook.session, plan);
   const isSame = columns.every(
     ({ header }, i) =>
       ["Replicate", "Warnings"].includes(header) || isSameCell(rows[0][i], cells[headers.indexOf(header)]),
@@ -59,10 +59,10 @@ async function selectedRun(desk: Desk, { sheet, row }: Area): Promise<Override[]
 
 /** Puts a result row's stand and survey on the sheets. No input cell changes. */
 export async function loadRun(given: BookSession, selected: Area): Promise<SurveysReport & { notes: string[] }> {
-  const desk = await Desk.open(given);
-  const session = { ...given, overrides: await selectedRun(desk, selected) };
+  const workbook = await OpenWorkbook.open(given);
+  const session = { ...given, overrides: await selectedRun(workbook, selected) };
   const report = await runSurveys(session, "chosen", generated(await createStand(session)));
-  const [form, { frame }] = [readFrame(new ParameterReader(desk.values)), report.current.stand];
+  const [form, { frame }] = [readFrame(new ParameterReader(workbook.values)), report.current.stand];
   const differing = differingSides(form, frame);
   const settings = listed(differing.map((side) => `${FRAME_NAMES[side]} to ${frame[side]}`));
   return {

@@ -1,9 +1,9 @@
-import { breathe } from "../../yield-to-ui";
+import { yieldToUi } from "../../yield-to-ui";
 import { digestOf } from "../../engine/digest";
 import { freshSeed, replicateSeed } from "../../engine/random/stream";
 import type { StandOrder } from "../../engine/stand/generate";
 import type { StandSpec } from "../../engine/stand/spec";
-import type { SurveySpec } from "../../engine/surveys/survey";
+import type { SurveySpec } from "../../engine/surveys/spec";
 import { faultsIn, type Fault } from "../../faults";
 import { checkOverrides } from "../../parameters/check-overrides";
 import { withOverrides, type Override } from "../../parameters/overrides";
@@ -109,7 +109,7 @@ class Planner {
   }
 }
 
-const RUNS_A_BREATH = 100;
+const RUNS_A_YIELD = 100;
 
 /** Checks every run. `blankSeed` gives the base seed that a blank cell stands for. */
 export async function planBatch(
@@ -127,7 +127,7 @@ export async function planBatch(
   const replicates: Replicate[] = [];
   const progress = step(session, "Checking the runs");
   for (const [index, run] of runs.entries()) {
-    if (index % RUNS_A_BREATH === RUNS_A_BREATH - 1) progress(await breathe().then(() => index / runs.length));
+    if (index % RUNS_A_YIELD === RUNS_A_YIELD - 1) progress(await yieldToUi().then(() => index / runs.length));
     const plan = await planner.plan(run);
     for (let number = 1; number <= run.replicates; number++) replicates.push({ run, number, plan });
   }

@@ -8,7 +8,7 @@ import { checkRoom } from "../../sheets/results/result-page";
 import { clearDown, FIRST_ROW, HEADER_ROW, STATUS_ROW } from "../../sheets/results/list-sheet";
 import { RUN_LOG } from "../../sheets/results/run-log";
 import { isIncomplete } from "../../sheets/results/status";
-import { Desk } from "../support/open-workbook";
+import { OpenWorkbook } from "../support/open-workbook";
 import { storedNodes } from "../support/new-stand";
 import { step, type BookSession } from "../support/session";
 import { readBatchSheet } from "./batch-sheet";
@@ -32,11 +32,15 @@ function keptRows(plan: BatchPlan, rows: CellValue[][]): (Cell[] | null)[] {
 }
 
 /** The rows to go on from. It asks before any others are replaced. */
-async function rowsToKeep(desk: Desk, plan: BatchPlan, columns: BatchColumn[]): Promise<(Cell[] | null)[] | null> {
-  const { book, records, session } = desk;
-  const sheet = desk.sheets.find(BATCH_RESULTS);
+async function rowsToKeep(
+  workbook: OpenWorkbook,
+  plan: BatchPlan,
+  columns: BatchColumn[],
+): Promise<(Cell[] | null)[] | null> {
+  const { book, records, session } = workbook;
+  const sheet = workbook.sheets.find(BATCH_RESULTS);
   if (!sheet) return null;
-  desk.sheets.requireUnprotected([sheet]);
+  workbook.sheets.requireUnprotected([sheet]);
   const owned = records.tableWidths?.Batch ?? 0;
   await checkRoom(book, area(sheet, HEADER_ROW, 0), Math.max(1, owned), columns.length);
   const [[[status]]] = await book.read([area(sheet, STATUS_ROW, 0)]);
@@ -84,19 +88,19 @@ class RowAppender {
 
 /** Runs the Batch sheet, and writes Batch Results as it goes. It gives the lines that say what it did. */
 export async function runBatch(session: BookSession): Promise<string[]> {
-  const desk = await Desk.open(session);
-  const { book, records } = desk;
-  let plan = await planBatch(desk, await readBatchSheet(desk), () => storedNodes(desk));
+  const workbook = await OpenWorkbook.open(session);
+  const { book, records } = workbook;
+  let plan = await planBatch(workbook, await readBatchSheet(workbook), () => storedNodes(workbook));
   const columns = batchColumns(plan);
-  desk.sheets.requireUnprotected([RECORDS_SHEET, RUN_LOG].map((name) => desk.sheets.find(name)));
-  const resumed = await rowsToKeep(desk, plan, columns);
+  workbook.sheets.requireUnprotected([RECORDS_SHEET, RUN_LOG].map((name) => workbook.sheets.find(name)));
+  const resumed = await rowsToKeep(workbook, plan, columns);
   if (resumed) plan = { ...plan, base: { ...plan.base, ...records.batch?.seeds } };
   const rows = resumed ?? plan.replicates.map(() => null);
   const finished = (): Cell[][] => rows.filter((row) => row !== null);
   const kept = finished().length;
 
   step(session, "Preparing Batch Results");
-  const results = new BatchResultsSheet(book, await desk.sheets.ensure(BATCH_RESULTS));
+  const results = new BatchResultsSheet(book, await workbook.sheets.ensure(BATCH_RESULTS));
   if (resumed) {
     await results.write(columns, finished());
     await clearDown(book, results.sheet, FIRST_ROW + kept, 0, columns.length);
@@ -105,12 +109,12 @@ export async function runBatch(session: BookSession): Promise<string[]> {
     const owned = records.tableWidths?.Batch ?? 0;
     records.tableWidths = { ...records.tableWidths, Batch: Math.max(owned, columns.length) };
     records.batch = undefined;
-    await desk.saveRecords();
+    await workbook.saveRecords();
     await results.setStatus(UNFINISHED);
     await results.begin(columns, owned);
     records.tableWidths.Batch = columns.length;
     records.batch = { digest: plan.digest, seeds: plan.base };
-    await desk.saveRecords();
+    await workbook.saveRecords();
   }
 
   const appender = new RowAppender((more, first) => results.write(columns, more, first), kept);
@@ -131,7 +135,7 @@ export async function runBatch(session: BookSession): Promise<string[]> {
   await results.write(columns, finished());
   const { text } = describeRows(finished());
   const { Stand_Seed, Survey_Seed } = plan.base;
-  await desk.log({
+  await workbook.log({
     action: RUN_BATCH,
     standSeed: Stand_Seed,
     plotSeed: Survey_Seed,

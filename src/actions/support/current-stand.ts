@@ -11,7 +11,7 @@ import { matchesRecord, openTreeList, refuseIncomplete } from "../../sheets/resu
 import { version4Overflow } from "../../sheets/results/version-4-list";
 import { frameAround, framed } from "../../files/tables/framing";
 import { readTreeTable, type TreeTable } from "../../files/tables/tree-reader";
-import { Desk } from "./open-workbook";
+import { OpenWorkbook } from "./open-workbook";
 import type { LocateTree } from "./locate-faults";
 import type { NewStand } from "./new-stand";
 import { digestColumns, step, type BookSession } from "./session";
@@ -61,8 +61,8 @@ export function fromTable(table: TreeTable, frame: Frame): CurrentStand {
 }
 
 /** Plots on ground that the list does not cover would score as unstocked, so a changed frame stops the step. */
-async function checkFrame(desk: Desk, frame: Frame, isUntouched: boolean): Promise<void> {
-  const record = desk.records.treeList;
+async function checkFrame(workbook: OpenWorkbook, frame: Frame, isUntouched: boolean): Promise<void> {
+  const record = workbook.records.treeList;
   if (!record) return;
   const changed = differingSides(frame, record.frame);
   if (changed.length === 0) return;
@@ -70,26 +70,30 @@ async function checkFrame(desk: Desk, frame: Frame, isUntouched: boolean): Promi
     throw new InputError(
       changed.map((side) => ({
         parameter: FRAME_NAMES[side],
-        ...whereIs(desk.values, FRAME_NAMES[side]),
+        ...whereIs(workbook.values, FRAME_NAMES[side]),
         message: `it is ${frame[side]}, but the TreeList was made when it was ${record.frame[side]}. Put it back, or create a new stand.`,
       })),
     );
   }
-  await desk.session.ask({
+  await workbook.session.ask({
     topic: "new frame",
     text: `The TreeList was stored with the frame ${describeFrame(record.frame)}, but the parameters now say ${describeFrame(frame)}. Plots on ground that the list does not cover would score as unstocked. Does the list cover all of the new frame?`,
     answers: ["Use the new frame"],
   });
   // It is saved along with the step's results.
-  desk.records.treeList = { ...record, frame, seed: null };
+  workbook.records.treeList = { ...record, frame, seed: null };
 }
 
 /** The TreeList as it stands on the sheet, or null if there is none. `extra` are columns wanted beside a survey's. */
-export async function readTreeList(desk: Desk, frame: Frame, extra: ColumnKey[] = []): Promise<CurrentStand | null> {
-  const list = await openTreeList(desk.book, desk.sheets, step(desk.session, "Reading the TreeList"));
+export async function readTreeList(
+  workbook: OpenWorkbook,
+  frame: Frame,
+  extra: ColumnKey[] = [],
+): Promise<CurrentStand | null> {
+  const list = await openTreeList(workbook.book, workbook.sheets, step(workbook.session, "Reading the TreeList"));
   const { names } = list;
   if (list.isIncomplete) refuseIncomplete(names[0]);
-  const record = desk.records.treeList;
+  const record = workbook.records.treeList;
   const table = list.isEmpty ? null : await readTreeTable(list.parts, [...SURVEY_COLUMNS, ...extra]);
   const trees = table ?? {
     count: 0,
@@ -103,7 +107,7 @@ export async function readTreeList(desk: Desk, frame: Frame, extra: ColumnKey[] 
   // A stand that was generated bare is still a stand.
   if (trees.count === 0 && !(isUntouched && names.length > 0)) return null;
 
-  await checkFrame(desk, frame, isUntouched);
+  await checkFrame(workbook, frame, isUntouched);
   const stand = framed(trees, frame);
   const continued = !isUntouched && list.parts.length > 1;
   return {
@@ -120,7 +124,7 @@ export async function readTreeList(desk: Desk, frame: Frame, extra: ColumnKey[] 
         : []),
       ...(isUntouched
         ? []
-        : version4Overflow(desk.sheets)
+        : version4Overflow(workbook.sheets)
             .filter((name) => !names.includes(name))
             .slice(0, 1)
       ).map((name) => `Any trees on "${name}" are not counted, since the TreeList is no longer in version 4's layout.`),
@@ -129,8 +133,12 @@ export async function readTreeList(desk: Desk, frame: Frame, extra: ColumnKey[] 
   };
 }
 
-export async function requireTreeList(desk: Desk, frame: Frame, extra: ColumnKey[] = []): Promise<CurrentStand> {
-  const current = await readTreeList(desk, frame, extra);
+export async function requireTreeList(
+  workbook: OpenWorkbook,
+  frame: Frame,
+  extra: ColumnKey[] = [],
+): Promise<CurrentStand> {
+  const current = await readTreeList(workbook, frame, extra);
   if (!current)
     throw new InputError("There are no trees yet. Press Create New Stand, or put your own on a sheet called TreeList.");
   return current;
@@ -145,10 +153,15 @@ export async function onTreeList<Plan>(
   readPlan: (reader: ParameterReader) => Plan,
   known?: CurrentStand,
   extra: (plan: Plan) => ColumnKey[] = () => [],
-): Promise<{ desk: Desk; current: CurrentStand; plan: Plan; parameters: object }> {
-  const desk = await Desk.open(session);
-  const reader = new ParameterReader(desk.values);
+): Promise<{ workbook: OpenWorkbook; current: CurrentStand; plan: Plan; parameters: object }> {
+  const workbook = await OpenWorkbook.open(session);
+  const reader = new ParameterReader(workbook.values);
   const [frame, plan] = [readFrame(reader), readPlan(reader)];
   reader.finish();
-  return { desk, plan, parameters: reader.used(), current: known ?? (await requireTreeList(desk, frame, extra(plan))) };
+  return {
+    workbook,
+    plan,
+    parameters: reader.used(),
+    current: known ?? (await requireTreeList(workbook, frame, extra(plan))),
+  };
 }

@@ -9,7 +9,7 @@ import { readStandSpec } from "../../parameters/stand-spec";
 import type { ParameterValues } from "../../parameters/values";
 import type { Records } from "../../sheets/records";
 import { NODES_SHEET, readNodes } from "../../sheets/results/nodes-sheet";
-import type { Desk, Inputs } from "./open-workbook";
+import type { OpenWorkbook, Inputs } from "./open-workbook";
 import { locatingFaults } from "./locate-faults";
 import { runJob } from "./session";
 
@@ -20,11 +20,11 @@ export interface StoredNodes extends NonNullable<Records["nodes"]> {
 const NO_STORED_NODES = "Stand_UseExistingNodes is 1, but no nodes were stored, so new ones were drawn.";
 
 export async function storedNodes(
-  desk: Pick<Desk, "book" | "sheets" | "records"> | undefined,
+  workbook: Pick<OpenWorkbook, "book" | "sheets" | "records"> | undefined,
 ): Promise<StoredNodes | null> {
-  const sheet = desk?.sheets.find(NODES_SHEET);
-  const record = desk?.records.nodes;
-  const nodes = desk && sheet && record ? await readNodes(desk.book, sheet) : null;
+  const sheet = workbook?.sheets.find(NODES_SHEET);
+  const record = workbook?.records.nodes;
+  const nodes = workbook && sheet && record ? await readNodes(workbook.book, sheet) : null;
   return nodes && record ? { ...record, nodes } : null;
 }
 
@@ -80,13 +80,13 @@ export interface NewStand extends GeneratedStand {
 
 /** Generates a stand in memory. `nodeSeed` draws the nodes of an earlier stand again, in place of any that are stored. */
 export async function newStand(
-  { session, values, desk }: Inputs,
+  { session, values, workbook }: Inputs,
   plan: StandPlan,
   nodeSeed?: number,
 ): Promise<NewStand> {
   const { spec, seed } = plan;
   const useExistingNodes = plan.useExistingNodes && nodeSeed === undefined;
-  const stored = useExistingNodes ? await storedNodes(desk) : null;
+  const stored = useExistingNodes ? await storedNodes(workbook) : null;
   const { order, warnings } = orderFor({ spec, seed, useExistingNodes }, stored, values);
   if (nodeSeed !== undefined) order.nodes = drawNodes(spec.landscape, nodeSeed);
   const made = await locatingFaults(runJob(session, "Growing the stand", "generate", order), values);

@@ -13,7 +13,7 @@ import { step, type BookSession, type Session } from "./session";
 export interface Inputs {
   session: Session;
   values: ParameterValues;
-  desk?: Desk;
+  workbook?: OpenWorkbook;
 }
 
 export function exampleInputs(session: Session): Inputs {
@@ -21,9 +21,9 @@ export function exampleInputs(session: Session): Inputs {
 }
 
 /** A workbook as one action finds it: its sheets, its records and its parameters. */
-export class Desk implements Inputs {
+export class OpenWorkbook implements Inputs {
   readonly book: Workbook;
-  readonly desk: Desk = this;
+  readonly workbook: OpenWorkbook = this;
 
   private constructor(
     readonly session: BookSession,
@@ -34,7 +34,7 @@ export class Desk implements Inputs {
     this.book = session.book;
   }
 
-  static async open(session: BookSession, { allowBare = false } = {}): Promise<Desk> {
+  static async open(session: BookSession, { allowBare = false } = {}): Promise<OpenWorkbook> {
     const { book } = session;
     step(session, "Reading parameters");
     const sheets = await OwnSheets.of(book);
@@ -45,7 +45,7 @@ export class Desk implements Inputs {
         "This workbook has none of the simulator's named ranges. Press Set up workbook, or run survey-sim init for a new one. For Farnden's version 4, press Link this workbook, or run survey-sim link.",
       );
     }
-    return new Desk(
+    return new OpenWorkbook(
       session,
       sheets,
       records,

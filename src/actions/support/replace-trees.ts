@@ -15,7 +15,7 @@ import {
   writeTrees,
 } from "../../sheets/results/tree-list";
 import { readTreeTable } from "../../files/tables/tree-reader";
-import type { Desk } from "./open-workbook";
+import type { OpenWorkbook } from "./open-workbook";
 import { digestColumns, step } from "./session";
 
 /** Excel on the web opens about 100 MB, which is roughly this many full rows. */
@@ -24,7 +24,7 @@ const WEB_TREES = 700_000;
 const FILE_TREES = 5_000_000;
 
 /** Whether the TreeList holds anything that the user typed, pasted or imported. */
-async function holdsUsersWork({ book, sheets, records, session }: Desk): Promise<boolean> {
+async function holdsUsersWork({ book, sheets, records, session }: OpenWorkbook): Promise<boolean> {
   const list = await openTreeList(book, sheets, step(session, "Checking the TreeList for edits"));
   // Version 4's own headers are worth asking about, even over no trees.
   if (list.isEmpty && !list.parts[0]?.layout) return false;
@@ -44,17 +44,17 @@ async function holdsUsersWork({ book, sheets, records, session }: Desk): Promise
   }
 }
 
-export async function askBeforeReplacing(desk: Desk): Promise<void> {
-  desk.sheets.requireUnprotected(treeListSheets(desk.sheets));
-  if (!(await holdsUsersWork(desk))) return;
-  await desk.session.ask({
+export async function askBeforeReplacing(workbook: OpenWorkbook): Promise<void> {
+  workbook.sheets.requireUnprotected(treeListSheets(workbook.sheets));
+  if (!(await holdsUsersWork(workbook))) return;
+  await workbook.session.ask({
     topic: "replace trees",
     text: "The TreeList sheet holds trees or other cells that were edited, pasted, imported or made by version 4. Replacing them cannot be undone. To keep them, cancel and copy the sheet first.",
     answers: ["Replace them"],
   });
 }
 
-async function columnsToWrite({ session }: Desk, stand: Stand): Promise<Stand> {
+async function columnsToWrite({ session }: OpenWorkbook, stand: Stand): Promise<Stand> {
   if (session.onWeb === undefined && stand.count > FILE_TREES)
     throw new InputError({
       parameter: "Stand_MaxX",
@@ -87,17 +87,20 @@ export interface Replacement {
 }
 
 /** Puts a stand on the TreeList. The list is marked incomplete first, and that mark is the last thing to go. */
-export async function replaceTrees(desk: Desk, replacement: Replacement): Promise<void> {
-  const { book, sheets, records, session } = desk;
-  const stand = await columnsToWrite(desk, replacement.stand);
+export async function replaceTrees(workbook: OpenWorkbook, replacement: Replacement): Promise<void> {
+  const { book, sheets, records, session } = workbook;
+  const stand = await columnsToWrite(workbook, replacement.stand);
   await digestColumns(stand);
-  const markResults = await desk.prepareToWrite([...treeListSheets(sheets), ...replacement.sheets], standDigest(stand));
+  const markResults = await workbook.prepareToWrite(
+    [...treeListSheets(sheets), ...replacement.sheets],
+    standDigest(stand),
+  );
   const progress = step(session, "Writing the TreeList");
   const sheet = await beginTreeList(book, sheets);
   await markResults();
   await writeTrees(book, sheets, stand, progress);
   records.treeList = listRecord(stand, replacement.seed);
   await replacement.alongside();
-  await desk.saveRecords();
+  await workbook.saveRecords();
   await finishTreeList(book, sheet, `${describeTrees(stand)}. ${replacement.origin}.`);
 }

@@ -1,4 +1,4 @@
-import { breathe, MANY_TREES } from "../../yield-to-ui";
+import { yieldToUi, MANY_TREES } from "../../yield-to-ui";
 import { columnDigest } from "../../engine/digest";
 import type { Progress } from "../../engine/progress";
 import { EVERY_COLUMN } from "../../engine/stand/columns";
@@ -54,8 +54,8 @@ export function step(session: Session, name: string): Progress {
 export async function digestColumns(stand: Parameters<typeof columnDigest>[0]): Promise<void> {
   if (stand.count < MANY_TREES) return;
   for (const key of EVERY_COLUMN.filter((each) => stand.trees[each]))
-    await breathe().then(() => columnDigest(stand, key));
-  await breathe();
+    await yieldToUi().then(() => columnDigest(stand, key));
+  await yieldToUi();
 }
 
 export function runJob<Name extends JobName>(

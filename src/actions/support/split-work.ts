@@ -6,7 +6,7 @@ import { step, type Session } from "./session";
 const PARTS_A_WORKER = 3;
 
 /** Shares `count` items among the workers. How they are shared has no effect on the results. */
-export async function inParts<T>(
+export async function splitWork<T>(
   session: Session,
   name: string,
   count: number,

@@ -1,19 +1,24 @@
 import type { PlotKind, PlotSet } from "../../figures/stem-map";
 import { statusName } from "../../sheets/results/result-page";
 import { isIncomplete } from "../../sheets/results/status";
-import type { Desk } from "./open-workbook";
+import type { OpenWorkbook } from "./open-workbook";
 
 /** The named range that holds the X and Y of the latest plots of a kind. */
 const plotsName = (kind: PlotKind): string => `Plots_${kind}`;
 
 /** Notes plots for the stem map. They are valid while the result with this status name is of the current stand. */
-export function notePlots({ records }: Desk, kind: PlotKind, radius: number | null, status = statusName(kind)): void {
+export function notePlots(
+  { records }: OpenWorkbook,
+  kind: PlotKind,
+  radius: number | null,
+  status = statusName(kind),
+): void {
   records.plots = { ...records.plots, [kind]: radius === null ? undefined : { radius, status } };
 }
 
 /** The latest plots of a kind, if they were laid out on the stand with this digest. */
 export async function storedPlots(
-  { book, records }: Desk,
+  { book, records }: OpenWorkbook,
   kind: PlotKind,
   standDigest: string,
 ): Promise<PlotSet | null> {

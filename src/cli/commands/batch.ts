@@ -33,10 +33,10 @@ interface BatchOptions extends CommonOptions {
   shard?: string;
 }
 
-async function readRuns({ desk }: Inputs, { runs }: BatchOptions): Promise<BatchRun[]> {
+async function readRuns({ workbook }: Inputs, { runs }: BatchOptions): Promise<BatchRun[]> {
   if (runs !== undefined) return readBatchTable(await fileSource(readFile(runs), hasRunId));
-  return desk
-    ? readBatchSheet(desk)
+  return workbook
+    ? readBatchSheet(workbook)
     : readBatchTable(rowsSource(EXAMPLE_BATCH, () => ({ place: "the example batch" })));
 }
 
@@ -99,7 +99,7 @@ async function batch(file: string | undefined, options: BatchOptions): Promise<v
   checkOutput(out, given);
   const inputs = await openInputs(file, options);
   checkOverrides(inputs.values);
-  const plan = await planBatch(inputs, await readRuns(inputs, options), () => storedNodes(inputs.desk));
+  const plan = await planBatch(inputs, await readRuns(inputs, options), () => storedNodes(inputs.workbook));
   const groups = shardOf(plan, options.shard);
   const signal = stopSignal();
   const { columns, rows } = await onWorkers({ ...inputs.session, signal }, options.workers, (session) => {

@@ -29,7 +29,7 @@ export function addEvaluate(program: Command): void {
       const plan = readEvaluationPlan(reader);
       const current = await treesFor(inputs, reader, options, { wantsNewStand: plan.newStands !== null });
       const result = await onWorkers(inputs.session, options.workers, (session) =>
-        evaluateTrees({ ...inputs, session }, current, plan, () => storedNodes(inputs.desk)),
+        evaluateTrees({ ...inputs, session }, current, plan, () => storedNodes(inputs.workbook)),
       );
       printStep(options, current, evaluationJson(result), () => [
         describeEvaluation(result),

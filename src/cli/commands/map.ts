@@ -51,7 +51,7 @@ export function addMap(program: Command): void {
       const plotSets: PlotSet[] = [];
       for (const kind of plan.plotKinds) {
         const isChanged = inputs.session.overrides.some(({ name }) => name.startsWith(`${kind}_`));
-        const stored = inputs.desk && !isChanged ? await storedPlots(inputs.desk, kind, current.digest) : null;
+        const stored = inputs.workbook && !isChanged ? await storedPlots(inputs.workbook, kind, current.digest) : null;
         plotSets.push(stored ?? freshPlots(kind, new ParameterReader(inputs.values), current.stand.frame));
       }
       const mapped = await chooseTrees(inputs, current, plan, MOST_TREES);

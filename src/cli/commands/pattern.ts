@@ -2,7 +2,7 @@ import type { Command } from "commander";
 import { measureRipley, measureSpacing, readRipleyPlan, readSpacingPlan } from "../../actions/pattern";
 import type { RipleyResult } from "../../engine/spatial/ripley";
 import type { SpacingResult } from "../../engine/spatial/spacing-distribution";
-import { ripleyExhibit, spacingExhibit } from "../../figures/pattern";
+import { ripleyPage, spacingPage } from "../../figures/pattern";
 import { counted, shown } from "../../wording";
 import { openTrees } from "../open";
 import { treesCommand, type CommonOptions } from "../options";
@@ -17,7 +17,7 @@ function ripleyLines(result: RipleyResult): string[] {
     const where = radius === null ? "Whole stand" : `Plot ${plot + 1} at ${shown(x, "0.0")}, ${shown(y, "0.0")}`;
     return ["", `${where}: ${counted(trees, "tree")}`, ...tableLines({ headers, rows, labels: 0 })];
   });
-  return [...ripleyExhibit(result).notes.map((note) => note.replace("Dashed lines", "Lower and Upper")), ...tables];
+  return [...ripleyPage(result).notes.map((note) => note.replace("Dashed lines", "Lower and Upper")), ...tables];
 }
 
 function spacingLines(result: SpacingResult): string[] {
@@ -27,7 +27,7 @@ function spacingLines(result: SpacingResult): string[] {
     shown(cumulative, "0%"),
   ]);
   return [
-    ...spacingExhibit(result).notes,
+    ...spacingPage(result).notes,
     "",
     ...tableLines({ headers: ["Spacing factor", "Points", "Cumulative"], rows, labels: 1 }),
   ];

@@ -1,6 +1,7 @@
 import { counted } from "../../wording";
 import { mean, standardDeviation, type Estimate } from "../estimate";
-import { reaches, type Standard, type Verdict } from "../surveys/decision";
+import { reaches, type Verdict } from "../surveys/decision";
+import type { Standard } from "../surveys/method";
 import type { Repeat } from "./repeats";
 import type { Truth } from "./truth";
 

@@ -8,7 +8,8 @@ import { growStand, type StandOrder } from "../stand/generate";
 import type { Stand } from "../stand/stand";
 import { verdictOf, type Verdict } from "../surveys/decision";
 import { Fieldwork } from "../surveys/fieldwork";
-import { surveyCentres, type SurveySpec } from "../surveys/survey";
+import { surveyCentres } from "../surveys/survey";
+import type { SurveySpec } from "../surveys/spec";
 import { pointsIn, tallyAll } from "./sampling";
 import { truthPlaces, truthsOf, type Truth } from "./truth";
 
@@ -28,7 +29,7 @@ export function centresOrNone(frame: Frame, spec: SurveySpec, seed: number): { c
   try {
     return surveyCentres(frame, spec, seed);
   } catch (error) {
-    if (faultsIn(error).every(({ misfit }) => misfit)) return { centres: [], warnings: [] };
+    if (faultsIn(error).every(({ standTooSmall }) => standTooSmall)) return { centres: [], warnings: [] };
     throw error;
   }
 }

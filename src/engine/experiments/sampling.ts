@@ -3,7 +3,7 @@ import type { Point } from "../geometry/frame";
 import { noProgress, type Progress } from "../progress";
 import type { Stand } from "../stand/stand";
 import { Fieldwork } from "../surveys/fieldwork";
-import type { SurveySpec } from "../surveys/survey";
+import type { SurveySpec } from "../surveys/spec";
 
 /** Many plots' tallies, a column for each figure. A ratio's weights are its denominators, and any other's are 1. */
 export interface PlotColumns {
@@ -44,7 +44,7 @@ export function pointsIn(xy: Float64Array): Point[] {
   return Array.from({ length: xy.length / 2 }, (_, i) => ({ x: xy[2 * i], y: xy[2 * i + 1] }));
 }
 
-export function joined(parts: PlotColumns[]): PlotColumns {
+export function concatColumns(parts: PlotColumns[]): PlotColumns {
   const join = (key: "values" | "weights"): Float64Array[] =>
     parts[0][key].map((_, figure) => {
       const whole = new Float64Array(parts.reduce((length, part) => length + part[key][figure].length, 0));

@@ -25,7 +25,7 @@ export function plotGround(frame: Frame, reach: number): Frame {
   if (Math.min(ground.width, ground.height) < -TOLERANCE) {
     throw new InputError({
       parameter: ground.width < ground.height ? "Stand_MaxX" : "Stand_MaxY",
-      misfit: true,
+      standTooSmall: true,
       message: `plot centres keep ${plain(Number(reach.toFixed(2)))} m from the edge, so none fits in a stand of ${describeSize(frame)}. Use a larger stand or smaller plots.`,
     });
   }
@@ -116,7 +116,7 @@ export function layOutPlots(
   if (centres.length === 0) {
     throw new InputError({
       parameter,
-      misfit: true,
+      standTooSmall: true,
       message: `no plot of ${grid} fell in this stand of ${describeSize(frame)}. Shorten the interval.`,
     });
   }

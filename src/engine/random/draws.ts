@@ -28,7 +28,7 @@ export function cutNormal(random: Stream, mean: number, sd: number): number {
 export function ageSkew(random: Stream): number {
   for (;;) {
     const x = Math.min(random.next(), random.next(), random.next());
-    const lot = random.next();
-    if (4 * lot * lot < 27 * x * (1 - x) * (1 - x)) return x;
+    const draw = random.next();
+    if (4 * draw * draw < 27 * x * (1 - x) * (1 - x)) return x;
   }
 }

@@ -50,7 +50,7 @@ export function ripleyCentres(frame: Frame, design: RipleyDesign, seed: number):
   const { plots, radius } = design;
   const refuse = (layout: string): never => {
     const message = `${counted(plots, "plot")} of ${plain(radius)} m radius${layout} cannot fit in a stand of ${describeSize(frame)}. Use fewer or smaller plots, or the Whole Stand design.`;
-    throw new InputError({ parameter: "Ripley_Radius", misfit: true, message });
+    throw new InputError({ parameter: "Ripley_Radius", standTooSmall: true, message });
   };
   if (2 * radius > Math.min(frame.width, frame.height)) refuse("");
   if (design.kind === "Random")
@@ -112,7 +112,7 @@ function checkWork(samples: { trees: Int32Array; window: Window }[], { distances
   if (once * (1 + simulations) <= LIMITS.neighbourPairs) return;
   throw new InputError({
     parameter: once > LIMITS.neighbourPairs ? "Ripley_MaxDistance" : "Ripley_Simulations",
-    misfit: true,
+    standTooSmall: true,
     message: `this needs about ${grouped(once * (1 + simulations))} pairs of trees measured, and the limit is ${grouped(LIMITS.neighbourPairs)}. Lower it, or use smaller plots.`,
   });
 }

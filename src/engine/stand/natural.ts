@@ -64,12 +64,12 @@ export function regenerate(
     const x = toMillimetre(frame.x + (along - strip * frame.width));
     const y = toMillimetre(frame.y + (strip + random.next()) * stripWidth);
     // Most layers need not be looked up for a place that the quick ones already rule out.
-    const lot = random.next() * greatest;
+    const draw = random.next() * greatest;
     const patches = landscape.patchesAt(x, y);
-    if (lot >= mostInPatches[patches]) continue;
+    if (draw >= mostInPatches[patches]) continue;
     const partial = siteOf(landscape.positionAt(x, y), patches);
-    if (lot >= mostAtPosition[partial]) continue;
+    if (draw >= mostAtPosition[partial]) continue;
     const site = landscape.completed(x, y, partial);
-    if (lot < density[site] && contains(frame, x, y)) stems.add(x, y, site, cohort);
+    if (draw < density[site] && contains(frame, x, y)) stems.add(x, y, site, cohort);
   }
 }

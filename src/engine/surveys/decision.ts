@@ -1,15 +1,7 @@
 import { counted, listed, shown } from "../../wording";
 import { tMultiplier, type Estimate } from "../estimate";
 import { LIMITS } from "../limits";
-import type { Measure } from "./method";
-
-/** A minimum that a measure must reach. */
-export interface Standard {
-  key: string;
-  minimum: number;
-  /** Whether the lower confidence limit must reach it, and not just the mean. */
-  byLowerLimit: boolean;
-}
+import type { Measure, Standard } from "./method";
 
 export type Verdict = "Pass" | "Fail" | "Undecided";
 

@@ -8,7 +8,7 @@ import { treeNumber, type Stand } from "../stand/stand";
 import type { Measure, Procedure, SurveyMethod, Tally } from "./method";
 import { surveyMethod } from "./methods";
 import { countedSpecies, SurveyStand, type Plot } from "./plot";
-import type { SurveySpec } from "./survey";
+import type { SurveySpec } from "./spec";
 
 /** What a survey reports on a stand with these species: its measures, its ratios, and then any for each species. */
 export function figuresOf(spec: SurveySpec, speciesCodes: string[]): Measure[] {
@@ -17,7 +17,7 @@ export function figuresOf(spec: SurveySpec, speciesCodes: string[]): Measure[] {
   if (species.length > LIMITS.speciesReported)
     throw new InputError({
       parameter: "Survey_Type",
-      misfit: true,
+      standTooSmall: true,
       message: `${spec.type} reports each species, and the stand has ${grouped(species.length)} where the limit is ${LIMITS.speciesReported}. Give rare species a shared code, or move them to Species_Ignored.`,
     });
   return [
@@ -28,7 +28,7 @@ export function figuresOf(spec: SurveySpec, speciesCodes: string[]): Measure[] {
 }
 
 /** Uniform on [0, 1), and fixed by the plot and the tree, so that the inspector sees what the survey saw. */
-function lotFor(plotKey: number, tree: number): number {
+function drawFor(plotKey: number, tree: number): number {
   let mixed = Math.imul(plotKey ^ Math.imul(tree, 0x9e3779b1), 0x85ebca6b);
   mixed = Math.imul(mixed ^ (mixed >>> 15), 0xc2b2ae35);
   mixed = Math.imul(mixed ^ (mixed >>> 13), 0x27d4eb2f);
@@ -57,7 +57,7 @@ export class Fieldwork {
     const { stand, spec } = this;
     const share = seed === null ? 0 : spec.surveyor.missedShare;
     const plotKey = share > 0 ? namedStream(seed ?? 0, "missed", x, y).next() * 2 ** 32 : 0;
-    const isSeen = (tree: number): boolean => lotFor(plotKey, treeNumber(stand.stand, tree)) >= share;
+    const isSeen = (tree: number): boolean => drawFor(plotKey, treeNumber(stand.stand, tree)) >= share;
     const near: Plot["near"] = (atX, atY, radius) =>
       share > 0 ? stand.near(atX, atY, radius).filter(isSeen) : stand.near(atX, atY, radius);
     return {

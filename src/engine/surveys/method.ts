@@ -1,4 +1,3 @@
-import type { Standard } from "./decision";
 import type { PlotView } from "./explanation";
 import type { Plot } from "./plot";
 
@@ -15,6 +14,14 @@ export interface Measure {
   format: string;
   /** It is the sum of the plots' values over the sum of their weights, as a mean height is. */
   isRatio?: boolean;
+}
+
+/** A minimum that a measure must reach. */
+export interface Standard {
+  key: string;
+  minimum: number;
+  /** Whether the lower confidence limit must reach it, and not just the mean. */
+  byLowerLimit: boolean;
 }
 
 /** What a survey finds in one plot. Trees are indexes into the stand. */

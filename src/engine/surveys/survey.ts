@@ -1,25 +1,16 @@
 import { counted, percent } from "../../wording";
 import type { Estimate } from "../estimate";
 import type { Frame, Point } from "../geometry/frame";
-import { describeDesign, layOutPlots, type PlotDesign } from "../geometry/plot-centres";
+import { describeDesign, layOutPlots } from "../geometry/plot-centres";
 import { noProgress, type Progress } from "../progress";
 import { namedStream } from "../random/stream";
 import { treeNumber, type Stand } from "../stand/stand";
 import { decide, type Decision } from "./decision";
 import { Fieldwork } from "./fieldwork";
-import type { Measure, Settings, Tally } from "./method";
+import type { Measure, Tally } from "./method";
 import { surveyMethod } from "./methods";
-import { countedSpecies, SurveyStand, type CountingRules } from "./plot";
-
-/** With a seed, all that fixes a survey. It is plain data, so that it can go to a worker. */
-export interface SurveySpec {
-  type: string;
-  settings: Settings;
-  design: PlotDesign;
-  counting: CountingRules;
-  surveyor: { picksClockwise: boolean; missedShare: number };
-  confidence: number;
-}
+import { countedSpecies, SurveyStand } from "./plot";
+import type { SurveySpec } from "./spec";
 
 export interface PlotOutcome extends Point, Pick<Tally, "values" | "upperBounds"> {
   /** The tree numbers picked for each measure. */

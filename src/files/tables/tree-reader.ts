@@ -1,4 +1,4 @@
-import { breathe, MANY_TREES } from "../../yield-to-ui";
+import { yieldToUi, MANY_TREES } from "../../yield-to-ui";
 import { cellText, isErrorCell, type CellValue } from "../../cells/cell";
 import { greatest } from "../../engine/estimate";
 import { LIMITS } from "../../engine/limits";
@@ -127,7 +127,7 @@ class TreeReader {
     const columns: Partial<Record<ColumnKey, Float64Array>> = {};
     for (const [key, column] of this.columns) {
       if (!column.isBlank) columns[key] = column.take(count);
-      if (count > MANY_TREES) await breathe();
+      if (count > MANY_TREES) await yieldToUi();
     }
     const species = columns.species && this.speciesColumn(columns.species);
     const { x = new Float64Array(), y = new Float64Array() } = columns;
@@ -158,6 +158,6 @@ export async function readTreeTable(parts: TreePart[], wanted?: readonly ColumnK
   const reader = new TreeReader();
   for (const part of parts) await reader.read(part, wanted);
   const table = await reader.finish();
-  refuseDegrees(table);
+  refuseDegrees(table.trees, (tree) => table.locate(tree));
   return table;
 }

@@ -2,14 +2,13 @@ import { cellText, type CellValue } from "../../cells/cell";
 import { greatest } from "../../engine/estimate";
 import { describeFrame, extent } from "../../engine/geometry/frame";
 import { valuesOf } from "../../engine/spatial/species-filter";
-import type { ColumnKey } from "../../engine/stand/stand";
-import { InputError } from "../../faults";
+import type { ColumnKey, Stand } from "../../engine/stand/stand";
+import { InputError, type Fault } from "../../faults";
 import { plain, quoted } from "../../wording";
 import { matches, type FoundColumn } from "./headers";
 import { isMissing } from "./numbers";
 import type { TableSource } from "./source";
 import { TREE_HEADINGS } from "./tree-headings";
-import type { TreeTable } from "./tree-reader";
 
 // Things in a tree list that are allowed, but are probably not what was meant.
 
@@ -60,15 +59,14 @@ export function heightWarnings(heights: Float64Array | undefined): string[] {
 }
 
 /** Several trees within a few centimetres of one another, at values that could be on a globe, are not in metres. */
-export function refuseDegrees(table: TreeTable): void {
-  const { x, y } = table.trees;
+export function refuseDegrees({ x, y }: Stand["trees"], locate: (tree: number) => Pick<Fault, "area" | "place">): void {
   // A receiver with no fix writes 0, 0.
   const sample = Array.from(x.subarray(0, 20_000), (_, tree) => tree).filter((tree) => x[tree] !== 0 || y[tree] !== 0);
   const spread = extent(valuesOf(x, sample), valuesOf(y, sample));
   const span = Math.max(spread.width, spread.height);
   if (sample.length < 3 || span === 0 || span > 0.1 || Math.max(Math.abs(spread.x), Math.abs(spread.y)) > 180) return;
   throw new InputError({
-    ...table.locate(sample[0]),
+    ...locate(sample[0]),
     message: `the positions (${describeFrame(spread)}) look like degrees of longitude and latitude. Convert them to metres, such as UTM.`,
   });
 }

@@ -16,13 +16,13 @@ const DRESSED_ROWS = 30;
 
 const batchTable: Panel = {
   names: [],
-  draw({ sketch, row }) {
+  draw({ buffer, row }) {
     const [headers, ...runs] = EXAMPLE_BATCH;
-    sketch.style(box(row + 1, 0, DRESSED_ROWS, headers.length), STYLES.input);
-    sketch.style(box(row + 1, 0, DRESSED_ROWS), { numberFormat: "@", align: "left" });
-    sketch.style(box(row + 1, headers.length - 1, DRESSED_ROWS), { align: "left" });
-    sketch.block(row, 0, [headers], STYLES.header);
-    sketch.block(row + 1, 0, runs);
+    buffer.style(box(row + 1, 0, DRESSED_ROWS, headers.length), STYLES.input);
+    buffer.style(box(row + 1, 0, DRESSED_ROWS), { numberFormat: "@", align: "left" });
+    buffer.style(box(row + 1, headers.length - 1, DRESSED_ROWS), { align: "left" });
+    buffer.block(row, 0, [headers], STYLES.header);
+    buffer.block(row + 1, 0, runs);
     return 1 + DRESSED_ROWS;
   },
 };
@@ -61,10 +61,10 @@ const EXAMPLES: [string, string, boolean][] = [
 const examples: Panel = {
   names: [],
   draw(spot) {
-    const { sketch, row } = spot;
+    const { buffer, row } = spot;
     banner(spot, "Example formulas");
-    sketch.block(row + 1, 0, [["Gives", "Type = and then", "Live result"]], STYLES.header);
-    sketch.block(
+    buffer.block(row + 1, 0, [["Gives", "Type = and then", "Live result"]], STYLES.header);
+    buffer.block(
       row + 2,
       0,
       EXAMPLES.map(([gives, formula]) => [gives, formula]),
@@ -73,7 +73,7 @@ const examples: Panel = {
     const live = EXAMPLES.filter(([, , isLive]) => isLive).map(([, formula]) => [
       { formula: `=${formula}`, value: "Type it to see", needsAddIn: true },
     ]);
-    sketch.block(row + 2, 2, live, { ...STYLES.derived, numberFormat: "#,##0.00" });
+    buffer.block(row + 2, 2, live, { ...STYLES.derived, numberFormat: "#,##0.00" });
     return EXAMPLES.length + 2;
   },
 };

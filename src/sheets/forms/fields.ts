@@ -15,25 +15,25 @@ export interface Derived {
   value(...inputs: number[]): number;
 }
 
-function drawDerived({ sketch, column, values }: Spot, row: number, derived: Derived): void {
+function drawDerived({ buffer, column, values }: Spot, row: number, derived: Derived): void {
   const reader = new ParameterReader(values);
   const value = orBlank(derived.value(...derived.from.map((name) => reader.number(name))));
-  sketch.put(row, column, { formula: derived.formula, value }, { ...STYLES.derived, numberFormat: derived.format });
-  sketch.put(row, column + 1, ` ${derived.label}`);
+  buffer.put(row, column, { formula: derived.formula, value }, { ...STYLES.derived, numberFormat: derived.format });
+  buffer.put(row, column + 1, ` ${derived.label}`);
 }
 
 function drawField(spot: Spot, row: number, name: string): void {
-  const { sketch, column, columns } = spot;
+  const { buffer, column, columns } = spot;
   const found = parameter(name);
   // Right-aligned text runs on to the left, so a long name has room.
   const nameColumn = column + columns - 1;
   drawInputs(spot, found, { row, column, rows: 1 }, { text: name, row, column: nameColumn });
-  sketch.put(row, column + 1, ` ${fullLabel(found)}`);
-  sketch.put(row, nameColumn, name, { ...STYLES.name, align: "right" });
+  buffer.put(row, column + 1, ` ${fullLabel(found)}`);
+  buffer.put(row, nameColumn, name, { ...STYLES.name, align: "right" });
   if (name.startsWith("Species_")) {
-    sketch.style(box(row, column), { wrap: true, align: "left" });
-    sketch.style(box(row, column + 1, 1, columns - 1), { wrap: true });
-    sketch.look.rowHeights.push({ row, height: 48 });
+    buffer.style(box(row, column), { wrap: true, align: "left" });
+    buffer.style(box(row, column + 1, 1, columns - 1), { wrap: true });
+    buffer.format.rowHeights.push({ row, height: 48 });
   }
 }
 

@@ -1,6 +1,6 @@
 import { box } from "../../cells/area";
 import type { ParameterValues } from "../../parameters/values";
-import { Sketch } from "../cell-buffer";
+import { CellBuffer } from "../cell-buffer";
 import { STYLES, TAB_COLOURS } from "../theme";
 import { BATCH_FORM, FUNCTIONS_FORM } from "./batch-forms";
 import {
@@ -42,23 +42,23 @@ export function namesOn(form: Form): string[] {
 }
 
 /** Lays out the wanted parts of a form from a row downward. From `FORM_TOP` it dresses the sheet as well. */
-export function sketchForm(form: Form, wanted: Set<string>, values: ParameterValues, top = FORM_TOP): Sketch {
-  const sketch = new Sketch();
+export function layOutForm(form: Form, wanted: Set<string>, values: ParameterValues, top = FORM_TOP): CellBuffer {
+  const buffer = new CellBuffer();
   const isNewSheet = top === FORM_TOP;
   if (isNewSheet) {
-    sketch.style(box(0, 0), STYLES.title);
-    sketch.style(box(NOTE_ROW, 0), STYLES.note);
+    buffer.style(box(0, 0), STYLES.title);
+    buffer.style(box(NOTE_ROW, 0), STYLES.note);
     const columnWidths = form.widths.map((width, column) => ({ column, columns: 1, width }));
-    Object.assign(sketch.look, { columnWidths, gridlines: false, tabColour: TAB_COLOURS.form, fitToPageWidth: true });
+    Object.assign(buffer.format, { columnWidths, gridlines: false, tabColour: TAB_COLOURS.form, fitToPageWidth: true });
   }
   let bandTop = top;
   for (const band of form.bands) {
     const bottoms = band.map(({ column, columns, panels }) =>
       panels
         .filter(({ names }) => (names.length === 0 ? isNewSheet : names.some((name) => wanted.has(name))))
-        .reduce((row, panel) => row + 1 + panel.draw({ sketch, row, column, columns, values, wanted }), bandTop),
+        .reduce((row, panel) => row + 1 + panel.draw({ buffer, row, column, columns, values, wanted }), bandTop),
     );
     bandTop = Math.max(...bottoms);
   }
-  return sketch;
+  return buffer;
 }

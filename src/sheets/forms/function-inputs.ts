@@ -30,15 +30,15 @@ function inputRow(name: string, values: ParameterValues): Content[] {
 
 const inputs: Panel = {
   names: [ALL_PARAMETERS],
-  draw({ sketch, row, column, values }) {
-    sketch.put(row, column, ALL_PARAMETERS, STYLES.banner, 2);
-    sketch.block(
+  draw({ buffer, row, column, values }) {
+    buffer.put(row, column, ALL_PARAMETERS, STYLES.banner, 2);
+    buffer.block(
       row + 1,
       column,
       ROW_NAMES.map((name) => inputRow(name, values)),
       { ...STYLES.derived, align: "left" },
     );
-    sketch.names.push({
+    buffer.names.push({
       name: ALL_PARAMETERS,
       box: box(row + 1, column, ROW_NAMES.length, 2),
       label: { text: ALL_PARAMETERS, row, column },

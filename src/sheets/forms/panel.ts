@@ -3,13 +3,13 @@ import type { Field, Parameter } from "../../parameters/definition";
 import { describeField, isNumberField } from "../../parameters/field";
 import type { ParameterValues } from "../../parameters/values";
 import { cellContent } from "../parameter-cells";
-import type { Placed, Sketch } from "../cell-buffer";
+import type { Placed, CellBuffer } from "../cell-buffer";
 import { STYLES } from "../theme";
 import type { Rule, Validation } from "../../workbook/workbook";
 
 /** Where a panel is drawn, and what goes in it. */
 export interface Spot {
-  sketch: Sketch;
+  buffer: CellBuffer;
   row: number;
   column: number;
   columns: number;
@@ -44,8 +44,8 @@ export interface Form {
   stage?: number;
 }
 
-export function banner({ sketch, row, column, columns }: Spot, title: string, width = columns): void {
-  sketch.put(row, column, title, STYLES.banner, width);
+export function banner({ buffer, row, column, columns }: Spot, title: string, width = columns): void {
+  buffer.put(row, column, title, STYLES.banner, width);
 }
 
 export function numberFormatOf(field: Field): string {
@@ -66,7 +66,7 @@ function validationOf({ name, help }: Parameter, field: Field): Validation {
 
 /** Draws a parameter's input cells with their values, and names them. */
 export function drawInputs(
-  { sketch, values }: Spot,
+  { buffer, values }: Spot,
   parameter: Parameter,
   at: { row: number; column: number; rows: number },
   label: Placed["label"],
@@ -75,14 +75,14 @@ export function drawInputs(
   const content = Array.from({ length: at.rows }, (_, row) =>
     columns.map((_, column) => cellContent(name, values[name], row, column)),
   );
-  const where = sketch.block(at.row, at.column, content, STYLES.input);
-  sketch.names.push({ name, box: where, label });
+  const where = buffer.block(at.row, at.column, content, STYLES.input);
+  buffer.names.push({ name, box: where, label });
   // Columns that take the same values share one rule.
   const kinds = columns.map(({ field }) => JSON.stringify(field));
   for (let first = 0; first < columns.length; first = kinds.lastIndexOf(kinds[first]) + 1) {
     const run = box(at.row, at.column + first, at.rows, kinds.lastIndexOf(kinds[first]) + 1 - first);
-    sketch.style(run, { numberFormat: numberFormatOf(columns[first].field) });
-    sketch.validate(run, validationOf(parameter, columns[first].field));
+    buffer.style(run, { numberFormat: numberFormatOf(columns[first].field) });
+    buffer.validate(run, validationOf(parameter, columns[first].field));
   }
 }
 
@@ -94,7 +94,7 @@ export function explanation(title: string, offsets: number[], rows: (string | nu
       banner(spot, title);
       rows.forEach((cells, row) =>
         cells.forEach((content, i) => {
-          spot.sketch.put(
+          spot.buffer.put(
             spot.row + 1 + row,
             spot.column + offsets[i],
             content,

@@ -12,11 +12,11 @@ function statusPanel(key: string): Panel {
   const name = statusName(key);
   return {
     names: [name],
-    draw({ sketch, row, column }) {
-      sketch.put(row, column, NOT_RUN, statusStyle(NOT_RUN));
-      sketch.style(box(row + 1, column, noteLines(key) - 1, 1), key === "Evaluation" ? { bold: false } : STYLES.note);
-      sketch.style(box(row + noteLines(key), column), { ...STYLES.attention, bold: false });
-      sketch.names.push({ name, box: box(row, column) });
+    draw({ buffer, row, column }) {
+      buffer.put(row, column, NOT_RUN, statusStyle(NOT_RUN));
+      buffer.style(box(row + 1, column, noteLines(key) - 1, 1), key === "Evaluation" ? { bold: false } : STYLES.note);
+      buffer.style(box(row + noteLines(key), column), { ...STYLES.attention, bold: false });
+      buffer.names.push({ name, box: box(row, column) });
       return 1 + noteLines(key);
     },
   };
@@ -26,16 +26,16 @@ function tablesPanel(key: string): Panel {
   const name = tablesName(key);
   return {
     names: [name],
-    draw({ sketch, row, column }) {
-      sketch.put(row, column, "The tables appear here.", STYLES.note);
-      sketch.names.push({ name, box: box(row, column) });
+    draw({ buffer, row, column }) {
+      buffer.put(row, column, "The tables appear here.", STYLES.note);
+      buffer.names.push({ name, box: box(row, column) });
       return 1;
     },
   };
 }
 
 /** A sheet with a form, its status and charts on the left, and tables on the right. */
-function exhibitForm(sheet: string, key: string, button: string, panels: Panel[]): Form {
+function resultForm(sheet: string, key: string, button: string, panels: Panel[]): Form {
   return {
     sheet,
     note: `Set the yellow cells, then press ${button} in the pane. The tables on the right are rewritten each time.`,
@@ -57,7 +57,7 @@ const PLOTS_UP: Derived = {
   value: (plots, across) => plots / across,
 };
 
-export const STEM_MAP_FORM = exhibitForm("Stem Map", "StemMap", "Draw Stem Map", [
+export const STEM_MAP_FORM = resultForm("Stem Map", "StemMap", "Draw Stem Map", [
   fields("Stem map", [
     "Map_ColourBy",
     "Map_MinX",
@@ -71,7 +71,7 @@ export const STEM_MAP_FORM = exhibitForm("Stem Map", "StemMap", "Draw Stem Map",
   ]),
 ]);
 
-export const RIPLEY_FORM = exhibitForm("Ripley Stats", "Ripley", "Ripley's K and L", [
+export const RIPLEY_FORM = resultForm("Ripley Stats", "Ripley", "Ripley's K and L", [
   fields("Ripley's statistics", [
     "Ripley_Design",
     "Ripley_Plots",
@@ -86,11 +86,11 @@ export const RIPLEY_FORM = exhibitForm("Ripley Stats", "Ripley", "Ripley's K and
   ]),
 ]);
 
-export const SPACING_FORM = exhibitForm("Spacing Factor", "Spacing", "Spacing Factor", [
+export const SPACING_FORM = resultForm("Spacing Factor", "Spacing", "Spacing Factor", [
   fields("Spacing factor", ["Spacing_Species"]),
 ]);
 
-export const EVALUATION_FORM = exhibitForm("Evaluation", "Evaluation", "Evaluate Survey", [
+export const EVALUATION_FORM = resultForm("Evaluation", "Evaluation", "Evaluate Survey", [
   fields(
     "Evaluate the survey on the Survey sheet",
     EVALUATION_PARAMETERS.map(({ name }) => name),
@@ -99,7 +99,7 @@ export const EVALUATION_FORM = exhibitForm("Evaluation", "Evaluation", "Evaluate
 
 const SHARED_SETTINGS = ["Model_StandAge", "Model_Year"];
 
-export const MODEL_FORM = exhibitForm("Growth Modeling", "Model", "Export tree lists", [
+export const MODEL_FORM = resultForm("Growth Modeling", "Model", "Export tree lists", [
   fields("Tree lists for growth models", [
     ...["Format", "Design", "GridInterval", "GridAngle", "Plots", "PlotArea", "Seed", "StandName"].map(
       (part) => `Model_${part}`,

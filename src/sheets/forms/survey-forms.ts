@@ -9,7 +9,7 @@ import { table } from "./tables";
 const SUMMARIES: Panel[] = SURVEY_METHODS.flatMap((method) =>
   summaryNames(method).map((name) => ({
     names: [name],
-    draw: ({ sketch, row, column }) => emptySummary(sketch, { row, column }, method, name),
+    draw: ({ buffer, row, column }) => emptySummary(buffer, { row, column }, method, name),
   })),
 );
 

@@ -13,15 +13,15 @@ export function table(name: string): Panel {
   return {
     names: [name],
     draw(spot) {
-      const { sketch, row, column, values } = spot;
+      const { buffer, row, column, values } = spot;
       const found = parameter(name);
       const { rows } = found;
       const room = Math.max(rows.kind === "list" ? rows.room : 0, values[name].values.length);
       const labels = rows.kind === "labelled" ? rows.labels : Array.from({ length: room }, (_, i) => i + 1);
       banner(spot, fullLabel(found), found.columns.length + 1);
-      sketch.put(row + 1, column, name, STYLES.name);
-      sketch.block(row + 2, column, [["", ...shortLabels(found)]], STYLES.header);
-      sketch.block(
+      buffer.put(row + 1, column, name, STYLES.name);
+      buffer.block(row + 2, column, [["", ...shortLabels(found)]], STYLES.header);
+      buffer.block(
         row + 3,
         column,
         labels.map((label) => [label]),
@@ -39,23 +39,23 @@ export function table(name: string): Panel {
 }
 
 /** Repeats each cohort's species beside a later table. */
-function drawSpeciesEcho({ sketch, values }: Spot, name: string, row: number, column: number): void {
+function drawSpeciesEcho({ buffer, values }: Spot, name: string, row: number, column: number): void {
   const echo = Array.from({ length: COHORTS_A_TABLE }, (_, i) => [
     { formula: `=INDEX(${name},${i + 1})&""`, value: cellText(values[name].values[i]?.[0]) },
   ]);
-  sketch.put(row - 1, column, "Species", STYLES.header);
-  sketch.block(row, column, echo, STYLES.derived);
+  buffer.put(row - 1, column, "Species", STYLES.header);
+  buffer.block(row, column, echo, STYLES.derived);
 }
 
 /** Adds up the cohorts that have a species, as the simulator does. */
-function drawTotals({ sketch, values }: Spot, found: Parameter, species: string, first: number, column: number): void {
+function drawTotals({ buffer, values }: Spot, found: Parameter, species: string, first: number, column: number): void {
   const reader = new ParameterReader(values);
   const used = Array.from({ length: COHORTS_A_TABLE }, (_, row) => row).filter((row) => reader.text(species, row));
   const totals = found.columns.map((_, i) => ({
     formula: `=SUMIF(${species},"<>",${boxAddress(box(first, column + i, COHORTS_A_TABLE, 1))})`,
     value: orBlank(used.reduce((sum, row) => sum + reader.number(found.name, row, i), 0)),
   }));
-  sketch.block(first + COHORTS_A_TABLE, column, [totals], {
+  buffer.block(first + COHORTS_A_TABLE, column, [totals], {
     ...STYLES.derived,
     bold: true,
     numberFormat: numberFormatOf(found.columns[0].field),
@@ -68,12 +68,12 @@ export function cohortTable(title: string, names: string[], totalled: string[] =
   return {
     names,
     draw(spot) {
-      const { sketch, row, wanted } = spot;
+      const { buffer, row, wanted } = spot;
       const first = row + 3;
       const shown = names.filter((name) => wanted.has(name)).map(parameter);
       const firstId = shown[0].rows.kind === "cohorts" ? shown[0].rows.first : 1;
-      sketch.put(row + 2, spot.column, "Cohort", STYLES.header);
-      sketch.block(
+      buffer.put(row + 2, spot.column, "Cohort", STYLES.header);
+      buffer.block(
         first,
         spot.column,
         Array.from({ length: COHORTS_A_TABLE }, (_, i) => [firstId + i]),
@@ -85,19 +85,20 @@ export function cohortTable(title: string, names: string[], totalled: string[] =
       for (const found of shown) {
         const width = found.columns.length;
         const label = { text: fullLabel(found), row: width === 1 ? row + 2 : row + 1, column };
-        sketch.put(label.row, column, label.text, width === 1 ? STYLES.header : STYLES.group, width);
+        buffer.put(label.row, column, label.text, width === 1 ? STYLES.header : STYLES.group, width);
         // Neighbouring groups differ in shade, to show where one ends.
         if (width > 1 && shown.indexOf(found) % 2 === 1)
-          sketch.style(box(label.row, column, 1, width), STYLES.otherGroup);
-        if (width > 1) sketch.block(row + 2, column, [shortLabels(found)], STYLES.header);
+          buffer.style(box(label.row, column, 1, width), STYLES.otherGroup);
+        if (width > 1) buffer.block(row + 2, column, [shortLabels(found)], STYLES.header);
         drawInputs(spot, found, { row: first, column, rows: COHORTS_A_TABLE }, label);
         if (totalled.includes(found.name)) drawTotals(spot, found, species, first, column);
         column += width;
       }
       banner(spot, title, column - spot.column);
-      if (shown.some(({ columns }) => columns.length === 1)) sketch.look.rowHeights.push({ row: row + 2, height: 48 });
+      if (shown.some(({ columns }) => columns.length === 1))
+        buffer.format.rowHeights.push({ row: row + 2, height: 48 });
       const hasTotals = shown.some(({ name }) => totalled.includes(name));
-      if (hasTotals) sketch.put(first + COHORTS_A_TABLE, spot.column, "Total", { ...STYLES.derived, bold: true });
+      if (hasTotals) buffer.put(first + COHORTS_A_TABLE, spot.column, "Total", { ...STYLES.derived, bold: true });
       return 3 + COHORTS_A_TABLE + (hasTotals ? 1 : 0);
     },
   };

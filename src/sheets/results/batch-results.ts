@@ -2,7 +2,7 @@ import { area } from "../../cells/area";
 import { isBlank, type Cell, type CellValue } from "../../cells/cell";
 import { STYLES } from "../theme";
 import type { Workbook } from "../../workbook/workbook";
-import { clearDown, FIRST_ROW, HEADER_ROW, NOTE_ROW, sketchList, STATUS_ROW } from "./list-sheet";
+import { clearDown, FIRST_ROW, HEADER_ROW, NOTE_ROW, layOutList, STATUS_ROW } from "./list-sheet";
 import { setStatuses } from "./status";
 
 export const BATCH_RESULTS = "Batch Results";
@@ -39,13 +39,13 @@ export class BatchResultsSheet {
   /** Clears the columns that the last results took, and heads the new ones. */
   async begin(columns: ResultColumn[], owned: number, note = NOTE): Promise<void> {
     await clearDown(this.book, this.sheet, HEADER_ROW, 0, Math.max(owned, columns.length));
-    const sketch = sketchList(
+    const buffer = layOutList(
       columns.map(({ header }) => header),
       (header) => WIDTHS[header] ?? 12,
     );
-    sketch.look.rowHeights = [{ row: HEADER_ROW, height: 48 }];
-    sketch.put(NOTE_ROW, 0, note, STYLES.note);
-    await sketch.drawOn(this.book, this.sheet);
+    buffer.format.rowHeights = [{ row: HEADER_ROW, height: 48 }];
+    buffer.put(NOTE_ROW, 0, note, STYLES.note);
+    await buffer.drawOn(this.book, this.sheet);
   }
 
   /** `first` counts from the first row of results. */

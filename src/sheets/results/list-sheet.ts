@@ -1,5 +1,5 @@
 import { area, box } from "../../cells/area";
-import { Sketch } from "../cell-buffer";
+import { CellBuffer } from "../cell-buffer";
 import { STYLES, TAB_COLOURS } from "../theme";
 import type { Workbook } from "../../workbook/workbook";
 
@@ -10,25 +10,25 @@ export const HEADER_ROW = 3;
 export const FIRST_ROW = 4;
 
 /** Dresses a list's sheet. An empty header is a narrow gap between blocks. */
-export function sketchList(headers: string[], widthOf: (header: string) => number): Sketch {
-  const sketch = new Sketch();
-  sketch.style(box(0, 0), STYLES.title);
-  sketch.block(HEADER_ROW, 0, [headers.map((header) => header || null)]);
+export function layOutList(headers: string[], widthOf: (header: string) => number): CellBuffer {
+  const buffer = new CellBuffer();
+  buffer.style(box(0, 0), STYLES.title);
+  buffer.block(HEADER_ROW, 0, [headers.map((header) => header || null)]);
   for (let first = 0; first < headers.length; first++) {
     if (headers[first] === "") continue;
     const end = [...headers, ""].indexOf("", first);
-    sketch.style(box(HEADER_ROW, first, 1, end - first), STYLES.header);
+    buffer.style(box(HEADER_ROW, first, 1, end - first), STYLES.header);
     first = end;
   }
-  sketch.look.rowHeights.push({ row: HEADER_ROW, height: 32 });
+  buffer.format.rowHeights.push({ row: HEADER_ROW, height: 32 });
   const columnWidths = headers.map((header, column) => ({ column, columns: 1, width: header ? widthOf(header) : 3 }));
-  Object.assign(sketch.look, {
+  Object.assign(buffer.format, {
     columnWidths,
     frozenRows: FIRST_ROW,
     tabColour: TAB_COLOURS.result,
     fitToPageWidth: true,
   });
-  return sketch;
+  return buffer;
 }
 
 /** Empties some columns from a row to the end of what the sheet holds, so that no stale row is left. */

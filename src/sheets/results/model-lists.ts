@@ -2,7 +2,7 @@ import { area, type Area } from "../../cells/area";
 import type { ModelTable } from "../../engine/growth-models/format";
 import type { Progress } from "../../engine/progress";
 import { statusName } from "./result-page";
-import { clearDown, FIRST_ROW, NOTE_ROW, sketchList, STATUS_ROW } from "./list-sheet";
+import { clearDown, FIRST_ROW, NOTE_ROW, layOutList, STATUS_ROW } from "./list-sheet";
 import { INCOMPLETE, setStatuses } from "./status";
 import { STYLES } from "../theme";
 import type { Workbook } from "../../workbook/workbook";
@@ -25,12 +25,12 @@ export async function writeLists(
   await setStatuses(book, [{ cell: status, text: INCOMPLETE }]);
   await clearDown(book, sheet, NOTE_ROW, 0, Math.max(owned, listsWidth(tables)));
   const starts = tables.map((_, i) => listsWidth(tables.slice(0, i)) + 1);
-  const sketch = sketchList(tables.flatMap(({ headers }) => [...headers, ""]).slice(0, -1), (header) =>
+  const buffer = layOutList(tables.flatMap(({ headers }) => [...headers, ""]).slice(0, -1), (header) =>
     Math.max(11, header.length + 2),
   );
-  tables.forEach(({ name, headers }, i) => sketch.put(NOTE_ROW, starts[i], name, STYLES.banner, headers.length));
-  sketch.names.push({ name: statusName("ModelLists"), box: status });
-  await sketch.drawOn(book, sheet);
+  tables.forEach(({ name, headers }, i) => buffer.put(NOTE_ROW, starts[i], name, STYLES.banner, headers.length));
+  buffer.names.push({ name: statusName("ModelLists"), box: status });
+  await buffer.drawOn(book, sheet);
   for (const [i, table] of tables.entries()) {
     if (table.count === 0) continue;
     await book.writeRows(

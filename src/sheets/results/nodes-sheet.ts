@@ -6,7 +6,7 @@ import { LIMITS } from "../../engine/limits";
 import { InputError } from "../../faults";
 import { STYLES } from "../theme";
 import type { Workbook } from "../../workbook/workbook";
-import { clearDown, FIRST_ROW, NOTE_ROW, sketchList, STATUS_ROW } from "./list-sheet";
+import { clearDown, FIRST_ROW, NOTE_ROW, layOutList, STATUS_ROW } from "./list-sheet";
 import { INCOMPLETE, isIncomplete, setStatuses } from "./status";
 
 export const NODES_SHEET = "Nodes";
@@ -34,12 +34,12 @@ const STARTS = HEADERS.flatMap((header, column) => (header === "Node" ? [column]
 export async function writeNodes(book: Workbook, sheet: string, nodes: Nodes): Promise<void> {
   await setStatuses(book, [{ cell: area(sheet, STATUS_ROW, 0), text: INCOMPLETE }]);
   await clearDown(book, sheet, FIRST_ROW, 0, HEADERS.length);
-  const sketch = sketchList(HEADERS, (header) => (header === "Node" ? 7 : header === "Radius" ? 8 : 12));
+  const buffer = layOutList(HEADERS, (header) => (header === "Node" ? 7 : header === "Radius" ? 8 : 12));
   NODE_LAYERS.forEach((layer, i) =>
-    sketch.put(NOTE_ROW, STARTS[i], LAYER_TITLES[layer], STYLES.banner, partsOf(layer).length + 1),
+    buffer.put(NOTE_ROW, STARTS[i], LAYER_TITLES[layer], STYLES.banner, partsOf(layer).length + 1),
   );
-  sketch.names.push({ name: NODES_RANGE, box: box(FIRST_ROW, 0, LIMITS.nodesPerLayer, HEADERS.length) });
-  await sketch.drawOn(book, sheet);
+  buffer.names.push({ name: NODES_RANGE, box: box(FIRST_ROW, 0, LIMITS.nodesPerLayer, HEADERS.length) });
+  await buffer.drawOn(book, sheet);
   const row = (node: number): Cell[] =>
     NODE_LAYERS.flatMap((layer) => [
       node < nodes[layer].x.length ? node + 1 : "",

@@ -1,10 +1,10 @@
 import { area, box, type Area } from "../../cells/area";
 import { isBlank } from "../../cells/cell";
 import { InputError } from "../../faults";
-import type { DataColumn, DataTable, Exhibit, Figure } from "../../figures/figure";
+import type { DataColumn, DataTable, ResultPage, Figure } from "../../figures/figure";
 import { wrapped } from "../../wording";
 import type { Chart } from "../../workbook/chart";
-import { Sketch } from "../cell-buffer";
+import { CellBuffer } from "../cell-buffer";
 import { STYLES } from "../theme";
 import type { Workbook } from "../../workbook/workbook";
 import { clearDown } from "./list-sheet";
@@ -18,17 +18,17 @@ const ROW_POINTS = 15;
 /** The form's three columns come to about this many points, and two charts stand side by side in them. */
 const CHART_ROOM = 580;
 
-/** An exhibit's two anchors, which are named so that they follow any rows or columns that the user inserts. */
+/** A result page's two anchors, which are named so that they follow any rows or columns that the user inserts. */
 export const statusName = (key: string): string => `Status_${key}`;
 export const tablesName = (key: string): string => `Tables_${key}`;
 
-export interface ExhibitPlace {
+export interface PagePlace {
   lines: number;
   status: Area;
   tables: Area;
 }
 
-export async function findExhibitPlace(book: Workbook, key: string): Promise<ExhibitPlace> {
+export async function findPagePlace(book: Workbook, key: string): Promise<PagePlace> {
   const names = [statusName(key), tablesName(key)];
   const [status, tables] = (await book.readNames(names)).map((range, i) => {
     if (range.state !== "found")
@@ -68,15 +68,15 @@ export async function checkRoom(book: Workbook, corner: Area, owned: number, wan
 /** Gives the cells of each column. */
 async function writeTables(book: Workbook, corner: Area, tables: DataTable[]): Promise<Map<DataColumn, Area>> {
   const cells = new Map<DataColumn, Area>();
-  const sketch = new Sketch();
+  const buffer = new CellBuffer();
   let left = corner.column;
   for (const { title, columns, name } of tables) {
     const rows = columns[0].values.length;
-    sketch.put(corner.row, left, title, STYLES.banner, columns.length);
-    sketch.block(corner.row + 1, left, [columns.map(({ header }) => header)], { ...STYLES.header, wrap: false });
+    buffer.put(corner.row, left, title, STYLES.banner, columns.length);
+    buffer.block(corner.row + 1, left, [columns.map(({ header }) => header)], { ...STYLES.header, wrap: false });
     columns.forEach((column, i) => cells.set(column, area(corner.sheet, corner.row + 2, left + i, rows, 1)));
     if (name && rows > 0)
-      sketch.names.push({
+      buffer.names.push({
         name,
         box: box(corner.row + 2, left + columns.findIndex(({ header }) => header === "X"), rows, 2),
       });
@@ -90,8 +90,8 @@ async function writeTables(book: Workbook, corner: Area, tables: DataTable[]): P
       ...(format === "@" ? values.slice(0, 200).map((value) => Math.min(40, String(value).length)) : []),
     );
   const widths = tables.flatMap(({ columns }) => [...columns.map(widthFor), 3]).slice(0, -1);
-  sketch.look.columnWidths = widths.map((width, i) => ({ column: corner.column + i, columns: 1, width }));
-  await sketch.drawOn(book, corner.sheet);
+  buffer.format.columnWidths = widths.map((width, i) => ({ column: corner.column + i, columns: 1, width }));
+  await buffer.drawOn(book, corner.sheet);
   for (const { columns } of tables) {
     const first = cells.get(columns[0]) as Area;
     const source = {
@@ -103,19 +103,15 @@ async function writeTables(book: Workbook, corner: Area, tables: DataTable[]): P
   return cells;
 }
 
-function layOutCharts(
-  figures: Figure[],
-  cells: Map<DataColumn, Area>,
-  { status: below, lines }: ExhibitPlace,
-): Chart[] {
+function layOutCharts(figures: Figure[], cells: Map<DataColumn, Area>, { status: below, lines }: PagePlace): Chart[] {
   let [row, left] = [below.row + lines + 2, 0];
   return figures.map((figure) => {
-    const series = figure.series.map(({ x, y, rows, ...look }) => {
+    const series = figure.series.map(({ x, y, rows, ...style }) => {
       const place = (column: DataColumn): Area => {
         const whole = cells.get(column) as Area;
         return rows ? { ...whole, row: whole.row + rows.first, rows: rows.count } : whole;
       };
-      return { ...look, x: place(x), y: place(y) };
+      return { ...style, x: place(x), y: place(y) };
     });
     // The form's first two columns are one chart wide.
     const chart = { ...figure, series, row, column: below.column + (left > 0 ? 2 : 0) };
@@ -129,10 +125,10 @@ function layOutCharts(
  * Writes the tables, then the charts, and leaves the status incomplete for the caller to finish.
  * `columns` is how many the tables have or had. It gives any warnings about the charts.
  */
-export async function writeExhibit(
+export async function writePage(
   book: Workbook,
-  place: ExhibitPlace,
-  { notes, tables, figures }: Exhibit,
+  place: PagePlace,
+  { notes, tables, figures }: ResultPage,
   columns: number,
   warnings: string[],
 ): Promise<string[]> {

@@ -6,7 +6,7 @@ import { jsonCells, parseJsonCells } from "../long-text";
 import type { OwnSheets } from "../own-sheets";
 import { STYLES } from "../theme";
 import type { Workbook } from "../../workbook/workbook";
-import { FIRST_ROW, sketchList, STATUS_ROW } from "./list-sheet";
+import { FIRST_ROW, layOutList, STATUS_ROW } from "./list-sheet";
 
 export const RUN_LOG = "Run Log";
 
@@ -45,9 +45,9 @@ export async function appendToLog(book: Workbook, sheets: OwnSheets, entry: LogE
   const used = await book.usedBox(sheet);
   const end = used ? used.row + used.rows : 0;
   if (end < FIRST_ROW) {
-    const sketch = sketchList(HEADERS, (header) => WIDTHS[header]);
-    sketch.put(STATUS_ROW, 0, NOTE, STYLES.note);
-    await sketch.drawOn(book, sheet);
+    const buffer = layOutList(HEADERS, (header) => WIDTHS[header]);
+    buffer.put(STATUS_ROW, 0, NOTE, STYLES.note);
+    await buffer.drawOn(book, sheet);
   }
   const { action, standSeed, nodeSeed = "", plotSeed, result, parameters } = entry;
   const cells = [

@@ -4,10 +4,10 @@ import type { Measure, SurveyMethod } from "../../engine/surveys/method";
 import { SURVEY_METHODS } from "../../engine/surveys/methods";
 import type { PlotOutcome, SurveyResult } from "../../engine/surveys/survey";
 import { counted } from "../../wording";
-import { Sketch } from "../cell-buffer";
+import { CellBuffer } from "../cell-buffer";
 import { STYLES } from "../theme";
 import type { Workbook } from "../../workbook/workbook";
-import { clearDown, FIRST_ROW, HEADER_ROW, sketchList } from "./list-sheet";
+import { clearDown, FIRST_ROW, HEADER_ROW, layOutList } from "./list-sheet";
 import { INCOMPLETE, NOT_RUN, setStatuses, statusStyle } from "./status";
 import { describeSurvey } from "./survey-summary";
 
@@ -78,13 +78,13 @@ async function dress(book: Workbook, sheet: string): Promise<void> {
     area(sheet, TITLE_ROW, 0, HEADER_ROW - TITLE_ROW + 1, headers.length),
   ]);
   if (headers.every((header, column) => header === "" || present[column] === header)) return;
-  const sketch = sketchList(headers, (header) => (header.startsWith(PICKED) ? 72 : header === "Plot" ? 7 : 13));
-  sketch.look.fitToPageWidth = undefined;
+  const buffer = layOutList(headers, (header) => (header.startsWith(PICKED) ? 72 : header === "Plot" ? 7 : 13));
+  buffer.format.fitToPageWidth = undefined;
   for (const method of SURVEY_METHODS.filter((each) => titles[blockColumn(each)] === "")) {
-    sketch.put(TITLE_ROW, blockColumn(method), method.name, STYLES.banner, blockHeaders(method).length);
-    sketch.put(STATUS_ROW, blockColumn(method), NOT_RUN, statusStyle(NOT_RUN));
+    buffer.put(TITLE_ROW, blockColumn(method), method.name, STYLES.banner, blockHeaders(method).length);
+    buffer.put(STATUS_ROW, blockColumn(method), NOT_RUN, statusStyle(NOT_RUN));
   }
-  await sketch.drawOn(book, sheet);
+  await buffer.drawOn(book, sheet);
 }
 
 /** Writes one survey's block, and leaves it marked incomplete. It gives the status cell, for the caller to finish. */
@@ -103,13 +103,13 @@ export async function writeOutcomes(
   await setStatuses(book, [{ cell: status, text: INCOMPLETE }]);
   await clearDown(book, sheet, FIRST_ROW, first, blockHeaders(method).length);
 
-  const sketch = new Sketch();
-  sketch.put(TITLE_ROW, first, `${method.name}. ${describeSurvey(summary)}`);
-  sketch.names.push(
+  const buffer = new CellBuffer();
+  buffer.put(TITLE_ROW, first, `${method.name}. ${describeSurvey(summary)}`);
+  buffer.names.push(
     { name: outcomesStatusName(method), box: status },
     { name: "Plots_Survey", box: box(FIRST_ROW, first + 1, plots.length, 2) },
   );
-  await sketch.drawOn(book, sheet);
+  await buffer.drawOn(book, sheet);
   const source = {
     numberFormats: columns.map(({ format }) => format),
     row: (plot: number) => columns.map((column) => column.value(plots[plot], plot)),

@@ -7,7 +7,7 @@ import type { SurveySummary } from "../../engine/surveys/survey";
 import { InputError } from "../../faults";
 import { percent, shown } from "../../wording";
 import type { Records } from "../records";
-import { Sketch } from "../cell-buffer";
+import { CellBuffer } from "../cell-buffer";
 import { STYLES } from "../theme";
 import { CURRENT, NOT_RUN, statusStyle } from "./status";
 
@@ -53,8 +53,8 @@ function describeSpecies({ type, composition, estimates }: SurveySummary): strin
 }
 
 /** `rows` are the sheet's rows for the block's own, which the user may have spread apart. */
-function sketchSummary(
-  sketch: Sketch,
+function layOutSummary(
+  buffer: CellBuffer,
   rows: number[],
   column: number,
   method: SurveyMethod,
@@ -63,7 +63,7 @@ function sketchSummary(
 ): void {
   const measures = [...method.measures, ...method.ratios];
   const line = (at: number, ...cells: Cell[]): void => {
-    sketch.block(rows[at], column, [[...cells, ...Array<Cell>(SUMMARY_COLUMNS - cells.length).fill("")]]);
+    buffer.block(rows[at], column, [[...cells, ...Array<Cell>(SUMMARY_COLUMNS - cells.length).fill("")]]);
   };
   const level = summary ? ` ${percent(summary.confidence)}` : "";
   const labels = ["Mean", "Standard error", `Lower${level} limit`, `Upper${level} limit`];
@@ -84,34 +84,34 @@ function sketchSummary(
   if (method.decides) line(8, "Decision", summary ? describeDecision(summary) : "");
   else if (method.forSpecies) line(8, "By species", summary ? describeSpecies(summary) : "");
   line(rows.length - 1, status);
-  sketch.style(box(rows[rows.length - 1], column), statusStyle(status));
+  buffer.style(box(rows[rows.length - 1], column), statusStyle(status));
 }
 
 /** Draws a block that awaits its first survey, and gives its height. */
 export function emptySummary(
-  sketch: Sketch,
+  buffer: CellBuffer,
   { row, column }: { row: number; column: number },
   method: SurveyMethod,
   name: string,
 ): number {
   const measures = [...method.measures, ...method.ratios];
-  sketchSummary(
-    sketch,
+  layOutSummary(
+    buffer,
     Array.from({ length: rowsOf(method) }, (_, i) => row + i),
     column,
     method,
     name,
   );
-  sketch.style(box(row, column, 1, SUMMARY_COLUMNS), STYLES.banner);
-  sketch.style(box(row + 1, column), STYLES.note);
-  sketch.style(box(row + 2, column, 1, measures.length + 2), STYLES.header);
-  sketch.style(box(row + 3, column, ESTIMATE_PARTS.length, measures.length + 2), STYLES.figure);
-  sketch.style(box(row + 3, column, rowsOf(method) - 4, 1), { ...STYLES.derived, align: "left" });
-  sketch.style(box(row + 3, column, 1, measures.length + 2), { bold: true });
+  buffer.style(box(row, column, 1, SUMMARY_COLUMNS), STYLES.banner);
+  buffer.style(box(row + 1, column), STYLES.note);
+  buffer.style(box(row + 2, column, 1, measures.length + 2), STYLES.header);
+  buffer.style(box(row + 3, column, ESTIMATE_PARTS.length, measures.length + 2), STYLES.figure);
+  buffer.style(box(row + 3, column, rowsOf(method) - 4, 1), { ...STYLES.derived, align: "left" });
+  buffer.style(box(row + 3, column, 1, measures.length + 2), { bold: true });
   measures.forEach(({ format }, i) =>
-    sketch.style(box(row + 3, column + 2 + i, ESTIMATE_PARTS.length, 1), { numberFormat: format }),
+    buffer.style(box(row + 3, column + 2 + i, ESTIMATE_PARTS.length, 1), { numberFormat: format }),
   );
-  sketch.names.push({ name, box: box(row, column, rowsOf(method), SUMMARY_COLUMNS) });
+  buffer.names.push({ name, box: box(row, column, rowsOf(method), SUMMARY_COLUMNS) });
   return rowsOf(method);
 }
 
@@ -121,7 +121,7 @@ export function filledSummary(
   method: SurveyMethod,
   name: string,
   summary: SurveySummary,
-): Sketch {
+): CellBuffer {
   const { area, values } = block;
   const rows = values.flatMap((cells, row) =>
     values.length > rowsOf(method) && isBlank(cells[0]) ? [] : [area.row + row],
@@ -134,7 +134,7 @@ export function filledSummary(
         "this summary block has changed shape. Undo that, or delete the name in Formulas > Name Manager and press Set up workbook for a new block.",
     });
   }
-  const sketch = new Sketch();
-  sketchSummary(sketch, rows, area.column, method, name, summary);
-  return sketch;
+  const buffer = new CellBuffer();
+  layOutSummary(buffer, rows, area.column, method, name, summary);
+  return buffer;
 }

@@ -12,7 +12,7 @@ import type { TableSource } from "../../files/tables/source";
 import type { TreePart } from "../../files/tables/tree-reader";
 import { STYLES } from "../theme";
 import type { Workbook } from "../../workbook/workbook";
-import { clearDown, FIRST_ROW, HEADER_ROW, NOTE_ROW, sketchList, STATUS_ROW } from "./list-sheet";
+import { clearDown, FIRST_ROW, HEADER_ROW, NOTE_ROW, layOutList, STATUS_ROW } from "./list-sheet";
 import { INCOMPLETE, isIncomplete, setStatuses } from "./status";
 import { version4Overflow, version4Part, version4Start } from "./version-4-list";
 
@@ -117,10 +117,10 @@ async function prepareSheet(book: Workbook, sheet: string, title: string): Promi
     if (used && used.column + used.columns > 1)
       await book.clear(area(sheet, 0, 1, NOTE_ROW, used.column + used.columns - 1));
   }
-  const sketch = sketchList(TREE_HEADERS, (header) => (/[XY]$|Competition/.test(header) ? 13 : 11));
-  sketch.put(0, 0, sheetTitle(title));
-  sketch.put(NOTE_ROW, 0, NOTE, STYLES.note);
-  await sketch.drawOn(book, sheet);
+  const buffer = layOutList(TREE_HEADERS, (header) => (/[XY]$|Competition/.test(header) ? 13 : 11));
+  buffer.put(0, 0, sheetTitle(title));
+  buffer.put(NOTE_ROW, 0, NOTE, STYLES.note);
+  await buffer.drawOn(book, sheet);
 }
 
 /** Marks the list as incomplete, and gives its first sheet. */

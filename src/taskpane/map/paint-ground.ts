@@ -1,5 +1,5 @@
 import type { Frame, Point } from "../../engine/geometry/frame";
-import { PLOT_LOOKS, type PlotSet } from "../../figures/stem-map";
+import { PLOT_STYLES, type PlotSet } from "../../figures/stem-map";
 import type { Shade } from "./shading";
 import { toAcross, toDown, type View } from "./view";
 
@@ -41,9 +41,9 @@ export function paintPlots(
   chosen: (Point & { radius: number }) | null,
 ): void {
   for (const { kind, centres, radius } of plotSets) {
-    pen.strokeStyle = PLOT_LOOKS[kind].colour;
+    pen.strokeStyle = PLOT_STYLES[kind].colour;
     pen.lineWidth = centres.length > 2000 ? 1 : 1.5;
-    pen.setLineDash(centres.length > 2000 ? [] : PLOT_LOOKS[kind].dash);
+    pen.setLineDash(centres.length > 2000 ? [] : PLOT_STYLES[kind].dash);
     outline(pen, view, centres, radius);
   }
   pen.setLineDash([]);

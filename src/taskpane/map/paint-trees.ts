@@ -45,7 +45,7 @@ function paintShapes(
   paint(() => stem, 1);
 }
 
-/** Where trees share a pixel a lot decides which shows, so that the last cohort in the list does not hide the rest. */
+/** Where trees share a pixel a random draw decides which shows, so that the last cohort in the list does not hide the rest. */
 function paintPixels(
   pen: CanvasRenderingContext2D,
   stand: Stand,
@@ -62,7 +62,7 @@ function paintPixels(
   const dot = Math.min(4, Math.max(1, Math.round((0.55 * scale) / Math.sqrt(perSquareMetre))));
   const [left, top] = [width / 2 - dot / 2 + 0.5 - view.x * scale, height / 2 - dot / 2 + 0.5 + view.y * scale];
 
-  // Each pixel holds a lot, with the class plus 1 in its low byte.
+  // Each pixel holds a draw, with the class plus 1 in its low byte.
   const image = new ImageData(width, height);
   const pixels = new Uint32Array(image.data.buffer);
   for (let tree = 0; tree < stand.count; tree += stride) {

@@ -22,19 +22,19 @@ export interface Shade {
   isSmooth: boolean;
 }
 
-export interface LayerLook {
+export interface LayerStyle {
   legend: { label: string; colour: string }[];
   /** An index into the legend, or −1 for no shade. */
   classAt(site: Site): number;
 }
 
-const flagged = (label: string, flag: number): LayerLook => ({
+const flagged = (label: string, flag: number): LayerStyle => ({
   legend: [{ label, colour: "#b9c4d6" }],
   classAt: (site) => (site & flag ? 0 : -1),
 });
 
 /** Shades differ in lightness alone, so that they never compete with the trees' colours. */
-export const LAYER_LOOKS: Record<string, LayerLook> = {
+export const LAYER_STYLES: Record<string, LayerStyle> = {
   "Terrain position": {
     legend: ["#ffffff", "#e9edf3", "#d0d8e5", "#b2bed2", "#93a3bd", "#7385a4"].map((colour, i) => ({
       label: `Position ${i + 1}`,
@@ -72,12 +72,12 @@ const MOST_CELLS_A_SIDE = 400;
 export function useLayerShade(
   pane: Pane,
   layers: Layers | undefined,
-  look: LayerLook | undefined,
+  style: LayerStyle | undefined,
   view: View | null,
 ): Shade | null {
-  const [made, setMade] = useState<{ shade: Shade; layers: Layers; look: LayerLook } | null>(null);
+  const [made, setMade] = useState<{ shade: Shade; layers: Layers; style: LayerStyle } | null>(null);
   useEffect(() => {
-    if (!layers || !look || !view) return;
+    if (!layers || !style || !view) return;
     let isWanted = true;
     const make = async (): Promise<void> => {
       const ground = groundInView(view, layers.spec.frame);
@@ -88,10 +88,10 @@ export function useLayerShade(
       const image = shadeImage(
         columns,
         rows,
-        look.legend.map(({ colour }) => colour),
-        (cell) => look.classAt(sites[cell]),
+        style.legend.map(({ colour }) => colour),
+        (cell) => style.classAt(sites[cell]),
       );
-      if (isWanted) setMade({ layers, look, shade: { ground, image, isSmooth: true } });
+      if (isWanted) setMade({ layers, style, shade: { ground, image, isSmooth: true } });
     };
     const timer = setTimeout(
       () => void make().catch((error: unknown) => pane.activity.fail("The layer could not be shaded", error)),
@@ -101,6 +101,6 @@ export function useLayerShade(
       isWanted = false;
       clearTimeout(timer);
     };
-  }, [pane, layers, look, view]);
-  return made && made.layers === layers && made.look === look ? made.shade : null;
+  }, [pane, layers, style, view]);
+  return made && made.layers === layers && made.style === style ? made.shade : null;
 }

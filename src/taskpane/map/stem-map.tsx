@@ -2,14 +2,14 @@ import type { JSX } from "preact";
 import { useMemo, useState } from "preact/hooks";
 import type { SurveyReport } from "../../actions/run-survey";
 import type { Point } from "../../engine/geometry/frame";
-import { PLOT_LOOKS, type PlotSet } from "../../figures/stem-map";
+import { PLOT_STYLES, type PlotSet } from "../../figures/stem-map";
 import { classifyTrees, COLOUR_COLUMNS } from "../../figures/tree-classes";
 import type { Pane, Results } from "../pane";
 import { Legend } from "../parts/chart";
 import { Choice } from "../parts/controls";
 import { Inspector } from "./inspector";
 import { measureShade } from "./measure-shade";
-import { LAYER_LOOKS, useLayerShade } from "./shading";
+import { LAYER_STYLES, useLayerShade } from "./shading";
 import { StemCanvas } from "./stem-canvas";
 import type { View } from "./view";
 
@@ -43,7 +43,7 @@ export function StemMap({
     HIDDEN,
   ];
   const truth = useMemo(() => results.evaluation && measureShade(results.evaluation), [results.evaluation]);
-  const shadeOptions = [NONE, ...(layers ? Object.keys(LAYER_LOOKS) : []), ...(truth ? [truth.name] : [])];
+  const shadeOptions = [NONE, ...(layers ? Object.keys(LAYER_STYLES) : []), ...(truth ? [truth.name] : [])];
   const colourBy = colourOptions.includes(wanted.colour) ? wanted.colour : "Species";
   const shadeBy = shadeOptions.includes(wanted.shade) ? wanted.shade : NONE;
   const survey =
@@ -52,9 +52,9 @@ export function StemMap({
       : (results.surveys.find(({ spec }) => spec.type === wanted.survey) ?? results.surveys.at(0));
 
   const classes = useMemo(() => (colourBy === HIDDEN ? null : classifyTrees(stand, colourBy)), [stand, colourBy]);
-  const look = shadeBy in LAYER_LOOKS ? LAYER_LOOKS[shadeBy] : undefined;
+  const style = shadeBy in LAYER_STYLES ? LAYER_STYLES[shadeBy] : undefined;
   const measured = truth?.name === shadeBy ? truth : null;
-  const shade = useLayerShade(pane, layers, look, view) ?? measured?.shade ?? null;
+  const shade = useLayerShade(pane, layers, style, view) ?? measured?.shade ?? null;
   const plotSets = useMemo((): PlotSet[] => {
     // Plots read from the sheet give way to those of a survey that was run here, which can be inspected.
     const others = results.plotSets.filter(
@@ -105,11 +105,11 @@ export function StemMap({
         entries={[
           ...(classes?.legend ?? []),
           ...plotSets.map(({ kind }) => ({
-            label: PLOT_LOOKS[kind].label,
-            colour: PLOT_LOOKS[kind].colour,
+            label: PLOT_STYLES[kind].label,
+            colour: PLOT_STYLES[kind].colour,
             shape: "ring" as const,
           })),
-          ...(look?.legend ?? measured?.legend ?? []).map((entry) => ({ ...entry, shape: "square" as const })),
+          ...(style?.legend ?? measured?.legend ?? []).map((entry) => ({ ...entry, shape: "square" as const })),
         ]}
       />
       {survey && (

@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import type { Cell } from "../../cells/cell";
-import type { Axis, DataColumn, Exhibit, Figure, Series } from "../../figures/figure";
+import type { Axis, DataColumn, ResultPage, Figure, Series } from "../../figures/figure";
 import { scaleFor, ticks, type Scale } from "../../figures/scale";
 import { shown } from "../../wording";
 
@@ -146,14 +146,14 @@ export function Legend({
   );
 }
 
-export function ExhibitView({ exhibit }: { exhibit: Exhibit }): JSX.Element {
+export function PageView({ page }: { page: ResultPage }): JSX.Element {
   return (
     <>
-      {exhibit.notes.map((note) => (
+      {page.notes.map((note) => (
         <p class="hint">{note}</p>
       ))}
       <div class="charts">
-        {exhibit.figures.map((figure) => (
+        {page.figures.map((figure) => (
           <Chart figure={figure} />
         ))}
       </div>

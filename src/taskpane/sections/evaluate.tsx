@@ -3,7 +3,7 @@ import { useMemo, useState } from "preact/hooks";
 import { EVALUATE } from "../../actions/evaluate";
 import type { Evaluation } from "../../engine/experiments/evaluation";
 import type { Stand } from "../../engine/stand/stand";
-import { evaluationExhibit } from "../../figures/evaluation";
+import { evaluationPage } from "../../figures/evaluation";
 import { describeEvaluation, findings, judgementTable } from "../../figures/evaluation-text";
 import type { PlotSet } from "../../figures/stem-map";
 import type {} from "../../figures/tables";
@@ -12,7 +12,7 @@ import { measureShade } from "../map/measure-shade";
 import { StemCanvas } from "../map/stem-canvas";
 import type { View } from "../map/view";
 import { Pane } from "../pane";
-import { ExhibitView, Legend } from "../parts/chart";
+import { PageView, Legend } from "../parts/chart";
 import { Table, Warnings } from "../parts/figures";
 import { ParameterFields } from "../parts/parameter-fields";
 import { StepButton } from "../parts/step-button";
@@ -22,7 +22,7 @@ const NO_PLOTS: PlotSet[] = [];
 
 function Findings({ evaluation, stand }: { evaluation: Evaluation; stand: Stand }): JSX.Element {
   const [view, setView] = useState<View | null>(null);
-  const exhibit = useMemo(() => ({ ...evaluationExhibit(evaluation), notes: [] }), [evaluation]);
+  const page = useMemo(() => ({ ...evaluationPage(evaluation), notes: [] }), [evaluation]);
   const { name, shade, legend } = useMemo(() => measureShade(evaluation), [evaluation]);
   const [first, ...rest] = findings(evaluation);
   return (
@@ -41,7 +41,7 @@ function Findings({ evaluation, stand }: { evaluation: Evaluation; stand: Stand 
         Coverage is how often the survey's interval held the truth. The Evaluation sheet has the other figures.{" "}
         {describeEvaluation(evaluation)}
       </p>
-      <ExhibitView exhibit={exhibit} />
+      <PageView page={page} />
       <h3>{name} across the stand</h3>
       <StemCanvas
         {...{ stand, shade, view }}

@@ -2,7 +2,7 @@ import type { JSX } from "preact";
 import { RIPLEY, SPACING } from "../../actions/pattern";
 import { RIPLEY_FORM, SPACING_FORM } from "../../sheets/forms/result-forms";
 import type { Pane } from "../pane";
-import { ExhibitView } from "../parts/chart";
+import { PageView } from "../parts/chart";
 import { ParameterFields } from "../parts/parameter-fields";
 import { StepButton } from "../parts/step-button";
 import { useStore } from "../store";
@@ -22,8 +22,8 @@ export function PatternSection({ pane }: { pane: Pane }): JSX.Element {
           sheets.
         </p>
       )}
-      {ripley && <ExhibitView exhibit={ripley} />}
-      {spacing && <ExhibitView exhibit={spacing} />}
+      {ripley && <PageView page={ripley} />}
+      {spacing && <PageView page={spacing} />}
     </>
   );
 }

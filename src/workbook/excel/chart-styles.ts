@@ -28,7 +28,7 @@ function styleScatterSeries(drawn: Excel.ChartSeries, { colour, marker, line }: 
   }
 }
 
-/** The parts of a chart's look, each of which some Excel may refuse. All are safe to repeat. */
+/** The parts of a chart's style, each of which some Excel may refuse. All are safe to repeat. */
 export const CHART_STYLES: Record<string, (drawn: Excel.Chart, chart: Chart) => void> = {
   axes(drawn, chart) {
     styleAxis(drawn.axes.categoryAxis, chart.xAxis, chart.kind === "scatter");

@@ -2,7 +2,7 @@ import { SHEET_COLUMNS, SHEET_ROWS, type Area, type Box } from "../../cells/area
 import type { CellValue } from "../../cells/cell";
 import { InputError } from "../../faults";
 import type { Chart } from "../chart";
-import type { Content, Look, NamedRange, RowSource, SheetInfo, Workbook } from "../workbook";
+import type { Content, SheetFormat, NamedRange, RowSource, SheetInfo, Workbook } from "../workbook";
 import { parseAddress } from "./address";
 import { roundTrip } from "./batch";
 import { setCharts } from "./charts";
@@ -64,8 +64,8 @@ export class ExcelWorkbook implements Workbook {
     return clearArea(area);
   }
 
-  format(sheet: string, look: Look): Promise<void> {
-    return formatSheet(sheet, look);
+  format(sheet: string, format: SheetFormat): Promise<void> {
+    return formatSheet(sheet, format);
   }
 
   setCharts(sheet: string, charts: Chart[]): Promise<string[]> {

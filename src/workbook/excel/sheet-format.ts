@@ -1,6 +1,6 @@
 import { area, SHEET_COLUMNS, SHEET_ROWS, type Area } from "../../cells/area";
 import { InputError } from "../../faults";
-import type { Look, Rule, Style, Validation } from "../workbook";
+import type { SheetFormat, Rule, Style, Validation } from "../workbook";
 import type { Batch } from "./batch";
 import { RANGE_BYTES, ship } from "./budget";
 import { tryChange, whenWritable } from "./sheets";
@@ -63,36 +63,36 @@ function applyValidation({ dataValidation }: Excel.Range, { rule, title, prompt,
   dataValidation.prompt = { showPrompt: true, title, message: prompt };
 }
 
-function applySettings(sheet: Excel.Worksheet, look: Look): void {
-  if (look.frozenRows !== undefined) sheet.freezePanes.unfreeze();
-  if (look.frozenRows) sheet.freezePanes.freezeRows(look.frozenRows);
-  if (look.gridlines !== undefined) sheet.showGridlines = look.gridlines;
-  if (look.tabColour !== undefined) sheet.tabColor = look.tabColour;
-  if (look.fitToPageWidth) {
+function applySettings(sheet: Excel.Worksheet, format: SheetFormat): void {
+  if (format.frozenRows !== undefined) sheet.freezePanes.unfreeze();
+  if (format.frozenRows) sheet.freezePanes.freezeRows(format.frozenRows);
+  if (format.gridlines !== undefined) sheet.showGridlines = format.gridlines;
+  if (format.tabColour !== undefined) sheet.tabColor = format.tabColour;
+  if (format.fitToPageWidth) {
     sheet.pageLayout.orientation = "Landscape";
     // No pages tall means as many as it takes.
     sheet.pageLayout.zoom = { horizontalFitToPages: 1, verticalFitToPages: 0 };
   }
 }
 
-export async function formatSheet(sheet: string, look: Look): Promise<void> {
+export async function formatSheet(sheet: string, format: SheetFormat): Promise<void> {
   // Excel refuses styles on a protected sheet by itself, but lets some settings through.
-  if (!look.styles?.length) await whenWritable([sheet]);
+  if (!format.styles?.length) await whenWritable([sheet]);
   const steps: ((batch: Batch) => void)[] = [];
-  for (const { box, style } of look.styles ?? []) {
+  for (const { box, style } of format.styles ?? []) {
     if (box.rows * box.columns > 0) steps.push((batch) => applyStyle(batch, { ...box, sheet }, style));
   }
-  for (const { box, validation } of look.validations ?? []) {
+  for (const { box, validation } of format.validations ?? []) {
     if (box.rows * box.columns > 0) steps.push((batch) => applyValidation(batch.range({ ...box, sheet }), validation));
   }
-  for (const { column, columns, width } of look.columnWidths ?? []) {
+  for (const { column, columns, width } of format.columnWidths ?? []) {
     const cells = area(sheet, 0, column, SHEET_ROWS, columns);
     if (columns > 0) steps.push((batch) => (batch.range(cells).format.columnWidth = widthInPoints(width)));
   }
-  for (const { row, height } of look.rowHeights ?? []) {
+  for (const { row, height } of format.rowHeights ?? []) {
     steps.push((batch) => (batch.range(area(sheet, row, 0, 1, SHEET_COLUMNS)).format.rowHeight = height));
   }
-  steps.push((batch) => applySettings(batch.sheet(sheet), look));
+  steps.push((batch) => applySettings(batch.sheet(sheet), format));
   await ship(steps, {
     bytes: () => STEP_BYTES,
     send: (load) => tryChange(sheet, (batch) => load.forEach((step) => step(batch))),

@@ -40,19 +40,19 @@ function font(points: number, bold = false): string {
   return `<a:pPr><a:defRPr sz="${points * 100}" b="${Number(bold)}">${fill(TEXT_COLOUR)}</a:defRPr></a:pPr>`;
 }
 
-function title(text: string, look: string, upright = false): string {
+function title(text: string, style: string, upright = false): string {
   if (text === "") return "";
   const body = upright ? '<a:bodyPr rot="-5400000" vert="horz"/>' : "<a:bodyPr/>";
-  const lines = text.split("\n").map((part) => `<a:p>${look}<a:r><a:t>${textToXml(part)}</a:t></a:r></a:p>`);
+  const lines = text.split("\n").map((part) => `<a:p>${style}<a:r><a:t>${textToXml(part)}</a:t></a:r></a:p>`);
   return tag("title", tag("tx", tag("rich", body, ...lines)), settings({ overlay: 0 }));
 }
 
 function marker({ marker, colour }: ChartSeries): string {
   if (!marker) return tag("marker", settings({ symbol: "none" }));
   // A plus is drawn by its outline, and a fill would make it a square.
-  const look = marker.shape === "plus" ? `<a:noFill/>${line(colour, 1)}` : fill(colour) + NO_LINE;
+  const style = marker.shape === "plus" ? `<a:noFill/>${line(colour, 1)}` : fill(colour) + NO_LINE;
   const size = Math.min(Math.max(Math.round(marker.size), 2), 72);
-  return tag("marker", settings({ symbol: marker.shape, size }), tag("spPr", look));
+  return tag("marker", settings({ symbol: marker.shape, size }), tag("spPr", style));
 }
 
 function series(kind: Chart["kind"], one: ChartSeries, index: number): string {

@@ -1,5 +1,5 @@
 import { SHEET_COLUMNS } from "../../cells/area";
-import type { Look } from "../workbook";
+import type { SheetFormat } from "../workbook";
 import { opaque } from "./styles";
 import type { XmlElement } from "./xml";
 
@@ -65,16 +65,16 @@ function freezeRows(view: XmlElement, rows: number): void {
   view.add("selection", { pane: "bottomLeft" }, VIEW);
 }
 
-/** Applies the parts of a look that lie outside the rows, other than validations. */
-export function setLayout(sheet: XmlElement, look: Look): void {
+/** Applies the parts of a format that lie outside the rows, other than validations. */
+export function setLayout(sheet: XmlElement, format: SheetFormat): void {
   const properties = (): XmlElement => sheet.ensure("sheetPr", WORKSHEET);
-  for (const { column, columns, width } of look.columnWidths ?? []) {
+  for (const { column, columns, width } of format.columnWidths ?? []) {
     if (columns > 0) setWidth(sheet, column + 1, column + columns, width);
   }
-  if (look.frozenRows !== undefined) freezeRows(sheetView(sheet), look.frozenRows);
-  if (look.gridlines !== undefined) sheetView(sheet).set({ showGridLines: look.gridlines ? undefined : 0 });
-  if (look.tabColour !== undefined) properties().replace("tabColor", { rgb: opaque(look.tabColour) }, PROPERTIES);
-  if (look.fitToPageWidth) {
+  if (format.frozenRows !== undefined) freezeRows(sheetView(sheet), format.frozenRows);
+  if (format.gridlines !== undefined) sheetView(sheet).set({ showGridLines: format.gridlines ? undefined : 0 });
+  if (format.tabColour !== undefined) properties().replace("tabColor", { rgb: opaque(format.tabColour) }, PROPERTIES);
+  if (format.fitToPageWidth) {
     properties().ensure("pageSetUpPr", PROPERTIES).set({ fitToPage: 1 });
     sheet.ensure("pageSetup", WORKSHEET).set({ orientation: "landscape", fitToWidth: 1, fitToHeight: 0 });
   }

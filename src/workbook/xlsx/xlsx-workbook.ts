@@ -5,7 +5,7 @@ import type { Chart } from "../chart";
 import {
   LARGEST_UNCUT_NAME,
   type Content,
-  type Look,
+  type SheetFormat,
   type NamedRange,
   type RowSource,
   type SheetInfo,
@@ -162,9 +162,9 @@ export class XlsxWorkbook implements Workbook {
     this.change(this.editableCells(where), { kind: "clear", box: { ...where } });
   }
 
-  async format(name: string, look: Look): Promise<void> {
+  async format(name: string, format: SheetFormat): Promise<void> {
     const sheet = this.editable(name);
-    const { styles = [], rowHeights = [], validations = [], columnWidths = [] } = look;
+    const { styles = [], rowHeights = [], validations = [], columnWidths = [] } = format;
     const edits: Edit[] = [
       ...styles.map(({ box, style }) => ({ kind: "style" as const, box: { ...box }, style: { ...style } })),
       ...rowHeights.map(({ row, height }) => ({ kind: "height" as const, box: box(row, 0), height })),
@@ -177,7 +177,7 @@ export class XlsxWorkbook implements Workbook {
       for (const edit of edits) sheet.addEdit(edit, this.book.styles);
       for (const { box, validation } of validations)
         if (box.rows * box.columns > 0) setValidation(root, box, validation);
-      setLayout(root, look);
+      setLayout(root, format);
     });
   }
 

@@ -1,5 +1,12 @@
 import { lowestTree, withRoom } from "./bit-sets";
-import type { Candidates } from "./largest-set";
+
+/** The trees of one plot that may be picked. The arrays are of one length, in any order. */
+export interface Candidates {
+  x: ArrayLike<number>;
+  y: ArrayLike<number>;
+  /** Whole numbers from 1, the most preferred, to 99. */
+  preference: ArrayLike<number>;
+}
 
 /**
  * Which trees are too close to which, as one bit set a tree. A tree is in its own set.

@@ -1,8 +1,7 @@
 // What is left to do for a group that the search could not finish: find a good set, and bound the best one.
 
 import { fillSet, lowestTree, wordsFor } from "./bit-sets";
-import { ConflictGraph } from "./conflict-graph";
-import type { Candidates } from "./largest-set";
+import { ConflictGraph, type Candidates } from "./conflict-graph";
 import { type Budget, MAX_GROUP, searchGroup, type SearchResult } from "./search";
 
 /** Picks are chosen again within this many spacings of a tree: about a dozen at a time, which is quick to search. */

@@ -1,17 +1,9 @@
 import { TOLERANCE } from "../../geometry/tolerance";
-import { ConflictGraph } from "./conflict-graph";
+import { ConflictGraph, type Candidates } from "./conflict-graph";
 import { estimateGroup } from "./estimate";
 import { contestedGroups } from "./reduction";
 import { MAX_GROUP, searchGroup, type SearchResult } from "./search";
 import { westToEast } from "./west-to-east";
-
-/** The trees of one plot that may be picked. The arrays are of one length, in any order. */
-export interface Candidates {
-  x: ArrayLike<number>;
-  y: ArrayLike<number>;
-  /** Whole numbers from 1, the most preferred, to 99. */
-  preference: ArrayLike<number>;
-}
 
 export interface WellSpacedSet {
   /** Indexes into the candidates, ascending. */

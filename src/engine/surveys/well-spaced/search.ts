@@ -1,7 +1,6 @@
 import { fillSet, lowestTree, withRoom, wordsFor } from "./bit-sets";
 import { BoundCache } from "./bound-cache";
-import { ConflictGraph } from "./conflict-graph";
-import type { Candidates } from "./largest-set";
+import { ConflictGraph, type Candidates } from "./conflict-graph";
 
 /** The largest group searched. It keeps scores within 30 bits and the recursion well within the stack. */
 export const MAX_GROUP = 2048;

@@ -1,5 +1,5 @@
 import { withRoom } from "./bit-sets";
-import type { Candidates } from "./largest-set";
+import type { Candidates } from "./conflict-graph";
 
 /** Insertion sort is quadratic when trees share a strip, so it is kept for plots where that costs little. */
 const FEW_TREES = 256;

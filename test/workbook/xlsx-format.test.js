@@ -6,9 +6,11 @@ import { open, openWith, savedParts, SHEET } from "../support/xlsx-files";
 const validation = { rule: { min: 0, max: 9, whole: true }, title: "Plots", prompt: "How many", error: "0 to 9" };
 
 test("a style is laid over the cell's own, and is added only once", async () => {
-  const look = { styles: [{ box: box(0, 0), style: { bold: true, fill: "#aabbcc", border: "#000000", wrap: true } }] };
+  const format = {
+    styles: [{ box: box(0, 0), style: { bold: true, fill: "#aabbcc", border: "#000000", wrap: true } }],
+  };
   const workbook = openWith({ rows: '<row><c s="1"><v>1</v></c><c s="1"><v>2</v></c></row>' });
-  await workbook.format("Data", look);
+  await workbook.format("Data", format);
   const { cells } = (await readXlsx(workbook.toBytes(), { readStyles: true })).sheets[0];
   expect(cells.get("0,0").style).toMatchObject({
     numFmt: "0.00",
@@ -21,11 +23,11 @@ test("a style is laid over the cell's own, and is added only once", async () => 
   expect(cells.get("0,1").style.font.bold).toBeFalsy();
 
   const again = open(workbook.toBytes());
-  await again.format("Data", look);
+  await again.format("Data", format);
   expect(savedParts(again)).toEqual(savedParts(workbook));
 });
 
-test("a look goes in the schema's order, among what is there", async () => {
+test("a format goes in the schema's order, among what is there", async () => {
   const workbook = openWith({
     head: '<cols><col min="1" max="3" width="5" style="1"/></cols>',
     tail: "<conditionalFormatting/><pageMargins/><legacyDrawing/>",

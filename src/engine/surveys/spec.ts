@@ -1,0 +1,13 @@
+import type { PlotDesign } from "../geometry/plot-centres";
+import type { Settings } from "./method";
+import type { CountingRules } from "./plot";
+
+/** With a seed, all that fixes a survey. It is plain data, so that it can go to a worker. */
+export interface SurveySpec {
+  type: string;
+  settings: Settings;
+  design: PlotDesign;
+  counting: CountingRules;
+  surveyor: { picksClockwise: boolean; missedShare: number };
+  confidence: number;
+}
