@@ -8,12 +8,12 @@ const { noticesFor } = require("./scripts/notices");
 const { config } = require("./package.json");
 
 const icons = fs.readdirSync("assets").filter((name) => name.endsWith(".png"));
+const styles = fs.readdirSync("src/taskpane").filter((name) => name.endsWith(".css"));
 
 /** Files that go into the build as they are, by the name that they take there. */
 const COPIED = {
   "manifest.xml": "manifest.xml",
-  "taskpane.css": "src/taskpane/taskpane.css",
-  "figures.css": "src/taskpane/figures.css",
+  ...Object.fromEntries(styles.map((name) => [name, `src/taskpane/${name}`])),
   ...Object.fromEntries(icons.map((name) => [`assets/${name}`, `assets/${name}`])),
 };
 

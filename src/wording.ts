@@ -30,6 +30,14 @@ export function listed(items: readonly string[], conjunction: "and" | "or" = "an
     : `${items.slice(0, -1).join(", ")} ${conjunction} ${items[items.length - 1]}`;
 }
 
+/** A list that is cut short with "and 12 more" where it is long. */
+export function some(items: readonly string[], most: number, conjunction: "and" | "or" = "and"): string {
+  return listed(
+    items.length > most ? [...items.slice(0, most), `${grouped(items.length - most)} more`] : items,
+    conjunction,
+  );
+}
+
 /** A user's text in quotes, shortened if it would swamp the message. */
 export function quoted(text: string): string {
   return `"${text.length > 60 ? `${text.slice(0, 57)}...` : text}"`;

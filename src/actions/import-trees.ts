@@ -1,111 +1,165 @@
 import { standDigest } from "../engine/digest";
-import { contains, describeFrame, describeSize, extent, type Frame } from "../engine/geometry/frame";
-import type { Stand } from "../engine/stand/stand";
-import { InputError } from "../faults";
-import { checkOverrides } from "../parameters/check-overrides";
-import { differingSides, FRAME_NAMES, FRAME_SIDES, readFrame } from "../parameters/landscape-spec";
+import { contains, extent, type Frame } from "../engine/geometry/frame";
+import { faultsIn, InputError, type Fault } from "../faults";
+import { USE_PASTED, type ImportChoices } from "../files/tables/choices";
+import type { UserFile } from "../files/tables/file-source";
+import { emptyGroundWarnings, frameAround } from "../files/tables/framing";
+import { describeStatement } from "../files/tables/statement";
+import { plainData, settled, type TreesRead } from "../files/tables/tree-reader";
+import { differingSides, frameOverrides, readFrame } from "../parameters/landscape-spec";
 import { withOverrides } from "../parameters/overrides";
 import { ParameterReader } from "../parameters/reader";
-import { readSpeciesGroups } from "../parameters/survey-spec";
 import type { ParameterValues } from "../parameters/values";
-import { listed, quoted } from "../wording";
-import { writeOverrides } from "../sheets/parameter-cells";
 import { RECORDS_SHEET } from "../sheets/records";
-import { openTreeList, refuseIncomplete } from "../sheets/results/tree-list";
-import type { UserFile } from "../files/tables/file-source";
-import { frameAround } from "../files/tables/framing";
-import { readTreeTable } from "../files/tables/tree-reader";
-import type { CurrentStand } from "./support/current-stand";
+import { RUN_LOG } from "../sheets/results/run-log";
+import { examineList, openTreeList, refuseIncomplete } from "../sheets/results/tree-list";
+import { settingCells } from "./set-up";
+import { pastedChoices, type CurrentStand } from "./support/current-stand";
 import { OpenWorkbook } from "./support/open-workbook";
-import { askBeforeReplacing, describeTrees, replaceTrees } from "./support/replace-trees";
+import { askBeforeReplacing, describeTrees, holdsUsersWork, replaceTrees } from "./support/replace-trees";
 import { runJob, step, type BookSession } from "./support/session";
+import {
+  remainingSpecies,
+  speciesFaults,
+  speciesOverrides,
+  withSpecies,
+  type SpeciesRow,
+} from "./support/species-table";
 
 export const IMPORT_TREES = "Import trees";
 
-/** The frame that the user agrees to: the one round the trees, or the form's own if that holds them all. */
-async function agreeFrame(
-  { session, values }: OpenWorkbook,
-  list: Pick<Stand, "trees">,
-): Promise<{ frame: Frame; changed: ParameterValues }> {
-  const [proposed, present] = [frameAround(list), readFrame(new ParameterReader(values))];
-  const sides = differingSides(proposed, present);
-  if (sides.length === 0) return { frame: present, changed: {} };
-  const changed = withOverrides(
-    values,
-    sides.map((side) => ({ name: FRAME_NAMES[side], value: proposed[side], source: "the trees' extent" })),
-  );
-  checkOverrides(changed);
-  const spread = extent(list.trees.x, list.trees.y);
-  const fits =
-    contains(present, spread.x, spread.y) && contains(present, spread.x + spread.width, spread.y + spread.height);
-  const answer = await session.ask({
-    topic: "new frame",
-    text:
-      `The trees fit a stand of ${describeSize(proposed)}: ${describeFrame(proposed)}. The form has ${describeFrame(present)}, which ${fits ? "also holds them" : "leaves some out"}. ` +
-      "Any ground in the stand that was not mapped will score as unstocked.",
-    answers: ["Fit the stand to the trees", ...(fits ? ["Keep the form's size"] : [])],
-  });
-  return answer === 0 ? { frame: proposed, changed } : { frame: present, changed: {} };
+/** What an import would read with some choices. Nothing has been written yet. */
+export interface TreePreview {
+  /** null for trees that were pasted on the TreeList. */
+  file: UserFile | null;
+  sheets: string[];
+  choices: ImportChoices;
+  /** null where not even the headers could be read. */
+  read: (TreesRead & { warnings: string[] }) | null;
+  faults: Fault[];
+  /** The frame round the trees, and then the form's own if that differs and holds them all. */
+  frames: Frame[];
+  species: SpeciesRow[];
+  /** Whether the import would replace the user's work on the TreeList. */
+  replaces: boolean;
 }
 
-const frameSheets = ({ values }: OpenWorkbook): (string | undefined)[] =>
-  FRAME_SIDES.map((side) => values[FRAME_NAMES[side]].area?.sheet);
-
-function unlistedSpecies({ values }: OpenWorkbook, { speciesCodes }: Stand): string[] {
-  const known = new Set(
-    Object.values(readSpeciesGroups(new ParameterReader(values)))
-      .flat()
-      .map((code) => code.toUpperCase()),
-  );
-  const unlisted = speciesCodes.filter((code) => code !== "" && !known.has(code.toUpperCase()));
-  return unlisted.length === 0
-    ? []
-    : [
-        `Before a survey, add ${listed(unlisted.slice(0, 12).map(quoted))}${unlisted.length > 12 ? " and others" : ""} to a list on the Species sheet.`,
-      ];
+/** What the user settles in the preview, beside the choices. */
+export interface Confirmation {
+  frame: Frame;
+  species: SpeciesRow[];
 }
 
-/** Puts a file's trees on the TreeList. */
-export async function importTrees(session: BookSession, file: UserFile): Promise<CurrentStand> {
-  const workbook = await OpenWorkbook.open(session);
-  const { warnings, ...list } = await runJob(session, `Reading ${file.name}`, "importFile", file);
-  const { frame, changed } = await agreeFrame(workbook, list);
-  await askBeforeReplacing(workbook);
-  const number = list.trees.number ?? list.trees.x.map((_, tree) => tree + 1);
-  const stand = { ...list, frame, trees: { ...list.trees, number } };
-  await replaceTrees(workbook, {
-    stand,
-    seed: null,
-    origin: `Imported from ${file.name}`,
-    sheets: frameSheets(workbook),
-    async alongside() {
-      await writeOverrides(workbook.book, changed);
-      await workbook.log({ action: IMPORT_TREES, result: `${file.name}: ${describeTrees(stand)}`, parameters: {} });
-    },
-  });
-  return {
-    stand,
-    digest: standDigest(stand),
-    seed: null,
-    warnings: [...warnings, ...unlistedSpecies(workbook, stand)],
-  };
-}
-
-/** Sets the stand's origin and size from trees that were pasted into the TreeList. */
-export async function fitStandToTrees(session: BookSession): Promise<void> {
-  const workbook = await OpenWorkbook.open(session);
-  const list = await openTreeList(workbook.book, workbook.sheets, step(session, "Reading the TreeList"));
+async function readPasted(
+  workbook: OpenWorkbook,
+  given?: ImportChoices,
+): Promise<{ read: NonNullable<TreePreview["read"]>; choices: ImportChoices }> {
+  const list = await openTreeList(workbook.book, workbook.sheets, step(workbook.session, "Reading the TreeList"));
   if (list.isIncomplete) refuseIncomplete(list.names[0]);
-  const table = list.isEmpty ? null : await readTreeTable(list.parts, ["x", "y"]);
-  if (!table?.count)
-    throw new InputError(
-      "There are no trees yet. Paste your own on a sheet called TreeList, under the headers X, Y and Species.",
-    );
-  const { frame, changed } = await agreeFrame(workbook, table);
-  workbook.sheets.requireUnprotected([...frameSheets(workbook), workbook.sheets.find(RECORDS_SHEET)]);
-  await writeOverrides(workbook.book, changed);
-  const record = workbook.records.treeList;
-  if (!record || differingSides(record.frame, frame).length === 0) return;
-  workbook.records.treeList = { ...record, frame, seed: null };
-  await workbook.saveRecords();
+  const choices = given ?? pastedChoices(workbook, list) ?? {};
+  const table = list.isEmpty ? null : await examineList(list, { choices, front: "preview" });
+  if (table && (table.statement.rows > 0 || table.faults.length > 0)) return { choices, read: plainData(table) };
+  throw new InputError("There are no trees yet. Paste your own on a sheet called TreeList, with their headers.");
+}
+
+function framesFor(read: TreesRead, values: ParameterValues): Frame[] {
+  if (read.count === 0) return [];
+  const [fitted, present] = [frameAround(read), readFrame(new ParameterReader(values))];
+  const { x, y, width, height } = extent(read.trees.x, read.trees.y);
+  const holdsAll = contains(present, x, y) && contains(present, x + width, y + height);
+  return holdsAll && differingSides(fitted, present).length > 0 ? [fitted, present] : [fitted];
+}
+
+/** Reads a file, or with null the TreeList. With `earlier`, it reads the same table again with other choices. */
+export async function previewTrees(
+  session: BookSession,
+  file: UserFile | null,
+  given?: ImportChoices,
+  earlier?: TreePreview,
+): Promise<TreePreview> {
+  const workbook = await OpenWorkbook.open(session);
+  const sheets = earlier?.sheets ?? (file ? await runJob(session, `Opening ${file.name}`, "sheetNames", file) : []);
+  const replaces = earlier?.replaces ?? (file !== null && (await holdsUsersWork(workbook)));
+  const common = { file, sheets, replaces, choices: given ?? {} };
+  try {
+    const { read, choices } = file
+      ? {
+          ...common,
+          read: await runJob(session, `Reading ${file.name}`, "importFile", {
+            file,
+            options: { choices: given, front: "preview" },
+          }),
+        }
+      : await readPasted(workbook, given);
+    // The table of species speaks for those that are in no list.
+    const lacking = speciesFaults(read, workbook.values, { front: "preview" }).filter(({ parameter }) => !parameter);
+    return {
+      ...common,
+      choices,
+      read: {
+        ...read,
+        statement: withSpecies(read, workbook.values),
+        warnings: [...read.warnings, ...lacking.map(({ message }) => message)],
+      },
+      faults: read.faults,
+      frames: framesFor(read, workbook.values),
+      species: remainingSpecies(read.speciesCodes, workbook.values),
+    };
+  } catch (error) {
+    // Another sheet may be readable.
+    if (sheets.length < 2) throw error;
+    return { ...common, read: null, faults: faultsIn(error), frames: [], species: [] };
+  }
+}
+
+/** Puts a file's trees on the TreeList, or keeps the choices for those that were pasted there. It gives what was read. */
+export async function importTrees(
+  session: BookSession,
+  preview: TreePreview,
+  { frame, species }: Confirmation = { frame: preview.frames[0], species: preview.species },
+): Promise<{ current: CurrentStand; lines: string[] }> {
+  const { file, choices, read } = settled(preview);
+  if (!read?.count) throw new InputError("No tree is left to import. Keep other rows.");
+  const workbook = await OpenWorkbook.open(session);
+  const { records, sheets } = workbook;
+  const overrides = [...frameOverrides(frame, "the trees' extent"), ...speciesOverrides(species, workbook.values)];
+  const values = withOverrides(workbook.values, overrides);
+  const setCells = settingCells(
+    workbook,
+    overrides.filter(({ name, value }) => value !== workbook.values[name].values[0]?.[0]),
+  );
+  const { count, speciesCodes, trees } = read;
+  const stand = {
+    frame,
+    count,
+    speciesCodes,
+    trees: { ...trees, number: trees.number ?? trees.x.map((_, tree) => tree + 1) },
+  };
+  const statement = withSpecies(read, values);
+  const lines = [`${describeTrees(stand)}.`, ...describeStatement(statement)];
+  const alongside = async (): Promise<void> => {
+    lines.push(...(await setCells()));
+    await workbook.log({
+      action: file ? IMPORT_TREES : USE_PASTED,
+      result: `${file ? `${file.name}: ` : ""}${lines.slice(0, 2).join(" ")}`,
+      parameters: { file: file?.name, choices, read: statement },
+    });
+  };
+
+  if (file) {
+    if (!preview.replaces) await askBeforeReplacing(workbook);
+    await replaceTrees(workbook, { stand, seed: null, origin: `Imported from ${file.name}`, sheets: [], alongside });
+  } else {
+    sheets.requireUnprotected([RECORDS_SHEET, RUN_LOG].map((name) => sheets.find(name)));
+    await alongside();
+    records.pasted = { headers: read.sample.headers, choices };
+    if (records.treeList && differingSides(records.treeList.frame, frame).length > 0)
+      records.treeList = { ...records.treeList, frame, seed: null };
+    await workbook.saveRecords();
+  }
+  const unsettled = speciesFaults(read, values, {}).flatMap(({ parameter, message }) =>
+    parameter ? [`Before a survey: ${message}`] : [],
+  );
+  const warnings = [...read.warnings, ...emptyGroundWarnings(read, frame), ...unsettled];
+  return { current: { stand, digest: standDigest(stand), seed: null, statement, warnings }, lines };
 }

@@ -1,5 +1,6 @@
 import { area, describeArea, type Area } from "../cells/area";
-import { withOverrides } from "../parameters/overrides";
+import { checkOverrides } from "../parameters/check-overrides";
+import { withOverrides, type Override } from "../parameters/overrides";
 import { PARAMETERS } from "../parameters/table";
 import { exampleValues, type ParameterValues } from "../parameters/values";
 import { counted, listed, quoted } from "../wording";
@@ -98,8 +99,16 @@ async function completeForm(
   if (names.length === 0) return changes;
   const top = Math.max(FORM_TOP, await firstFreeRow(workbook, sheet, found)) + 1;
   await layOutForm(form, new Set(names), valuesToDraw(workbook), top).drawOn(workbook.book, sheet);
-  const which = names.length > 4 ? counted(names.length, "name") : listed(names);
-  return [...changes, `Added ${which} at the foot of ${quoted(sheet)}, with the example's values. Check them.`];
+  const [moved, added] = [true, false].map((had) => names.filter((name) => !!workbook.values[name]?.area === had));
+  const which = added.length > 4 ? counted(added.length, "name") : listed(added);
+  return [
+    ...changes,
+    ...moved.map(
+      (name) =>
+        `${name} needed more rows, and is now at the foot of ${quoted(sheet)}. Its old cells are no longer used.`,
+    ),
+    ...(which ? [`Added ${which} at the foot of ${quoted(sheet)}, with the example's values. Check them.`] : []),
+  ];
 }
 
 async function halfDrawnForms({ book, sheets }: OpenWorkbook): Promise<Form[]> {
@@ -138,5 +147,26 @@ export async function setUpWorkbook(session: BookSession): Promise<SetUpReport> 
     changes: isFirstTime
       ? [`Added ${listed(FORMS.map((form) => quoted(workbook.sheets.find(form.sheet) ?? form.sheet)))}.`]
       : changes,
+  };
+}
+
+/**
+ * Checks values, and gives the step that puts them in their cells. Where a list has outgrown its range, or the workbook
+ * is older than a parameter, that step sets the workbook up too.
+ */
+export function settingCells(workbook: OpenWorkbook, overrides: Override[]): () => Promise<string[]> {
+  const values = withOverrides(workbook.values, overrides);
+  checkOverrides(values);
+  const names = overrides.map(({ name }) => name);
+  workbook.sheets.requireUnprotected(names.map((name) => values[name].area?.sheet));
+  return async () => {
+    if (names.every((name) => fitsRange(name, values[name])))
+      return writeOverrides(workbook.book, values).then(() => []);
+    const { changes } = await setUpWorkbook({
+      ...workbook.session,
+      overrides: [...workbook.session.overrides, ...overrides],
+    });
+    workbook.records.parameters = PARAMETERS.map(({ name }) => name);
+    return changes;
   };
 }

@@ -1,21 +1,13 @@
-import { fromTable, generated, readTreeList, type CurrentStand } from "../actions/support/current-stand";
 import { OpenWorkbook, exampleInputs, type Inputs } from "../actions/support/open-workbook";
-import { newStand, readStandPlan } from "../actions/support/new-stand";
 import type { Question, Session } from "../actions/support/session";
-import type { ColumnKey } from "../engine/stand/stand";
-import { SURVEY_COLUMNS } from "../engine/surveys/plot";
 import { InputError } from "../faults";
 import { inlineRunner } from "../jobs/inline-runner";
-import { readFrame } from "../parameters/landscape-spec";
 import type { Override } from "../parameters/overrides";
-import { ParameterReader } from "../parameters/reader";
 import { parameter } from "../parameters/table";
-import { readTreeFile } from "../sheets/results/tree-file";
-import { treeListSheets } from "../sheets/results/tree-list";
 import { readCentres } from "../files/tables/centre-reader";
 import { XlsxWorkbook } from "../workbook/xlsx/xlsx-workbook";
 import { readFile, writeFile } from "./files";
-import { overridesOf, SEED_SOURCE, type CommonOptions } from "./options";
+import { overridesOf, type CommonOptions } from "./options";
 import { showProgress, warn } from "./terminal";
 
 /** A command never changes its input, so replacing trees loses nothing. A new frame must be given on purpose. */
@@ -32,9 +24,11 @@ export async function sessionFor(options: CommonOptions): Promise<Session> {
   const overrides = overridesOf(options);
   if (options.plots !== undefined) {
     const source = options.plots;
+    const { centres, warnings } = await readCentres(readFile(source));
+    warn(warnings);
     overrides.push(
       { name: "Survey_Design", value: "Listed", source },
-      { name: "Survey_Centres", value: await readCentres(readFile(source)), source },
+      { name: "Survey_Centres", value: centres, source },
     );
   }
   return {
@@ -68,54 +62,4 @@ export async function openInputs(file: string | undefined, options: CommonOption
 
 export function inputFiles(book: string | undefined, { params, trees, plots }: CommonOptions): (string | undefined)[] {
   return [book, params, trees, plots];
-}
-
-function refuseGeneration({ overrides }: Session, list: string): void {
-  const idle = new Map(
-    overrides
-      .filter(({ name, source }) => parameter(name).subject === "stand" && source !== SEED_SOURCE)
-      .map(({ name, source }) => [name, source]),
-  );
-  if (idle.size === 0) return;
-  const message = `this shapes a new stand, so it would do nothing to the trees of ${list}. Leave it out, or make a new stand with the run or stand command.`;
-  throw new InputError([...idle].map(([name, place]) => ({ parameter: name, place, message })));
-}
-
-/** The trees of --trees, or else the workbook's TreeList, or else a new stand. It finishes the reader. */
-export async function treesFor(
-  inputs: Inputs,
-  reader: ParameterReader,
-  { trees }: CommonOptions,
-  { extra = [], wantsNewStand = false }: { extra?: ColumnKey[]; wantsNewStand?: boolean },
-): Promise<CurrentStand> {
-  const { session, workbook } = inputs;
-  const frame = readFrame(reader);
-  if (trees !== undefined) {
-    refuseGeneration(session, trees);
-    reader.finish();
-    showProgress(`Reading ${trees}`, 0);
-    return fromTable(await readTreeFile(readFile(trees), [...SURVEY_COLUMNS, ...extra]), frame);
-  }
-  if (workbook && !wantsNewStand && treeListSheets(workbook.sheets).length > 0) {
-    reader.finish();
-    const current = await readTreeList(workbook, frame, extra);
-    if (current) refuseGeneration(session, "the workbook's TreeList");
-    if (current) return current;
-  }
-  const plan = readStandPlan(reader);
-  reader.finish();
-  return generated(await newStand(inputs, plan));
-}
-
-/** The start of any command that works on trees. `extra` are the columns wanted beside a survey's. */
-export async function openTrees<Plan>(
-  file: string | undefined,
-  options: CommonOptions,
-  readPlan: (reader: ParameterReader) => Plan,
-  extra: (plan: Plan) => ColumnKey[] = () => [],
-): Promise<{ inputs: Inputs; current: CurrentStand; plan: Plan }> {
-  const inputs = await openInputs(file, options);
-  const reader = new ParameterReader(inputs.values);
-  const plan = readPlan(reader);
-  return { inputs, plan, current: await treesFor(inputs, reader, options, { extra: extra(plan) }) };
 }

@@ -6,8 +6,9 @@ import { allOrFaults, everySeed, overridesFrom, type Override } from "../paramet
 import { parseJson, parseSetting } from "../parameters/setting-text";
 import { decodeText } from "../files/tables/decode";
 import { readFile } from "./files";
+import { repeatable, withImportFlags, type ImportFlags } from "./import-flags";
 
-export interface CommonOptions {
+export interface CommonOptions extends ImportFlags {
   params?: string;
   set?: string[];
   seed?: string;
@@ -17,9 +18,6 @@ export interface CommonOptions {
 }
 
 export const SEED_SOURCE = "--seed";
-
-/** Gathers the values of an option that may be given more than once. */
-export const repeatable = (text: string, earlier: string[] = []): string[] => [...earlier, text];
 
 export function wholeOption(flag: string, given: string | number, min: number, max: number): number {
   const reading = readField(whole(min, max), given);
@@ -32,7 +30,7 @@ export function withParameterOptions(command: Command): Command {
     .option("--params <file>", "a JSON object of parameter names and values")
     .option(
       "--set <name=value>",
-      "set a parameter, such as Stand_MaxX=100 or Natural_Density[201]=2400; repeatable",
+      "set a parameter, such as Stand_MaxX=100 or Natural_Density[201]=2400, or add to a list with +=; repeatable",
       repeatable,
     )
     .option("--seed <n>", "set every seed");
@@ -50,10 +48,11 @@ export function bookCommand(program: Command, name: string, description: string)
 
 /** A command that works on trees: a file's, the workbook's TreeList, or a new stand's. */
 export function treesCommand(program: Command, name: string, description: string): Command {
-  return bookCommand(program, name, description).option(
+  const command = bookCommand(program, name, description).option(
     "--trees <file>",
     "trees in a CSV, TSV or .xlsx file (default: the workbook's TreeList, or else a new stand)",
   );
+  return withImportFlags(command);
 }
 
 /** Later ones win: the file, then --seed, then each --set. */

@@ -3,14 +3,23 @@ import { describeTrees } from "../actions/support/replace-trees";
 import { summariseStand } from "../engine/stand/summary";
 import type { SurveySummary } from "../engine/surveys/survey";
 import { cohortTable, surveyTable } from "../figures/tables";
-import { counted } from "../wording";
+import { describeStatement } from "../files/tables/statement";
+import { counted, wrapped } from "../wording";
 import { describeComposition, describeDecision, describeSurvey } from "../sheets/results/survey-summary";
 import { print, printJson, tableLines, warn } from "./terminal";
 
 type Trees = Pick<CurrentStand, "stand" | "seed">;
 
-export function standLine({ stand, seed }: Trees): string {
+function standLine({ stand, seed }: Trees): string {
   return `Stand: ${describeTrees(stand)}${seed === null ? "" : `; stand seed ${seed}`}`;
+}
+
+/** What was read, where the trees are the user's own, and the stand that they make. */
+export function openingLines(current: CurrentStand): string[] {
+  const read = current.statement
+    ? [...describeStatement(current.statement).flatMap((line) => wrapped(line, 110).join("\n  ")), ""]
+    : [];
+  return [...read, standLine(current)];
 }
 
 export function standLines(trees: Trees): string[] {
@@ -42,6 +51,6 @@ export function printStep(
 ): void {
   const warnings = [...current.warnings, ...result.warnings];
   warn(warnings);
-  if (json) printJson({ stand: standJson(current), ...result, warnings });
-  else print(standLine(current), "", ...lines());
+  if (json) printJson({ stand: standJson(current), read: current.statement, ...result, warnings });
+  else print(...openingLines(current), "", ...lines());
 }

@@ -20,6 +20,12 @@ export function mean(values: ArrayLike<number>): number {
   return total(values) / values.length;
 }
 
+/** NaN for no values. */
+export function median(values: ArrayLike<number>): number {
+  const sorted = Float64Array.from(values).sort();
+  return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
+}
+
 /** With n − 1 in the divisor. */
 export function standardDeviation(values: ArrayLike<number>): number {
   const centre = mean(values);

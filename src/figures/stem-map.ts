@@ -3,7 +3,7 @@ import type { Stand } from "../engine/stand/stand";
 import { counted, grouped } from "../wording";
 import { dataColumn, type Axis, type ResultPage, type Series } from "./figure";
 import { roundLength } from "./scale";
-import { classifyTrees, lotOf } from "./tree-classes";
+import { classifyTrees, drawOf } from "./tree-classes";
 
 export type PlotKind = "Survey" | "Ripley" | "Model";
 
@@ -44,8 +44,8 @@ export function mapTrees({
   const { x, y } = stand.trees;
   const inside: number[] = [];
   for (let tree = 0; tree < stand.count; tree++) if (contains(ground, x[tree], y[tree])) inside.push(tree);
-  const highestLot = inside.length > most ? Uint32Array.from(inside, lotOf).sort()[most - 1] : Infinity;
-  const shown = inside.filter((tree) => lotOf(tree) <= highestLot);
+  const highestLot = inside.length > most ? Uint32Array.from(inside, drawOf).sort()[most - 1] : Infinity;
+  const shown = inside.filter((tree) => drawOf(tree) <= highestLot);
   const { legend, classOf } = classifyTrees(stand, colourBy);
   const classes = legend.map(({ label, colour }): MappedTrees["classes"][0] => ({ label, colour, x: [], y: [] }));
   for (const tree of shown) {

@@ -20,12 +20,12 @@ export function classifyTrees(stand: Stand, colourBy: string): TreeClasses {
   const column = stand.trees[key];
   // Small whole numbers index an array, which is several times quicker than a map.
   const SLOTS = 1 << 16;
-  const slotOf = (tree: number): number => {
+  const sdrawOf = (tree: number): number => {
     const value = column ? column[tree] : NaN;
     return value >= 0 && value < SLOTS - 1 && Number.isInteger(value) ? value : SLOTS - 1;
   };
   const counts = new Int32Array(SLOTS);
-  for (let tree = 0; tree < stand.count; tree++) counts[slotOf(tree)]++;
+  for (let tree = 0; tree < stand.count; tree++) counts[sdrawOf(tree)]++;
 
   const labelOf = (slot: number): string =>
     (slot === SLOTS - 1
@@ -57,12 +57,12 @@ export function classifyTrees(stand: Stand, colourBy: string): TreeClasses {
   const classBySlot = new Uint8Array(SLOTS).fill(shown.length);
   shown.forEach(({ slots }, index) => slots.forEach((slot) => (classBySlot[slot] = index)));
   const classOf = new Uint8Array(stand.count);
-  for (let tree = 0; tree < stand.count; tree++) classOf[tree] = classBySlot[slotOf(tree)];
+  for (let tree = 0; tree < stand.count; tree++) classOf[tree] = classBySlot[sdrawOf(tree)];
   return { legend, classOf };
 }
 
 /** A fixed number for each tree that looks random, for sampling trees without following the planting grid. */
-export function lotOf(tree: number): number {
+export function drawOf(tree: number): number {
   let mixed = Math.imul(tree + 1, 0x9e3779b1);
   mixed = Math.imul(mixed ^ (mixed >>> 16), 0x85ebca6b);
   return (mixed ^ (mixed >>> 13)) >>> 0;

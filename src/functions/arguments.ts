@@ -10,9 +10,10 @@ import { parseAddress } from "../workbook/excel/address";
 import { ExcelWorkbook } from "../workbook/excel/excel-workbook";
 
 import { decimalReader } from "../sheets/forms/function-inputs";
-import { headerRowOf } from "../files/tables/headers";
+import { fixedLayout } from "../files/tables/layout";
+import { hasPositions } from "../files/tables/positions";
 import { rowsSource } from "../files/tables/sheet-source";
-import type { TableSource } from "../files/tables/source";
+import { HEAD_ROWS, type TableSource } from "../files/tables/source";
 import { readTreeTable, type TreeTable } from "../files/tables/tree-reader";
 
 /** A range as Excel passes it. A blank cell is 0 on the desktop, and null on the web. */
@@ -48,19 +49,14 @@ export async function rangeSource(range: Matrix, name: string, address: string |
 export async function treesIn(source: TableSource, wanted: ColumnKey[]): Promise<TreeTable> {
   const keys: ColumnKey[] = ["x", "y", "height"];
   const width = source.head[0]?.length ?? 0;
-  if (headerRowOf(source) >= 0) return readTreeTable([{ source }], wanted);
+  if (source.head.slice(0, HEAD_ROWS).some(hasPositions)) return readTreeTable([{ source }], { wanted });
   if (width < 2 || width > keys.length)
     throw new InputError({
       ...source.locate(),
       message: "include the header row, or give just the columns X, Y and Height.",
     });
-  const columns = keys.slice(0, width).map((key, column) => ({
-    key,
-    column,
-    header: TREE_COLUMNS.find((it) => it.key === key)?.header ?? key,
-    scale: 1,
-  }));
-  return readTreeTable([{ source, layout: { headerRow: -1, columns } }], wanted);
+  const order = TREE_COLUMNS.filter(({ key }) => keys.slice(0, width).includes(key));
+  return readTreeTable([{ source, layout: fixedLayout(-1, 0, order) }], { wanted });
 }
 
 /** Checks a number against the bounds of the parameter that it stands for. `otherwise` is for an omitted argument. */

@@ -1,9 +1,10 @@
 import { exportLists, type ExportOrder, type ExportSummary } from "../engine/growth-models/sample";
 import { noProgress, type Progress } from "../engine/progress";
 import { workbookOf, zipOf } from "../files/exports/render";
-import { readTreeFile } from "../sheets/results/tree-file";
+import { examineTreeFile } from "../sheets/results/tree-file";
+import type { ImportOptions } from "../files/tables/choices";
 import type { UserFile } from "../files/tables/file-source";
-import type { TreeTable } from "../files/tables/tree-reader";
+import { plainData, type TreesRead } from "../files/tables/tree-reader";
 
 /** An export as one file: a zip of its files, or a workbook of its tables. */
 export async function packExport(
@@ -19,7 +20,12 @@ export async function packExport(
   return { summary, content: new Blob(chunks as BlobPart[]) };
 }
 
-export async function importFile(file: UserFile): Promise<Omit<TreeTable, "locate">> {
-  const { count, speciesCodes, trees, warnings } = await readTreeFile(file);
-  return { count, speciesCodes, trees, warnings };
+export async function importFile({
+  file,
+  options,
+}: {
+  file: UserFile;
+  options: ImportOptions;
+}): Promise<TreesRead & { warnings: string[] }> {
+  return plainData(await examineTreeFile(file, options));
 }

@@ -10,6 +10,7 @@ import type { Candidates } from "../engine/surveys/well-spaced/conflict-graph";
 import { largestWellSpacedSet } from "../engine/surveys/well-spaced/largest-set";
 import { surveyStand } from "../engine/surveys/survey";
 import { mapTrees } from "../figures/stem-map";
+import { sheetNames } from "../files/tables/file-source";
 import { importFile, packExport } from "./files";
 import { copyOfStand, growAndSurvey } from "./grow-and-survey";
 
@@ -29,6 +30,7 @@ const JOBS = {
   copyOfStand,
   packExport,
   importFile,
+  sheetNames,
   wellSpaced: ({ trees, mitd }: { trees: Candidates; mitd: number }) => largestWellSpacedSet(trees, mitd),
 };
 

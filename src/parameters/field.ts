@@ -60,6 +60,17 @@ function readNumber(field: NumberField, value: string | number | boolean): Readi
   return { problem: `is ${percent(number)}. ${cure}${hint}` };
 }
 
+/** Names with commas or semicolons between. A name in double quotes may hold either. */
+export function splitCodes(text: string): string[] {
+  return [...text.matchAll(/\s*"((?:[^"]|"")*)"\s*(?=[,;]|$)|[^,;]+/g)]
+    .map(([plain, inQuotes]) => (inQuotes?.replaceAll('""', '"') ?? plain).trim())
+    .filter(Boolean);
+}
+
+export function joinCodes(codes: string[]): string {
+  return codes.map((code) => (/[,;"]/.test(code) ? `"${code.replaceAll('"', '""')}"` : code)).join(", ");
+}
+
 const loosely = (text: string): string => text.toLowerCase().replace(/[\s_-]/g, "");
 
 export function readField(field: Field, value: CellValue): Reading {
@@ -67,17 +78,7 @@ export function readField(field: Field, value: CellValue): Reading {
     return { problem: `shows ${value.error}. Mend its formula, or enter ${describeField(field)}.` };
   if (isNumberField(field)) return readNumber(field, value);
   const text = cellText(value);
-  if (field.kind !== "choice") {
-    return {
-      value:
-        field.kind === "text"
-          ? text
-          : text
-              .split(/[,;]/)
-              .map((code) => code.trim())
-              .filter(Boolean),
-    };
-  }
+  if (field.kind !== "choice") return { value: field.kind === "text" ? text : splitCodes(text) };
   const match = field.choices.find(
     (option) => loosely(option) === loosely(text) || field.synonyms?.[option]?.test(loosely(text)),
   );

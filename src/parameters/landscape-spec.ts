@@ -3,6 +3,7 @@ import type { Frame } from "../engine/geometry/frame";
 import type { ClusterSpec, LandscapeSpec, PatchSpec, TerrainSpec } from "../engine/landscape/spec";
 import { LIMITS } from "../engine/limits";
 import { percent } from "../wording";
+import type { Override } from "./overrides";
 import type { ParameterReader } from "./reader";
 
 /** The parameter behind each side of the frame. */
@@ -90,4 +91,8 @@ export function nodeSettings(spec: LandscapeSpec): Record<string, number | strin
     settings[`${layer}_RadiusSD`] = spec[layer].radiusSD;
   }
   return settings;
+}
+
+export function frameOverrides(frame: Frame, source: string): Override[] {
+  return FRAME_SIDES.map((side) => ({ name: FRAME_NAMES[side], value: frame[side], source }));
 }

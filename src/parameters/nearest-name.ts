@@ -9,12 +9,13 @@ function editDistance(a: string, b: string): number {
   return above[b.length];
 }
 
-/** The name that the user most likely meant. One that contains what they typed wins, so "MITD" finds Survey_MITD. */
-export function nearestName(typed: string, names: string[]): string {
-  const wanted = typed.toLowerCase().slice(0, 80);
-  const distances = names.map((name) => {
-    const known = name.toLowerCase();
-    return editDistance(wanted, known) / (wanted.length > 2 && known.includes(wanted) ? 100 : 1);
-  });
-  return names[distances.indexOf(Math.min(...distances))];
+/** The name that the user most likely meant, if any is near. One that contains what they typed wins, so "MITD" finds Survey_MITD. */
+export function nearestName(typed: string, names: string[]): string | undefined {
+  const bare = (name: string): string => name.toLowerCase().replace(/[\s_.-]/g, "");
+  const wanted = bare(typed).slice(0, 80);
+  const distances = names
+    .map(bare)
+    .map((known) => editDistance(wanted, known) / (wanted.length > 3 && known.includes(wanted) ? 100 : 1));
+  const least = Math.min(...distances);
+  return least <= Math.max(1, wanted.length / 4) ? names[distances.indexOf(least)] : undefined;
 }

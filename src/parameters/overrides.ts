@@ -1,8 +1,9 @@
-import type { Cell, CellValue } from "../cells/cell";
+import { cellText, isBlank, type Cell, type CellValue } from "../cells/cell";
 import { LIMITS } from "../engine/limits";
 import { faultsIn, InputError, type Fault } from "../faults";
-import { counted, quoted } from "../wording";
+import { counted, listed, quoted } from "../wording";
 import { rowCount, type Field, type Parameter } from "./definition";
+import { joinCodes, splitCodes } from "./field";
 import { nearestName } from "./nearest-name";
 import { findParameter, parameter, PARAMETERS } from "./table";
 import { padded, type Given, type ParameterValues } from "./values";
@@ -19,6 +20,8 @@ export interface Override extends Target {
   value: Cell | Cell[][];
   /** Where it came from, for messages. */
   source: string;
+  /** The value goes on the end of a list, as with `Species_Conifers+=PIAB`. */
+  adds?: boolean;
 }
 
 const firstRow = ({ rows }: Parameter): number => (rows.kind === "cohorts" ? rows.first : 1);
@@ -30,7 +33,10 @@ export function parseTarget(text: string, place: string, alsoKnown: string[] = [
   const found = findParameter(name);
   if (!found) {
     const nearest = nearestName(name, [...PARAMETERS.map((known) => known.name), ...alsoKnown]);
-    throw new InputError({ place, message: `there is no parameter called ${quoted(name)}. Did you mean ${nearest}?` });
+    const cure = nearest
+      ? `Did you mean ${nearest}?`
+      : `Use a name from the forms${alsoKnown.length > 0 ? `, or ${listed(alsoKnown, "or")}` : ""}.`;
+    throw new InputError({ place, message: `there is no parameter called ${quoted(name)}. ${cure}` });
   }
   if (rowText === undefined) return { name: found.name };
 
@@ -66,7 +72,8 @@ export function chunked<T>(values: T[], size: number): T[][] {
 
 /** Takes a value from JSON: a cell, an array of cells in reading order, or an array of rows. */
 export function makeOverride(key: string, value: unknown, source: string): Override {
-  const target = parseTarget(key, source);
+  const adds = key.trimEnd().endsWith("+");
+  const target = { ...parseTarget(adds ? key.trimEnd().slice(0, -1) : key, source), ...(adds && { adds }) };
   const found = parameter(target.name);
   const refuse = (message: string): never => {
     throw new InputError({ place: source, parameter: target.name, message });
@@ -76,8 +83,12 @@ export function makeOverride(key: string, value: unknown, source: string): Overr
     if (typeof item === "string" || typeof item === "number" || typeof item === "boolean") return item;
     return refuse("give a number, text, an array of those, or an array of rows.");
   };
-  if (!Array.isArray(value)) return { ...target, value: toCell(value), source };
-  if (found.columns[0].field.kind === "codes") return { ...target, value: value.flat().map(toCell).join(", "), source };
+  const isCodes = found.columns[0].field.kind === "codes";
+  if (adds && (target.row !== undefined || !(isCodes || found.rows.kind === "list")))
+    refuse("only a whole list can be added to. Use = alone.");
+  if (!Array.isArray(value))
+    return { ...target, value: adds && !isCodes ? [splitCodes(String(toCell(value)))] : toCell(value), source };
+  if (isCodes) return { ...target, value: joinCodes(value.flat().map(toCell).map(String)), source };
 
   const width = target.column === undefined ? found.columns.length : 1;
   const height = target.row === undefined ? (rowCount(found) ?? Infinity) : 1;
@@ -132,6 +143,14 @@ export function everySeed(seed: Cell, source: string): Override[] {
   }));
 }
 
+/** Says an addition as what it sets: a longer cell of codes, or the rows after a list's last. */
+function additions({ values }: Given, { name, value, source }: Override): Override[] {
+  if (!Array.isArray(value))
+    return [{ name, source, value: [cellText(values[0]?.[0]), value].filter((text) => text !== "").join(", ") }];
+  const end = values.map((cells) => cells.every(isBlank)).lastIndexOf(false) + 1;
+  return value.map((cells, i) => ({ name, source, row: end + i, value: [cells] }));
+}
+
 function overridden(found: Parameter, given: Given, { row, column, value, source }: Override): Given {
   if (row === undefined) {
     const filled = padded(found, given.values).map((cells) => cells.map(() => value as Cell));
@@ -161,6 +180,7 @@ function overridden(found: Parameter, given: Given, { row, column, value, source
 export function withOverrides(base: ParameterValues, overrides: Override[]): ParameterValues {
   const values = { ...base };
   for (const override of overrides)
-    values[override.name] = overridden(parameter(override.name), values[override.name], override);
+    for (const each of override.adds ? additions(values[override.name], override) : [override])
+      values[each.name] = overridden(parameter(each.name), values[each.name], each);
   return values;
 }

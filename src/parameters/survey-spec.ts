@@ -1,9 +1,9 @@
 import type { Frame, Point } from "../engine/geometry/frame";
 import type { PlotDesign } from "../engine/geometry/plot-centres";
 import { LIMITS } from "../engine/limits";
+import { SPECIES_GROUPS, type SpeciesRules } from "../engine/species/classing";
 import type { Settings } from "../engine/surveys/method";
 import { SURVEY_METHODS } from "../engine/surveys/methods";
-import type { CountingRules } from "../engine/surveys/plot";
 import type { SurveySpec } from "../engine/surveys/spec";
 import { faultsIn } from "../faults";
 import { quoted } from "../wording";
@@ -33,22 +33,28 @@ export function readPlotDesign(reader: ParameterReader, prefix: string): PlotDes
   return { kind, centres };
 }
 
-export function readSpeciesGroups(
-  reader: ParameterReader,
-): Pick<CountingRules, "conifers" | "broadleaves" | "ignored"> {
+export const SPECIES_LISTS = {
+  Conifer: "Species_Conifers",
+  Broadleaf: "Species_Broadleaves",
+  Ignored: "Species_Ignored",
+};
+
+export function readSpeciesRules(reader: ParameterReader): SpeciesRules {
   const listOf = new Map<string, string>();
-  const [conifers, broadleaves, ignored] = ["Species_Conifers", "Species_Broadleaves", "Species_Ignored"].map(
-    (name) => {
-      const codes = reader.codes(name);
-      for (const code of codes) {
-        const other = listOf.get(code.toUpperCase()) ?? name;
-        if (other !== name) reader.fault(name, `${quoted(code)} is in ${other} too. Keep it in one list.`);
-        listOf.set(code.toUpperCase(), name);
-      }
-      return codes;
-    },
-  );
-  return { conifers, broadleaves, ignored };
+  const [Conifer, Broadleaf, Ignored] = Object.values(SPECIES_LISTS).map((name) => {
+    const codes = reader.codes(name);
+    for (const code of codes) {
+      const other = listOf.get(code.toUpperCase()) ?? name;
+      if (other !== name) reader.fault(name, `${quoted(code)} is in ${other} too. Keep it in one list.`);
+      listOf.set(code.toUpperCase(), name);
+    }
+    return codes;
+  });
+  const unlisted = reader.text("Species_Unlisted");
+  return {
+    lists: { Conifer, Broadleaf, Ignored },
+    unlisted: SPECIES_GROUPS.find((group) => group === unlisted) ?? null,
+  };
 }
 
 export function readSettings(reader: ParameterReader, names: string[]): Settings {
@@ -66,7 +72,7 @@ export function readSurveySpec(reader: ParameterReader, type = reader.text("Surv
     settings: readSettings(reader, uses),
     design: readPlotDesign(reader, "Survey"),
     counting: {
-      ...readSpeciesGroups(reader),
+      ...readSpeciesRules(reader),
       minConiferHeight: reader.number("Survey_MinConiferHeight"),
       minBroadleafHeight: reader.number("Survey_MinBroadleafHeight"),
     },

@@ -3,6 +3,7 @@ import type { Frame } from "../engine/geometry/frame";
 import type { LandscapeSpec } from "../engine/landscape/spec";
 import type { ColumnKey } from "../engine/stand/stand";
 import { InputError } from "../faults";
+import type { ImportChoices } from "../files/tables/choices";
 import { jsonCells, parseJsonCells } from "./long-text";
 import type { OwnSheets } from "./own-sheets";
 import type { Workbook } from "../workbook/workbook";
@@ -23,6 +24,8 @@ export interface Records {
     /** What it was grown on. Listed summits are left out, since the Nodes sheet has them. */
     layers?: { spec: LandscapeSpec; hasListedSummits: boolean; nodesDigest: string };
   };
+  /** How to read a pasted list, for as long as it has these headers. */
+  pasted?: { headers: string[]; choices: ImportChoices };
   /** What the Nodes sheet was drawn from. */
   nodes?: { seed: number; settings: Record<string, number | string>; digest: string };
   /** The digest of the stand behind each result, by the name of the range that ends in its status line. */

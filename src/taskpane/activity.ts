@@ -29,8 +29,8 @@ export class Activity extends Store<ActivityState> {
     super({ running: null, question: null, outcome: null });
   }
 
-  /** `work` gives the lines that say what it did. A second press while it runs does nothing. */
-  async perform(title: string, work: (conversation: Conversation) => Promise<string[]>): Promise<void> {
+  /** `work` gives the lines that say what it did, or null where its result is in plain view. A second press while it runs does nothing. */
+  async perform(title: string, work: (conversation: Conversation) => Promise<string[] | null>): Promise<void> {
     if (this.state.running) return;
     this.controller = new AbortController();
     this.set({ running: { title, step: "Starting", done: 0 }, outcome: null });
@@ -41,7 +41,7 @@ export class Activity extends Store<ActivityState> {
     };
     try {
       const lines = await work(conversation);
-      this.set({ running: null, outcome: { title: `${title}: done`, lines } });
+      this.set({ running: null, outcome: lines && { title: `${title}: done`, lines } });
     } catch (error) {
       const outcome =
         error instanceof Cancelled

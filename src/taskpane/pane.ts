@@ -49,7 +49,7 @@ export class Pane {
   ) {}
 
   /** Runs a button's action. `work` gives the lines to show when it ends. */
-  perform(title: string, work: (session: BookSession) => Promise<string[]>): Promise<void> {
+  perform(title: string, work: (session: BookSession) => Promise<string[] | null>): Promise<void> {
     const { home, jobs } = this;
     return this.activity.perform(title, async (conversation) => {
       try {

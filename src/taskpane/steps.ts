@@ -15,7 +15,7 @@ import { download } from "./download";
 import type { Pane } from "./pane";
 
 /** Runs an action, shows its results, and gives the lines to end with. */
-export type PaneStep = (pane: Pane, session: BookSession, nodeSeed?: number) => Promise<string[]>;
+export type PaneStep = (pane: Pane, session: BookSession, nodeSeed?: number) => Promise<string[] | null>;
 
 export function surveying(which: "chosen" | "all"): PaneStep {
   return async (pane, session) => {

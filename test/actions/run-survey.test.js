@@ -53,7 +53,7 @@ test("surveys read the sheet as it stands, and point at the row of a fault", asy
     /^TreeList!A4:C4 \(Species_Conifers\): species "ZZ" is in no species list/,
   );
   host.set("TreeList!B3", "north");
-  expect((await failure(runSurveys(session(), "chosen"))).message).toMatch(/^TreeList!B3: Y is "north"/);
+  expect((await failure(runSurveys(session(), "chosen"))).message).toMatch(/^TreeList!B3: 1 row has no position/);
 });
 
 test("a listed plot outside the stand names its row", async () => {

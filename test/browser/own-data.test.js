@@ -3,7 +3,7 @@ import { unzipSync } from "fflate";
 import { describeInBrowser } from "../host/in-browser";
 import { sheetsOf } from "../support/books";
 import { commandFolder, sets } from "../support/command";
-import { outcome, press, pressOnly } from "../support/pane";
+import { outcome, press, pressOnly, shoot } from "../support/pane";
 import { setCells, SMALL } from "../support/sessions";
 import { version4Sheets } from "../support/version-4";
 
@@ -16,39 +16,92 @@ const answer = (page, name) =>
     .then(() => outcome(page));
 
 describeInBrowser("users' own data in the pane", (open) => {
-  test("a UTM file is imported into a frame that fits it, and its text stays text", async () => {
+  test("a messy file is settled in the preview, confirmed once, and surveyed", async () => {
     const { page, host, errors } = await open();
     await press(page, "Set up workbook");
-    const rows = [
-      "Easting;Northing;Spp;Ht (cm)",
-      "500010,5;6000020,25;Sw;135",
-      "500049,5;6000060;<b>x</b>;200",
-      "500030;6000040;=1+1;NA",
-    ];
+    const kinds = ["Picea glauca", "<b>x</b>", "=1+1", "Abies alba"];
+    const trees = Array.from({ length: 72 }, (_, i) => {
+      const [plot, tree] = [1 + (i % 2), i >> 1];
+      const [x, y] = [500_010 + 3 * (tree % 6) + plot, 6_000_020 + 3 * Math.floor(tree / 6) + plot];
+      return [plot, `${x},5`, tree === 7 ? "NA" : y, kinds[tree % 4], 60 + tree, tree > 32 ? "mort" : "vif"].join(";");
+    });
+    const content = ["Inventaire 2019", "Placette;Easting;Northing;Essence;Taille;État", ...trees].join("\r\n");
     await page
       .locator('input[data-for="Import trees"]')
-      .setInputFiles({ name: "stems.csv", mimeType: "text/csv", buffer: Buffer.from(rows.join("\r\n")) });
-    expect(await answer(page, "Fit the stand to the trees")).toMatch(/3 trees[^]*add "<b>x<\/b>" and "=1\+1"/);
+      .setInputFiles({ name: "stems.csv", mimeType: "text/csv", buffer: Buffer.from(content, "latin1") });
+    const preview = page.getByRole("region", { name: "Preview of stems.csv" });
+    const idle = () => page.locator("main[aria-busy=false]").waitFor();
+    expect(await preview.getByRole("alert").innerText()).toMatch(
+      /"Placette" \(1 and 2\) lie on one another[^]*2 rows have no position/,
+    );
+    expect(await preview.getByRole("button", { name: /^Import/ }).getAttribute("aria-disabled")).toBe("true");
+    await shoot(page, "import-unsettled");
+
+    for (const choose of [
+      () => preview.getByLabel("2", { exact: true }).click(),
+      () => preview.getByLabel("Leave out rows with no position").click(),
+      () => preview.getByLabel("Meaning of Taille").selectOption("Height"),
+      () => preview.getByText("Is Height in cm").waitFor(),
+      () => preview.getByLabel("Unit of Taille").selectOption("cm"),
+      () => preview.getByLabel("Least height of Abies alba").fill("0.5"),
+      () => preview.getByLabel("MGM code of Abies alba").fill("Fb"),
+      () => preview.getByLabel("Put all that remain in").selectOption("Broadleaf"),
+    ])
+      await choose().then(idle);
+    expect(host.sheetNames()).not.toContain("TreeList");
+    await shoot(page, "import-settled");
+    expect(await press(page, "Import 32 trees")).toMatch(
+      /Read 72 rows, and left out 36 outside the row filter, 1 with no position and 3 dead/,
+    );
+
     expect(["OriginX", "OriginY", "MaxX", "MaxY"].map((side) => host.get(`Stand_${side}`))).toEqual([
-      500_010, 6_000_020, 40, 40,
+      500_012, 6_000_022, 16, 15,
     ]);
     expect(host.values("TreeList!A5:E7")).toEqual([
-      [1, 500_010.5, 6_000_020.25, "Sw", 1.35],
-      [2, 500_049.5, 6_000_060, "<b>x</b>", 2],
-      [3, 500_030, 6_000_040, "=1+1", ""],
+      [1, 500_012.5, 6_000_022, "Picea glauca", 0.6],
+      [2, 500_015.5, 6_000_022, "<b>x</b>", 0.61],
+      [3, 500_018.5, 6_000_022, "=1+1", 0.62],
     ]);
+    expect(host.get("Species_Broadleaves")).toMatch(/MB, <b>x<\/b>, =1\+1$/);
+    expect(host.dump("Model Species").find((row) => row[1] === "Abies alba")[2]).toBe("Fb");
+    expect(JSON.parse(host.get("Run Log!H5")).choices).toMatchObject({
+      where: { Placette: ["2"] },
+      units: { Height: "cm" },
+    });
     expect(await page.getByLabel("Map legend").innerText()).toContain("<b>x</b>");
 
-    expect(await press(page, "Run Silviculture Survey")).toMatch(/TreeList!A6[^]*in no species list/);
-    host.set("Species_Ignored", "<b>x</b>, =1+1");
+    // One fir stands within 3.99 m of this centre, and the spruces there are under SW's least height.
+    setCells(host, {
+      Survey_Type: "Well-Spaced Stocking",
+      Survey_Design: "Listed",
+      "Survey!N7": 500_024.5,
+      "Survey!O7": 6_000_025,
+    });
     expect(await press(page, "Run Silviculture Survey")).toMatch(/done/);
+    expect(await page.getByLabel("Well-Spaced Stocking results").innerText()).toMatch(/Well spaced.ha\s+200/);
+    expect([errors, host.defects]).toEqual([[], []]);
+  });
 
-    host.set("TreeList!B5", 499_990);
-    expect(await press(page, "Run Silviculture Survey")).toMatch(/1 tree lies outside/);
-    await pressOnly(page, "Fit to pasted trees");
-    await answer(page, "Fit the stand to the trees");
-    expect(await press(page, "Run Silviculture Survey")).toMatch(/done/);
-    expect([host.get("Stand_MaxX"), errors, host.defects]).toEqual([60, [], []]);
+  test("pasted trees get the same checks, and their choices are kept", async () => {
+    const { page, host, errors } = await open();
+    await press(page, "Set up workbook");
+    const trees = Array.from({ length: 72 }, (_, i) => [
+      2001 + (i % 2),
+      3 * ((i >> 1) % 6),
+      3 * Math.floor(i / 12),
+      "SW",
+    ]);
+    const rows = [["Year", "X", "Y", "Species"], ...trees];
+    host.addSheet("TreeList", rows);
+    expect(await press(page, "Run Silviculture Survey")).toMatch(
+      /"Year".*Press Use pasted trees and keep the rows of one/,
+    );
+    await pressOnly(page, "Use pasted trees");
+    await page.getByLabel("2002").click();
+    await press(page, "Use 36 trees");
+    host.set("Survey_GridInterval", 2.3);
+    expect(await press(page, "Run Silviculture Survey")).toMatch(/read as you chose: only Year 2002/);
+    expect([host.get("Stand_MaxX"), host.dump("TreeList"), errors, host.defects]).toEqual([15, rows, [], []]);
   });
 
   test("the zip, the sheet and the new workbook hold the command line's lists, and the map shows their plots", async () => {

@@ -141,6 +141,7 @@ test("an unmapped species, an unknown FVS code and a missing size are named", ()
     /FVS BC has no species "Sw"/,
   );
   expect(exported({ ...mapped("-"), Model_Format: "SORTIE-ND" }, trees).warnings).toEqual([
+    expect.stringMatching(/has no trees/),
     expect.stringMatching(/1 tree was left out/),
   ]);
 });

@@ -2,7 +2,7 @@ import { runBatch } from "../../src/actions/batch/run-batch";
 import { createStand } from "../../src/actions/create-stand";
 import { runEvaluation } from "../../src/actions/evaluate";
 import { exportTreeLists } from "../../src/actions/export-lists";
-import { importTrees } from "../../src/actions/import-trees";
+import { importTrees, previewTrees } from "../../src/actions/import-trees";
 import { runRipley, runSpacing } from "../../src/actions/pattern";
 import { runSurveys } from "../../src/actions/run-survey";
 import { drawStemMap } from "../../src/actions/stem-map";
@@ -40,7 +40,7 @@ export const ACTIONS = {
     sheets: { TreeList: "A2", Nodes: "A2" },
   },
   "Import trees": {
-    run: (session, turn) => importTrees(session, fileOf(1 + 3 * turn)),
+    run: async (session, turn) => importTrees(session, await previewTrees(session, fileOf(1 + 3 * turn))),
     vary: ["Stand_Seed", 1, 2],
     sheets: { TreeList: "A2" },
   },

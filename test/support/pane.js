@@ -22,4 +22,9 @@ async function outcome(page) {
   return message.innerText();
 }
 
-module.exports = { outcome, press, pressOnly };
+/** Saves a picture of the page, if SHOTS names a folder for them. */
+async function shoot(page, name) {
+  if (process.env.SHOTS) await page.screenshot({ path: `${process.env.SHOTS}/${name}.png`, fullPage: true });
+}
+
+module.exports = { outcome, press, pressOnly, shoot };

@@ -11,7 +11,7 @@ import { ParameterReader } from "../../parameters/reader";
 import { readSurveySpec } from "../../parameters/survey-spec";
 import type { ParameterValues } from "../../parameters/values";
 import { VERSION } from "../../version";
-import { listed } from "../../wording";
+import { listed, quoted } from "../../wording";
 import type { BatchRun } from "../../files/tables/batch-reader";
 import type { Inputs } from "../support/open-workbook";
 import { orderFor, readStandPlan, type StoredNodes } from "../support/new-stand";
@@ -46,6 +46,7 @@ export interface BatchPlan {
   drawn: string[];
   /** Changes whenever any result would, but for the drawn seeds. */
   digest: string;
+  warnings: string[];
 }
 
 export function seedsOf({ number }: Replicate, { ownSeeds }: RunPlan, base: Seeds): Seeds {
@@ -128,6 +129,7 @@ export async function planBatch(
   const progress = step(session, "Checking the runs");
   for (const [index, run] of runs.entries()) {
     if (index % RUNS_A_YIELD === RUNS_A_YIELD - 1) progress(await yieldToUi().then(() => index / runs.length));
+    if (run.isTotal) continue;
     const plan = await planner.plan(run);
     for (let number = 1; number <= run.replicates; number++) replicates.push({ run, number, plan });
   }
@@ -138,5 +140,10 @@ export async function planBatch(
     base: { Stand_Seed, Survey_Seed },
     drawn: SEED_NAMES.filter((name, i) => given[i] === null && isNeeded(name)),
     digest: digestOf([VERSION, given, planner.keys]),
+    warnings: runs.flatMap(({ id, isTotal }) =>
+      isTotal
+        ? [`The row ${quoted(id)} was taken for a total, and was not run. If it is a run, give it another Run ID.`]
+        : [],
+    ),
   };
 }

@@ -146,5 +146,6 @@ export async function runBatch(session: BookSession): Promise<string[]> {
   return [
     `${results.sheet} has ${text}`,
     ...(kept > 0 ? [`${grouped(kept)} were kept from the unfinished batch.`] : []),
+    ...plan.warnings,
   ];
 }

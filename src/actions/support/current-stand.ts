@@ -1,4 +1,4 @@
-import { standDigest } from "../../engine/digest";
+import { digestOf, standDigest } from "../../engine/digest";
 import { describeFrame, type Frame } from "../../engine/geometry/frame";
 import type { Layers } from "../../engine/landscape/site-map";
 import type { ColumnKey, Stand } from "../../engine/stand/stand";
@@ -7,14 +7,24 @@ import { InputError } from "../../faults";
 import { differingSides, FRAME_NAMES, readFrame } from "../../parameters/landscape-spec";
 import { ParameterReader, whereIs } from "../../parameters/reader";
 import { counted } from "../../wording";
-import { matchesRecord, openTreeList, refuseIncomplete } from "../../sheets/results/tree-list";
+import {
+  examineList,
+  matchesRecord,
+  openTreeList,
+  refuseIncomplete,
+  type OpenedList,
+} from "../../sheets/results/tree-list";
 import { version4Overflow } from "../../sheets/results/version-4-list";
-import { frameAround, framed } from "../../files/tables/framing";
-import { readTreeTable, type TreeTable } from "../../files/tables/tree-reader";
+import { describeChoices, USE_PASTED, type ImportChoices, type ImportOptions } from "../../files/tables/choices";
+import { emptyGroundWarnings, framed } from "../../files/tables/framing";
+import { headersOf } from "../../files/tables/layout";
+import type { Statement } from "../../files/tables/statement";
+import { settled, type TreeTable } from "../../files/tables/tree-reader";
 import { OpenWorkbook } from "./open-workbook";
 import type { LocateTree } from "./locate-faults";
 import type { NewStand } from "./new-stand";
 import { digestColumns, step, type BookSession } from "./session";
+import { withSpecies } from "./species-table";
 
 /** The trees that a step works on. */
 export interface CurrentStand {
@@ -25,6 +35,8 @@ export interface CurrentStand {
   locateTree?: LocateTree;
   /** The complexity layers that it was grown on, where they are known. */
   layers?: Layers;
+  /** What was read, for trees that are the user's own. */
+  statement?: Statement;
   warnings: string[];
 }
 
@@ -39,24 +51,14 @@ export function generated({ stand, seed, warnings, landscape, nodes }: NewStand)
   return { stand, seed, warnings, digest: standDigest(stand), layers: { spec: landscape, nodes } };
 }
 
-/** Warns of a frame much larger than the trees, which is often just the example's left in place. */
-function coverageWarnings(stand: Stand): string[] {
-  const spread = frameAround(stand);
-  const { width, height } = stand.frame;
-  if (stand.count === 0 || spread.width * spread.height >= 0.7 * width * height) return [];
-  return [
-    `The trees span only ${describeFrame(spread)}, in a stand of ${describeFrame(stand.frame)}. The rest counts as bare ground. If it is not, set Stand_OriginX, Stand_OriginY, Stand_MaxX and Stand_MaxY.`,
-  ];
-}
-
 export function fromTable(table: TreeTable, frame: Frame): CurrentStand {
   const stand = framed(table, frame);
   return {
     stand,
     digest: standDigest(stand),
     seed: null,
-    locateTree: (tree) => table.locate(tree),
-    warnings: [...table.warnings, ...coverageWarnings(stand)],
+    locateTree: table.locate,
+    warnings: [...table.warnings(), ...emptyGroundWarnings(table, frame)],
   };
 }
 
@@ -84,51 +86,59 @@ async function checkFrame(workbook: OpenWorkbook, frame: Frame, isUntouched: boo
   workbook.records.treeList = { ...record, frame, seed: null };
 }
 
+/** The choices that were confirmed for a pasted list, while it has the same headers. */
+export function pastedChoices({ records: { pasted } }: OpenWorkbook, { parts }: OpenedList): ImportChoices | undefined {
+  return pasted && parts[0] && digestOf(headersOf(parts[0].source, pasted.choices)) === digestOf(pasted.headers)
+    ? pasted.choices
+    : undefined;
+}
+
+function sheetWarnings({ sheets }: OpenWorkbook, { names, parts }: OpenedList, trees: number): string[] {
+  const unread = version4Overflow(sheets).find((name) => !names.includes(name));
+  return [
+    parts.length > 1 &&
+      `The list of ${counted(trees, "tree")} continues on "${names[1]}". Clear that sheet if its trees do not belong.`,
+    unread && `Any trees on "${unread}" are not counted, since the TreeList is no longer in version 4's layout.`,
+  ].filter((warning) => typeof warning === "string");
+}
+
 /** The TreeList as it stands on the sheet, or null if there is none. `extra` are columns wanted beside a survey's. */
 export async function readTreeList(
   workbook: OpenWorkbook,
   frame: Frame,
   extra: ColumnKey[] = [],
+  given: ImportOptions = { front: "sheet" },
 ): Promise<CurrentStand | null> {
   const list = await openTreeList(workbook.book, workbook.sheets, step(workbook.session, "Reading the TreeList"));
-  const { names } = list;
-  if (list.isIncomplete) refuseIncomplete(names[0]);
+  if (list.isIncomplete) refuseIncomplete(list.names[0]);
   const record = workbook.records.treeList;
-  const table = list.isEmpty ? null : await readTreeTable(list.parts, [...SURVEY_COLUMNS, ...extra]);
-  const trees = table ?? {
-    count: 0,
-    speciesCodes: [],
-    trees: { x: new Float64Array(), y: new Float64Array() },
-    locate: () => ({}),
-    warnings: [],
-  };
-  await digestColumns(trees);
-  const isUntouched = matchesRecord({ ...trees, frame }, record, SURVEY_COLUMNS);
-  // A stand that was generated bare is still a stand.
-  if (trees.count === 0 && !(isUntouched && names.length > 0)) return null;
+  const kept = given.choices ? undefined : pastedChoices(workbook, list);
+  const table = list.isEmpty
+    ? null
+    : settled(
+        await examineList(list, { ...given, choices: given.choices ?? kept, wanted: [...SURVEY_COLUMNS, ...extra] }),
+      );
+  const bare = { frame, count: 0, speciesCodes: [], trees: { x: new Float64Array(), y: new Float64Array() } };
+  await digestColumns(table ?? bare);
+  const isUntouched = matchesRecord(table ?? bare, record, SURVEY_COLUMNS);
+  // A stand that was generated bare is still a stand, and so is one whose trees all died.
+  if (!table?.statement.rows && !(isUntouched && list.names.length > 0)) return null;
 
   await checkFrame(workbook, frame, isUntouched);
-  const stand = framed(trees, frame);
-  const continued = !isUntouched && list.parts.length > 1;
+  const stand = table ? framed(table, frame) : bare;
+  const seed = isUntouched ? (record?.seed ?? null) : null;
+  const statement = table && !isUntouched ? withSpecies(table, workbook.values) : undefined;
+  const choices = describeChoices(kept ?? {});
   return {
     stand,
     digest: standDigest(stand),
-    seed: isUntouched ? (record?.seed ?? null) : null,
-    locateTree: (tree) => trees.locate(tree),
+    seed,
+    locateTree: table?.locate,
+    statement,
     warnings: [
-      ...(isUntouched ? [] : trees.warnings),
-      ...(continued
-        ? [
-            `The list of ${counted(stand.count, "tree")} continues on "${names[1]}". Clear that sheet if its trees do not belong.`,
-          ]
-        : []),
-      ...(isUntouched
-        ? []
-        : version4Overflow(workbook.sheets)
-            .filter((name) => !names.includes(name))
-            .slice(0, 1)
-      ).map((name) => `Any trees on "${name}" are not counted, since the TreeList is no longer in version 4's layout.`),
-      ...(isUntouched && record?.seed !== null ? [] : coverageWarnings(stand)),
+      ...(choices ? [`The TreeList was read as you chose: ${choices}. Press ${USE_PASTED} to choose again.`] : []),
+      ...(table && !isUntouched ? [...table.warnings(), ...sheetWarnings(workbook, list, stand.count)] : []),
+      ...(table && seed === null ? emptyGroundWarnings(table, frame) : []),
     ],
   };
 }

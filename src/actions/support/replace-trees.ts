@@ -6,6 +6,7 @@ import { InputError } from "../../faults";
 import { counted, grouped } from "../../wording";
 import {
   beginTreeList,
+  examineList,
   finishTreeList,
   hasOurHeaders,
   listRecord,
@@ -14,7 +15,6 @@ import {
   treeListSheets,
   writeTrees,
 } from "../../sheets/results/tree-list";
-import { readTreeTable } from "../../files/tables/tree-reader";
 import type { OpenWorkbook } from "./open-workbook";
 import { digestColumns, step } from "./session";
 
@@ -24,7 +24,7 @@ const WEB_TREES = 700_000;
 const FILE_TREES = 5_000_000;
 
 /** Whether the TreeList holds anything that the user typed, pasted or imported. */
-async function holdsUsersWork({ book, sheets, records, session }: OpenWorkbook): Promise<boolean> {
+export async function holdsUsersWork({ book, sheets, records, session }: OpenWorkbook): Promise<boolean> {
   const list = await openTreeList(book, sheets, step(session, "Checking the TreeList for edits"));
   // Version 4's own headers are worth asking about, even over no trees.
   if (list.isEmpty && !list.parts[0]?.layout) return false;
@@ -33,15 +33,10 @@ async function holdsUsersWork({ book, sheets, records, session }: OpenWorkbook):
   if (list.isIncomplete) return false;
   const record = records.treeList;
   if (!record || record.seed === null) return true;
-  try {
-    const table = await readTreeTable(list.parts);
-    await digestColumns(table);
-    return !matchesRecord({ ...table, frame: record.frame }, record, EVERY_COLUMN);
-  } catch (error) {
-    // We write nothing that we cannot read back.
-    if (error instanceof InputError && error.faults.some((fault) => fault.area)) return true;
-    throw error;
-  }
+  const table = await examineList(list, { choices: { allRows: true } });
+  await digestColumns(table);
+  // We write nothing that we cannot read back.
+  return table.faults.length > 0 || table.statement.rows > table.count || !matchesRecord(table, record, EVERY_COLUMN);
 }
 
 export async function askBeforeReplacing(workbook: OpenWorkbook): Promise<void> {
@@ -99,6 +94,7 @@ export async function replaceTrees(workbook: OpenWorkbook, replacement: Replacem
   const sheet = await beginTreeList(book, sheets);
   await markResults();
   await writeTrees(book, sheets, stand, progress);
+  records.pasted = undefined;
   records.treeList = listRecord(stand, replacement.seed);
   await replacement.alongside();
   await workbook.saveRecords();

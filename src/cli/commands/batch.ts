@@ -22,7 +22,7 @@ import { checkOutput, makeFolder, readFile, requireExtension, writePieces } from
 import { inputFiles, openInputs, saveBook } from "../open";
 import { bookCommand, type CommonOptions } from "../options";
 import { saveRunWorkbook, type WorkbookSaving } from "../run-workbooks";
-import { print, printError } from "../terminal";
+import { print, printError, warn } from "../terminal";
 import { onWorkers, withWorkersOption } from "../workers";
 
 interface BatchOptions extends CommonOptions {
@@ -100,6 +100,7 @@ async function batch(file: string | undefined, options: BatchOptions): Promise<v
   const inputs = await openInputs(file, options);
   checkOverrides(inputs.values);
   const plan = await planBatch(inputs, await readRuns(inputs, options), () => storedNodes(inputs.workbook));
+  warn(plan.warnings);
   const groups = shardOf(plan, options.shard);
   const signal = stopSignal();
   const { columns, rows } = await onWorkers({ ...inputs.session, signal }, options.workers, (session) => {

@@ -3,9 +3,8 @@ import { evaluateTrees, readEvaluationPlan } from "../../actions/evaluate";
 import { storedNodes } from "../../actions/support/new-stand";
 import type { Evaluation } from "../../engine/experiments/evaluation";
 import { describeEvaluation, findings, judgementTable, plotsSentence } from "../../figures/evaluation-text";
-import { ParameterReader } from "../../parameters/reader";
 import { wrapped } from "../../wording";
-import { openInputs, treesFor } from "../open";
+import { openTrees } from "../open-trees";
 import { treesCommand, type CommonOptions } from "../options";
 import { printStep } from "../reports";
 import { tableLines } from "../terminal";
@@ -24,10 +23,9 @@ export function addEvaluate(program: Command): void {
     .option("--plots <file>", "plot centres in columns X and Y; this means the Listed design")
     .option("--json", "print the results as JSON")
     .action(async (file: string | undefined, options: CommonOptions & { workers?: string }) => {
-      const inputs = await openInputs(file, options);
-      const reader = new ParameterReader(inputs.values);
-      const plan = readEvaluationPlan(reader);
-      const current = await treesFor(inputs, reader, options, { wantsNewStand: plan.newStands !== null });
+      const { inputs, current, plan } = await openTrees(file, options, readEvaluationPlan, ({ newStands }) => ({
+        newStand: newStands !== null,
+      }));
       const result = await onWorkers(inputs.session, options.workers, (session) =>
         evaluateTrees({ ...inputs, session }, current, plan, () => storedNodes(inputs.workbook)),
       );

@@ -8,7 +8,8 @@ import { describeExport } from "../../figures/export";
 import { counted } from "../../wording";
 import { renderFile } from "../../files/exports/render";
 import { checkOutput, makeFolder, refuseExisting, writeFile } from "../files";
-import { inputFiles, openTrees } from "../open";
+import { inputFiles } from "../open";
+import { openTrees } from "../open-trees";
 import { treesCommand, type CommonOptions } from "../options";
 import { printStep } from "../reports";
 import { showProgress } from "../terminal";
@@ -19,9 +20,9 @@ export function addExport(program: Command): void {
     .option("--force", "replace files that exist")
     .option("--json", "print the files and plots as JSON")
     .action(async (file: string | undefined, options: CommonOptions & { out: string; force?: boolean }) => {
-      const { inputs, current, plan } = await openTrees(file, options, readExportPlan, ({ spec }) =>
-        columnsFor(spec.format),
-      );
+      const { inputs, current, plan } = await openTrees(file, options, readExportPlan, ({ spec }) => ({
+        extra: columnsFor(spec.format),
+      }));
       if (plan.spec.settings.Model_MgmFolder === "") plan.spec.settings.Model_MgmFolder = path.resolve(options.out);
       const making = Promise.resolve().then(() => exportLists({ ...plan, stand: current.stand }));
       const { files, summary } = await locatingFaults(making, inputs.values, current.locateTree);

@@ -7,7 +7,7 @@ import { parseAddress } from "../../workbook/excel/address";
 import type { Link } from "../../sheets/link/grid";
 import { checkOutput, requireExtension } from "../files";
 import { bookExtension, openBook, saveBook, sessionFor } from "../open";
-import { repeatable } from "../options";
+import { repeatable } from "../import-flags";
 import { print, warn } from "../terminal";
 function parseLink(text: string): Link {
   const at = text.indexOf("=");

@@ -13,9 +13,10 @@ import { readRipleyDesign } from "../../parameters/pattern-spec";
 import { ParameterReader } from "../../parameters/reader";
 import { readSurveySpec } from "../../parameters/survey-spec";
 import { checkOutput, requireExtension, writePieces } from "../files";
-import { inputFiles, openTrees } from "../open";
+import { inputFiles } from "../open";
+import { openTrees } from "../open-trees";
 import { treesCommand, type CommonOptions } from "../options";
-import { standLine } from "../reports";
+import { openingLines } from "../reports";
 import { print, warn } from "../terminal";
 
 /** A larger drawing is more than most viewers can open. */
@@ -47,7 +48,7 @@ export function addMap(program: Command): void {
     .action(async (file: string | undefined, options: CommonOptions & { out: string }) => {
       requireExtension(options.out, ".svg");
       checkOutput(options.out, inputFiles(file, options));
-      const { inputs, current, plan } = await openTrees(file, options, readMapPlan, () => MAP_COLUMNS);
+      const { inputs, current, plan } = await openTrees(file, options, readMapPlan, () => ({ extra: MAP_COLUMNS }));
       const plotSets: PlotSet[] = [];
       for (const kind of plan.plotKinds) {
         const isChanged = inputs.session.overrides.some(({ name }) => name.startsWith(`${kind}_`));
@@ -62,6 +63,6 @@ export function addMap(program: Command): void {
         ),
       ]);
       warn(current.warnings);
-      print(standLine(current), `${mapped.title}. Wrote ${options.out}.`);
+      print(...openingLines(current), `${mapped.title}. Wrote ${options.out}.`);
     });
 }

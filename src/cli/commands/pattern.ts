@@ -4,7 +4,7 @@ import type { RipleyResult } from "../../engine/spatial/ripley";
 import type { SpacingResult } from "../../engine/spatial/spacing-distribution";
 import { ripleyPage, spacingPage } from "../../figures/pattern";
 import { counted, shown } from "../../wording";
-import { openTrees } from "../open";
+import { openTrees } from "../open-trees";
 import { treesCommand, type CommonOptions } from "../options";
 import { printStep } from "../reports";
 import { tableLines } from "../terminal";

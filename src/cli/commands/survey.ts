@@ -1,7 +1,7 @@
 import type { Command } from "commander";
 import { readSurveyPlans, surveyTrees } from "../../actions/run-survey";
 import { surveyJson } from "../../jobs/survey-json";
-import { openTrees } from "../open";
+import { openTrees } from "../open-trees";
 import { treesCommand, type CommonOptions } from "../options";
 import { printStep, surveyLines } from "../reports";
 

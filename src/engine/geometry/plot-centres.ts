@@ -93,6 +93,9 @@ function checkListed(frame: Frame, centres: Point[], { reach, prefix }: PlotLayo
   ];
 }
 
+const FEW_PLOTS = 5;
+const SUITABLE_PLOTS = 25;
+
 export function layOutPlots(
   frame: Frame,
   layout: PlotLayout,
@@ -113,14 +116,20 @@ export function layOutPlots(
       message: `${grid} gives more than the limit of ${grouped(LIMITS.plots)} plots. Widen it.`,
     });
   }
+  const interval = Number(Math.max(0.1, Math.sqrt((ground.width * ground.height) / SUITABLE_PLOTS)).toPrecision(2));
+  const cure = `Set ${parameter} to ${plain(interval)} for about ${SUITABLE_PLOTS} plots, or use the Random design.`;
   if (centres.length === 0) {
     throw new InputError({
       parameter,
       standTooSmall: true,
-      message: `no plot of ${grid} fell in this stand of ${describeSize(frame)}. Shorten the interval.`,
+      message: `no plot of ${grid} fell in this stand of ${describeSize(frame)}. ${cure}`,
     });
   }
-  return { centres, warnings: [] };
+  const isFew = centres.length < FEW_PLOTS && interval < design.interval;
+  return {
+    centres,
+    warnings: isFew ? [`Only ${counted(centres.length, "plot")} of ${grid} fell in this stand. ${cure}`] : [],
+  };
 }
 
 export function describeDesign(design: PlotDesign): string {

@@ -1,10 +1,11 @@
-import { InputError } from "../../faults";
-import { counted, grouped, listed, quoted } from "../../wording";
+import { faultsIn, InputError } from "../../faults";
+import { counted, grouped, quoted, some } from "../../wording";
 import { CellGrid } from "../geometry/cell-grid";
 import { radiusOfArea } from "../geometry/circle";
 import type { Frame, Point } from "../geometry/frame";
 import { describeDesign, layOutPlots, type PlotDesign } from "../geometry/plot-centres";
 import { namedStream } from "../random/stream";
+import { usualCode } from "../species/names";
 import { speciesOf, type Stand } from "../stand/stand";
 import type { Settings } from "../surveys/method";
 import { refuseTree, type ModelFormat, type ModelLists, type ModelPlot, type Sample } from "./format";
@@ -46,9 +47,20 @@ export function modelCentres(frame: Frame, { design, area }: NonNullable<ExportS
     .centres;
 }
 
-function samplePlots({ stand, spec: { plots }, seed }: ExportOrder): ModelPlot[] {
+/** A map of the whole stand is worth having even where no plot fits. */
+function centresOrWarning({ stand, spec, seed }: ExportOrder, format: ModelFormat, warn: Sample["warn"]): Point[] {
+  try {
+    return spec.plots ? modelCentres(stand.frame, spec.plots, seed) : [];
+  } catch (error) {
+    const [{ standTooSmall, message }] = faultsIn(error);
+    if (!standTooSmall || !format.hasAllColumns) throw error;
+    warn(`The file of plots is empty: ${message}`);
+    return [];
+  }
+}
+
+function samplePlots({ stand, spec: { plots } }: ExportOrder, centres: Point[]): ModelPlot[] {
   if (!plots) return [];
-  const centres = modelCentres(stand.frame, plots, seed);
   const expected = (centres.length * plots.area * stand.count) / (stand.frame.width * stand.frame.height);
   if (expected > MOST_RECORDS)
     throw new InputError({
@@ -64,7 +76,9 @@ function samplePlots({ stand, spec: { plots }, seed }: ExportOrder): ModelPlot[]
 function translator({ stand, spec }: ExportOrder, warn: Sample["warn"]): Sample["translate"] {
   return (column, trees) => {
     const known = new Map(spec.species.map((row) => [row[0].toUpperCase(), row[1 + SPECIES_COLUMNS.indexOf(column)]]));
-    const codes = stand.speciesCodes.map((code) => known.get(code.toUpperCase()) ?? "");
+    const codes = stand.speciesCodes.map(
+      (code) => known.get(code.toUpperCase()) ?? known.get((/\D/.test(code) && usualCode(code)) || "") ?? "",
+    );
     const species = stand.trees.species ?? new Uint8Array(stand.count);
     const first = species.findIndex((index) => !codes[index]);
     if (first >= 0) {
@@ -74,7 +88,7 @@ function translator({ stand, spec }: ExportOrder, warn: Sample["warn"]): Sample[
       );
       throw new InputError({
         parameter: "Model_Species",
-        message: `the ${column} column has no code for ${listed(unmapped.slice(0, 12))}. Enter the model's own code, or ${LEFT_OUT} to leave the species out.`,
+        message: `the ${column} column has no code for ${some(unmapped, 500)}. Enter the model's own code, or ${LEFT_OUT} to leave the species out.`,
       });
     }
     let leftOut = 0;
@@ -88,14 +102,14 @@ export function exportLists(order: ExportOrder): ModelLists & { summary: ExportS
   const { stand, spec, seed } = order;
   const warnings: string[] = [];
   const warn = (warning: string): void => void warnings.push(warning);
-  const [plots, plotArea] = [samplePlots(order), spec.plots?.area ?? 0];
+  const format = MODEL_FORMATS.find(({ name }) => name === spec.format) as ModelFormat;
+  const [plots, plotArea] = [samplePlots(order, centresOrWarning(order, format, warn)), spec.plots?.area ?? 0];
   let isKept = (tree: number): boolean => tree >= 0;
   const translate: Sample["translate"] = (column, trees) => {
     const codeOf = translator(order, warn)(column, trees);
     isKept = (tree) => codeOf(tree) !== null;
     return codeOf;
   };
-  const format = MODEL_FORMATS.find(({ name }) => name === spec.format) as ModelFormat;
   const lists = format.lists({
     stand,
     settings: spec.settings,

@@ -49,7 +49,10 @@ export function ripleyCentres(frame: Frame, design: RipleyDesign, seed: number):
   if (design.kind === "Whole Stand") return [{ x: frame.x + frame.width / 2, y: frame.y + frame.height / 2 }];
   const { plots, radius } = design;
   const refuse = (layout: string): never => {
-    const message = `${counted(plots, "plot")} of ${plain(radius)} m radius${layout} cannot fit in a stand of ${describeSize(frame)}. Use fewer or smaller plots, or the Whole Stand design.`;
+    const across = design.kind === "Grid" ? design.across : 1;
+    const fits =
+      Math.floor(5 * Math.min(frame.width / across, frame.height / (design.kind === "Grid" ? plots / across : 1))) / 10;
+    const message = `${counted(plots, "plot")} of ${plain(radius)} m radius${layout} cannot fit in a stand of ${describeSize(frame)}. Set Ripley_Design to Whole Stand, or this to ${plain(fits)} or less.`;
     throw new InputError({ parameter: "Ripley_Radius", standTooSmall: true, message });
   };
   if (2 * radius > Math.min(frame.width, frame.height)) refuse("");

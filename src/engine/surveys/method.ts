@@ -1,3 +1,4 @@
+import type { Classing } from "../species/classing";
 import type { PlotView } from "./explanation";
 import type { Plot } from "./plot";
 
@@ -50,7 +51,7 @@ export interface Procedure {
   /** The minimums that decide whether the stand passes. */
   standards?: Standard[];
   /** What to tell the user about a stand with these conifers. */
-  warnings?(conifers: string[]): string[];
+  warnings?(conifers: Classing[]): string[];
   tally(plot: Plot): Tally;
   /** Pictures for the plot inspector, where those that it makes from the tally would not be enough. */
   explain?(plot: Plot): PlotView[];

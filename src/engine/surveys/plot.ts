@@ -1,8 +1,8 @@
 import { InputError } from "../../faults";
-import { counted, listed, quoted } from "../../wording";
 import { CellGrid } from "../geometry/cell-grid";
 import { radiusOfArea } from "../geometry/circle";
 import type { Point } from "../geometry/frame";
+import { classSpecies, unlistedFault, type Classing, type SpeciesRules } from "../species/classing";
 import { treeNumber, type ColumnKey, type Stand } from "../stand/stand";
 
 /** The plot that the provincial surveys share: 50 m², or 3.99 m in radius. */
@@ -16,40 +16,21 @@ const UNCOUNTED = 0;
 export const CONIFER = 1;
 export const BROADLEAF = 2;
 
+const GROUP_NUMBERS = { Conifer: CONIFER, Broadleaf: BROADLEAF, Ignored: UNCOUNTED };
+
 /** Which trees exist for a survey. */
-export interface CountingRules {
-  conifers: string[];
-  broadleaves: string[];
-  ignored: string[];
+export interface CountingRules extends SpeciesRules {
   minConiferHeight: number;
   minBroadleafHeight: number;
 }
 
-interface Listing {
-  group: number;
-  /** As the species list spells it, so that "Sw" and "SW" are reported as one. */
-  code: string;
-}
-
-function lookUpSpecies(speciesCodes: string[], rules: CountingRules): (Listing | undefined)[] {
-  const lists: [number, string[]][] = [
-    [CONIFER, rules.conifers],
-    [BROADLEAF, rules.broadleaves],
-    [UNCOUNTED, rules.ignored],
-  ];
-  const known = new Map(
-    lists.flatMap(([group, codes]) => codes.map((code) => [code.toUpperCase(), { group, code }] as const)),
-  );
-  return speciesCodes.map((code) => known.get(code.toUpperCase()));
-}
-
 /** The conifers and broadleaves among some species, as their lists spell them, in order of name. */
 export function countedSpecies(speciesCodes: string[], rules: CountingRules): string[] {
-  const codes = lookUpSpecies(speciesCodes, rules).flatMap((it) => (it && it.group !== UNCOUNTED ? [it.code] : []));
+  const codes = classSpecies(speciesCodes, rules).flatMap((it) => (it && it.group !== "Ignored" ? [it.code] : []));
   return [...new Set(codes)].sort();
 }
 
-function refuseSpecies(stand: Stand, listings: (Listing | undefined)[], tree: number): never {
+function refuseSpecies(stand: Stand, classings: (Classing | undefined)[], tree: number): never {
   const { species } = stand.trees;
   if (!species || stand.speciesCodes[species[tree]] === "") {
     throw new InputError({
@@ -57,20 +38,8 @@ function refuseSpecies(stand: Stand, listings: (Listing | undefined)[], tree: nu
       message: `tree ${treeNumber(stand, tree)} has no species, and a survey needs one for every tree. Fill in the Species column.`,
     });
   }
-  const unlisted = [...new Set(species)]
-    .filter((index) => !listings[index])
-    .map((index) => stand.speciesCodes[index])
-    .filter(Boolean);
-  const named =
-    unlisted.length > 12
-      ? [...unlisted.slice(0, 10).map(quoted), counted(unlisted.length - 10, "other")]
-      : unlisted.map(quoted);
-  const [is, it] = unlisted.length > 1 ? ["are", "each"] : ["is", "it"];
-  throw new InputError({
-    parameter: "Species_Conifers",
-    tree,
-    message: `species ${listed(named)} ${is} in no species list. Add ${it} to Species_Conifers, Species_Broadleaves or Species_Ignored.`,
-  });
+  const unlisted = [...new Set(species)].filter((index) => !classings[index]).map((index) => stand.speciesCodes[index]);
+  throw new InputError({ ...unlistedFault(unlisted.filter(Boolean)), tree });
 }
 
 /** A stand made ready for plots: each tree classed, and all of them in a grid. */
@@ -80,7 +49,7 @@ export class SurveyStand {
   /** CONIFER, BROADLEAF or UNCOUNTED. */
   readonly group: Uint8Array;
   readonly countedSpecies: string[];
-  private readonly listings: (Listing | undefined)[];
+  private readonly classings: (Classing | undefined)[];
   private readonly grid: CellGrid;
 
   constructor(
@@ -90,11 +59,12 @@ export class SurveyStand {
     const { x, y, species } = stand.trees;
     this.x = x;
     this.y = y;
-    this.listings = lookUpSpecies(stand.speciesCodes, rules);
+    this.classings = classSpecies(stand.speciesCodes, rules);
     this.countedSpecies = countedSpecies(stand.speciesCodes, rules);
+    const groups = this.classings.map((it) => it && GROUP_NUMBERS[it.group]);
     this.group = new Uint8Array(stand.count);
     for (let tree = 0; tree < stand.count; tree++) {
-      const { group } = (species && this.listings[species[tree]]) ?? refuseSpecies(stand, this.listings, tree);
+      const group = (species && groups[species[tree]]) ?? refuseSpecies(stand, this.classings, tree);
       const least = group === CONIFER ? rules.minConiferHeight : rules.minBroadleafHeight;
       const rule = group === CONIFER ? "Survey_MinConiferHeight" : "Survey_MinBroadleafHeight";
       if (group !== UNCOUNTED && (least === 0 || this.heightFor(rule, tree) >= least)) this.group[tree] = group;
@@ -122,8 +92,12 @@ export class SurveyStand {
     return this.stand.trees.preference?.[tree] || 1;
   }
 
+  classing(tree: number): Classing {
+    return this.classings[this.stand.trees.species?.[tree] ?? 0] as Classing;
+  }
+
   species(tree: number): string {
-    return this.listings[this.stand.trees.species?.[tree] ?? 0]?.code ?? "";
+    return this.classing(tree).code;
   }
 
   /** Such as "SW 412 (2.95 m tall)". */

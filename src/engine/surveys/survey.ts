@@ -4,12 +4,13 @@ import type { Frame, Point } from "../geometry/frame";
 import { describeDesign, layOutPlots } from "../geometry/plot-centres";
 import { noProgress, type Progress } from "../progress";
 import { namedStream } from "../random/stream";
+import { classSpecies, fiaWarnings } from "../species/classing";
 import { treeNumber, type Stand } from "../stand/stand";
 import { decide, type Decision } from "./decision";
 import { Fieldwork } from "./fieldwork";
 import type { Measure, Tally } from "./method";
 import { surveyMethod } from "./methods";
-import { countedSpecies, SurveyStand } from "./plot";
+import { SurveyStand } from "./plot";
 import type { SurveySpec } from "./spec";
 
 export interface PlotOutcome extends Point, Pick<Tally, "values" | "upperBounds"> {
@@ -41,8 +42,9 @@ export interface SurveyResult {
 }
 
 export function speciesWarnings({ type, settings, counting }: SurveySpec, speciesCodes: string[]): string[] {
-  const conifers = countedSpecies(speciesCodes, counting).filter((code) => counting.conifers.includes(code));
-  return surveyMethod(type).configure(settings).warnings?.(conifers) ?? [];
+  const classings = classSpecies(speciesCodes, counting);
+  const conifers = classings.flatMap((it) => (it?.group === "Conifer" ? [it] : []));
+  return [...fiaWarnings(classings), ...(surveyMethod(type).configure(settings).warnings?.(conifers) ?? [])];
 }
 
 /** A clause to add to a description, where the surveyor is not perfect. */

@@ -2,6 +2,7 @@ import { counted, grouped, listed, percent, plain, quoted } from "../../wording"
 import { radiusOfArea } from "../geometry/circle";
 import { HECTARE } from "../geometry/frame";
 import { TOLERANCE } from "../geometry/tolerance";
+import type { Classing } from "../species/classing";
 import { cappedSet } from "./capped-set";
 import type { Mark, PlotView } from "./explanation";
 import type { Settings, SurveyMethod, Tally } from "./method";
@@ -52,10 +53,15 @@ function overtopper({ stand, near }: Plot, tree: number, { freeGrowing }: Rules)
   );
 }
 
+/** undefined for a species that is not a crop. */
+function leastHeight({ crop }: Rules, { code, like }: Classing): number | undefined {
+  return crop.get(code.toUpperCase()) ?? (like ? crop.get(like) : undefined);
+}
+
 /** The trees of a crop species that are tall enough. */
-function cropTrees({ stand, trees }: Plot, { crop }: Rules): number[] {
+function cropTrees({ stand, trees }: Plot, rules: Rules): number[] {
   return trees.filter((tree) => {
-    const least = crop.get(stand.species(tree).toUpperCase());
+    const least = leastHeight(rules, stand.classing(tree));
     return least !== undefined && (least === 0 || stand.heightFor("Stocking_CropSpecies", tree) >= least);
   });
 }
@@ -165,7 +171,9 @@ export const wellSpacedStocking: SurveyMethod = {
       ].filter(({ minimum }, i) => i === 0 || minimum > 0),
       tally: (plot) => tally(plot, rules),
       warnings(conifers) {
-        const others = conifers.filter((code) => !rules.crop.has(code.toUpperCase()));
+        const others = [
+          ...new Set(conifers.filter((it) => leastHeight(rules, it) === undefined).map(({ code }) => code)),
+        ].sort();
         const most = (rules.cap * HECTARE) / rules.area;
         return [
           others.length > 0 && `Stocking_CropSpecies does not list ${listed(others)}, so those conifers do not count.`,

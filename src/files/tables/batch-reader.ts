@@ -16,7 +16,8 @@ import {
 import { settingValue } from "../../parameters/setting-text";
 import { grouped, quoted } from "../../wording";
 import { simplified } from "./headers";
-import { NumberReader } from "./numbers";
+import { isMissing, NumberReader, unclearMark } from "./numbers";
+import { isTotalLabel } from "./rows";
 import { HEAD_ROWS, type TableSource } from "./source";
 
 /** One row of a batch table. A row that cannot be read has faults, and the others still run. */
@@ -25,6 +26,8 @@ export interface BatchRun {
   replicates: number;
   overrides: Override[];
   faults: Fault[];
+  /** It adds up the rows above it, and is not run. */
+  isTotal?: boolean;
 }
 
 const OWN_HEADERS = new Map<string, Role>([
@@ -90,10 +93,13 @@ class RunReader {
   }
 
   /** Text that is no number is left for the parameter's own check, which knows "yes" and says what it wants. */
-  private number(value: Cell): Cell {
+  private number(value: Cell, place: string): Cell {
     if (typeof value !== "string") return value;
     const isShare = value.trim().endsWith("%");
-    const number = this.numbers.read(isShare ? value.trim().slice(0, -1) : value);
+    const text = isShare ? value.trim().slice(0, -1) : value;
+    const number = this.numbers.read(text);
+    if (this.numbers.isUnclear(text) || number === unclearMark(text.trim()))
+      throw new InputError({ place, message: `it ${unclearMark(value)}` });
     if (typeof number !== "number" || Number.isNaN(number)) return value;
     return isShare ? `${number}%` : number;
   }
@@ -105,7 +111,7 @@ class RunReader {
     if (isErrorCell(value)) return refuse(`it shows ${value.error}. Mend its formula, or clear it.`);
     if (role === "unheaded")
       return refuse(`${quoted(cellText(value))} is in a column with no header. Give it one, or head the column Notes.`);
-    const given = isNumeric(role) ? this.number(value) : value;
+    const given = isNumeric(role) ? this.number(value, place) : value;
     if (typeof role === "object") {
       run.overrides.push(makeOverride(targetText(role), settingValue(given, place), place));
     } else if (role === "replicates") {
@@ -118,12 +124,20 @@ class RunReader {
 
   read(cells: CellValue[], row: number): void {
     const { roles, source } = this;
-    // R and some databases write NA for a blank.
-    const isEmpty = (column: number): boolean =>
-      isBlank(cells[column]) || roles[column] === "notes" || (roles[column] !== "id" && cells[column] === "NA");
+    // R and some databases write NA for a blank. In a column of text, "-" or "None" may be meant.
+    const isEmpty = (column: number): boolean => {
+      const [role, value] = [roles[column], cells[column]];
+      if (isBlank(value) || role === "notes") return true;
+      return (
+        role !== "id" &&
+        typeof value === "string" &&
+        (isNumeric(role) ? isMissing(value) : /^(NA|#?N\/A|n\/a)$/.test(value))
+      );
+    };
     if (cells.every((_, column) => isEmpty(column))) return;
     const idColumn = roles.indexOf("id");
     const run: BatchRun = { id: cellText(cells[idColumn]), replicates: 1, overrides: [], faults: [] };
+    if (isTotalLabel(run.id)) return void this.runs.push({ ...run, isTotal: true });
     const isRepeat = this.ids.size === this.ids.add(run.id.toLowerCase()).size;
     if (run.id === "" || isRepeat) {
       const problem = run.id === "" ? "this row has no Run ID" : `an earlier row has the Run ID ${quoted(run.id)} too`;
@@ -156,7 +170,7 @@ export async function readBatchTable(source: TableSource): Promise<BatchRun[]> {
   const roles = readRoles(source, headerRow);
   const reader = new RunReader(source, headerRow, roles);
   await source.eachRow(headerRow, [...roles.keys()], (cells, row) => reader.read(cells, row));
-  if (reader.runs.length === 0)
+  if (reader.runs.every(({ isTotal }) => isTotal))
     throw new InputError({ ...source.locate(), message: "it has headers but no runs. Add a row for each run." });
   return reader.runs;
 }

@@ -2,6 +2,7 @@ import type { CellValue } from "../../cells/cell";
 import { InputError } from "../../faults";
 import { listed, quoted } from "../../wording";
 import { MAX_PACKED_BYTES, XlsxWorkbook } from "../../workbook/xlsx/xlsx-workbook";
+import { cure, type ImportOptions } from "./choices";
 import { sheetSource } from "./sheet-source";
 import { HEAD_ROWS, type TableSource } from "./source";
 import { textSource } from "./text-source";
@@ -16,31 +17,52 @@ export function isWorkbookFile({ bytes }: UserFile): boolean {
   return (bytes[0] === 0x50 && bytes[1] === 0x4b && bytes[2] < 9) || (bytes[0] === 0xd0 && bytes[1] === 0xcf);
 }
 
-/** The table in a text file, or on the one sheet of a workbook that has its headers. */
-export async function fileSource(file: UserFile, isHeader: (cells: CellValue[]) => boolean): Promise<TableSource> {
-  if (!isWorkbookFile(file)) return textSource(file.bytes, file.name, isHeader);
+/** The table in a text file, or in a workbook: on the sheet that was chosen, or else the one that has its headers. */
+export async function fileSource(
+  file: UserFile,
+  isHeader: (cells: CellValue[]) => boolean,
+  options: ImportOptions = {},
+): Promise<TableSource> {
+  const chosen = options.choices?.sheet;
+  const refuse = (message: string): never => {
+    throw new InputError({ place: file.name, message });
+  };
+  if (!isWorkbookFile(file))
+    return chosen === undefined
+      ? textSource(file.bytes, file.name, isHeader)
+      : refuse("it is text, which has no sheets. Choose none.");
   const book = XlsxWorkbook.open(file.bytes, file.name);
-  const sheets = await Promise.all(
-    (await book.sheets()).map(async ({ name }) => ({ name, source: await sheetSource(book, name) })),
-  );
+  const names = (await book.sheets()).map(({ name }) => name);
+  const wanted = names.filter((name) => chosen === undefined || name.toLowerCase() === chosen.toLowerCase());
+  if (names.length === 0) refuse("it has no worksheet. Save the table in a file of its own.");
+  if (wanted.length === 0)
+    refuse(`it has no sheet ${quoted(chosen ?? "")}. Its sheets are ${listed(names.map(quoted))}.`);
+  const sheets = await Promise.all(wanted.map(async (name) => ({ name, source: await sheetSource(book, name) })));
   const holding = sheets.filter(({ source }) => source.head.slice(0, HEAD_ROWS).some(isHeader));
-  if (holding.length > 1 || sheets.length === 0) {
-    const names = listed(holding.map(({ name }) => quoted(name)));
-    throw new InputError({
-      place: file.name,
-      message: `${names ? `the sheets ${names} could each be the table` : "it has no worksheet"}. Save the table in a file of its own.`,
-    });
-  }
-  return inFile((holding[0] ?? sheets[0]).source, file.name);
+  const { name, source } = (holding.length > 0 ? holding : sheets).reduce((a, b) =>
+    (b.source.rows ?? 0) > (a.source.rows ?? 0) ? b : a,
+  );
+  const found = inFile(source, file.name, name);
+  if (holding.length < 2) return found;
+  const doubt = `the sheets ${listed(holding.map((it) => quoted(it.name)))} could each be the table.`;
+  if (!options.front) refuse(`${doubt} Save the table in a file of its own.`);
+  return {
+    ...found,
+    unsettled: { place: file.name, message: `${doubt} ${cure(options, "choose one", `--sheet ${quoted(name)}`)}` },
+  };
+}
+
+export async function sheetNames(file: UserFile): Promise<string[]> {
+  return isWorkbookFile(file) ? (await XlsxWorkbook.open(file.bytes, file.name).sheets()).map(({ name }) => name) : [];
 }
 
 /** Its faults name the file, and offer no cell to select: that would be a cell of another workbook. */
-export function inFile(source: TableSource, fileName: string): TableSource {
+export function inFile(source: TableSource, fileName: string, sheet: string): TableSource {
   return {
     ...source,
     locate(row, column) {
       const { area } = source.locate(row, column);
-      return { place: area ? `${fileName}, sheet ${quoted(area.sheet)}, row ${area.row + 1}` : fileName };
+      return { place: `${fileName}, sheet ${quoted(sheet)}${area ? `, row ${area.row + 1}` : ""}` };
     },
   };
 }

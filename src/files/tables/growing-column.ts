@@ -26,3 +26,19 @@ export class GrowingColumn {
     return values.fill(NaN, blocks.length * BLOCK);
   }
 }
+
+/** Text gathered as indexes into its different values. */
+export class LabelColumn {
+  readonly indexes = new GrowingColumn();
+  private readonly known = new Map<string, number>();
+
+  /** Past `most` different values, a new one is not kept. */
+  set(index: number, label: string, most: number): void {
+    if (this.known.size < most && !this.known.has(label)) this.known.set(label, this.known.size);
+    this.indexes.set(index, this.known.get(label) ?? NaN);
+  }
+
+  get labels(): string[] {
+    return [...this.known.keys()];
+  }
+}

@@ -6,7 +6,13 @@ const MISSING = /^(na|n\/a|#n\/a|nan|null|none|\.|-|–|—)?$/i;
 
 /** Whether a cell is blank, or holds one of the usual ways to say "no value". */
 export function isMissing(value: CellValue): boolean {
+  if (typeof value === "string" && value.charCodeAt(0) > 47 && value.charCodeAt(0) < 58) return false;
   return typeof value !== "number" && MISSING.test(cellText(value));
+}
+
+/** Whether a cell holds a number, with either decimal mark. */
+export function isNumeric(value: CellValue): boolean {
+  return typeof value === "number" || (typeof value === "string" && /^\s*[+-]?[.,]?\d[\d.,]*\s*$/.test(value));
 }
 
 /** Takes out the spaces and apostrophes that group thousands, and makes a typographic minus plain. */
@@ -23,9 +29,15 @@ function provenMark(text: string): "." | "," | null {
   return GROUPED[mark].test(text) ? null : mark;
 }
 
+export function unclearMark(text: string): string {
+  return `is ${quoted(text)}, and it is not clear which mark is the decimal. Write every number with the same decimal mark and no thousands separator.`;
+}
+
 /** Reads the numbers of one table, which may be stored as text and have decimal commas. */
 export class NumberReader {
   private readonly mark: "." | "," | null;
+  /** Whether "1.400" could be either 1.4 or 1,400 here. */
+  private readonly isPointUnclear: boolean;
 
   /** `sample` is some of the cells that should hold numbers. */
   constructor(sample: CellValue[], semicolons: boolean) {
@@ -36,6 +48,12 @@ export class NumberReader {
     const [points, commas] = [".", ","].map((mark) => marks.filter((found) => found === mark).length);
     if (points + commas > 0) this.mark = commas > points ? "," : ".";
     else this.mark = semicolons && texts.some((text) => text.includes(",")) ? "," : null;
+    this.isPointUnclear = this.mark === null ? semicolons : points > 0 && commas > 0;
+  }
+
+  /** For a table in which every number is a setting, and a wrong guess would show nowhere. */
+  isUnclear(value: CellValue): boolean {
+    return this.isPointUnclear && typeof value === "string" && /^[1-9]\d{0,2}\.\d{3}$/.test(value.trim());
   }
 
   /** The number, NaN for a missing value, or a sentence about the cell that starts with its verb. */
@@ -52,15 +70,18 @@ export class NumberReader {
     if (Number.isFinite(number)) return number;
     if (!/^[+-]?[\d.,]*\d$/.test(text))
       return `is ${quoted(original)}, which is not a number. Enter one, without units.`;
-    return `is ${quoted(original)}, and it is not clear which mark is the decimal. Write every number with the same decimal mark and no thousands separator.`;
+    return unclearMark(original);
   }
 
   /** The text with a decimal point and no grouping, or "" where that would be a guess. */
   private withPoint(text: string): string {
     const isGrouped = (mark: "." | ","): boolean => GROUPED[mark].test(text) && text.replace(/[^.,]/g, "").length > 1;
     if (isGrouped(",") || (this.mark === "." && GROUPED[","].test(text))) return text.replaceAll(",", "");
-    if (isGrouped(".")) return text.replaceAll(".", "").replace(",", ".");
-    if (this.mark !== ",") return text;
+    if (isGrouped(".") || (this.mark === "," && !this.isPointUnclear && GROUPED["."].test(text)))
+      return text.replaceAll(".", "").replace(",", ".");
+    // Tables that were merged from several hands may have both marks.
+    const mark = provenMark(text) ?? this.mark;
+    if (mark !== ",") return text;
     return text.includes(".") ? "" : text.replace(",", ".");
   }
 }

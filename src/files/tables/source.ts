@@ -10,6 +10,8 @@ export interface TableSource {
   head: CellValue[][];
   /** How many rows it has, where that is known before it is read. */
   rows?: number;
+  /** Given where this is one of several sheets that could be the table, so that its own faults can be said too. */
+  unsettled?: Fault;
   /** Whether semicolons part its columns, which suggests decimal commas. */
   semicolons: boolean;
   /** Gives each row after `headerRow`, cut down to `columns`, which ascend. `row` is for `locate`. */

@@ -3,11 +3,15 @@ import { isBlank, type CellValue } from "../../cells/cell";
 import { InputError } from "../../faults";
 import { unguardText } from "./csv";
 import { encodingOf, textPieces } from "./decode";
+import { isNumeric } from "./numbers";
 import { HEAD_ROWS, type TableSource } from "./source";
 
-const DELIMITERS = [",", "\t", ";", "|"];
+/** Spaces come last, since they also part words. */
+const DELIMITERS = [",", "\t", ";", "|", " "];
 /** A quoted field may hold line ends, but one this long is a quote that was never closed. */
 const LONGEST_RECORD = 1 << 24;
+
+const SAMPLE_BYTES = 1 << 18;
 
 interface TextRecord {
   fields: string[];
@@ -22,13 +26,19 @@ function countLines(text: string, from: number, to: number): number {
   return lines;
 }
 
+/** Columns that are lined up with runs of spaces, as one space between values. */
+function singleSpaced(text: string): string {
+  return text.replace(/[ \t]+/g, " ").replace(/^ | (?=\n)/gm, "");
+}
+
 function* records(pieces: Iterator<string>, delimiter: string): Generator<TextRecord> {
   let [rest, line] = ["", 0];
   for (let isLast = false; !isLast;) {
     const piece = pieces.next();
     isLast = piece.done === true || rest.length > LONGEST_RECORD;
     // The library would drop a second mark without counting it, so it is dropped here.
-    const text = (rest + (piece.done ? "" : piece.value)).replace(/^\uFEFF+/, "");
+    const whole = (rest + (piece.done ? "" : piece.value)).replace(/^\uFEFF+/, "");
+    const text = delimiter === " " ? singleSpaced(whole) : whole;
     const parsed: (TextRecord & { start: number })[] = [];
     let start = 0;
     Papa.parse<string[]>(text, {
@@ -76,6 +86,39 @@ function holdsRows(field: string, delimiter: string, width: number): boolean {
   );
 }
 
+/** R's write.table gives each row a name, and gives that column no header. */
+function hasRowNames(headers: string[], rows: string[][], delimiter: string): boolean {
+  const names = rows.map(([name]) => name);
+  // With commas, one decimal comma in each row would look the same.
+  const areNames =
+    delimiter === "," ? names.every((name, i) => name === String(i + 1)) : new Set(names).size === names.length;
+  return (
+    areNames &&
+    rows.every((cells) => cells.length === headers.length + 1) &&
+    rows.some((cells) => cells[headers.length] !== "")
+  );
+}
+
+/** The delimiter that gives the widest header row, or where none is known, the most numbers. */
+function sniff(
+  opening: string,
+  isHeader: (cells: CellValue[]) => boolean,
+): { delimiter: string; first: TextRecord[]; head: string[][] } {
+  const tries = DELIMITERS.map((delimiter) => {
+    const first = firstRecords(opening, delimiter);
+    const head = first.map(({ fields }) => fields.map(fieldText));
+    const top = head.slice(0, HEAD_ROWS);
+    const numbers = head
+      .slice(0, 2 * HEAD_ROWS)
+      .flatMap((cells) => (cells.length > 1 ? cells.filter(isNumeric) : [])).length;
+    return { delimiter, first, head, numbers, width: top.find(isHeader)?.length ?? 0, isEven: top[0]?.length > 1 };
+  });
+  const best = (candidates: typeof tries, score: (it: (typeof tries)[number]) => number): (typeof tries)[number] =>
+    candidates.reduce((a, b) => (score(b) > score(a) ? b : a));
+  const marked = best(tries.slice(0, -1), ({ width }) => width);
+  return marked.width > 0 ? marked : best(tries, ({ numbers, isEven }) => numbers * (isEven ? 2 : 1));
+}
+
 /** `isHeader` knows the table's header row, and so settles which delimiter the file uses. */
 export function textSource(
   bytes: Uint8Array,
@@ -83,22 +126,26 @@ export function textSource(
   isHeader: (cells: CellValue[]) => boolean,
 ): TableSource {
   const encoding = encodingOf(bytes, fileName);
-  const [opening] = textPieces(bytes.subarray(0, 1 << 18), encoding);
-  const trials = DELIMITERS.map((delimiter) => {
-    const first = firstRecords(opening, delimiter);
-    const head = first.map(({ fields }) => fields.map(fieldText));
-    return { delimiter, first, head, width: head.slice(0, HEAD_ROWS).find(isHeader)?.length ?? 0 };
-  });
-  const { delimiter, first, head } = trials.reduce((best, trial) => (trial.width > best.width ? trial : best));
+  const [opening] = textPieces(bytes.subarray(0, SAMPLE_BYTES), encoding);
+  const { delimiter, first, head } = sniff(
+    bytes.length > SAMPLE_BYTES ? opening.slice(0, opening.lastIndexOf("\n") + 1) : opening,
+    isHeader,
+  );
+  const top = Math.max(0, head.slice(0, HEAD_ROWS).findIndex(isHeader));
+  const rows = head.slice(top + 1).filter((cells) => !cells.every(isBlank));
+  if (head[top] && hasRowNames(head[top], rows, delimiter)) head[top].unshift("");
   const at = (line: number): string => `${fileName}, line ${line + 1}`;
 
   return {
     head,
     semicolons: delimiter === ";",
     async eachRow(headerRow, columns, onRow) {
-      const width = head[headerRow].length;
+      const width =
+        headerRow < 0
+          ? Math.max(...head.map((cells) => cells.length))
+          : Math.max(head[headerRow].length, isHeader(head[top]) ? head[top].length : 0);
       for (const { fields, line, badQuotes } of records(textPieces(bytes, encoding), delimiter)) {
-        if (line <= first[headerRow].line) continue;
+        if (line <= (first[headerRow]?.line ?? -1)) continue;
         if (badQuotes || fields.some((field) => holdsRows(field, delimiter, width)))
           throw new InputError({
             place: at(line),
@@ -110,6 +157,11 @@ export function textSource(
             message: `it has ${fields.length} values under ${width} headers. Give every column a header, and put quotes round any value that holds a ${delimiter === "," ? "comma" : "separator"}.`,
           });
         }
+        if (delimiter === " " && fields.length < width && fields.some(isNumeric))
+          throw new InputError({
+            place: at(line),
+            message: `it has ${fields.length} values under ${width} headers, and spaces do not show which is missing. Put NA in its place.`,
+          });
         // An old end-of-file mark is no data.
         if (fields[0] !== "\x1a")
           onRow(

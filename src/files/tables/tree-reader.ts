@@ -1,148 +1,92 @@
-import { yieldToUi, MANY_TREES } from "../../yield-to-ui";
-import { cellText, isErrorCell, type CellValue } from "../../cells/cell";
+import type { CellValue } from "../../cells/cell";
 import { greatest } from "../../engine/estimate";
 import { LIMITS } from "../../engine/limits";
 import type { ColumnKey, Stand } from "../../engine/stand/stand";
 import { InputError, type Fault } from "../../faults";
-import { grouped, plain } from "../../wording";
-import { heightWarnings, refuseDegrees, usableColumns } from "./tree-warnings";
-import { GrowingColumn } from "./growing-column";
-import { findColumns, type FoundColumn } from "./headers";
-import { isMissing, NumberReader } from "./numbers";
+import { grouped } from "../../wording";
+import { MANY_TREES, yieldToUi } from "../../yield-to-ui";
+import { cure, type ImportOptions } from "./choices";
+import { simplified } from "./headers";
+import { findLayout, headersSeen, type FoundColumn, type Layout } from "./layout";
+import { isMissing } from "./numbers";
+import { isPositionKey, POSITION_PAIRS } from "./positions";
 import type { TableSource } from "./source";
-import { TREE_HEADINGS } from "./tree-headings";
+import { sampleOf, statementOf, type Sample, type Statement } from "./statement";
+import { isPlainlyDead } from "./status-codes";
+import { checkTrees } from "./tree-checks";
+import { TREE_HEADINGS, usualUnits, type TreeKey } from "./tree-headings";
+import { TreeScan, type Place } from "./tree-scan";
 
-/** Trees as they were read, before they are set in a frame. */
-export interface TreeTable extends Omit<Stand, "frame"> {
+/** Trees as they were read, before they are set in a frame. It is plain data, so that it can come from a worker. */
+export interface TreesRead extends Omit<Stand, "frame"> {
+  /** Where dead trees stood, which is mapped ground too. */
+  dead: { x: number[]; y: number[] };
+  statement: Statement;
+  /** What must be settled before the trees are used. */
+  faults: Fault[];
+  sample: Sample;
+}
+
+export interface TreeTable extends TreesRead {
+  /** Worked out on request, since a list that we wrote needs none. */
+  warnings: () => string[];
   /** Where a tree came from. */
-  locate(tree: number): Pick<Fault, "area" | "place">;
-  warnings: string[];
+  locate: (tree: number) => Place;
 }
 
 export interface TreePart {
   source: TableSource;
   /** Given for a list whose columns are known by position and not by header. */
-  layout?: { headerRow: number; columns: FoundColumn<ColumnKey>[] };
+  layout?: Layout<TreeKey>;
 }
 
-const MOST_FAULTS = 20;
+export interface TreeOptions extends ImportOptions {
+  /** Other columns are neither read nor checked. */
+  wanted?: readonly ColumnKey[];
+  /** Whether to read heights and DBH even where they are not wanted, for the statement and the checks of units. */
+  withSizes?: boolean;
+  /** The list's own width, where the user's notes beside it may run on below its last tree. */
+  ownColumns?: number;
+}
 
-const BOUNDS: Partial<Record<ColumnKey, { min: number; max: number; whole?: boolean; cure?: string }>> = {
-  x: { min: -1e9, max: 1e9 },
-  y: { min: -1e9, max: 1e9 },
-  height: { min: 0, max: 150, cure: 'Heights are in metres. If these are centimetres, head the column "Height (cm)".' },
-  dbh: { min: 0, max: Infinity },
-  preference: { min: 1, max: 99, whole: true },
-};
+/** The columns to read, with a status column that is known by its words and without labels that are not numbers. */
+function columnsToUse(
+  source: TableSource,
+  layout: Layout<TreeKey>,
+  options: TreeOptions,
+  isWanted: (key: TreeKey) => boolean,
+): FoundColumn<TreeKey>[] {
+  const { headers, columns } = layout;
+  const { allRows, columns: named = {} } = options.choices ?? {};
+  const rows = source.head.slice(layout.headerRow + 1);
+  const holds = (column: number, test: (value: CellValue) => boolean): boolean =>
+    rows.some((cells) => test(cells[column] ?? ""));
+  const isText = (value: CellValue): boolean => typeof value === "string" && /\p{L}/u.test(value) && !isMissing(value);
 
-class TreeReader {
-  private count = 0;
-  private readonly columns = new Map<ColumnKey, GrowingColumn>();
-  private readonly speciesIndex = new Map<string, number>();
-  private readonly rowOf = new GrowingColumn();
-  private readonly starts: { tree: number; source: TableSource }[] = [];
-  private readonly faults: Fault[] = [];
-  private readonly warnings: string[] = [];
+  const sayDead = [...headers.keys()].filter(
+    (column) => !columns.some((it) => it.column === column) && holds(column, isPlainlyDead),
+  );
+  if (
+    sayDead.length === 1 &&
+    !columns.some(({ key }) => key === "status") &&
+    !Object.keys(named).some((name) => simplified(name) === "status")
+  )
+    columns.push({
+      key: "status",
+      meaning: "Status",
+      column: sayDead[0],
+      header: headers[sayDead[0]],
+      scale: 1,
+      hasOtherUses: true,
+    });
 
-  private fault(fault: Fault): void {
-    if (this.faults.push(fault) < MOST_FAULTS) return;
-    throw new InputError([
-      ...this.faults,
-      { message: `Reading stopped after ${MOST_FAULTS} faults. There may be more.` },
-    ]);
-  }
-
-  private species(value: CellValue): number | string {
-    if (isErrorCell(value)) return `shows ${value.error}. Mend its formula, or enter a species code.`;
-    const code = cellText(value);
-    const index = this.speciesIndex.get(code) ?? this.speciesIndex.size;
-    if (index >= LIMITS.species)
-      return `has more than the limit of ${grouped(LIMITS.species)} different codes. Check that this column holds species.`;
-    this.speciesIndex.set(code, index);
-    return index;
-  }
-
-  private number({ key, scale }: FoundColumn<ColumnKey>, given: number | string): number | string {
-    if (typeof given === "string")
-      return BOUNDS[key] ? given : `${given} If this column holds something else, rename it.`;
-    if (Number.isNaN(given)) return key === "x" || key === "y" ? "is missing. Enter it, or delete the row." : NaN;
-    // Fifteen digits undo the error of the multiplication, so that 35 cm equals 0.35 m.
-    const value = scale === 1 ? given : Number((given * scale).toPrecision(15));
-    const bounds = BOUNDS[key];
-    if (!bounds || (value >= bounds.min && value <= bounds.max && (!bounds.whole || Number.isInteger(value))))
-      return value;
-    return `is ${plain(given)}. ${value < 0 && bounds.min === 0 ? "Enter 0 or more, or leave it blank if it is not known." : (bounds.cure ?? `Enter a ${bounds.whole ? "whole " : ""}number from ${plain(bounds.min)} to ${plain(bounds.max)}.`)}`;
-  }
-
-  async read({ source, layout }: TreePart, wanted?: readonly ColumnKey[]): Promise<void> {
-    const { headerRow, columns: all } = layout ?? findColumns(source, TREE_HEADINGS, wanted);
-    const { found, warnings } = usableColumns(
-      source,
-      headerRow,
-      all.filter(({ key }) => wanted?.includes(key) ?? true),
-      wanted,
-    );
-    this.warnings.push(...warnings);
-    const sample = source.head
-      .slice(headerRow + 1)
-      .flatMap((cells) => found.flatMap(({ key, column }) => (key === "species" ? [] : [cells[column] ?? ""])));
-    const numbers = new NumberReader(sample, source.semicolons);
-    const stores = found.map(({ key }) => this.columns.get(key) ?? new GrowingColumn());
-    found.forEach(({ key }, i) => this.columns.set(key, stores[i]));
-    this.starts.push({ tree: this.count, source });
-
-    await source.eachRow(
-      headerRow,
-      found.map(({ column }) => column),
-      (cells, row) => {
-        if (cells.every(isMissing)) return;
-        if (this.count === LIMITS.trees) {
-          throw new InputError({
-            ...source.locate(row),
-            message: `the list passes the limit of ${grouped(LIMITS.trees)} trees. Split it.`,
-          });
-        }
-        for (let i = 0; i < found.length; i++) {
-          const value =
-            found[i].key === "species" ? this.species(cells[i]) : this.number(found[i], numbers.read(cells[i]));
-          if (typeof value === "number") stores[i].set(this.count, value);
-          else this.fault({ ...source.locate(row, found[i].column), message: `${found[i].header} ${value}` });
-        }
-        this.rowOf.set(this.count++, row);
-      },
-    );
-  }
-
-  private speciesColumn(indexes: Float64Array): Uint16Array {
-    const species = new Uint16Array(indexes.length);
-    // A later part may lack the column.
-    for (let tree = 0; tree < species.length; tree++)
-      species[tree] = Number.isNaN(indexes[tree]) ? Number(this.species("")) : indexes[tree];
-    return species;
-  }
-
-  async finish(): Promise<TreeTable> {
-    if (this.faults.length > 0) throw new InputError(this.faults);
-    const { count, starts, rowOf } = this;
-    const columns: Partial<Record<ColumnKey, Float64Array>> = {};
-    for (const [key, column] of this.columns) {
-      if (!column.isBlank) columns[key] = column.take(count);
-      if (count > MANY_TREES) await yieldToUi();
-    }
-    const species = columns.species && this.speciesColumn(columns.species);
-    const { x = new Float64Array(), y = new Float64Array() } = columns;
-    return {
-      count,
-      warnings: [...new Set(this.warnings), ...heightWarnings(columns.height)],
-      speciesCodes: [...this.speciesIndex.keys()],
-      trees: { ...columns, x, y, species, number: numbered(columns.number) },
-      locate: (tree) =>
-        starts
-          .filter((start) => start.tree <= tree)
-          .at(-1)
-          ?.source.locate(rowOf.at(tree)) ?? {},
-    };
-  }
+  return columns.filter(({ key, column }) => {
+    if (key === "status" || key === "count") return !allRows;
+    if (key === "genus")
+      return isWanted("species") && columns.some((it) => it.key === "species" && /^species/i.test(it.header));
+    if ((key === "number" || key === "cohort") && holds(column, isText)) return false;
+    return isWanted(key) || (options.withSizes === true && (key === "height" || key === "dbh"));
+  });
 }
 
 /** A tree added without a number takes the next after the highest, so that it shares no other's. */
@@ -153,11 +97,80 @@ function numbered(numbers: Float64Array | undefined): Float64Array | undefined {
   return numbers;
 }
 
-/** Reads a tree list that runs over one or more tables. With `wanted`, other columns are neither read nor checked. */
-export async function readTreeTable(parts: TreePart[], wanted?: readonly ColumnKey[]): Promise<TreeTable> {
-  const reader = new TreeReader();
-  for (const part of parts) await reader.read(part, wanted);
-  const table = await reader.finish();
-  refuseDegrees(table.trees, (tree) => table.locate(tree));
-  return table;
+async function treesOf(scan: TreeScan): Promise<Omit<Stand, "frame">> {
+  const { count } = scan;
+  const columns: Partial<Record<TreeKey, Float64Array>> = {};
+  for (const [key, column] of scan.columns) {
+    if (!column.isBlank) columns[key] = column.take(count);
+    if (count > MANY_TREES) await yieldToUi();
+  }
+  const { x = new Float64Array(), y = new Float64Array() } = columns;
+  const { labels, indexes } = scan.species;
+  const species = labels.some(Boolean) ? new Uint16Array(indexes.take(count)) : undefined;
+  return {
+    count,
+    speciesCodes: species ? labels : [],
+    trees: { ...columns, x, y, species, number: numbered(columns.number) },
+  };
+}
+
+/** Reads a tree list that runs over one or more tables, as far as it can. What stops it from being used is in `faults`. */
+export async function examineTrees(parts: TreePart[], options: TreeOptions = {}): Promise<TreeTable> {
+  const isWanted = (key: TreeKey): boolean =>
+    isPositionKey(key) ||
+    key === "status" ||
+    (key !== "genus" && key !== "count" && (options.wanted?.includes(key) ?? true));
+  const scan = new TreeScan(options);
+  const faults: Fault[] = [];
+  const read = [];
+  for (const {
+    source,
+    layout = findLayout(source, { ...options, headings: TREE_HEADINGS, isWanted, usualUnits }),
+  } of parts) {
+    const used = columnsToUse(source, layout, options, isWanted);
+    read.push({ source, layout, used });
+    faults.push(...layout.faults);
+    if (POSITION_PAIRS.some((pair) => pair.every((key) => used.some((it) => it.key === key))))
+      await scan.read(source, layout, used, isWanted);
+    else if (layout.faults.length === 0) {
+      const choose = cure(options, "choose the columns for X and Y", "--column X=HEADER --column Y=HEADER");
+      faults.push({
+        ...source.locate(),
+        message: `no two columns are known as X and Y, or as Azimuth and Distance. ${headersSeen(layout.headers)} ${choose}`,
+      });
+    }
+  }
+
+  const [{ source, layout, used }] = read;
+  const list = await treesOf(scan);
+  if (list.speciesCodes.length > LIMITS.species)
+    throw new InputError({
+      ...scan.locate(list.trees.species?.indexOf(LIMITS.species) ?? 0),
+      message: `Species has more than the limit of ${grouped(LIMITS.species)} different codes. Check which column holds them.`,
+    });
+  const statement = statementOf(layout, used, scan.walk);
+  const found = checkTrees({ scan, list, statement, whole: source.locate(), options });
+  return {
+    ...list,
+    dead: scan.dead,
+    statement: { ...statement, ranges: found.ranges },
+    faults: [...faults, ...scan.walk.faults, ...found.faults],
+    warnings: found.warnings,
+    sample: sampleOf(source, layout, { ...found.values, ...scan.walk.values }),
+    locate: (tree) => scan.locate(tree),
+  };
+}
+
+export function settled<Read extends { faults: Fault[] }>(read: Read): Read {
+  if (read.faults.length > 0) throw new InputError(read.faults);
+  return read;
+}
+
+export async function readTreeTable(parts: TreePart[], options?: TreeOptions): Promise<TreeTable> {
+  return settled(await examineTrees(parts, options));
+}
+
+export function plainData(table: TreeTable): TreesRead & { warnings: string[] } {
+  const { count, speciesCodes, trees, dead, statement, faults, sample } = table;
+  return { count, speciesCodes, trees, dead, statement, faults, sample, warnings: table.warnings() };
 }

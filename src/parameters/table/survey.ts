@@ -1,4 +1,5 @@
 import { LIMITS } from "../../engine/limits";
+import { SPECIES_GROUPS } from "../../engine/species/classing";
 import { SURVEY_METHODS } from "../../engine/surveys/methods";
 import { STOCKED_BY } from "../../engine/surveys/stocked-quadrats";
 import { about, amount, cell, choice, CODES, FLAG, plotDesigns, points, SEED, share, whole } from "../definition";
@@ -124,7 +125,7 @@ export const SURVEY_PARAMETERS = about("step", [
     "Conifers",
     CODES,
     CONIFERS,
-    "Species codes, with commas between. Letter case does not matter.",
+    "Species codes, with commas between. Letter case does not matter. Put double quotes round a name that holds a comma.",
   ),
   cell(
     "Species_Broadleaves",
@@ -133,11 +134,12 @@ export const SURVEY_PARAMETERS = about("step", [
     BROADLEAVES,
     "Species codes, with commas between. Surveys report them as deciduous.",
   ),
+  cell("Species_Ignored", "Ignored", CODES, "", "Species that surveys pass over."),
   cell(
-    "Species_Ignored",
-    "Ignored",
-    CODES,
-    "",
-    "Species that surveys pass over. A species in none of the three lists is an error.",
+    "Species_Unlisted",
+    "Any other species",
+    choice("Refuse", ...SPECIES_GROUPS),
+    "Refuse",
+    "For a species that is in no list, and that is not known by its genus, common name or FIA number.",
   ),
 ]);

@@ -30,7 +30,7 @@ function drawField(spot: Spot, row: number, name: string): void {
   drawInputs(spot, found, { row, column, rows: 1 }, { text: name, row, column: nameColumn });
   buffer.put(row, column + 1, ` ${fullLabel(found)}`);
   buffer.put(row, nameColumn, name, { ...STYLES.name, align: "right" });
-  if (name.startsWith("Species_")) {
+  if (name.startsWith("Species_") && found.columns[0].field.kind === "codes") {
     buffer.style(box(row, column), { wrap: true, align: "left" });
     buffer.style(box(row, column + 1, 1, columns - 1), { wrap: true });
     buffer.format.rowHeights.push({ row, height: 48 });

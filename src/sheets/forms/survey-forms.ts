@@ -59,14 +59,21 @@ export const SURVEY_FORM: Form = {
 
 export const SPECIES_FORM: Form = {
   sheet: "Species",
-  note: "Every species in a stand must be in one of these lists before it can be surveyed.",
-  widths: [48, 16, 20],
+  note: "The usual genera, common names and FIA numbers are known without being listed. These lists win over them.",
+  widths: [56, 22, 22],
   bands: [
     [
       {
         column: 0,
         columns: 3,
-        panels: [fields("Species groups for surveys", ["Species_Conifers", "Species_Broadleaves", "Species_Ignored"])],
+        panels: [
+          fields("Species groups for surveys", [
+            "Species_Conifers",
+            "Species_Broadleaves",
+            "Species_Ignored",
+            "Species_Unlisted",
+          ]),
+        ],
       },
     ],
   ],

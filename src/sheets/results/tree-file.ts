@@ -1,22 +1,34 @@
 import { noProgress } from "../../engine/progress";
-import type { ColumnKey } from "../../engine/stand/stand";
-import { InputError } from "../../faults";
-import { OwnSheets } from "../own-sheets";
 import { fileSource, inFile, isWorkbookFile, type UserFile } from "../../files/tables/file-source";
-import { hasCoordinates } from "../../files/tables/headers";
-import { readTreeTable, type TreeTable } from "../../files/tables/tree-reader";
+import { headerTest } from "../../files/tables/layout";
+import { describeLeftOut } from "../../files/tables/statement";
+import type { TreeOptions, TreePart, TreeTable } from "../../files/tables/tree-reader";
 import { XlsxWorkbook } from "../../workbook/xlsx/xlsx-workbook";
-import { openTreeList, refuseIncomplete } from "./tree-list";
+import { OwnSheets } from "../own-sheets";
+import { examineList, openTreeList, refuseIncomplete } from "./tree-list";
 
-/** The trees in a text file or a workbook, without setting them in a frame. */
-export async function readTreeFile(file: UserFile, wanted?: ColumnKey[]): Promise<TreeTable> {
-  const book = isWorkbookFile(file) ? XlsxWorkbook.open(file.bytes, file.name) : null;
-  const opened = book && (await openTreeList(book, await OwnSheets.of(book), noProgress));
-  const list = opened?.names.length ? opened : null;
-  if (list?.isIncomplete) refuseIncomplete(list.names[0]);
-  const parts = list?.parts.map((part) => ({ ...part, source: inFile(part.source, file.name) }));
-  const table = await readTreeTable(parts ?? [{ source: await fileSource(file, hasCoordinates) }], wanted);
-  if (table.count === 0)
-    throw new InputError({ place: file.name, message: "it has headers but no trees. Add a row for each tree." });
+async function partsOf(file: UserFile, options: TreeOptions): Promise<TreePart[]> {
+  const chosen = options.choices?.sheet;
+  if (isWorkbookFile(file) && (chosen ?? "treelist").toLowerCase() === "treelist") {
+    const book = XlsxWorkbook.open(file.bytes, file.name);
+    const { names, parts, isIncomplete } = await openTreeList(book, await OwnSheets.of(book), noProgress);
+    if (isIncomplete) refuseIncomplete(names[0]);
+    if (parts.length > 0)
+      return parts.map((part, i) => ({ ...part, source: inFile(part.source, file.name, names[i]) }));
+  }
+  return [{ source: await fileSource(file, headerTest(options.choices), options) }];
+}
+
+/** The trees in a text file or a workbook, with whatever must be settled before they are used. */
+export async function examineTreeFile(file: UserFile, options: TreeOptions = {}): Promise<TreeTable> {
+  const table = await examineList({ parts: await partsOf(file, options) }, { ...options, withSizes: true });
+  const leftOut = describeLeftOut(table.statement.leftOut);
+  if (table.count === 0 && table.faults.length === 0)
+    table.faults.push({
+      place: file.name,
+      message: leftOut
+        ? `no tree is left, after leaving out ${leftOut}. Keep other rows.`
+        : "it has headers but no trees. Add a row for each tree.",
+    });
   return table;
 }

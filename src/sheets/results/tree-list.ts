@@ -7,9 +7,10 @@ import type { ColumnKey, Stand } from "../../engine/stand/stand";
 import { InputError } from "../../faults";
 import { sheetTitle, type OwnSheets } from "../own-sheets";
 import type { Records } from "../records";
+import { isPositionKey } from "../../files/tables/positions";
 import { sheetSource } from "../../files/tables/sheet-source";
 import type { TableSource } from "../../files/tables/source";
-import type { TreePart } from "../../files/tables/tree-reader";
+import { examineTrees, type TreeOptions, type TreePart, type TreeTable } from "../../files/tables/tree-reader";
 import { STYLES } from "../theme";
 import type { Workbook } from "../../workbook/workbook";
 import { clearDown, FIRST_ROW, HEADER_ROW, NOTE_ROW, layOutList, STATUS_ROW } from "./list-sheet";
@@ -84,6 +85,15 @@ export async function openTreeList(book: Workbook, sheets: OwnSheets, progress: 
   };
 }
 
+/** Under our own headers, X and Y are the positions, whatever columns the user keeps beside them. */
+export function examineList({ parts }: Pick<OpenedList, "parts">, options: TreeOptions): Promise<TreeTable> {
+  const { choices } = options;
+  if (!hasOurHeaders(parts[0].source)) return examineTrees(parts, options);
+  const isChosen = Object.keys(choices?.columns ?? {}).some((meaning) => isPositionKey(meaning.toLowerCase()));
+  const columns = { ...choices?.columns, ...(!isChosen && { X: "X", Y: "Y" }) };
+  return examineTrees(parts, { ...options, choices: { ...choices, columns }, ownColumns: TREE_HEADERS.length });
+}
+
 export function refuseIncomplete(sheet: string): never {
   throw new InputError({
     area: area(sheet, STATUS_ROW, 0),
@@ -101,7 +111,11 @@ export function listRecord(stand: Stand, seed: number | null): NonNullable<Recor
 }
 
 /** Whether these columns are as we wrote them. */
-export function matchesRecord(stand: Stand, record: Records["treeList"], keys: readonly ColumnKey[]): boolean {
+export function matchesRecord(
+  stand: Omit<Stand, "frame">,
+  record: Records["treeList"],
+  keys: readonly ColumnKey[],
+): boolean {
   return record !== undefined && keys.every((key) => columnDigest(stand, key) === record.digests[key]);
 }
 

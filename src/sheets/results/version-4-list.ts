@@ -3,6 +3,7 @@ import { TREE_COLUMNS } from "../../engine/stand/columns";
 import type { ColumnKey } from "../../engine/stand/stand";
 import { OwnSheets } from "../own-sheets";
 import { matches } from "../../files/tables/headers";
+import { fixedLayout } from "../../files/tables/layout";
 import type { TableSource } from "../../files/tables/source";
 import { TREE_HEADINGS } from "../../files/tables/tree-headings";
 import type { TreePart } from "../../files/tables/tree-reader";
@@ -43,9 +44,6 @@ export function version4Part(source: TableSource, start: number, isFirst: boolea
   const first = source.head.findIndex((cells) => typeof cells[start + 1] === "number");
   return {
     source,
-    layout: {
-      headerRow: isFirst ? HEADER_ROW : (first < 0 ? source.head.length : first) - 1,
-      columns: TREE_COLUMNS.map(({ key, header }, i) => ({ key, header, column: start + i, scale: 1 })),
-    },
+    layout: fixedLayout(isFirst ? HEADER_ROW : (first < 0 ? source.head.length : first) - 1, start, TREE_COLUMNS),
   };
 }

@@ -1,6 +1,6 @@
 import type { Stand } from "../../engine/stand/stand";
 import { channels } from "../../figures/colours";
-import { lotOf, type TreeClasses } from "../../figures/tree-classes";
+import { drawOf, type TreeClasses } from "../../figures/tree-classes";
 import { groundInView, toAcross, toDown, type View } from "./view";
 
 /** Up to this many trees are drawn as shapes, and more as pixels. */
@@ -69,7 +69,7 @@ function paintPixels(
     const across = left + x[tree] * scale;
     const down = top - y[tree] * scale;
     if (across < 0 || down < 0 || across >= width - dot || down >= height - dot) continue;
-    const claim = ((lotOf(tree) >>> 10) << 8) | (classOf[tree] + 1);
+    const claim = ((drawOf(tree) >>> 10) << 8) | (classOf[tree] + 1);
     for (let row = 0, at = (down | 0) * width + (across | 0); row < dot; row++, at += width) {
       for (let column = 0; column < dot; column++) if (claim > pixels[at + column]) pixels[at + column] = claim;
     }

@@ -1,5 +1,5 @@
 import { createContext, type ComponentChildren, type JSX } from "preact";
-import { useContext, useId, useState } from "preact/hooks";
+import { useContext, useEffect, useId, useRef, useState } from "preact/hooks";
 
 /** Whether an action is running. */
 export const Busy = createContext(false);
@@ -9,12 +9,14 @@ export function ActionButton({
   label,
   onPress,
   primary,
+  isDisabled = false,
 }: {
   label: string;
   onPress: () => void;
   primary?: boolean;
+  isDisabled?: boolean;
 }): JSX.Element {
-  const busy = useContext(Busy);
+  const busy = useContext(Busy) || isDisabled;
   return (
     <button
       type="button"
@@ -73,5 +75,53 @@ export function Choice({ label, value, options, onChange }: ChoiceProps): JSX.El
         )}
       </select>
     </label>
+  );
+}
+
+export function Tick({
+  label,
+  isOn,
+  onChange,
+}: {
+  label: string;
+  isOn: boolean;
+  onChange: (isOn: boolean) => void;
+}): JSX.Element {
+  return (
+    <label class="tick">
+      <input type="checkbox" checked={isOn} onChange={(event) => onChange(event.currentTarget.checked)} />
+      {label}
+    </label>
+  );
+}
+
+/** Something to look over before it is confirmed. It takes the focus when it opens, and no change while an action runs. */
+export function Review({ title, children }: { title: string; children: ComponentChildren }): JSX.Element {
+  const box = useRef<HTMLDivElement>(null);
+  const busy = useContext(Busy);
+  useEffect(() => {
+    box.current?.focus({ preventScroll: true });
+    box.current?.scrollIntoView({ block: "start" });
+  }, []);
+  // Disabling the controls would lose a keyboard user's place.
+  const hold = (event: Event): void => {
+    if (!busy || (event as KeyboardEvent).key === "Tab") return;
+    event.preventDefault();
+    event.stopPropagation();
+  };
+  return (
+    <div
+      class="review stack"
+      role="region"
+      aria-label={`Preview of ${title}`}
+      aria-busy={busy}
+      tabIndex={-1}
+      ref={box}
+      onClickCapture={hold}
+      onKeyDownCapture={hold}
+    >
+      <h3>{title}</h3>
+      {children}
+    </div>
   );
 }

@@ -1,4 +1,5 @@
 import type { JSX } from "preact";
+import { describeFault, type Fault } from "../../faults";
 import type { TextTable } from "../../figures/tables";
 
 export function Table({
@@ -54,12 +55,32 @@ export function Headlines({ figures }: { figures: Record<string, string> }): JSX
   );
 }
 
-export function Warnings({ lines }: { lines: string[] }): JSX.Element | null {
+export function Lines({
+  lines,
+  label,
+  kind = "lines",
+}: {
+  lines: string[];
+  label: string;
+  kind?: string;
+}): JSX.Element | null {
   return lines.length === 0 ? null : (
-    <ul class="notes" aria-label="Warnings">
+    <ul class={kind} aria-label={label}>
       {lines.map((line) => (
         <li>{line}</li>
       ))}
     </ul>
+  );
+}
+
+export function Warnings({ lines }: { lines: string[] }): JSX.Element {
+  return <Lines lines={lines} label="Warnings" kind="notes" />;
+}
+
+export function Faults({ faults }: { faults: Fault[] }): JSX.Element {
+  return (
+    <div role="alert" hidden={faults.length === 0}>
+      <Lines lines={faults.map(describeFault)} label="To settle first" kind="notes faults" />
+    </div>
   );
 }

@@ -9,7 +9,7 @@ interface Props {
   pane: Pane;
   label: string;
   accept: string;
-  step: (file: UserFile, session: BookSession) => Promise<string[]>;
+  step: (file: UserFile, session: BookSession) => Promise<string[] | null>;
 }
 
 /** A button that asks for a file, and then runs an action on it. */

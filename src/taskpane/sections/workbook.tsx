@@ -52,7 +52,7 @@ function InBrowser({ pane, book }: { pane: Pane; book: FileBook }): JSX.Element 
     if (await isUnlinked(book))
       return [`Opened ${file.name}. It has none of the simulator's names. Press ${LINK_WORKBOOK} or Set up workbook.`];
     const hasTrees = treeListSheets(await OwnSheets.of(book)).length > 0;
-    return [`Opened ${file.name}.`, ...(hasTrees ? await showStand(pane, session) : [])];
+    return [`Opened ${file.name}.`, ...((hasTrees && (await showStand(pane, session))) || [])];
   };
   const save: PaneStep = async (_, session) => {
     step(session, "Saving the workbook");

@@ -1,10 +1,10 @@
 import fc from "fast-check";
 import { InputError } from "../../src/faults";
-import { readTreeFile } from "../../src/sheets/results/tree-file";
 import { hasRunId, readBatchTable } from "../../src/files/tables/batch-reader";
 import { readCentres } from "../../src/files/tables/centre-reader";
 import { csvLine } from "../../src/files/tables/csv";
 import { fileSource } from "../../src/files/tables/file-source";
+import { fileOf, readTreeFile } from "../support/files";
 import { failure } from "../support/sessions";
 import { treesOf } from "../support/stands";
 import { workbookBytes } from "../support/version-4";
@@ -18,7 +18,6 @@ const TREES = [
 const CELLS = CLEAN.trim()
   .split("\n")
   .map((line) => line.split(","));
-const fileOf = (content) => ({ name: "trees.csv", bytes: new Uint8Array(Buffer.from(content)) });
 async function read(content) {
   const {
     count,
@@ -52,6 +51,28 @@ test.each([
   ["in Windows-1252", Buffer.from(CLEAN, "latin1")],
   ["with tabs", lines(CELLS, "\t")],
   ["with semicolons and decimal commas", lines(CELLS, ";").replaceAll(".", ",")],
+  ["with spaces", lines(CELLS, "   ").replace("Épn   ", "Épn   NA").replaceAll("\n", " \n  ")],
+  [
+    "with R's row names",
+    lines(
+      CELLS.map((cells, row) => (row ? [`"${7 * row}"`, ...cells.map((cell) => cell || "NA")] : cells)),
+      " ",
+    ),
+  ],
+  ["with a row of units", CLEAN.replace("\n", "\nm,m,,cm\n").replace("1.35", "135").replace(",12\n", ",1200\n")],
+  ["with both decimal marks", CLEAN.replace("1.35", '"1,35"')],
+  ["with -999 for a missing height", CLEAN.replace("Épn,", "Épn,-999")],
+  ["with a total and a note", `${CLEAN}Total,,,13.35\nMapped in June 2019\n`],
+  ...[
+    "PX,PY,Mnemonic,Ht",
+    "x,y,Espèce,Hauteur",
+    "Rechtswert,Hochwert,Baumart,Höhe",
+    "Este,Norte,Especie,Altura",
+    "x,y,Puulaji,Pituus",
+    "X-koordinat,Y-koordinat,Trädslag,Höjd",
+    "adjEasting,adjNorthing,taxonID,height",
+    "Xfield,Yfield,Spp,TH",
+  ].map((header) => [`headed ${header}`, headed(header)]),
   ["with CRLF", CLEAN.replaceAll("\n", "\r\n")],
   ["with CR", CLEAN.replaceAll("\n", "\r")],
   ["with title rows and empty rows", `Block 7, 2019\n\n${CLEAN.replaceAll("\n", "\n,,,\n\n")}`],
@@ -67,14 +88,14 @@ test("a workbook with notes on another sheet, and numbers stored as text, gives 
 
 test.each([
   ["Longitude,Latitude,Species\n-122.7,53.9,SW", /longitude and latitude/],
-  ["X,Y\n-122.7001,53.9001\n-122.7004,53.9002\n-122.7002,53.9005", /line 2.*look like degrees/],
-  ["X,Y,Species\n1,2,SW\n\n3,,SW", /line 4: Y is missing/],
+  ["X,Y\n-122.7001,53.9001\n-122.7004,53.9002\n-122.7002,53.9005", /are degrees/],
+  ["X,Y,Species\n1,2,SW\n\n3,,SW", /line 4: 1 row has no position/],
   ["X,Y,Height\n1,2,tall", /line 2: Height is "tall"/],
-  ["X,Y,Height\n1,2,240", /line 2.*Height \(cm\)/],
+  ["X,Y,Height\n1,2,240", /line 2.*--unit Height=cm/],
   ['X,Y\n"1,234",2', /line 2.*which mark is the decimal/],
   ["X,Y,Species\n1,5,2,5,SW", /line 2.*5 values under 3 headers/],
   ['X,Y,Note\n1,1,forked\n2,2,"\n3,3,\n4,4,"\n', /line 3.*quotation mark/],
-  ["X,Y\n0,0\n-122.7001,53.9001\n-122.7004,53.9002\n-122.7002,53.9005", /line 3.*look like degrees/],
+  ["X,Y\n0,0\n-122.7001,53.9001\n-122.7004,53.9002\n-122.7002,53.9005", /are degrees/],
   ["X,Y,Ht,Hgt\n1,2,3,4", /both "Ht" and "Hgt"/],
 ])("%j is refused with its line and cause", async (content, message) =>
   expect((await failure(read(content))).message).toMatch(message),
@@ -93,11 +114,15 @@ test.each([
   ["X,Y,Height 2019\n1,2,3", /"Height 2019" was passed over/],
   ["X,Y,Ht\n1,2,140", /tallest tree is 140 m/],
 ])("%j is read with a warning", async (content, warning) =>
-  expect((await readTreeFile(fileOf(content))).warnings).toEqual([expect.stringMatching(warning)]),
+  expect((await readTreeFile(fileOf(content))).warnings()).toEqual([expect.stringMatching(warning)]),
 );
 
 describe("every reader gives a result or a named error", () => {
-  const READERS = [readTreeFile, readCentres, async (file) => readBatchTable(await fileSource(file, hasRunId))];
+  const READERS = [
+    (file) => readTreeFile(file),
+    readCentres,
+    async (file) => readBatchTable(await fileSource(file, hasRunId)),
+  ];
   const holdsFor = (bytes, numRuns) =>
     fc.assert(
       fc.asyncProperty(bytes, async (content) => {
@@ -106,7 +131,7 @@ describe("every reader gives a result or a named error", () => {
           if (result instanceof Error) expect(result).toBeInstanceOf(InputError);
           if (result instanceof InputError) expect(result.message).toContain("trees.csv");
           else if (result.trees) expect([...result.trees.x, ...result.trees.y].every(Number.isFinite)).toBe(true);
-          else expect(result.length).toBeGreaterThan(0);
+          else expect((result.centres ?? result).length).toBeGreaterThan(0);
         }
       }),
       { seed: 1, numRuns },

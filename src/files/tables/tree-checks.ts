@@ -1,0 +1,208 @@
+import { greatest, median } from "../../engine/estimate";
+import { describeFrame, extent, HECTARE } from "../../engine/geometry/frame";
+import type { Column, Stand } from "../../engine/stand/stand";
+import type { Fault } from "../../faults";
+import { counted, grouped, listed, plain, quoted, some } from "../../wording";
+import { cure, flagText, type ImportOptions } from "./choices";
+import { findOverlays, isGroupHeader, type Overlay } from "./overlays";
+import { areDegrees } from "./positions";
+import { MOST_LABELS } from "./rows";
+import { describeLeftOut, type Statement } from "./statement";
+import type { Place, TreeScan } from "./tree-scan";
+
+// What would give a wrong answer. A fault stops the import, and a warning is for what may be right after all.
+
+interface Evidence {
+  scan: TreeScan;
+  list: Omit<Stand, "frame">;
+  statement: Statement;
+  /** The table as a whole. */
+  whole: Place;
+  options: ImportOptions;
+}
+
+function rowFaults({ scan, statement, options }: Evidence): Fault[] {
+  const { unmapped = 0 } = statement.leftOut;
+  const faults = [
+    unmapped > 0 &&
+      !options.choices?.skipUnmapped && {
+        ...scan.firstUnmapped,
+        message: `${counted(unmapped, "row has", "rows have")} no position${unmapped > 1 ? ", starting with this one" : ""}. Fill in what is missing. ${cure(options, "leave out rows with no position", "--skip-unmapped", "Or")}`,
+      },
+    scan.firstCount && {
+      ...scan.firstCount,
+      message: `the Count column ${quoted(statement.columns.Count)} shows that these rows are plot tallies, and a stem map needs a row for each tree. ${cure(options, "pass that column over", "--column Count=", "If they are single trees,")}`,
+    },
+  ];
+  return faults.filter((fault) => !!fault);
+}
+
+function overlayFault(overlays: Overlay[], { whole, options }: Evidence): Fault {
+  const groups = overlays.map(({ header, labels }) => `${quoted(header)} (${some(labels, 20)})`);
+  const flags = overlays.map(({ header, suggested }) =>
+    flagText("--where", header, suggested.includes(",") ? `"${suggested}"` : suggested),
+  );
+  return {
+    ...whole,
+    message: `trees with different values of ${listed(groups)} lie on one another, as separate plots or censuses would. ${cure(options, `keep the rows of one${overlays.length > 1 ? " of each" : ""}`, flags.join(" "))} ${cure(options, "take every row", "--all-rows", "If they are one stand,")}`,
+  };
+}
+
+function statusWarnings({ scan, statement, options }: Evidence): string[] {
+  const { dead, unmapped } = statement.leftOut;
+  const header = statement.columns.Status;
+  const leftOut = describeLeftOut({
+    ...(dead && { dead }),
+    ...(unmapped && options.choices?.skipUnmapped && { unmapped }),
+  });
+  const unknown = [...scan.unknownStatus].map(([code, trees]) => `${quoted(code)} (${counted(trees, "tree")})`);
+  return [
+    ...(leftOut ? [`Rows left out: ${leftOut}.`] : []),
+    ...(unknown.length > 0 && !options.choices?.where?.[header]?.length
+      ? [
+          `${quoted(header)} has codes that are not known, and their trees count as living: ${some(unknown, 12)}. ${cure(options, "keep only the living codes", flagText("--where", header, "CODE"), "To leave any out,")}`,
+        ]
+      : []),
+    ...[...scan.calledDead].map(
+      ([other, trees]) =>
+        `${quoted(other)} calls ${counted(trees, "tree")} dead that ${trees === 1 ? "counts" : "count"} as living. ${cure(options, "make it the Status", flagText("--column", "Status", other), "To go by it,")}`,
+    ),
+  ];
+}
+
+function sharedPositions({ x, y }: Stand["trees"]): number {
+  const keys = x.map((east, tree) => (east - x[0]) * 12_345.678_901 + (y[tree] - y[0])).sort();
+  let shared = 0;
+  for (let i = 0; i < keys.length; i++) if (keys[i] === keys[i - 1] || keys[i] === keys[i + 1]) shared++;
+  return shared;
+}
+
+function repeatWarnings({ scan, list, options }: Evidence): string[] {
+  const shared = sharedPositions(list.trees);
+  if (shared >= Math.max(3, 0.05 * list.count))
+    return [
+      `${grouped(shared)} of ${counted(list.count, "tree")} have the same position as another, and each counts as a tree. They may be stems of one tree, repeated measurements, or the position of a plot. ${cure(options, "filter the rows or choose other columns", "--where or --column", "If so,")}`,
+    ];
+  const labels = scan.tags?.labels.labels ?? [];
+  const isExplained = [...scan.groups].some(([header, group]) => isGroupHeader(header) && group.labels.length > 1);
+  return scan.tags && !isExplained && labels.length > 2 && labels.length <= 0.6 * Math.min(list.count, MOST_LABELS)
+    ? [
+        `The numbers in ${quoted(scan.tags.header)} repeat, so the rows may be of several plots or censuses. ${cure(options, "keep the rows of one", "--where HEADER=VALUE", "If so,")}`,
+      ]
+    : [];
+}
+
+/** Each limit is well past what real stands reach. */
+function unitWarnings({ list: { count, trees }, statement, options }: Evidence): string[] {
+  const { height, dbh } = trees;
+  const { width, height: depth } = extent(trees.x, trees.y);
+  const perHa = count >= 10 && width * depth > 0 ? (count * HECTARE) / (width * depth) : NaN;
+  const sample = Array.from({ length: Math.min(count, 2000) }, (_, i) =>
+    Math.floor((i * count) / Math.min(count, 2000)),
+  );
+  const typical = (value: (tree: number) => number): number =>
+    median(sample.map(value).filter((it) => it > 0 && it < Infinity));
+  const [tall, thick] = [height, dbh].map((column) => typical((tree) => column?.[tree] ?? NaN));
+  const slenderness = typical((tree) => (height && dbh && dbh[tree] >= 4 ? height[tree] / dbh[tree] : NaN));
+  const short = (value: number): string => plain(Number(value.toPrecision(3)));
+  const doubt = (meaning: string, finding: string, units: string[]): string[] =>
+    Object.keys(options.choices?.units ?? {}).some((name) => name.toLowerCase() === meaning.toLowerCase())
+      ? []
+      : [
+          `${finding}. Is ${meaning} in ${listed(units, "or")}? ${cure(options, "set its unit", flagText("--unit", meaning, units[0]), "If so,")}`,
+        ];
+
+  const position = statement.columns.Distance ? "Distance" : "X";
+  const isCrowded = tall * Math.sqrt(perHa / HECTARE) > 12;
+  const basalArea = perHa * Math.PI * (thick / 200) ** 2;
+  return [
+    ...(perHa < 25 ? doubt(position, `There are only ${short(perHa)} trees/ha`, ["cm", "dm", "mm", "ft"]) : []),
+    ...(perHa > 1e6 ? doubt(position, `There are ${grouped(perHa)} trees/ha`, ["km"]) : []),
+    ...(greatest(height ?? []) > 70 || isCrowded || slenderness > 2.5
+      ? doubt(
+          "Height",
+          `The tallest tree is ${short(greatest(height ?? []))} m${isCrowded ? `, among ${grouped(perHa)} trees/ha` : slenderness > 2.5 ? ", and the trees are too thin for their height" : ""}`,
+          ["cm", "dm", "ft"],
+        )
+      : []),
+    ...(slenderness < 0.2 || basalArea > 200 || thick > 120 || greatest(dbh ?? []) > 400
+      ? doubt(
+          "DBH",
+          `A typical DBH is ${short(thick)} cm, and the largest is ${short(greatest(dbh ?? []))} cm, which is too thick for such a stand`,
+          ["mm"],
+        )
+      : []),
+    ...(tall > 3 && thick < 0.9 && greatest(dbh ?? []) < 2
+      ? doubt("DBH", `The largest DBH is only ${short(greatest(dbh ?? []))} cm`, ["m"])
+      : []),
+  ];
+}
+
+/** Points out a size column whose header is not known. */
+function unreadWarnings({ statement: { columns, passedOver }, options }: Evidence): string[] {
+  return Object.entries({ Height: /^height|height$|(^|[^a-z])ht/i, DBH: /dbh|^diam/i }).flatMap(
+    ([meaning, pattern]) => {
+      const isChosen = options.choices?.columns?.[meaning] === "";
+      const header =
+        !columns[meaning] && !isChosen && passedOver.find((text) => pattern.test(text) && text !== meaning);
+      return header
+        ? [
+            `The column ${quoted(header)} was passed over. ${cure(options, `make it the ${meaning}`, flagText("--column", meaning, header), "To use it,")}`,
+          ]
+        : [];
+    },
+  );
+}
+
+function microplotWarnings({ statement: { columns }, list }: Evidence): string[] {
+  const saplings =
+    columns.Distance === "DIST" && columns.DBH === "DIA"
+      ? (list.trees.dbh?.filter((dbh) => dbh < 12.69).length ?? 0)
+      : 0;
+  return saplings > 0
+    ? [
+        `${counted(saplings, "tree is", "trees are")} under 5 in DBH. FIA tallies those only in a microplot, and measures from its centre, so they are too few and out of place here.`,
+      ]
+    : [];
+}
+
+function rangeOf(meaning: string, unit: string, column: Column | undefined): Statement["ranges"] {
+  let [min, max] = [Infinity, -Infinity];
+  for (const value of column ?? []) {
+    if (value < min) min = value;
+    if (value > max) max = value;
+  }
+  return min <= max ? { [meaning]: { min, max, unit } } : {};
+}
+
+export function checkTrees(evidence: Evidence): {
+  faults: Fault[];
+  warnings: () => string[];
+  ranges: Statement["ranges"];
+  values: Record<string, string[]>;
+} {
+  const { scan, list, statement } = evidence;
+  const { x, y, height, dbh } = list.trees;
+  const ranges = { ...rangeOf("Height", "m", height), ...rangeOf("DBH", "cm", dbh) };
+  const faults = rowFaults(evidence);
+  if (list.count > 0 && (statement.columns.Longitude || areDegrees(x, y))) {
+    const message = `the positions (${describeFrame(extent(x, y))}) are degrees of longitude and latitude. Convert them to metres, such as UTM.`;
+    return { faults: [...faults, { ...evidence.whole, message }], warnings: () => [], ranges, values: {} };
+  }
+  const groupings = [...scan.groups].flatMap(([header, { labels, indexes }]) =>
+    labels.length < MOST_LABELS ? [{ header, labels, of: indexes.take(list.count) }] : [],
+  );
+  const overlays = findOverlays(x, y, groupings, "Azimuth" in statement.columns);
+  const isOneStand = overlays.length === 0;
+  return {
+    faults: isOneStand ? faults : [overlayFault(overlays, evidence), ...faults],
+    warnings: () => [
+      ...statusWarnings(evidence),
+      ...(isOneStand ? [...repeatWarnings(evidence), ...unitWarnings(evidence)] : []),
+      ...unreadWarnings(evidence),
+      ...microplotWarnings(evidence),
+    ],
+    ranges,
+    values: Object.fromEntries(overlays.map(({ header, labels }) => [header, labels])),
+  };
+}

@@ -1,0 +1,150 @@
+import type { JSX } from "preact";
+import { useMemo, useState } from "preact/hooks";
+import { IMPORT_TREES, importTrees, previewTrees, type TreePreview } from "../../actions/import-trees";
+import type { BookSession } from "../../actions/support/session";
+import type { SpeciesRow } from "../../actions/support/species-table";
+import { describeFrame, describeSize, type Frame } from "../../engine/geometry/frame";
+import { USE_PASTED, type ImportChoices } from "../../files/tables/choices";
+import type { UserFile } from "../../files/tables/file-source";
+import { emptyGroundWarnings } from "../../files/tables/framing";
+import { describeStatement } from "../../files/tables/statement";
+import { TREE_HEADINGS } from "../../files/tables/tree-headings";
+import { counted } from "../../wording";
+import { SmallMap } from "../map/small-map";
+import type { Pane } from "../pane";
+import { ActionButton, Choice, Review, Tick } from "../parts/controls";
+import { Faults, Lines, Warnings } from "../parts/figures";
+import { FileButton } from "../parts/file-button";
+import { StepButton } from "../parts/step-button";
+import { SpeciesChoices } from "./species-choices";
+import { ColumnChoices, RowFilter } from "./table-choices";
+
+interface Props {
+  pane: Pane;
+  preview: TreePreview;
+  onChoose: (choices: ImportChoices) => void;
+  onClose: () => void;
+}
+
+function Preview({ pane, preview, onChoose, onClose }: Props): JSX.Element {
+  const { file, sheets, choices, read, faults, frames, replaces } = preview;
+  const [frameIndex, setFrameIndex] = useState(0);
+  const [edited, setEdited] = useState<SpeciesRow[]>([]);
+  const species = preview.species.map((row) => edited.find(({ code }) => code === row.code) ?? row);
+  const frame: Frame | undefined = frames[frameIndex] ?? frames[0];
+  const stand = useMemo(() => read && frame && { ...read, frame }, [read, frame]);
+  const empty = useMemo(() => (stand && faults.length === 0 ? emptyGroundWarnings(stand, stand.frame) : []), [stand]);
+  const confirm = async (session: BookSession): Promise<string[]> => {
+    const { current, lines } = await importTrees(session, preview, { frame, species });
+    pane.show(current);
+    onClose();
+    return lines;
+  };
+  const trees = counted(read?.count ?? 0, "tree");
+  const lacksSpecies = read && (!read.trees.species || read.speciesCodes.includes(""));
+  return (
+    <Review title={file?.name ?? "Pasted trees"}>
+      {sheets.length > 1 && (
+        <Choice
+          label="Sheet"
+          value={choices.sheet ?? ""}
+          options={[["", "The one that has trees"], ...sheets]}
+          onChange={(sheet) => onChoose(sheet ? { sheet } : {})}
+        />
+      )}
+      {read && <ColumnChoices {...read} headings={TREE_HEADINGS} choices={choices} onChange={onChoose} />}
+      <Faults faults={faults} />
+      {read && (
+        <>
+          <RowFilter sample={read.sample} choices={choices} onChange={onChoose} />
+          {!!read.statement.leftOut.unmapped && (
+            <Tick
+              label="Leave out rows with no position"
+              isOn={!!choices.skipUnmapped}
+              onChange={(skipUnmapped) => onChoose({ ...choices, skipUnmapped })}
+            />
+          )}
+          <Tick
+            label="Take every row as a living tree of one stand"
+            isOn={!!choices.allRows}
+            onChange={(allRows) => onChoose({ ...choices, allRows })}
+          />
+          {(lacksSpecies || choices.species) && (
+            <label class="field">
+              Species of trees that have none
+              <input
+                type="text"
+                defaultValue={choices.species}
+                onChange={(event) => onChoose({ ...choices, species: event.currentTarget.value.trim() || undefined })}
+              />
+            </label>
+          )}
+          {stand && <SmallMap stand={stand} />}
+          <Lines label="What was read" lines={describeStatement(read.statement)} />
+          <Warnings lines={[...read.warnings, ...empty]} />
+          <SpeciesChoices rows={species} onChange={setEdited} />
+        </>
+      )}
+      {frames.length > 1 && (
+        <Choice
+          label="The stand"
+          value={String(frameIndex)}
+          options={frames.map((each, i) => [
+            String(i),
+            `${i === 0 ? "Fitted to the trees" : "As on the form"}: ${describeSize(each)}`,
+          ])}
+          onChange={(index) => setFrameIndex(Number(index))}
+        />
+      )}
+      {frame && <p class="hint">The stand will be {describeFrame(frame)}.</p>}
+      <Warnings
+        lines={
+          replaces
+            ? ["This replaces trees that were edited, pasted or imported. To keep them, copy the TreeList sheet first."]
+            : []
+        }
+      />
+      <div class="buttons">
+        <ActionButton
+          primary
+          label={`${file ? "Import" : "Use"} ${trees}`}
+          isDisabled={faults.length > 0 || !frame}
+          onPress={() => void pane.perform(file ? IMPORT_TREES : USE_PASTED, confirm)}
+        />
+        <ActionButton label="Cancel" onPress={onClose} />
+      </div>
+    </Review>
+  );
+}
+
+/** The buttons that take the user's own trees, and the preview in which they are confirmed. */
+export function TreeImport({ pane }: { pane: Pane }): JSX.Element {
+  const [shown, setShown] = useState<{ preview: TreePreview; opened: number } | null>(null);
+  const open = async (file: UserFile | null, session: BookSession): Promise<null> => {
+    setShown({ preview: await previewTrees(session, file), opened: Date.now() });
+    return null;
+  };
+  const choose = (choices: ImportChoices): void =>
+    void pane.perform(IMPORT_TREES, async (session) => {
+      if (shown)
+        setShown({ ...shown, preview: await previewTrees(session, shown.preview.file, choices, shown.preview) });
+      return null;
+    });
+  return (
+    <>
+      <div class="buttons">
+        <FileButton pane={pane} label={IMPORT_TREES} accept=".csv,.tsv,.txt,.tab,.dat,.xlsx,.xlsm" step={open} />
+        <StepButton pane={pane} label={USE_PASTED} step={(_, session) => open(null, session)} />
+      </div>
+      {shown && (
+        <Preview
+          key={shown.opened}
+          pane={pane}
+          preview={shown.preview}
+          onChoose={choose}
+          onClose={() => setShown(null)}
+        />
+      )}
+    </>
+  );
+}
