@@ -50,7 +50,7 @@ async function changeStructure(change: string, queue: (batch: Batch) => void): P
 }
 
 export async function addSheet(name: string, title: string, hidden: boolean): Promise<void> {
-  if (!/^(?!')[^\\/?*[\]:]{1,31}(?<!')$/.test(name)) {
+  if (!/^(?!'|.*'$)[^\\/?*[\]:]{1,31}$/.test(name)) {
     throw new InputError(`"${name}" cannot name a sheet. Use 1 to 31 characters, and none of \\ / ? * [ ] :`);
   }
   try {

@@ -97,7 +97,7 @@ export class Book {
 
   addSheet(name: string, hidden: boolean): Sheet {
     this.checkUnlocked(`add the sheet "${name}"`);
-    if (!/^(?!'|history$)[^\\/?*[\]:\p{Cc}]+(?<!')$/iu.test(name) || name.length > 31) {
+    if (!/^(?!'|.*'$|history$)[^\\/?*[\]:\p{Cc}]+$/iu.test(name) || name.length > 31) {
       throw new InputError(
         `"${name}" cannot be a sheet's name. Use 1 to 31 characters, without \\ / ? * [ ] or a colon.`,
       );
