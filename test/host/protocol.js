@@ -1,4 +1,5 @@
 // Runs one context.sync(). ASSUMPTION: the wire format is as Office.js's own parser implies; it is not documented.
+const { extended } = require("./api/extensions");
 const { minorVersionOf } = require("./api/requirement-sets");
 const { workbook } = require("./api/workbook");
 const { HostError, NOT_IMPLEMENTED, lacks } = require("./errors");
@@ -63,6 +64,7 @@ class Request {
 
   #use(object, kind, wireName, { Arguments = [], ReferencedObjectPathIds } = {}) {
     if (!object) throw new HostError("InvalidObjectPath", `${wireName} was used on a null object.`);
+    object = extended(this.host, object);
     const member = DOCUMENTED_NAMES[wireName] ?? lowerFirst(wireName);
     const label = `${object.type}.${member}`;
     if (!Object.hasOwn(object[kind] ?? {}, member)) throw lacks(`${label} to ${kind}`);
