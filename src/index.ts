@@ -3,6 +3,7 @@ import { generateStand } from "./engine/stand/generate";
 import type { Stand } from "./engine/stand/stand";
 import { surveyStand } from "./engine/surveys/survey";
 import { surveyJson, type SurveyJson } from "./jobs/survey-json";
+import { idleInputs } from "./parameters/idle-inputs";
 import { overridesFrom, withOverrides } from "./parameters/overrides";
 import { ParameterReader } from "./parameters/reader";
 import { readStandSpec } from "./parameters/stand-spec";
@@ -29,7 +30,7 @@ export function createStand(parameters: Parameters = {}): Stand & { seed: number
     reader.fault("Stand_UseExistingNodes", "stored nodes need a workbook. Set this to 0.");
   reader.finish();
   const { stand, warnings } = generateStand({ spec, seed });
-  return { ...stand, seed, warnings };
+  return { ...stand, seed, warnings: [...idleInputs(spec, reader.values), ...warnings] };
 }
 
 /** Runs the survey that Survey_Type names. */

@@ -6,6 +6,7 @@ import { OpenWorkbook } from "./support/open-workbook";
 import { newStand, readStandPlan, type NewStand } from "./support/new-stand";
 import { askBeforeReplacing, describeTrees, replaceTrees } from "./support/replace-trees";
 import type { BookSession } from "./support/session";
+import { fingerprints } from "./support/stale-inputs";
 
 export const CREATE_STAND = "Create New Stand";
 
@@ -35,7 +36,7 @@ export async function createStand(session: BookSession, nodeSeed?: number): Prom
       const { landscape, nodes } = made;
       const spec = { ...landscape, Terrain: { ...landscape.Terrain, summits: [] } };
       const layers = { spec, hasListedSummits: landscape.Terrain.summits.length > 0, nodesDigest: digestOf(nodes) };
-      if (workbook.records.treeList) workbook.records.treeList.layers = layers;
+      Object.assign(workbook.records.treeList ?? {}, { layers, grownWith: fingerprints(reader.used()) });
       if (!made.keptNodes) await storeNodes(workbook, made);
       await workbook.log({
         action: CREATE_STAND,

@@ -9,9 +9,9 @@ import { COLOUR_COLUMNS } from "../figures/tree-classes";
 import { readFrame } from "../parameters/landscape-spec";
 import { withOverrides } from "../parameters/overrides";
 import { MAP_LIMITS, readMapGround } from "../parameters/pattern-spec";
-import { whereIs, type ParameterReader } from "../parameters/reader";
+import { ParameterReader, whereIs } from "../parameters/reader";
 import { writeOverrides } from "../sheets/parameter-cells";
-import { onTreeList, type CurrentStand, type OnStand } from "./support/current-stand";
+import { onTreeList, requireTreeList, type CurrentStand, type OnStand } from "./support/current-stand";
 import { OpenWorkbook, type Inputs } from "./support/open-workbook";
 import { storedNodes } from "./support/new-stand";
 import { runJob, type BookSession } from "./support/session";
@@ -101,12 +101,11 @@ async function storedLayers(workbook: OpenWorkbook): Promise<Layers | undefined>
 
 /** Reads all that the pane's map can show. It writes nothing. */
 export async function loadStand(session: BookSession): Promise<{ current: CurrentStand; plotSets: PlotSet[] }> {
-  const { workbook, current } = await onTreeList(
-    session,
-    () => undefined,
-    undefined,
-    () => EVERY_COLUMN,
-  );
+  const workbook = await OpenWorkbook.open(session);
+  const reader = new ParameterReader(workbook.values);
+  const frame = readFrame(reader);
+  reader.finish();
+  const current = await requireTreeList(workbook, frame, EVERY_COLUMN);
   // A pasted list has nothing to do with the layers of the stand that it replaced.
   const layers = current.stand.trees.terrainPosition ? await storedLayers(workbook) : undefined;
   return { current: { ...current, layers }, plotSets: await plotsOf(workbook, PLOT_KINDS, current.digest) };

@@ -3,6 +3,7 @@ import { newStand, readStandPlan } from "../actions/support/new-stand";
 import type { Inputs } from "../actions/support/open-workbook";
 import type { Session } from "../actions/support/session";
 import { speciesFaults, withSpecies } from "../actions/support/species-table";
+import { sharedCellWarnings } from "../actions/support/stale-inputs";
 import type { ColumnKey } from "../engine/stand/stand";
 import { SURVEY_COLUMNS } from "../engine/surveys/plot";
 import { InputError } from "../faults";
@@ -15,6 +16,7 @@ import { ParameterReader } from "../parameters/reader";
 import { parameter } from "../parameters/table";
 import { examineTreeFile } from "../sheets/results/tree-file";
 import { treeListSheets } from "../sheets/results/tree-list";
+import { listed } from "../wording";
 import { readFile } from "./files";
 import { importOptions } from "./import-flags";
 import { openInputs } from "./open";
@@ -54,16 +56,18 @@ async function readTreeFile(
   return table;
 }
 
-/**
- * The start of any command that works on trees: those of --trees, or else the workbook's TreeList, or else a new stand.
- * `needs` gives the columns wanted beside a survey's, and whether only a new stand will do.
- */
-export async function openTrees<Plan>(
+interface Opened<Plan> {
+  inputs: Inputs;
+  current: CurrentStand;
+  plan: Plan;
+}
+
+async function findTrees<Plan>(
   file: string | undefined,
   options: CommonOptions,
   readPlan: (reader: ParameterReader) => Plan,
   needs: (plan: Plan) => { extra?: ColumnKey[]; newStand?: boolean } = () => ({}),
-): Promise<{ inputs: Inputs; current: CurrentStand; plan: Plan }> {
+): Promise<Opened<Plan>> {
   const inputs = await openInputs(file, options);
   const { session, workbook } = inputs;
   const reader = new ParameterReader(inputs.values);
@@ -103,4 +107,28 @@ export async function openTrees<Plan>(
   const standPlan = readStandPlan(reader);
   reader.finish();
   return { inputs, plan, current: generated(await newStand(inputs, standPlan)) };
+}
+
+/**
+ * The start of any command that works on trees: those of --trees, or else the workbook's TreeList, or else a new stand.
+ * `needs` gives the columns wanted beside a survey's, and whether only a new stand will do.
+ */
+export async function openTrees<Plan>(...call: Parameters<typeof findTrees<Plan>>): Promise<Opened<Plan>> {
+  const { inputs, current, plan } = await findTrees(...call);
+  const reader = new ParameterReader(inputs.values);
+  call[2](reader);
+  const used = reader.used();
+  // A --params file may serve several commands, but a --set is meant for this one.
+  const groups = Object.keys(used).map((name) => name.split("_")[0]);
+  const idle = inputs.session.overrides.flatMap(({ name, source }) =>
+    source === "--set" && parameter(name).subject === "step" && groups.includes(name.split("_")[0]) && !(name in used)
+      ? [name]
+      : [],
+  );
+  const warnings = [
+    ...current.warnings,
+    ...(idle.length > 0 ? [`With the present choices, setting ${listed([...new Set(idle)])} has no effect.`] : []),
+    ...(inputs.workbook ? sharedCellWarnings(inputs.workbook, used) : []),
+  ];
+  return { inputs, plan, current: { ...current, warnings } };
 }

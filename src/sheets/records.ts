@@ -1,4 +1,5 @@
 import { area } from "../cells/area";
+import type { Cell } from "../cells/cell";
 import type { Frame } from "../engine/geometry/frame";
 import type { LandscapeSpec } from "../engine/landscape/spec";
 import type { ColumnKey } from "../engine/stand/stand";
@@ -21,6 +22,8 @@ export interface Records {
     frame: Frame;
     seed: number | null;
     digests: Partial<Record<ColumnKey, string>>;
+    /** The parameters that it was grown with: each single cell's value, and each table's digest. */
+    grownWith?: Record<string, Cell>;
     /** What it was grown on. Listed summits are left out, since the Nodes sheet has them. */
     layers?: { spec: LandscapeSpec; hasListedSummits: boolean; nodesDigest: string };
   };

@@ -55,14 +55,14 @@ export const LOGGED_STEPS: Record<string, PaneStep> = {
   async [STEM_MAP](pane, session) {
     const { current, result, warnings } = await drawStemMap(session);
     pane.show(current);
-    return [`${result.title}, on the Stem Map sheet.`, ...warnings];
+    return [`${result.title}, on the Stem Map sheet.`, ...current.warnings, ...warnings];
   },
   async [RIPLEY](pane, session) {
     const { current, result, warnings } = await runRipley(session);
     const [{ radius }] = result.plots;
     pane.show(current, { ripley: ripleyPage(result) });
     pane.showPlots({ kind: "Ripley", radius: radius ?? 0, centres: radius === null ? [] : result.plots });
-    return warnings;
+    return [...current.warnings, ...warnings];
   },
   async [EVALUATE](pane, session) {
     const { current, result, warnings } = await runEvaluation(session);
@@ -72,6 +72,6 @@ export const LOGGED_STEPS: Record<string, PaneStep> = {
   async [SPACING](pane, session) {
     const { current, result, warnings } = await runSpacing(session);
     pane.show(current, { spacing: spacingPage(result) });
-    return warnings;
+    return [...current.warnings, ...warnings];
   },
 };

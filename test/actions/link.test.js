@@ -29,7 +29,7 @@ test.each([
   cli.write("old.xlsx", await workbookBytes(sheets));
   const { stderr } = cli.attempt("link", "old.xlsx", "--out", "new.xlsx");
   // The growth-model form's angle is blank, which we would refuse.
-  expect(stderr).toMatch(/^Warning: Model_GridAngle was not found/);
+  expect(stderr).toMatch(/^Warning: Model_GridAngle, Map_MinX.* were not found/);
   const after = await sheetsOf(cli.bytes("new.xlsx"));
   for (const [name, rows] of Object.entries(sheets)) expect(after[name]).toEqual(trimmed(rows));
 
@@ -112,6 +112,7 @@ test("a table with a column missing is not linked askew, and can be linked by ha
     "Natural_Density",
     "Natural_DensityAspect",
     "Model_GridAngle",
+    ...["MinX", "MaxX", "MinY", "MaxY"].map((limit) => `Map_${limit}`),
   ]);
   expect(host.get("Natural_HeightMean")).toBe(3.5);
 

@@ -139,7 +139,7 @@ describeInBrowser("users' own data in the pane", (open) => {
     expect(await answer(page, "Cancel")).toMatch(/cancelled/);
     await pressOnly(page, "Link this workbook");
     expect(await page.getByLabel("Details").innerText()).toContain("Planted_Density: Stand - Planted Trees!B2 (1200)");
-    expect(await answer(page, "Link them")).toMatch(/Model_GridAngle was not found/);
+    expect(await answer(page, "Link them")).toMatch(/Model_GridAngle, Map_MinX.* were not found/);
 
     setCells(host, { Stand_MaxX: 30, Stand_MaxY: 30 });
     host.deleteName("Planted_Density");

@@ -9,9 +9,11 @@ import { ParameterReader, whereIs } from "../../parameters/reader";
 import { counted } from "../../wording";
 import {
   examineList,
+  hasOurHeaders,
   matchesRecord,
   openTreeList,
   refuseIncomplete,
+  treeListSheets,
   type OpenedList,
 } from "../../sheets/results/tree-list";
 import { version4Overflow } from "../../sheets/results/version-4-list";
@@ -20,11 +22,13 @@ import { emptyGroundWarnings, framed } from "../../files/tables/framing";
 import { headersOf } from "../../files/tables/layout";
 import type { Statement } from "../../files/tables/statement";
 import { settled, type TreeTable } from "../../files/tables/tree-reader";
+import { createStand } from "../create-stand";
 import { OpenWorkbook } from "./open-workbook";
 import type { LocateTree } from "./locate-faults";
 import type { NewStand } from "./new-stand";
 import { digestColumns, step, type BookSession } from "./session";
 import { withSpecies } from "./species-table";
+import { changedSinceGrown, describeChanges, sharedCellWarnings } from "./stale-inputs";
 
 /** The trees that a step works on. */
 export interface CurrentStand {
@@ -37,6 +41,8 @@ export interface CurrentStand {
   layers?: Layers;
   /** What was read, for trees that are the user's own. */
   statement?: Statement;
+  /** Whether the parameters have changed since these trees were grown. */
+  isStale?: boolean;
   warnings: string[];
 }
 
@@ -128,6 +134,7 @@ export async function readTreeList(
   const stand = table ? framed(table, frame) : bare;
   const seed = isUntouched ? (record?.seed ?? null) : null;
   const statement = table && !isUntouched ? withSpecies(table, workbook.values) : undefined;
+  const changed = list.parts.length > 0 && hasOurHeaders(list.parts[0].source) ? await changedSinceGrown(workbook) : [];
   const choices = describeChoices(kept ?? {});
   return {
     stand,
@@ -135,7 +142,13 @@ export async function readTreeList(
     seed,
     locateTree: table?.locate,
     statement,
+    isStale: changed.length > 0,
     warnings: [
+      ...(changed.length > 0
+        ? [
+            `These results are for the OLD trees: ${describeChanges(changed)} Create a new stand to use the present values.`,
+          ]
+        : []),
       ...(choices ? [`The TreeList was read as you chose: ${choices}. Press ${USE_PASTED} to choose again.`] : []),
       ...(table && !isUntouched ? [...table.warnings(), ...sheetWarnings(workbook, list, stand.count)] : []),
       ...(table && seed === null ? emptyGroundWarnings(table, frame) : []),
@@ -154,6 +167,17 @@ export async function requireTreeList(
   return current;
 }
 
+/** Offers a new stand where the parameters have changed, and gives it if the offer is taken. */
+async function grownAgain(workbook: OpenWorkbook): Promise<CurrentStand | undefined> {
+  const { session, sheets } = workbook;
+  const [sheet] = treeListSheets(sheets);
+  const changed = sheet && sheets.find(sheet) ? await changedSinceGrown(workbook) : [];
+  if (changed.length === 0) return undefined;
+  const text = `${describeChanges(changed)} Its trees are of the old values.`;
+  const answer = await session.ask({ topic: "stale stand", text, answers: ["Grow it again", "Use the old trees"] });
+  return answer === 0 ? generated(await createStand(session)) : undefined;
+}
+
 /**
  * The start of any step on the TreeList: its parameters are read and checked, and then the trees.
  * `known` saves reading a list that was just written. `parameters` are those read, for the Run Log.
@@ -168,10 +192,9 @@ export async function onTreeList<Plan>(
   const reader = new ParameterReader(workbook.values);
   const [frame, plan] = [readFrame(reader), readPlan(reader)];
   reader.finish();
-  return {
-    workbook,
-    plan,
-    parameters: reader.used(),
-    current: known ?? (await requireTreeList(workbook, frame, extra(plan))),
-  };
+  const fresh = known ? undefined : await grownAgain(workbook);
+  if (fresh) return onTreeList(session, readPlan, fresh);
+  const [current, parameters] = [known ?? (await requireTreeList(workbook, frame, extra(plan))), reader.used()];
+  const warnings = [...current.warnings, ...sharedCellWarnings(workbook, parameters)];
+  return { workbook, plan, parameters, current: { ...current, warnings } };
 }

@@ -3,6 +3,7 @@ import { drawNodes, type Nodes } from "../../engine/landscape/nodes";
 import type { LandscapeSpec } from "../../engine/landscape/spec";
 import type { GeneratedStand, StandOrder } from "../../engine/stand/generate";
 import { InputError } from "../../faults";
+import { idleInputs } from "../../parameters/idle-inputs";
 import { nodeSettings } from "../../parameters/landscape-spec";
 import { whereIs, type ParameterReader } from "../../parameters/reader";
 import { readStandSpec } from "../../parameters/stand-spec";
@@ -63,10 +64,11 @@ export function orderFor(
   stored: StoredNodes | null,
   values: ParameterValues,
 ): { order: StandOrder; warnings: string[] } {
+  const warnings = idleInputs(spec, values);
   if (!useExistingNodes || !stored)
-    return { order: { spec, seed }, warnings: useExistingNodes ? [NO_STORED_NODES] : [] };
+    return { order: { spec, seed }, warnings: useExistingNodes ? [NO_STORED_NODES, ...warnings] : warnings };
   checkNodesSuit(stored, spec.landscape, values);
-  return { order: { spec, seed, nodes: stored.nodes }, warnings: [] };
+  return { order: { spec, seed, nodes: stored.nodes }, warnings };
 }
 
 export interface NewStand extends GeneratedStand {

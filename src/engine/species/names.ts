@@ -72,7 +72,7 @@ export function usualCode(name: string): string | undefined {
 
 export function groupByName(name: string): "Conifer" | "Broadleaf" | undefined {
   const words = wordsOf(name);
-  const groups = words.flatMap((word, i) => {
+  const groups = words.flatMap((word) => {
     // These are English words too, as in "pin oak" and "tall shrub".
     if (
       word === "pin" ? words.some((it) => BROADLEAF_WORDS.has(it)) : ["tall", "gran"].includes(word) && words.length > 1

@@ -193,6 +193,22 @@ function ripleyForm(grid: Grid): Link[] {
     : [];
 }
 
+/** The guide says only that the Stem Map sheet has a least and a greatest X and Y. */
+function mapLimits(grid: Grid): Link[] {
+  const fields = ["Min", "Max"].flatMap((end) =>
+    ["X", "Y"].map((axis): Labelled => [
+      `Map_${end}${axis}`,
+      grid.find(new RegExp(`^(${end}(imum)?${axis}|${axis}${end}(imum)?)(value)?m?$`, "i")),
+    ]),
+  );
+  return /map/i.test(grid.sheet) ? linkForm(fields, "right") : [];
+}
+
 export function findCells(grid: Grid): Link[] {
-  return [...standCells(grid), ...PLOT_FORMS.flatMap((form) => plotForm(grid, form)), ...ripleyForm(grid)];
+  return [
+    ...standCells(grid),
+    ...PLOT_FORMS.flatMap((form) => plotForm(grid, form)),
+    ...ripleyForm(grid),
+    ...mapLimits(grid),
+  ];
 }

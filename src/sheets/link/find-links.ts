@@ -1,4 +1,5 @@
 import type { Progress } from "../../engine/progress";
+import { MAP_LIMITS } from "../../parameters/pattern-spec";
 import { PARAMETERS } from "../../parameters/table";
 import { overlaps, readTop } from "../forms/find-again";
 import { OwnSheets } from "../own-sheets";
@@ -20,6 +21,7 @@ export const VERSION_4_NAMES = [
   ...["Type", "Design", "GridAngle"].map((part) => `Survey_${part}`),
   ...["Format", "Design", "GridAngle", "PlotArea"].map((part) => `Model_${part}`),
   ...["Design", "Plots", "PlotsX", "Radius"].map((part) => `Ripley_${part}`),
+  ...MAP_LIMITS,
 ];
 export const SHARED_CELLS = [
   ["Survey_GridInterval", "Survey_Plots"],
