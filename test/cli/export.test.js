@@ -56,7 +56,7 @@ test("MGM's files, workbook and flat table each give every plot's true trees/ha,
   counts.forEach((count, plot) => {
     const name = `Stand_${String(plot + 1).padStart(3, "0")}`;
     expect(fs.realpathSync(paths[plot])).toBe(fs.realpathSync(cli.at(`out/${name}.txt`)));
-    const lists = [records(rowsOf(`${name}.txt`, "\t"), 7), records(sheets[name], 7)];
+    const lists = [records(rowsOf(`${name}.txt`, "\t"), 19), records(sheets[name], 19)];
     for (const list of lists) expect(list).toHaveLength(count && count * Math.ceil(40 / count));
     const own = flat.filter(({ STAND }) => STAND === name);
     expect(own.length).toBeGreaterThan(0);
@@ -86,6 +86,27 @@ test.each([
     expect(trees.find(({ Species }) => Species === code)).toMatchObject({ DBH: size[0], Ht: size[1] });
 });
 
+test.each([
+  [{ Model_FvsEcoregion: "CAR-IDFdk4/01" }, null],
+  [{ Model_FvsEcoregion: "IDFdk4/01" }, /KAM-ICHmw2.01/],
+  [{ Model_FvsEcoregion: "CAR-IDFxh2/01" }, /KAM-ICHmw2.01/],
+  [{ Model_FvsVariant: "IE", Model_FvsLocation: 118 }, /Model_FvsHabitat is blank/],
+])("FVS is warned of a site that it would replace: %j", (cells, warning) => {
+  const { warnings } = exported({ Model_Format: "FVS", ...cells });
+  expect(warnings.filter((text) => text.includes("FVS"))).toEqual(warning ? [expect.stringMatching(warning)] : []);
+});
+
+test("a US variant gets its location, habitat and site index in feet", async () => {
+  const site = { Location: 903, Habitat: "260", SiteSpecies: "qa", SiteIndex: 18.288 };
+  exported({
+    Model_Format: "FVS",
+    Model_FvsVariant: "LS",
+    ...Object.fromEntries(Object.entries(site).map(([name, value]) => [`Model_Fvs${name}`, value])),
+  });
+  const [stand] = records((await sheetsOf(cli.bytes("out/FVS_Data.xlsx"))).FVS_StandInit, 0);
+  expect(stand).toMatchObject({ Location: 903, PV_Code: "260", Site_Species: "QA", Site_Index: 60 });
+});
+
 test("plots past FVS's limits are split among stands, and none is lost", async () => {
   const { plots, warnings } = exported({ Model_Format: "FVS", Model_GridInterval: 2.2 });
   const sheets = await sheetsOf(cli.bytes("out/FVS_Data.xlsx"));
@@ -108,7 +129,7 @@ test("SORTIE-ND's map starts at the corner, stays inside the far edges, and clas
     "59.999,59.999,Trembling_Aspen,Adult,10,12",
   ]);
   expect([rows[2], rows.at(-1)].map((row) => row.slice(2).join())).toEqual([
-    "White_Spruce,Seedling,0,1.2",
+    "White_Spruce,Seedling,1.2,1.2",
     "Trembling_Aspen,Sapling,2.54,3.048",
   ]);
 });

@@ -34,7 +34,7 @@ const VARIANTS: Record<string, typeof US & { species: string }> = {
 export const FVS_VARIANTS = Object.keys(VARIANTS);
 
 const STAND_HEADERS =
-  "Stand_CN Stand_ID Variant Groups Inv_Year Ecoregion Age Elevation Basal_Area_Factor Inv_Plot_Size Brk_DBH Num_Plots".split(
+  "Stand_CN Stand_ID Variant Groups Inv_Year Ecoregion Age Elevation Basal_Area_Factor Inv_Plot_Size Brk_DBH Num_Plots Location PV_Code Site_Species Site_Index".split(
     " ",
   );
 const RECORD_HEADERS = "Stand_CN Stand_ID Plot_ID Tree_ID Tree_Count History Species DBH Ht Age".split(" ");
@@ -62,6 +62,31 @@ function splitIntoStands(plots: number[][], variant: string): number[][][] {
   return stands;
 }
 
+/** What FVS BC's source looks for. It lists more subzones than these, but never tries them. */
+const BC_ECOREGION = /^(CAR|KAM|NEL)\W?(ESSF|ICH|IDF|MS|PP|SBS|SBPS)(dc|dk|dm|dw|mc|mh|mk|mm|mw|vk|wc)\w?\/\S{1,5}$/i;
+
+/** FVS goes on with a site of its own choosing where it is given none that it knows. */
+function siteWarnings(variant: string, settings: Sample["settings"]): string[] {
+  const ecoregion = String(settings.Model_FvsEcoregion);
+  if (variant === "BC")
+    return BC_ECOREGION.test(ecoregion.replaceAll(" ", ""))
+      ? []
+      : [
+          `FVS BC does not know ${ecoregion ? `the ecoregion ${quoted(ecoregion)}` : "a blank ecoregion"}, and will grow the stand as KAM-ICHmw2/01, which may yield several times too much. Set Model_FvsEcoregion like CAR-IDFdk4/01: CAR, KAM or NEL; then ESSF, ICH, IDF, MS, PP, SBS or SBPS; then dc, dk, dm, dw, mc, mh, mk, mm, mw, vk or wc; and a site series.`,
+        ];
+  const needed = ["Model_FvsLocation", variant === "IE" ? "Model_FvsHabitat" : "Model_FvsSiteIndex"];
+  return [
+    ...needed.flatMap((name) =>
+      (settings[name] ?? "") === ""
+        ? [`${name} is blank, so FVS ${variant} will use its own default. Enter your site's.`]
+        : [],
+    ),
+    ...(ecoregion && variant === "IE"
+      ? ["FVS IE takes its habitat from Model_FvsHabitat, and not from Model_FvsEcoregion."]
+      : []),
+  ];
+}
+
 function lists(sample: Sample): ModelLists {
   const { stand, settings, plots, plotArea, warn } = sample;
   const variant = String(settings.Model_FvsVariant);
@@ -86,8 +111,19 @@ function lists(sample: Sample): ModelLists {
     warn(
       `The plots are more than FVS ${variant} takes in one stand, so they are split into ${stands.length}. Weight their results by Num_Plots.`,
     );
-  if (variant === "BC" && settings.Model_FvsEcoregion === "")
-    warn("Model_FvsEcoregion is blank. FVS BC needs one, such as CAR-IDFdk4/01.");
+  siteWarnings(variant, settings).forEach(warn);
+  const siteSpecies = String(settings.Model_FvsSiteSpecies).toUpperCase();
+  if (siteSpecies !== "" && !species.split(" ").includes(siteSpecies))
+    throw new InputError({
+      parameter: "Model_FvsSiteSpecies",
+      message: `FVS ${variant} has no species ${quoted(siteSpecies)}. Use one of ${species.replaceAll(" ", ", ")}.`,
+    });
+  const quality = [
+    orBlank(settings.Model_FvsLocation as number | null),
+    String(settings.Model_FvsHabitat),
+    siteSpecies,
+    settings.Model_FvsSiteIndex === null ? "" : rounded(Number(settings.Model_FvsSiteIndex) * units.height, 10),
+  ];
 
   const sizes = (tree: number): Cell[] => {
     const [dbh, height] = [treeValue(stand, "dbh", tree), treeValue(stand, "height", tree)];
@@ -113,7 +149,7 @@ function lists(sample: Sample): ModelLists {
     tableOf(
       "FVS_StandInit",
       STAND_HEADERS,
-      stands.map((own, i) => [idOf(i), idOf(i), ...site, 0, plotsPerUnit, 999, own.length]),
+      stands.map((own, i) => [idOf(i), idOf(i), ...site, 0, plotsPerUnit, 999, own.length, ...quality]),
     ),
     tableOf(
       "FVS_TreeInit",
@@ -140,7 +176,17 @@ function lists(sample: Sample): ModelLists {
 /** The Forest Vegetation Simulator's two input tables, with fixed-area plots. */
 export const fvs: ModelFormat = {
   name: "FVS",
-  uses: ["Model_StandAge", "Model_Year", "Model_FvsVariant", "Model_FvsEcoregion", "Model_FvsElevation"],
+  uses: [
+    "Model_StandAge",
+    "Model_Year",
+    "Model_FvsVariant",
+    "Model_FvsEcoregion",
+    "Model_FvsElevation",
+    "Model_FvsLocation",
+    "Model_FvsHabitat",
+    "Model_FvsSiteSpecies",
+    "Model_FvsSiteIndex",
+  ],
   hasPlots: true,
   speciesColumns: FVS_VARIANTS.map((variant) => `FVS ${variant}`),
   lists,

@@ -15,6 +15,8 @@ import {
 /** MGM works best with at least this many records in a list. */
 const LEAST_RECORDS = 40;
 const HEADERS = ["trNum", "trSpp", "trDbh", "trPha", "trHt", "trAge", "trBHAge"];
+/** As in the figure of a stand in MGM's installation guide. */
+const ROWS_ABOVE_HEADERS = 19;
 const SITE_SPECIES = ["Sw", "Pl", "Aw", "Sb"];
 
 const orMissing = (value: number): Cell => (Number.isNaN(value) ? "NA" : value);
@@ -39,13 +41,17 @@ function lists(sample: Sample): ModelLists {
     plots.flatMap(({ trees }) => trees),
   );
   const shared: Cell[][] = [
-    ["Stand WT", 1],
+    ["DateRun", "NA"],
     ["standAge", orMissing(standAge(sample))],
     ["Year", inventoryYear(sample)],
     ["Region", Number(settings.Model_MgmRegion)],
     ["SubRegion", Number(settings.Model_MgmSubRegion)],
-    ["Site Index", ...SITE_SPECIES.map((species) => Number(settings[`Model_MgmSite${species}`]))],
+    ["CropPlanID", "NA"],
+    [""],
+    ["Species", "Site Index"],
+    ...SITE_SPECIES.map((species) => [species, Number(settings[`Model_MgmSite${species}`])]),
   ];
+  while (shared.length < ROWS_ABOVE_HEADERS - 1) shared.push([""]);
   const stands = plots.map(({ trees }, plot) => {
     const name = `${sample.name}_${String(plot + 1).padStart(Math.max(3, String(plots.length).length), "0")}`;
     return {
@@ -59,7 +65,7 @@ function lists(sample: Sample): ModelLists {
   });
   const sheets = stands.map(({ name, rows }) => ({
     ...tableOf(name, HEADERS, rows),
-    preamble: [["STAND", name], ...shared],
+    preamble: [["STAND", name, "Stand WT", 1], ...shared],
   }));
   // An empty plot keeps a row, or an average over the stands would be too high.
   const flat = tableOf(
@@ -74,12 +80,15 @@ function lists(sample: Sample): ModelLists {
   const prefix = folder === "" || /[\\/]$/.test(folder) ? folder : folder + (folder.includes("/") ? "/" : "\\");
   if (folder === "")
     sample.warn("Model_MgmFolder is blank, so Standlist.txt has the files' names but not their paths.");
+  sample.warn(
+    "For MGM21, paste the flat table, MGM Trees, into MGM's Make Stands workbook. The stand sheets and text files have not been tried in MGM.",
+  );
   // MGM skips the first line.
   const standList = ["Stand files", ...stands.map(({ name }) => `${prefix}${name}.txt`)].map((line) => `${line}\r\n`);
   return {
     files: [
-      { name: "MGM Stands.xlsx", kind: "workbook", sheets },
       { name: "MGM Trees.csv", kind: "commas", table: flat },
+      { name: "MGM Stands.xlsx", kind: "workbook", sheets },
       { name: "Standlist.txt", kind: "text", pieces: () => standList },
       ...sheets.map((table): ModelFile => ({ name: `${table.name}.txt`, kind: "tabs", table, lineEnd: "\r\n" })),
     ],

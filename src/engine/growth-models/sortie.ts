@@ -2,8 +2,10 @@ import { counted } from "../../wording";
 import { rounded } from "../rounding";
 import { refuseTree, treeValue, type ModelFormat, type ModelLists, type ModelTable, type Sample } from "./format";
 
-/** SORTIE-ND refuses a sapling with no diameter. */
+/** One diameter of 0 makes SORTIE-ND refuse the whole map. */
 const LEAST_DBH = 0.1;
+/** A seedling's diameter is taken 10 cm up, which we lack. One that is 100 times as tall as it is thick is usual. */
+const SEEDLING_CM_A_METRE = 1;
 
 function lists({ stand, settings, name, translate, warn }: Sample): ModelLists {
   const { frame } = stand;
@@ -34,9 +36,8 @@ function lists({ stand, settings, name, translate, warn }: Sample): ModelLists {
     row(index) {
       const tree = trees[index];
       const dbh = treeValue(stand, "dbh", tree) || LEAST_DBH;
-      // A seedling's diameter is taken at 10 cm, which we lack, and 0 lets the model choose it.
       const size = isSeedling(tree)
-        ? ["Seedling", 0]
+        ? ["Seedling", Math.max(LEAST_DBH, rounded(SEEDLING_CM_A_METRE * treeValue(stand, "height", tree), 100))]
         : [dbh >= Number(settings.Model_SortieAdultDbh) ? "Adult" : "Sapling", dbh];
       return [
         along(stand.trees.x[tree], frame.x, frame.width),
