@@ -163,6 +163,7 @@ test("an unmapped species, an unknown FVS code and a missing size are named", ()
   );
   expect(exported({ ...mapped("-"), Model_Format: "SORTIE-ND" }, trees).warnings).toEqual([
     expect.stringMatching(/has no trees/),
+    expect.stringMatching(/Model_GridInterval has no effect/),
     expect.stringMatching(/1 tree was left out/),
   ]);
 });
