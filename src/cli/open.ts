@@ -5,6 +5,7 @@ import { inlineRunner } from "../jobs/inline-runner";
 import type { Override } from "../parameters/overrides";
 import { parameter } from "../parameters/table";
 import { readCentres } from "../files/tables/centre-reader";
+import { refreshFormulas } from "../sheets/forms/refresh-formulas";
 import { XlsxWorkbook } from "../workbook/xlsx/xlsx-workbook";
 import { readFile, writeFile } from "./files";
 import { overridesOf, type CommonOptions } from "./options";
@@ -50,8 +51,9 @@ export function bookExtension(input: string | undefined, book: XlsxWorkbook): st
   return book.hasMacros || input?.toLowerCase().endsWith(".xlsm") ? ".xlsm" : ".xlsx";
 }
 
-export function saveBook(book: XlsxWorkbook, file: string): Promise<void> {
+export async function saveBook(book: XlsxWorkbook, file: string): Promise<void> {
   showProgress(`Saving ${file}`, 0);
+  await refreshFormulas(book);
   return writeFile(file, (write) => book.save(write));
 }
 

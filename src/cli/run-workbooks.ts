@@ -7,6 +7,7 @@ import type { Session } from "../actions/support/session";
 import { setUpWorkbook } from "../actions/set-up";
 import { InputError } from "../faults";
 import type { UserFile } from "../files/tables/file-source";
+import { refreshFormulas } from "../sheets/forms/refresh-formulas";
 import { XlsxWorkbook } from "../workbook/xlsx/xlsx-workbook";
 import { checkOutput, writeFile } from "./files";
 import { bookExtension } from "./open";
@@ -53,5 +54,6 @@ export async function saveRunWorkbook(
   };
   await setUpWorkbook(session);
   await runSurveys(session, "chosen", generated(await createStand(session)));
+  await refreshFormulas(book);
   await writeFile(file, (write) => book.save(write));
 }

@@ -69,7 +69,7 @@ export class FileBook implements Workbook {
   /** A file that cannot be opened leaves the present workbook as it is. */
   async open({ bytes, name }: UserFile): Promise<void> {
     const hasMacros = await this.call("open", [bytes, name]);
-    this.name = /\.xls[xm]$/i.test(name) ? name : `${name}.${hasMacros ? "xlsm" : "xlsx"}`;
+    this.name = /\.xls[xm]$/i.test(name) ? name : `${name.replace(/\.xlt[xm]$/i, "")}.${hasMacros ? "xlsm" : "xlsx"}`;
   }
 
   save(): Promise<Blob> {

@@ -1,6 +1,7 @@
 import type { Area } from "../../cells/area";
 import type { Cell } from "../../cells/cell";
 import { InputError } from "../../faults";
+import { refreshFormulas } from "../../sheets/forms/refresh-formulas";
 import { XlsxWorkbook } from "../../workbook/xlsx/xlsx-workbook";
 import type { BookReply, BookRequest, PackedRows } from "./messages";
 
@@ -16,7 +17,8 @@ const SPECIAL = {
     book = XlsxWorkbook.open(bytes, name);
     return book.hasMacros;
   },
-  save(): Blob {
+  async save(): Promise<Blob> {
+    await refreshFormulas(book);
     const chunks: BlobPart[] = [];
     book.save((chunk) => chunks.push(chunk as BlobPart));
     return new Blob(chunks);

@@ -1,4 +1,4 @@
-import { absoluteReference, type Area } from "../../cells/area";
+import { absoluteReference, type Area, type Box } from "../../cells/area";
 import { InputError } from "../../faults";
 import { CellValues } from "./cell-values";
 import { decodeText, encodeText } from "./escapes";
@@ -39,7 +39,7 @@ function isVisible({ element }: Tab): boolean {
 
 function findWorkbookPart(parts: Package): string {
   if (parts.has("mimetype") && parts.has("content.xml")) throw wrongFormat("this is an OpenDocument (.ods) file");
-  const path = parts.links("").find(({ kind }) => kind === "officeDocument")?.path;
+  const path = parts.declaredLinks("").find(({ kind }) => kind === "officeDocument")?.path;
   if (path?.endsWith(".bin")) throw wrongFormat("this is a binary (.xlsb) workbook");
   if (path === undefined || parts.read(path).localName !== "workbook")
     throw wrongFormat("this is not an Excel workbook");
@@ -54,7 +54,9 @@ function findWorkbookPart(parts: Package): string {
 /** The workbook part: tabs, names, and what all the sheets share. */
 export class Book {
   readonly values: CellValues;
+  /** Whether it has macros, or is of the type that may. */
   readonly hasMacros: boolean;
+  readonly datesFrom1904: boolean;
   private readonly path: string;
   private readonly tabs: Tab[];
   private knownStyles?: Styles;
@@ -68,13 +70,17 @@ export class Book {
       const id = linkId(element);
       const link = links.get(id ?? "");
       // Excel itself leaves the link empty on the tab of an old macro module.
-      if (id !== "" && !(link && parts.has(link.path))) throw damaged(`the sheet "${name}" is missing`);
+      if (id !== "" && !link) throw damaged(`the sheet "${name}" is missing`);
       return { name, element, link, sheet: link?.kind === "worksheet" ? new Sheet(name, link.path, parts) : undefined };
     });
     const strings = this.link("sharedStrings");
-    const datesFrom1904 = this.root.first("workbookPr")?.isOn("date1904") ?? false;
-    this.values = new CellValues(strings && parts.entry(strings.path), datesFrom1904);
-    this.hasMacros = ["vbaProject", "xlMacrosheet", "xlIntlMacrosheet"].some((kind) => this.link(kind));
+    this.datesFrom1904 = this.root.first("workbookPr")?.isOn("date1904") ?? false;
+    this.values = new CellValues(strings && parts.entry(strings.path), this.datesFrom1904);
+    const type = parts.typeOf(this.path) ?? "";
+    // As in Excel, opening a template gives an ordinary workbook.
+    if (type.includes(".template.")) parts.setType(this.path, type.replace(".template.", ".sheet."));
+    this.hasMacros =
+      /macroEnabled/i.test(type) || ["vbaProject", "xlMacrosheet", "xlIntlMacrosheet"].some((kind) => this.link(kind));
   }
 
   static create(): Book {
@@ -154,6 +160,15 @@ export class Book {
     const names = this.parts.edit(this.path).ensure("definedNames", WORKBOOK);
     (this.findName(name) ?? names.add("definedName", { name })).text = encodeText(absoluteReference(where));
     this.markStale();
+  }
+
+  /** A sheet's filter repeats its cells in a hidden name. */
+  moveFilterName(sheet: Sheet, cells: Box): void {
+    const index = String(this.tabs.findIndex((tab) => tab.sheet === sheet));
+    for (const name of this.parts.edit(this.path).first("definedNames")?.all() ?? []) {
+      if (name.get("name") === "_xlnm._FilterDatabase" && name.get("localSheetId") === index)
+        name.text = encodeText(absoluteReference({ ...cells, sheet: sheet.name }));
+    }
   }
 
   /** We cannot calculate, so Excel is told to on opening. It rebuilds the chain, which may list cells that are gone. */

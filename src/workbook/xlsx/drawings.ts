@@ -1,11 +1,11 @@
 import { CHART_PREFIX, type Chart } from "../chart";
 import type { Book } from "./book";
 import { chartXml, DRAWING_CHART, DRAWING_MAIN, EMU_PER_POINT } from "./chart-xml";
-import { textToXml } from "./escapes";
+import { decodeText, textToXml } from "./escapes";
 import { linkAttributes, linkId, RELATIONSHIPS, SCHEMAS, type Link, type Package } from "./package";
+import { parseArea } from "./references";
 import type { Sheet } from "./sheet";
 import { WORKSHEET } from "./sheet-layout";
-import { damaged } from "./unreadable";
 import { parseXml, type XmlElement } from "./xml";
 
 const NAMESPACES = { "xmlns:xdr": `${SCHEMAS}/drawingml/2006/spreadsheetDrawing`, "xmlns:a": DRAWING_MAIN };
@@ -24,30 +24,60 @@ function anchor(chart: Chart, shapeId: number, link: Link): XmlElement {
   );
 }
 
+/** Whether a drawn chart lies where this one goes, give or take a cell, and has its axis titles and its data's sheet. */
+function isEarlierDrawing(chart: Chart, placed: XmlElement, part: XmlElement): boolean {
+  const isNear = (name: string, wanted: number): boolean =>
+    Math.abs(Number(placed.first("from")?.first(name)?.text) - wanted) <= 1;
+  const titles = part.descendants("title").map((title) =>
+    decodeText(
+      title
+        .descendants("t")
+        .map(({ text }) => text)
+        .join(""),
+    ),
+  );
+  const sheets = chart.series.map(({ y }) => y.sheet);
+  return (
+    isNear("row", chart.row) &&
+    isNear("col", chart.column) &&
+    [chart.xAxis, chart.yAxis].every(({ title }) => title === "" || titles.includes(title)) &&
+    part.descendants("f").every(({ text }) => sheets.includes(parseArea(text)?.sheet ?? ""))
+  );
+}
+
 /** A chart of ours that the user has grouped with other shapes has become theirs, and stays. */
-function removeOurs(parts: Package, path: string): void {
-  for (const placed of parts.read(path).all()) {
-    const frame = placed.first("graphicFrame");
-    const [chart] = frame?.descendants("chart") ?? [];
-    if (!chart || !frame?.descendants("cNvPr")[0]?.get("name")?.startsWith(CHART_PREFIX)) continue;
+function removeOurs(parts: Package, path: string, coming: Chart[]): void {
+  const links = parts.links(path);
+  const drawn = parts
+    .read(path)
+    .all()
+    .flatMap((placed) => {
+      const frame = placed.first("graphicFrame");
+      const [chart] = frame?.descendants("chart") ?? [];
+      if (!frame || !chart) return [];
+      const name = frame.descendants("cNvPr")[0]?.get("name") ?? "";
+      return [{ placed, name, link: links.find(({ id }) => id === linkId(chart)) }];
+    });
+  const named = drawn.filter(({ name }) => name.startsWith(CHART_PREFIX));
+  // Some programs, such as openpyxl, rename every chart when they save.
+  const renamed = (chart: Chart): typeof drawn =>
+    drawn.filter(({ placed, link }) => link && isEarlierDrawing(chart, placed, parts.read(link.path))).slice(0, 1);
+  for (const { placed, link } of new Set(named.length > 0 ? named : coming.flatMap(renamed))) {
     parts.edit(path).remove(placed);
-    const link = parts.links(path).find(({ id }) => id === linkId(chart));
     if (link) parts.unlink(path, link);
   }
 }
 
 function findDrawing(parts: Package, sheet: Sheet): Link | undefined {
   const element = sheet.frame.root.first("drawing");
-  const link = element && parts.links(sheet.path).find(({ id }) => id === linkId(element));
-  if (element && !link) throw damaged(`the drawings of the sheet "${sheet.name}" are missing`);
-  return link;
+  return element && parts.links(sheet.path).find(({ id }) => id === linkId(element));
 }
 
 function addDrawing({ parts, styles }: Book, sheet: Sheet): Link {
   const blank = parseXml("<xdr:wsDr/>").set(NAMESPACES);
   const link = parts.add(sheet.path, "drawing", (number) => `xl/drawings/drawing${number}.xml`, blank);
   const root = sheet.editFrame(styles);
-  root.add("drawing", linkAttributes(root, link.id), WORKSHEET);
+  root.replace("drawing", linkAttributes(root, link.id), WORKSHEET);
   return link;
 }
 
@@ -55,7 +85,7 @@ export function replaceCharts(book: Book, sheet: Sheet, charts: Chart[]): void {
   const { parts } = book;
   const drawing = findDrawing(parts, sheet) ?? (charts.length > 0 ? addDrawing(book, sheet) : undefined);
   if (!drawing) return;
-  removeOurs(parts, drawing.path);
+  removeOurs(parts, drawing.path, charts);
   const root = parts.read(drawing.path);
   let shapeId = root.descendants("cNvPr").reduce((most, shape) => Math.max(most, Number(shape.get("id")) || 0), 1);
   // The user's drawing may bind these prefixes otherwise, or not at all.

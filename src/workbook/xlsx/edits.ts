@@ -10,6 +10,7 @@ export type Edit = { box: Box } & (
   | { kind: "clear" }
   | { kind: "style"; style: Style }
   | { kind: "height"; height: number }
+  | { kind: "unhide" }
 );
 
 export interface EditedRow {
@@ -17,6 +18,11 @@ export interface EditedRow {
   stored: StoredRow | undefined;
   /** Those that cross this row, oldest first. */
   edits: Edit[];
+}
+
+/** Whether it changes what cells hold, and not just how they look. */
+export function changesValues({ kind }: Edit): boolean {
+  return kind === "values" || kind === "table" || kind === "clear";
 }
 
 /** What an edit puts in one of its rows, from its left column on. */
@@ -46,7 +52,7 @@ export function* editedRows(rows: Iterator<StoredRow>, edits: Edit[], from = 0, 
       active = [...active];
       while ((waiting.at(-1)?.box.row ?? to) <= index) active.push(waiting.pop()!);
       active = active.filter((edit) => bottom(edit.box) > index).sort((a, b) => age.get(a)! - age.get(b)!);
-      makesRows = active.some((edit) => edit.kind !== "clear");
+      makesRows = active.some((edit) => edit.kind !== "clear" && edit.kind !== "unhide");
       change = active.reduce((row, edit) => Math.min(row, bottom(edit.box)), waiting.at(-1)?.box.row ?? to);
     }
     const here = stored?.index === index ? stored : undefined;

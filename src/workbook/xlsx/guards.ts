@@ -1,12 +1,9 @@
 import { boxAddress, type Area, type Box } from "../../cells/area";
 import { InputError } from "../../faults";
 import type { Content } from "../workbook";
-import type { CellValues } from "./cell-values";
 import type { Edit } from "./edits";
-import type { Package } from "./package";
-import { fitsSheet, overlap, parseBox, right } from "./references";
+import { fitsSheet, overlap, right } from "./references";
 import type { Sheet } from "./sheet";
-import { readBoxes } from "./sheet-values";
 
 export function checkFits(sheet: string, where: Box): void {
   if (fitsSheet(where)) return;
@@ -40,24 +37,4 @@ function replaces(edit: Edit, array: Box): boolean {
   if (!overlap(edit.box, { ...array, rows: 1, columns: 1 })) return false;
   if (edit.kind !== "values") return edit.kind === "clear" || edit.kind === "table";
   return edit.values[array.row - edit.box.row][array.column - edit.box.column] !== null;
-}
-
-/** An Excel table repeats its headings in a part of its own, and Excel calls the file damaged if the two differ. */
-export function checkTableHeadings(sheet: Sheet, parts: Package, values: CellValues): void {
-  if (sheet.edits.length === 0) return;
-  for (const link of parts.links(sheet.path).filter(({ kind }) => kind === "table")) {
-    const table = parts.read(link.path);
-    const cells = parseBox(table.get("ref") ?? "");
-    if (!cells || table.get("headerRowCount") === "0") continue;
-    const headings = { ...cells, rows: 1 };
-    const [[before]] = readBoxes(sheet, values, [headings], []);
-    const [[now]] = readBoxes(sheet, values, [headings]);
-    if (JSON.stringify(before) === JSON.stringify(now)) continue;
-    throw new InputError({
-      area: { sheet: sheet.name, ...headings },
-      message:
-        `the headings of the Excel table "${table.get("displayName")}" would be overwritten. ` +
-        "Move the table, or choose Table Design > Convert to Range in Excel.",
-    });
-  }
 }

@@ -33,43 +33,38 @@ const MAX_REMEMBERED = 2000;
 
 /** Makes the XML of cells that we write. */
 export class NewCells {
-  /** By style, the cells made so far. A table repeats its species and classes on every row. */
-  private readonly remembered: Map<Cell, string>[] = [];
-  private readonly numberStarts: string[] = [];
+  /** What follows the address and style, for each text so far. A table repeats its species and classes on every row. */
+  private readonly remembered = new Map<Cell, string>();
   private readonly valueEnd: string;
 
   constructor(private readonly prefix: string) {
     this.valueEnd = `</${prefix}v></${prefix}c>`;
   }
 
-  xml(content: Cell | Formula, style: number, address: string | undefined): string {
-    if (address !== undefined || typeof content === "object") return this.make(content, style, address);
-    if (typeof content === "number") {
-      return (
-        (this.numberStarts[style] ??= this.make(0, style).slice(0, -this.valueEnd.length - 1)) + content + this.valueEnd
-      );
+  /** The format lets an address be left out, but R's openxlsx and others then misplace the cell. */
+  xml(content: Cell | Formula, style: number, address: string): string {
+    const start = `<${this.prefix}c r="${address}"${style ? ` s="${style}"` : ""}`;
+    if (typeof content === "number") return `${start}><${this.prefix}v>${content}${this.valueEnd}`;
+    if (typeof content === "object") return start + this.rest(content);
+    let rest = this.remembered.get(content);
+    if (rest === undefined) {
+      rest = this.rest(content);
+      if (this.remembered.size < MAX_REMEMBERED) this.remembered.set(content, rest);
     }
-    const known = (this.remembered[style] ??= new Map());
-    let xml = known.get(content);
-    if (xml === undefined) {
-      xml = this.make(content, style);
-      if (known.size < MAX_REMEMBERED) known.set(content, xml);
-    }
-    return xml;
+    return start + rest;
   }
 
-  private make(content: Cell | Formula, style: number, address?: string): string {
+  private rest(content: Cell | Formula): string {
     const p = this.prefix;
-    const tag = `<${p}c${address ? ` r="${address}"` : ""}${style ? ` s="${style}"` : ""}`;
-    if (content === "") return `${tag}/>`;
+    if (content === "") return "/>";
     if (typeof content === "string") {
       const space = /^\s|\s$|\s\s|[\n\t]/.test(content) ? ' xml:space="preserve"' : "";
-      return `${tag} t="inlineStr"><${p}is><${p}t${space}>${textToXml(content)}</${p}t></${p}is></${p}c>`;
+      return ` t="inlineStr"><${p}is><${p}t${space}>${textToXml(content)}</${p}t></${p}is></${p}c>`;
     }
     const value = typeof content === "object" ? content.value : content;
     const formula = typeof content === "object" ? `<${p}f>${textToXml(storedFormula(content.formula))}</${p}f>` : "";
     const type = typeof value === "string" ? ' t="str"' : typeof value === "boolean" ? ' t="b"' : "";
     const result = typeof value === "string" ? textToXml(value) : Number(value);
-    return `${tag}${type}>${formula}<${p}v>${result}${this.valueEnd}`;
+    return `${type}>${formula}<${p}v>${result}${this.valueEnd}`;
   }
 }

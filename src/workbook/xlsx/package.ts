@@ -120,8 +120,13 @@ export class Package {
     this.part(path).write = write;
   }
 
-  /** The links from a part, or from the file itself when `from` is "". */
+  /** The links from a part, or from the file itself when `from` is "", to parts that are there. */
   links(from: string): Link[] {
+    return this.declaredLinks(from).filter(({ path }) => this.has(path));
+  }
+
+  /** R's openxlsx links to parts that it never writes, and Excel does not mind. */
+  declaredLinks(from: string): Link[] {
     if (!this.has(linksPath(from))) return [];
     return this.read(linksPath(from))
       .all("Relationship")
@@ -135,11 +140,13 @@ export class Package {
 
   /** Adds a part that `from` links to, at the first free path that `pathFor` gives for 1, 2 and so on. */
   add(from: string, kind: keyof typeof PART_TYPES, pathFor: (number: number) => string, root: XmlElement): Link {
-    const path = firstFree(pathFor, (candidate) => this.has(candidate) || this.has(linksPath(candidate)));
+    // A part may have only one link of these kinds, so one that leads nowhere must go.
+    if (kind === "drawing" || kind === "styles")
+      for (const link of this.declaredLinks(from)) if (link.kind === kind) this.unlink(from, link);
+    const linked = this.linkedKeys();
+    const path = firstFree(pathFor, (name) => this.has(name) || this.has(linksPath(name)) || linked.has(keyOf(name)));
     this.put(path, root);
-    this.forgetType(path);
-    const ContentType = `application/vnd.openxmlformats-officedocument.${PART_TYPES[kind]}+xml`;
-    this.edit(CONTENT_TYPES).add("Override", { PartName: `/${path}`, ContentType });
+    this.setType(path, `application/vnd.openxmlformats-officedocument.${PART_TYPES[kind]}+xml`);
 
     const links = this.editLinks(from);
     const ids = new Set(links.all().map((link) => link.get("Id")));
@@ -155,14 +162,26 @@ export class Package {
   unlink(from: string, { id, path }: Link): void {
     const links = this.editLinks(from);
     links.remove(...links.all().filter((link) => link.get("Id") === id));
-    const owners = ["", ...this.parts.keys()];
-    if (owners.some((owner) => this.links(owner).some((link) => keyOf(link.path) === keyOf(path)))) return;
+    if (this.linkedKeys().has(keyOf(path))) return;
     this.parts.delete(keyOf(path));
     for (const link of this.links(path)) this.unlink(path, link);
     for (const gone of [path, linksPath(path)]) {
       this.parts.delete(keyOf(gone));
       this.forgetType(gone);
     }
+  }
+
+  typeOf(path: string): string | undefined {
+    const types = this.read(CONTENT_TYPES);
+    const declared =
+      types.all("Override").find((type) => keyOf(type.get("PartName") ?? "") === keyOf(`/${path}`)) ??
+      types.all("Default").find((type) => keyOf(path).endsWith(`.${type.get("Extension")?.toLowerCase()}`));
+    return declared?.get("ContentType");
+  }
+
+  setType(path: string, ContentType: string): void {
+    this.forgetType(path);
+    this.edit(CONTENT_TYPES).add("Override", { PartName: `/${path}`, ContentType });
   }
 
   /** Writing sheets adds styles, so the part at `lastPath` is written after the others. */
@@ -174,6 +193,11 @@ export class Package {
       else zip.copy(part.entry!);
     }
     zip.end();
+  }
+
+  private linkedKeys(): Set<string> {
+    const links = ["", ...this.parts.keys()].flatMap((owner) => this.declaredLinks(owner));
+    return new Set(links.map(({ path }) => keyOf(path)));
   }
 
   private part(path: string): Part {

@@ -44,6 +44,12 @@ export function overlap(a: Box, b: Box): Box | null {
   return hasCells(shared) ? shared : null;
 }
 
+/** A list made long enough for rows that run past its end, or that come straight after it. Null if these do neither. */
+export function grownBy(list: Box, rows: Box): Box | null {
+  const continues = overlap({ ...list, rows: list.rows + 1 }, rows) && bottom(rows) > bottom(list);
+  return continues ? { ...list, rows: bottom(rows) - list.row } : null;
+}
+
 /** What is left of `whole` without `hole`. */
 export function subtract(whole: Box, hole: Box): Box[] {
   const cut = overlap(whole, hole);

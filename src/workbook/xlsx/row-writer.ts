@@ -15,10 +15,13 @@ interface Slot {
   stored?: { xml: string; style: number; hasAddress: boolean };
 }
 
+const CELL_WITHOUT_ADDRESS = /<(?:\w+:)?c(?=[\s/>])(?![^>]*\sr\s*=)/;
+
 /** Writes a sheet's rows, in order, with their edits. */
 export class RowWriter {
   private readonly cursor: CellCursor;
   private readonly newCells: NewCells;
+  private readonly letters: string[] = [];
   /** Shared formulas whose first cell, the one that holds their text, was overwritten. */
   private readonly orphans = new Map<string | undefined, { formula: string; row: number; column: number }>();
 
@@ -36,7 +39,7 @@ export class RowWriter {
     const tag = stored?.tag ?? new XmlElement(`${this.prefix}row`);
     tag.attributes.set("r", String(index + 1));
     let cells = stored?.cells ?? "";
-    if (edits.length > 0 || (this.orphans.size > 0 && cells.includes("shared"))) {
+    if (edits.length > 0 || (this.orphans.size > 0 && cells.includes("shared")) || CELL_WITHOUT_ADDRESS.test(cells)) {
       cells = this.editCells(index, tag, cells, edits);
       tag.attributes.delete("spans");
       if (cells === "" && tag.attributes.size === 1) return "";
@@ -57,14 +60,12 @@ export class RowWriter {
       if (stored?.xml.includes("shared")) this.keepSharedFormula(stored, !slots[column]?.stored, row, column);
     });
 
-    // An address may be left out when a cell follows its neighbour. In a long table that halves the file and the time.
-    const isTable = edits.some((edit) => edit.kind === "table");
+    const number = String(row + 1);
     let xml = "";
     for (let column = 0; column < slots.length; column++) {
       const slot = slots[column];
       if (!slot) continue;
-      const follows = column > 0 && slots[column - 1] !== undefined;
-      const address = follows && (isTable || slot.stored) ? undefined : columnLetters(column) + (row + 1);
+      const address = (this.letters[column] ??= columnLetters(column)) + number;
       xml += slot.stored
         ? storedCell(slot.stored, slot.style, address)
         : this.newCells.xml(slot.content, slot.style, address);
@@ -84,6 +85,8 @@ export class RowWriter {
 
     if (edit.kind === "height") {
       tag.set({ ht: edit.height, customHeight: 1 });
+    } else if (edit.kind === "unhide") {
+      tag.set({ hidden: undefined });
     } else if (edit.kind === "clear") {
       for (let column = left; column < Math.min(right(edit.box), slots.length); column++) {
         slots[column] = slots[column] && inherited(column) !== 0 ? { style: 0, content: "" } : undefined;
@@ -120,9 +123,9 @@ export class RowWriter {
   }
 }
 
-function storedCell(stored: NonNullable<Slot["stored"]>, style: number, address: string | undefined): string {
-  if (style === stored.style && (stored.hasAddress || !address)) return stored.xml;
+function storedCell(stored: NonNullable<Slot["stored"]>, style: number, address: string): string {
+  if (style === stored.style && stored.hasAddress) return stored.xml;
   const { element, isEmpty, end } = parseTag(stored.xml, 0);
-  element.set({ r: address ?? element.get("r"), s: style || undefined });
+  element.set({ r: address, s: style || undefined });
   return element.opening() + (isEmpty ? "/>" : ">") + stored.xml.slice(end);
 }

@@ -2,15 +2,16 @@ import { box, type Box } from "../../cells/area";
 import type { Cell, CellValue } from "../../cells/cell";
 import type { Formula } from "../workbook";
 import type { CellValues } from "./cell-values";
-import { contentsOf, type Edit, type EditedRow } from "./edits";
-import { bottom, enclose, right } from "./references";
+import { changesValues, contentsOf, type Edit, type EditedRow } from "./edits";
+import { bottom, enclose, right, shiftFormula } from "./references";
 import { CellCursor } from "./cell-cursor";
 import type { Sheet } from "./sheet";
+import { parseXml } from "./xml";
 
 const BATCH_CELLS = 50_000;
 
 function valueEdits(sheet: Sheet): Edit[] {
-  return sheet.edits.filter(({ kind }) => kind !== "style" && kind !== "height");
+  return sheet.edits.filter(changesValues);
 }
 
 /** Lays a row's edits over `cells`, which holds something for each column from `left` on. */
@@ -92,6 +93,41 @@ export function streamRows(
     add(columns ? columns.map((column) => cells[column]) : cells);
   }
   while (done < where.rows) add(blanks(width));
+}
+
+export interface FoundFormula {
+  row: number;
+  column: number;
+  /** As `Formula` has it. */
+  formula: string;
+  value: CellValue;
+}
+
+export function findFormulas(sheet: Sheet, values: CellValues): FoundFormula[] {
+  const { prefix, rows } = sheet.rows(valueEdits(sheet));
+  const cursor = new CellCursor(prefix);
+  const shared = new Map<string | undefined, FoundFormula>();
+  const found: FoundFormula[] = [];
+  for (const edited of rows) {
+    const row = edited.index;
+    const width = edited.edits.reduce((most, edit) => Math.max(most, right(edit.box)), 0);
+    const cells = new Array<Pick<FoundFormula, "formula" | "value"> | undefined>(width);
+    for (cursor.begin(edited.stored?.cells ?? ""); cursor.next();) {
+      const { column } = cursor;
+      const element = cursor.inner.includes(`<${prefix}f`) && parseXml(cursor.xml).first("f");
+      if (!element) continue;
+      const first = element.text === "" && shared.get(element.get("si"));
+      const formula = first
+        ? shiftFormula(first.formula, row - first.row, column - first.column)
+        : `=${element.text.replaceAll("_xlfn.", "")}`;
+      const value = values.read(cursor);
+      if (!first && element.get("t") === "shared") shared.set(element.get("si"), { row, column, formula, value });
+      cells[column] = { formula, value };
+    }
+    overlay(cells, 0, edited, (content) => (typeof content === "object" ? content : undefined));
+    cells.forEach((cell, column) => cell && found.push({ ...cell, row, column }));
+  }
+  return found;
 }
 
 export function findUsedBox(sheet: Sheet, values: CellValues): Box | null {

@@ -14,6 +14,7 @@ interface Frame {
   root: XmlElement;
   /** The cells of array formulas and data tables, which can only be changed whole. */
   arrays: Box[];
+  mayHideRows: boolean;
 }
 
 function arraysIn(batch: string): Box[] {
@@ -59,17 +60,31 @@ export class Sheet {
   addEdit(edit: Edit, styles: Styles): void {
     if (edit.box.rows === 0 || edit.box.columns === 0) return;
     const root = this.editFrame(styles);
+    const isOfRows = ({ kind }: Edit): boolean => kind === "height" || kind === "unhide";
     const isCleared = (cells: Box): boolean => edit.kind === "clear" && subtract(cells, edit.box).length === 0;
     // Lets go of tables that were replaced, and of the stands behind them.
-    if (edit.kind === "clear") this.edits = this.edits.filter((old) => old.kind === "height" || !isCleared(old.box));
+    if (edit.kind === "clear") this.edits = this.edits.filter((old) => isOfRows(old) || !isCleared(old.box));
     this.edits.push(edit);
 
     // Some readers trust the dimension, so it must never be too small.
     const dimension = root.first("dimension");
     const extent = parseBox(dimension?.get("ref") ?? "");
-    if (!dimension || !extent || edit.kind === "height") return;
+    if (!dimension || !extent || isOfRows(edit)) return;
     if (edit.kind !== "clear") dimension.set({ ref: boxAddress(enclose(extent, edit.box)) });
     else if (isCleared(extent) && this.edits.length === 1) dimension.set({ ref: "A1" });
+  }
+
+  unmerge(isInTheWay: (merged: Box) => boolean, styles: Styles): void {
+    const list = this.frame.root.first("mergeCells");
+    const unwanted = list?.all().filter((merge) => {
+      const cells = parseBox(merge.get("ref") ?? "");
+      return cells && isInTheWay(cells);
+    });
+    if (!list || !unwanted?.length) return;
+    const root = this.editFrame(styles);
+    list.remove(...unwanted);
+    list.set({ count: list.all().length });
+    if (list.all().length === 0) root.remove(list);
   }
 
   /** One pass over the rows from `from` up to `to`, and the namespace prefix of their cells. */
@@ -85,10 +100,15 @@ export class Sheet {
 
   private readFrame(): Frame {
     const list = this.list();
-    if (!list) return { root: this.parts.read(this.path), arrays: [] };
+    if (!list) return { root: this.parts.read(this.path), arrays: [], mayHideRows: false };
     const arrays: Box[][] = [];
-    for (const batch of list.batches()) arrays.push(arraysIn(batch));
-    return { root: parseXml(`${list.head}<${list.prefix}sheetData/>${list.tail()}`), arrays: arrays.flat() };
+    let mayHideRows = false;
+    for (const batch of list.batches()) {
+      arrays.push(arraysIn(batch));
+      mayHideRows ||= batch.includes("hidden");
+    }
+    const root = parseXml(`${list.head}<${list.prefix}sheetData/>${list.tail()}`);
+    return { root, arrays: arrays.flat(), mayHideRows };
   }
 
   private *write(styles: Styles): Generator<string> {

@@ -41,8 +41,21 @@ export class Styles {
     workbookPath: string,
   ) {
     const pathFor = (number: number): string => `xl/styles${number > 1 ? number : ""}.xml`;
-    const link = parts.links(workbookPath).find(({ kind }) => kind === "styles");
+    const link = parts.links(workbookPath).find(({ kind, path }) => kind === "styles" && parts.entry(path)?.size !== 0);
     this.path = (link ?? parts.add(workbookPath, "styles", pathFor, parseXml(PLAIN_STYLES))).path;
+    this.fillEmptySections();
+  }
+
+  /** Every section is optional, but a new style needs a first one to start from. */
+  private fillEmptySections(): void {
+    const isEmpty = (name: string): boolean => !this.parts.read(this.path).first(name)?.all().length;
+    if (!["fonts", "fills", "borders", "cellXfs"].some(isEmpty)) return;
+    const root = this.parts.edit(this.path);
+    for (const plain of parseXml(PLAIN_STYLES).all()) {
+      if (!isEmpty(plain.name)) continue;
+      const attributes = { count: plain.all().length, xmlns: root.prefix ? SPREADSHEET : undefined };
+      root.replace(plain.name, attributes, SECTIONS).children = plain.children;
+    }
   }
 
   /** The number of the style that is style `id` with `style` laid over it. */
@@ -63,6 +76,8 @@ export class Styles {
     }
     if ([bold, italic, size, colour].some((value) => value !== undefined)) {
       change("fonts", "fontId", "applyFont", (font) => {
+        // Other writers put these in any order.
+        font.children = font.all().sort((a, b) => FONT.indexOf(a.localName) - FONT.indexOf(b.localName));
         for (const [name, isOn] of Object.entries({ b: bold, i: italic })) {
           if (isOn) font.replace(name, {}, FONT);
           else if (isOn === false) font.remove(...font.all(name));

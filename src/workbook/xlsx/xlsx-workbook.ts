@@ -1,5 +1,5 @@
 import { area, box, type Area, type Box } from "../../cells/area";
-import type { CellValue } from "../../cells/cell";
+import type { Cell, CellValue } from "../../cells/cell";
 import { InputError } from "../../faults";
 import type { Chart } from "../chart";
 import {
@@ -12,15 +12,18 @@ import {
   type Workbook,
 } from "../workbook";
 import { Book } from "./book";
+import { datedFrom1904 } from "./dates";
 import { replaceCharts } from "./drawings";
 import type { Edit } from "./edits";
-import { checkArrays, checkFits, checkTableHeadings } from "./guards";
+import { checkTableHeadings, checkTotalsRows, growTables } from "./excel-tables";
+import { checkArrays, checkFits } from "./guards";
 import { checkContents } from "./new-cells";
 import { Package } from "./package";
 import { bottom, parseArea, right } from "./references";
 import type { Sheet } from "./sheet";
 import { setLayout } from "./sheet-layout";
-import { findUsedBox, readBoxes, streamRows } from "./sheet-values";
+import { findFormulas, findUsedBox, readBoxes, streamRows, type FoundFormula } from "./sheet-values";
+import { growFilter, uncover } from "./uncover";
 import { Unreadable } from "./unreadable";
 import { checkValidation, setValidation } from "./validations";
 import { readZip } from "./zip-reader";
@@ -63,7 +66,7 @@ export class XlsxWorkbook implements Workbook {
   save(onChunk: (bytes: Uint8Array) => void): void {
     const { book } = this;
     this.attempt(() => {
-      for (const sheet of book.sheets) checkTableHeadings(sheet, book.parts, book.values);
+      for (const sheet of book.sheets) checkTableHeadings(book, sheet);
       book.save(onChunk);
     });
   }
@@ -154,7 +157,13 @@ export class XlsxWorkbook implements Workbook {
 
   async writeRows(where: Area, source: RowSource, onProgress?: (rowsDone: number) => void): Promise<void> {
     const styles = source.numberFormats.map((numberFormat) => ({ numberFormat }));
-    this.change(this.editableCells(where), { kind: "table", box: { ...where }, source, styles });
+    const sheet = this.editableCells(where);
+    this.attempt(() => {
+      growTables(this.book, sheet, where);
+      growFilter(this.book, sheet, where);
+    });
+    const dated = this.book.datesFrom1904 ? datedFrom1904(source) : source;
+    this.change(sheet, { kind: "table", box: { ...where }, source: dated, styles });
     onProgress?.(where.rows);
   }
 
@@ -189,6 +198,16 @@ export class XlsxWorkbook implements Workbook {
     return [];
   }
 
+  formulas(sheet: string): FoundFormula[] {
+    return this.attempt(() => findFormulas(this.sheet(sheet), this.book.values));
+  }
+
+  /** Stores a new result for a formula. That is calculating, not editing, so protection does not bar it. */
+  setResult(sheet: string, { row, column, formula }: FoundFormula, value: Cell): void {
+    const edit: Edit = { kind: "values", box: box(row, column), values: [[{ formula, value }]] };
+    this.attempt(() => this.sheet(sheet).addEdit(edit, this.book.styles));
+  }
+
   private attempt<T>(work: () => T): T {
     return naming(this.fileName, work);
   }
@@ -211,12 +230,14 @@ export class XlsxWorkbook implements Workbook {
   private editableCells(where: Area, values?: Content[][]): Sheet {
     const sheet = this.editable(where.sheet, where);
     checkArrays(sheet, where, values);
+    this.attempt(() => checkTotalsRows(this.book, sheet, where));
     return sheet;
   }
 
   private change(sheet: Sheet, edit: Edit): void {
     this.attempt(() => {
       this.book.markStale();
+      uncover(this.book, sheet, edit);
       sheet.addEdit(edit, this.book.styles);
     });
     this.usedBoxes.delete(sheet);
