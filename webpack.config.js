@@ -5,6 +5,7 @@ const { EsbuildPlugin } = require("esbuild-loader");
 const HtmlWebpackPlugin = require("html-webpack-plugin");
 const { sources } = require("webpack");
 const { noticesFor } = require("./scripts/notices");
+const { ESBUILD_OPTIONS } = require("./scripts/oldest-browser");
 const { config } = require("./package.json");
 
 const icons = fs.readdirSync("assets").filter((name) => name.endsWith(".png"));
@@ -48,8 +49,8 @@ module.exports = async (env, { mode }) => ({
   output: { path: path.resolve("dist/addin"), clean: true, chunkFilename: "[name].[contenthash:8].js" },
   devtool: mode === "development" && "source-map",
   resolve: { extensions: [".ts", ".tsx", ".js"] },
-  module: { rules: [{ test: /\.tsx?$/, loader: "esbuild-loader", options: { target: "es2020" } }] },
-  optimization: { minimizer: [new EsbuildPlugin({ target: "es2020" })] },
+  module: { rules: [{ test: /\.tsx?$/, loader: "esbuild-loader", options: ESBUILD_OPTIONS }] },
+  optimization: { minimizer: [new EsbuildPlugin({ ...ESBUILD_OPTIONS })] },
   performance: false,
   stats: "errors-warnings",
   plugins: [

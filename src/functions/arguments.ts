@@ -7,14 +7,13 @@ import { readField } from "../parameters/field";
 import { allOrFaults, fieldOf, type Override } from "../parameters/overrides";
 import { parseSetting } from "../parameters/setting-text";
 import { parseAddress } from "../workbook/excel/address";
-import { ExcelWorkbook } from "../workbook/excel/excel-workbook";
-
 import { decimalReader } from "../sheets/forms/function-inputs";
 import { fixedLayout } from "../files/tables/layout";
 import { hasPositions } from "../files/tables/positions";
 import { rowsSource } from "../files/tables/sheet-source";
 import { HEAD_ROWS, type TableSource } from "../files/tables/source";
 import { readTreeTable, type TreeTable } from "../files/tables/tree-reader";
+import { cellsOnSheet } from "./blank-cells";
 
 /** A range as Excel passes it. A blank cell is 0 on the desktop, and null on the web. */
 export type Matrix = unknown[][];
@@ -30,14 +29,14 @@ export function cellsOf(range: Matrix): Cell[][] {
 export async function rangeSource(range: Matrix, name: string, address: string | undefined): Promise<TableSource> {
   const where = address ? parseAddress(address) : null;
   const hasZero = range.some((cells) => cells.includes(0));
-  if (hasZero && address && !where)
-    throw new InputError({
-      place: name,
-      message: "its blank cells cannot be told from zeros. Use a range in this workbook.",
-    });
-  const onSheet = hasZero && address ? (await new ExcelWorkbook().readAddress(address)).values : null;
-  const rows = cellsOf(range).map((cells, row) =>
-    cells.map((cell, column) => (cell === 0 && onSheet && (onSheet[row]?.[column] ?? "") === "" ? "" : cell)),
+  const onSheet = hasZero && address ? await cellsOnSheet(address, name) : null;
+  const isEmpty = (cell: unknown, row: number, column: number): boolean =>
+    (cell ?? "") === "" || (cell === 0 && onSheet !== null && (onSheet[row]?.[column] ?? "") === "");
+  // A whole column has a million empty rows, and copying them would hold up the page.
+  let end = range.length;
+  while (end > 1 && range[end - 1].every((cell, column) => isEmpty(cell, end - 1, column))) end--;
+  const rows = cellsOf(range.slice(0, end)).map((cells, row) =>
+    cells.map((cell, column) => (isEmpty(cell, row, column) ? "" : cell)),
   );
   return rowsSource(rows, (row, column) => {
     if (row === undefined) return { place: name };

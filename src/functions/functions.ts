@@ -1,5 +1,6 @@
 import type { TableSource } from "../files/tables/source";
 import { rangeSource } from "./arguments";
+import { optionalNumbers } from "./blank-cells";
 import { call } from "./call";
 import {
   batchResults,
@@ -13,6 +14,7 @@ import {
 import { modelValue, ripleyTable, spacingFactorIn, wellSpacedCount } from "./on-trees";
 
 // The SILVI functions. The build reads these signatures and comments to write functions.json, which is Excel's help.
+// A repeating range must be marked optional, or Excel on the web installs none of the functions.
 
 /**
  * Runs a batch table, and spills a row for each replicate.
@@ -111,7 +113,7 @@ export function evaluation(
 ): Promise<unknown[][]> {
   return call(invocation, async (session) => {
     const source =
-      trees && trees.flat().some(Boolean)
+      trees && trees.some((cells) => cells.some(Boolean))
         ? await rangeSource(trees, "trees", invocation.parameterAddresses?.[1])
         : null;
     return evaluationTable(session, readerOf(parameters, settings), source);
@@ -137,9 +139,13 @@ export function wellSpaced(
   area: number,
   invocation: CustomFunctions.CancelableInvocation,
 ): Promise<number[][]> {
-  return call(invocation, async (session) => [
-    [await wellSpacedCount(session, await treeRange(trees, invocation), mitd, x, y, area)],
-  ]);
+  return call(invocation, async (session) => {
+    const [source, given] = await Promise.all([
+      treeRange(trees, invocation),
+      optionalNumbers(invocation, 1, { mitd, x, y, area }),
+    ]);
+    return [[await wellSpacedCount(session, source, given[0], given[1], given[2], given[3])]];
+  });
 }
 
 /**
@@ -165,16 +171,20 @@ export function ripley(
   originY: number,
   invocation: CustomFunctions.CancelableInvocation,
 ): Promise<unknown[][]> {
-  return call(invocation, async (session) =>
-    ripleyTable(session, await treeRange(trees, invocation), {
+  return call(invocation, async (session) => {
+    const [source, given] = await Promise.all([
+      treeRange(trees, invocation),
+      optionalNumbers(invocation, 3, { maxDistance, step, originX, originY }),
+    ]);
+    return ripleyTable(session, source, {
       Stand_MaxX: width ?? 0,
       Stand_MaxY: length ?? 0,
-      Ripley_MaxDistance: maxDistance,
-      Ripley_Step: step,
-      Stand_OriginX: originX,
-      Stand_OriginY: originY,
-    }),
-  );
+      Ripley_MaxDistance: given[0],
+      Ripley_Step: given[1],
+      Stand_OriginX: given[2],
+      Stand_OriginY: given[3],
+    });
+  });
 }
 
 /**
@@ -193,7 +203,13 @@ export function spacingFactor(
   y: number,
   invocation: CustomFunctions.Invocation,
 ): Promise<number[][]> {
-  return call(null, async () => [[await spacingFactorIn(await treeRange(trees, invocation), area ?? 0, x, y)]]);
+  return call(null, async () => {
+    const [source, centre] = await Promise.all([
+      treeRange(trees, invocation),
+      optionalNumbers(invocation, 2, { x, y }),
+    ]);
+    return [[await spacingFactorIn(source, area ?? 0, centre[0], centre[1])]];
+  });
 }
 
 /**
@@ -201,10 +217,10 @@ export function spacingFactor(
  * @customfunction MODEL
  * @param code 1 Weibull, 2 Chapman-Richards, 3 logistic, 4 Gompertz, 5 segmented linear, 6 polynomial, 7 exponential polynomial, 8 linear.
  * @param x The spacing factor or height to put into it.
- * @param coefficients b1 onward, as numbers or as a range.
+ * @param [coefficients] b1 onward, as numbers or as a range.
  */
 export function model(code: number, x: number, coefficients: unknown[][][]): Promise<number> {
-  return call(null, async () => modelValue(code, x, coefficients));
+  return call(null, async () => modelValue(code ?? 0, x ?? 0, coefficients));
 }
 
 function treeRange(range: unknown[][], invocation: CustomFunctions.Invocation): Promise<TableSource> {

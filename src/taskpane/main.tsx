@@ -20,8 +20,23 @@ async function exampleInBrowser(): Promise<Pane> {
   return pane;
 }
 
+function offerReload(root: HTMLElement): void {
+  const button = Object.assign(document.createElement("button"), { textContent: "Try again" });
+  button.addEventListener("click", () => location.reload());
+  root.replaceChildren(
+    "Excel has not answered yet. Close any dialog, and check your connection. If trying again does not help, reopen the workbook.",
+    document.createElement("br"),
+    button,
+  );
+}
+
 async function start(root: HTMLElement): Promise<void> {
-  const connection = await connectToExcel();
+  // The oldest engines that the build allows for are the first with this.
+  if (typeof structuredClone === "undefined")
+    return root.replaceChildren(
+      "The simulator needs Safari 15.4, Chrome or Edge 98, or Firefox 94. Update your browser. For Excel on a Mac update macOS, and on Windows update Microsoft Edge WebView2.",
+    );
+  const connection = await connectToExcel(() => offerReload(root));
   if (connection.state === "too-old") return root.replaceChildren(connection.message);
   const pane =
     connection.state === "excel"

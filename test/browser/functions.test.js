@@ -140,7 +140,54 @@ describeInBrowser("the custom functions", (open) => {
     expect(await call("MODEL", [8, 3, [[[2, 5]]]])).toBe(17);
 
     host.set("Data!C3", "");
-    expect(await refusal("WELLSPACED", [trees])).toMatch(/Data!C3: Y is missing/);
+    expect(await refusal("WELLSPACED", [trees])).toMatch(/^Data!C3: 1 row has no position/);
+  });
+
+  test("a blank optional argument is an omitted one, on the desktop and on the web, and a typed 0 is 0", async () => {
+    host.addSheet("Blanks", [
+      ["X", "Y", "Ht", "", 0],
+      [24, 25, 1],
+      [26, 25, 2],
+      [0, 0, 6],
+    ]);
+    const trees = host.values("Blanks!A1:C4");
+    const answer = async (id, given, rest, value, cell) => {
+      const addresses = ["Blanks!A1:C4", ...given.map(() => ""), ...Array(rest).fill(`Blanks!${cell}`)];
+      return (await host.callFunction(id, [trees, ...given, ...Array(rest).fill(value)], { addresses })).value;
+    };
+    for (const blank of [0, null]) {
+      expect(await answer("WELLSPACED", [], 4, blank, "D1")).toEqual([[3]]);
+      expect(await answer("SPACINGFACTOR", [27], 2, blank, "D1")).toEqual([[1]]);
+      expect((await answer("RIPLEY", [50, 50], 4, blank, "D1")).at(-1)[0]).toBe(15);
+    }
+    expect(await answer("WELLSPACED", [2], 2, 0, "E1")).toEqual([[1]]);
+  });
+
+  test("200 filled-down formulas share a few reads of the sheet", async () => {
+    host.addSheet("Filled", [
+      [0, 0],
+      [5, 0],
+    ]);
+    host.resetCounts();
+    // The first read is held until every formula has started.
+    host.beforeSync(1, () => page.evaluate(() => {}));
+    const counts = Array.from({ length: 200 }, (_, i) => call("WELLSPACED", [{ range: `Filled!A1:B${i + 2}` }]));
+    expect(await Promise.all(counts)).toEqual(Array(200).fill([[2]]));
+    expect(host.counts.requests).toBeLessThan(50);
+  });
+
+  test("whole columns are #CALC! on the web, and on the desktop end at their last tree", async () => {
+    host.addSheet("Whole", [
+      [5, 0],
+      [0, 0],
+    ]);
+    const columns = (blank) => [...host.values("Whole!A1:B2"), ...Array(2 ** 20 - 2).fill([blank, blank])];
+    const options = { addresses: ["Whole!A:B"] };
+    expect(await host.callFunction("WELLSPACED", [columns(null)], { ...options, onWeb: true })).toEqual({
+      error: "#CALC!",
+    });
+    // A tenth of the rows is quicker to send, and is read in the same way.
+    expect(await host.callFunction("WELLSPACED", [columns(0).slice(0, 100_000)], options)).toEqual({ value: [[2]] });
   });
 
   test("EVALUATION, the pane and the command line agree, on a generated stand and on a range of trees", async () => {

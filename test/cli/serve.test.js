@@ -33,6 +33,9 @@ test("serve gives the add-in over HTTPS, with a manifest for its port, and nothi
       "content-type": "application/json",
       "access-control-allow-origin": "*",
     });
+    expect(printed).toMatch(/local network, choose Allow/);
+    expect((await get("/assets/icon-32.png")).headers["cache-control"]).toMatch(/^public, max-age=[1-9]/);
+    expect((await get("/taskpane.html")).headers["cache-control"]).toBe("no-cache");
     expect((await get("/../cli.js")).statusCode).toBe(404);
     expect(cli.refusal("serve", "--port", port, ...tls)).toMatch(/is in use/);
 

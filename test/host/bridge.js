@@ -11,6 +11,8 @@ const OFFICE_URL = "https://appsforoffice.microsoft.com/lib/1/hosted/";
  */
 function installBridge(window, requirementSets) {
   const [RICH_API_REQUEST, RICH_API_EVENT, INTERNAL_ERROR] = [93, 33, 5001];
+  const [MOST_PENDING, TOO_MANY_PENDING] = [50, 5100];
+  let pending = 0;
   const safeArray = (items) => ({ toArray: () => items });
   const handlers = {};
   const context = {
@@ -35,7 +37,10 @@ function installBridge(window, requirementSets) {
     GetContext: () => context,
     async Execute(method, parameters, done) {
       const [, , , , text, , flags] = method === RICH_API_REQUEST ? parameters[0] : [];
+      if (pending >= MOST_PENDING) return done(safeArray([TOO_MANY_PENDING]));
+      pending++;
       const { status, body } = await (text ? window.standInExecute(text, flags) : { status: INTERNAL_ERROR });
+      pending--;
       done(safeArray(status ? [status] : [0, 200, [], body]));
     },
     RegisterEvent(id, target, handler, done) {

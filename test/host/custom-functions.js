@@ -1,5 +1,7 @@
 const MESSAGE = { category: 1, invoke: 1000, cancel: 1001 };
 const CANCELABLE = 1;
+/** Excel on the web passes no more than this to a function. */
+const MOST_ARGUMENT_BYTES = 5_000_000;
 /** Office.js's numbers for errors. Any other shows as #VALUE!. */
 const ERRORS = { 1: "#N/A", 5: "#DIV/0!", 6: "#NUM!", 8: "#NULL!", 9: "#NAME?" };
 
@@ -45,7 +47,11 @@ class FunctionCaller {
     };
   }
 
-  call(id, given, { addresses = [], cell = "Sheet1!A1" }) {
+  call(id, given, { addresses = [], cell = "Sheet1!A1", onWeb = false }) {
+    // One repeating range that is not optional keeps Excel on the web from installing any function.
+    const blocks = (it) => it.repeating && it.dimensionality === "matrix" && !it.optional;
+    if (this.metadata?.some(({ parameters }) => parameters.some(blocks))) return Promise.resolve({ error: "#NAME?" });
+    if (onWeb && JSON.stringify(given).length > MOST_ARGUMENT_BYTES) return Promise.resolve({ error: "#CALC!" });
     const invocationId = ++this.#calls;
     const { values, flags, addresses: sentAddresses } = this.#invocation(id, given, addresses);
     const answer = new Promise((resolve) => this.#pending.set(invocationId, resolve));

@@ -15,12 +15,13 @@ const QUIET = [
 ];
 
 /** Answers for Microsoft's CDN from the npm package, and lets nothing else leave the machine. */
-function confine(context, canLoadOffice, blocked) {
+function confine(context, canLoadOffice, blocked, stalled) {
   const isRemote = (url) => !["127.0.0.1", "localhost", "[::1]"].includes(url.hostname);
-  return context.route(isRemote, (route) => {
+  return context.route(isRemote, async (route) => {
     const [url] = route.request().url().split("?");
     const isOffice = url.startsWith(OFFICE_URL);
     const file = isOffice && canLoadOffice && fileAt(OFFICE_FOLDER, url.slice(OFFICE_URL.length));
+    if (url.includes("/excel-")) await stalled;
     if (file) return route.fulfill({ path: file });
     blocked.push(url);
     return route.abort();
@@ -41,7 +42,8 @@ function declaredFunctions(folder) {
 
 /**
  * `mode` is "excel", "browser" (office.js loads, outside Excel) or "offline" (office.js is blocked). `excel` holds
- * ExcelHost's options; or give a `host`, to prepare its workbook first or to reopen the pane over it. Other options,
+ * ExcelHost's options; or give a `host`, to prepare its workbook first or to reopen the pane over it. Until the promise
+ * `stalled` resolves, Office.onReady does not settle; `page.clock` can then skip time. Other options,
  * such as `colorScheme`, are those of Playwright's newContext.
  */
 async function openPage(browser, folder, origin, options) {
@@ -51,23 +53,25 @@ async function openPage(browser, folder, origin, options) {
     viewport = { width: 350, height: 700 },
     excel,
     host: given,
+    stalled,
     ...rest
   } = options;
   if (!["excel", "browser", "offline"].includes(mode)) throw new Error(`There is no mode "${mode}".`);
   const host = mode === "excel" ? (given ?? new ExcelHost({ functions: declaredFunctions(folder), ...excel })) : null;
   const [errors, blocked] = [[], []];
   const context = await browser.newContext({ viewport, ...rest });
-  await confine(context, mode !== "offline", blocked);
+  await confine(context, mode !== "offline", blocked, stalled);
   const page = await context.newPage();
   page.on("pageerror", (error) => errors.push(error.stack || error.message));
   page.on("console", (message) => {
     const { url } = message.location();
     // The page itself refuses the frame that office.js opens for telemetry.
-    const isBlockedLoad = blocked.includes(url.split("?")[0]) || /telemetry.*frame-src 'none'/.test(message.text());
+    const isBlockedLoad = blocked.includes(url.split("?")[0]) || /telemetry.*frame-src /.test(message.text());
     if (message.type() === "error" && !isBlockedLoad) errors.push(`${message.text()} (${url})`);
   });
   if (host) await attachHost(page, host);
-  await page.goto(`${origin}/${file}`);
+  if (stalled) await page.clock.install();
+  await page.goto(`${origin}/${file}`, { waitUntil: stalled ? "domcontentloaded" : "load" });
   return { page, host, errors, blocked, close: () => context.close() };
 }
 

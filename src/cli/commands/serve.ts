@@ -50,7 +50,8 @@ function answering(files: Map<string, Uint8Array | string>): RequestListener {
     // Excel on the web fetches functions.json from its own origin.
     const headers = {
       "Content-Type": TYPES[path.extname(name)] ?? "application/octet-stream",
-      "Cache-Control": "no-cache",
+      // Excel may drop a ribbon icon that it is not allowed to cache.
+      "Cache-Control": name.endsWith(".png") ? "public, max-age=86400" : "no-cache",
       "Access-Control-Allow-Origin": "*",
     };
     response.writeHead(200, headers).end(content);
@@ -96,6 +97,8 @@ async function serve(options: ServeOptions): Promise<void> {
     `Manifest: ${manifest}`,
     "",
     "On the web: in Excel choose Home > Add-ins > More Settings > Upload My Add-in, and give it the manifest.",
+    "  If Chrome or Edge asks to let the page reach this device or your local network, choose Allow. If you blocked",
+    "  it, allow it in the site's settings, from the icon beside the address, and reload.",
     "On a Mac: copy the manifest to ~/Library/Containers/com.microsoft.Excel/Data/Documents/wef, restart Excel,",
     "  and choose it under Home > Add-ins.",
     "On Windows: copy the manifest to a shared folder. Add that folder's network path under File > Options >",

@@ -34,6 +34,7 @@ export function addSite(program: Command): void {
       print(
         `Wrote ${counted(files.length, "file")} in ${out}.`,
         `1. Publish that folder at ${address}, with the header Access-Control-Allow-Origin: * on functions.json.`,
+        "   Let the icons in assets be cached: no Cache-Control of no-cache or no-store on them.",
         `2. Upload ${path.join(out, MANIFEST)} under Integrated apps in the Microsoft 365 admin centre.`,
       );
     });

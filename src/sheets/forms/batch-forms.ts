@@ -34,8 +34,11 @@ export const BATCH_FORM: Form = {
   bands: [[{ column: 0, columns: 7, panels: [batchTable] }]],
 };
 
+/** What a file made without Excel holds in place of a live example. */
+export const NOT_ENTERED = "Type it to see";
+
 /** What each gives, its formula, and whether it is a single number that is quick to keep live. */
-const EXAMPLES: [string, string, boolean][] = [
+export const EXAMPLES: [string, string, boolean][] = [
   ["The stand's stems per hectare", `SILVI.VALUE(${ALL_PARAMETERS},"stemsPerHa")`, true],
   ["Well-spaced conifers a plot", `SILVI.VALUE(${ALL_PARAMETERS},"conifer","Survey_Type=Mixedwood Well-Spaced")`, true],
   ["Height kept at a spacing factor of 0.25", "SILVI.MODEL(1,0.25,1,377.2,3.2278)", true],
@@ -49,13 +52,9 @@ const EXAMPLES: [string, string, boolean][] = [
   ["The trees of a small stand", `SILVI.TREES(${ALL_PARAMETERS},"Stand_MaxX=30","Stand_MaxY=30")`, false],
   ["A survey judged against the truth", `SILVI.EVALUATION(${ALL_PARAMETERS},,"Evaluate_Repeats=200")`, false],
   ["The results of a batch table", `SILVI.BATCH(${ALL_PARAMETERS},Batch!A4:G34)`, false],
-  ["Well-spaced trees in a 50 m² plot at 20, 20", "SILVI.WELLSPACED(TreeList!A4:E50000,2,20,20,50)", false],
-  ["Spacing factor in the same plot", "SILVI.SPACINGFACTOR(TreeList!A4:E50000,50,20,20)", false],
-  [
-    "Ripley's K and L, for a list that ends by row 50,000",
-    "SILVI.RIPLEY(TreeList!A4:E50000,Stand_MaxX,Stand_MaxY,10,0.5)",
-    false,
-  ],
+  ["Well-spaced trees at 20, 20, of those in A1:C3000", "SILVI.WELLSPACED(A1:C3000,2,20,20,50)", false],
+  ["Spacing factor in the same 50 m² plot", "SILVI.SPACINGFACTOR(A1:C3000,50,20,20)", false],
+  ["Ripley's K and L, of the same trees", "SILVI.RIPLEY(A1:C3000,Stand_MaxX,Stand_MaxY,10,0.5)", false],
 ];
 
 const examples: Panel = {
@@ -71,7 +70,7 @@ const examples: Panel = {
       { ...STYLES.figure, align: "left" },
     );
     const live = EXAMPLES.filter(([, , isLive]) => isLive).map(([, formula]) => [
-      { formula: `=${formula}`, value: "Type it to see", needsAddIn: true },
+      { formula: `=${formula}`, value: NOT_ENTERED, needsAddIn: true },
     ]);
     buffer.block(row + 2, 2, live, { ...STYLES.derived, numberFormat: "#,##0.00" });
     return EXAMPLES.length + 2;

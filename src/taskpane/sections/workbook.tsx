@@ -11,17 +11,20 @@ import { treeListSheets } from "../../sheets/results/tree-list";
 import type { UserFile } from "../../files/tables/file-source";
 import { download } from "../download";
 import type { FileBook } from "../file-book/file-book";
+import { refreshExamples } from "../live-examples";
 import { NO_RESULTS, type Pane } from "../pane";
 import { FileButton } from "../parts/file-button";
 import { StepButton } from "../parts/step-button";
 import { LOGGED_STEPS, type PaneStep } from "../steps";
+import { CheckExcel } from "./check-excel";
 import { LinkControls } from "./link";
 import { showStand } from "./map";
 
-const setUp: PaneStep = async (_, session) => {
+const setUp: PaneStep = async ({ home }, session) => {
   await askIfVersion4(session);
   const { changes } = await setUpWorkbook(session);
-  return changes.length > 0 ? changes : ["Nothing was missing."];
+  const lines = [...changes, ...(home.kind === "excel" ? await refreshExamples() : [])];
+  return lines.length > 0 ? lines : ["Nothing was missing."];
 };
 
 function InExcel({ pane, book }: { pane: Pane; book: ExcelWorkbook }): JSX.Element {
@@ -80,6 +83,7 @@ export function WorkbookSection({ pane }: { pane: Pane }): JSX.Element {
     <>
       {home.kind === "excel" ? <InExcel pane={pane} book={home.book} /> : <InBrowser pane={pane} book={home.book} />}
       <LinkControls pane={pane} />
+      {home.kind === "excel" && <CheckExcel pane={pane} />}
     </>
   );
 }

@@ -6,11 +6,15 @@ export const EXCEL_API = "1.9";
 export type Connection =
   { state: "excel"; onWeb: boolean } | { state: "browser" } | { state: "too-old"; message: string };
 
-/** Waits for Office.js, and says where the page is running. */
-export async function connectToExcel(): Promise<Connection> {
+const PATIENCE_MS = 10_000;
+
+/** Waits for Office.js, and says where the page is running. Office.js may never answer, so `onSlow` hears of a long wait. */
+export async function connectToExcel(onSlow?: () => void): Promise<Connection> {
   // The script from Microsoft's CDN may have been blocked.
   if (typeof Office === "undefined") return { state: "browser" };
+  const timer = setTimeout(() => onSlow?.(), PATIENCE_MS);
   const { host, platform } = await Office.onReady();
+  clearTimeout(timer);
   if (host !== Office.HostType.Excel) return { state: "browser" };
   if (!Office.context.requirements.isSetSupported("ExcelApi", EXCEL_API)) {
     const message = `This Excel is too old for the simulator, which needs ExcelApi ${EXCEL_API}. Use Excel 2021 or later, Microsoft 365, or Excel on the web.`;

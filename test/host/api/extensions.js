@@ -1,4 +1,70 @@
-/** Gives an object of the API its further members, and any misbehaviour that a test has asked for. */
-const extended = (host, object) => object;
+// Members that only the check of an Excel and the live examples use, and the ways to make any member misbehave.
+const { grid } = require("../book/addresses");
+
+/** `host.marks` holds the region's marks between arguments and before decimals, such as ";,". */
+function inRegion(formula, [separator, decimal] = ",.") {
+  const parts = formula.split('"');
+  const respell = (part) => part.replaceAll(",", separator).replace(/(\d)\.(\d)/g, `$1${decimal}$2`);
+  return parts.map((part, index) => (index % 2 ? part : respell(part))).join('"');
+}
+
+function formulasOf({ book }, { sheet, box }, spell) {
+  return grid(box, (row, column) => {
+    const stored = sheet.rows[box.row + row]?.[box.column + column];
+    if (stored?.formula) return spell(stored.formula);
+    return stored?.error ?? book.value(sheet, box.row + row, box.column + column) ?? "";
+  });
+}
+
+const withMembers = (object, kind, members) => ({ ...object, [kind]: { ...object[kind], ...members } });
+
+const MEMBERS = {
+  Application: (host, object) =>
+    withMembers(object, "get", { calculationMode: () => host.calculationMode ?? "Automatic" }),
+  NamedItem: (host, object) => withMembers(object, "call", { delete: () => host.deleteName(object.get.name()) }),
+  Worksheet(host, object) {
+    const sheet = host.book.sheet(object.identity.Id);
+    const protection = () =>
+      withMembers(object.get.protection(), "call", { protect: () => void (sheet.isProtected = true) });
+    return withMembers(withMembers(object, "get", { protection }), "call", {
+      delete: () => host.book.deleteSheet(sheet),
+    });
+  },
+  Range(host, object) {
+    const { sheet, box } = object.place;
+    function type() {
+      const [kind = "none"] = Object.keys(sheet.styleAt(box.row, box.column).rule ?? {});
+      return kind[0].toUpperCase() + kind.slice(1);
+    }
+    const entering = (member) => (entries) => {
+      object.set[member](entries);
+      host.afterEntry?.(object.place);
+    };
+    return withMembers(
+      withMembers(object, "set", { values: entering("values"), formulas: entering("formulas") }),
+      "get",
+      {
+        formulas: () => formulasOf(host, object.place, (formula) => formula),
+        formulasLocal: () => formulasOf(host, object.place, (formula) => inRegion(formula, host.marks)),
+        dataValidation: () => withMembers(object.get.dataValidation(), "get", { type }),
+      },
+    );
+  },
+};
+
+/**
+ * Gives an object of the API its further members. `host.misbehaviours` replaces members: under a key such as
+ * "set Range.values" is a function of the proper member and its arguments.
+ */
+function extended(host, plain) {
+  let object = MEMBERS[plain.type]?.(host, plain) ?? plain;
+  for (const [key, misbehave] of Object.entries(host.misbehaviours ?? {})) {
+    const [kind, type, member] = key.split(/[ .]/);
+    const proper = object[kind]?.[member];
+    if (type === object.type)
+      object = withMembers(object, kind, { [member]: (...given) => misbehave(proper, ...given) });
+  }
+  return object;
+}
 
 module.exports = { extended };

@@ -134,6 +134,7 @@ function parse(formula, lookUp) {
 }
 
 function evaluate(formula, book, home) {
+  if (book.functionResults?.has(formula)) return book.functionResults.get(formula);
   const lookUp = (reference) => {
     const place = book.place(reference, home);
     if (!place) return book.name(reference) && parse(book.name(reference).formula, lookUp)();
