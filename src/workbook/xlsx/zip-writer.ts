@@ -58,7 +58,7 @@ export class ZipWriter {
   addText(name: string, texts: Iterable<string>): void {
     const header = { name, flags: UTF8_NAME | SIZES_FOLLOW, method: DEFLATED, crc: 0, packedSize: 0, size: 0 };
     this.file(header, () => {
-      const deflater = new Deflate({ level: 1, mem: 4 }, (bytes) => {
+      const deflater = new Deflate({ level: 3, mem: 4 }, (bytes) => {
         header.packedSize += bytes.length;
         this.emit(bytes);
       });
