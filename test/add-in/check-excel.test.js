@@ -53,6 +53,7 @@ const MISBEHAVIOURS = {
   "A name whose": replacing("get NamedItem.formula", () => "=Sheet1!$A$1"),
   "A drop-down": ignoring("set DataValidation.rule"),
   "A protected sheet": ignoring("call WorksheetProtection.protect"),
+  "A filter": ignoring("call AutoFilter.clearCriteria"),
   "A scatter chart": ignoring("call ChartSeries.delete"),
   "A chart's markers": (host) => host.refuseChartStyling(),
   "A long table": (host) => (host.nullAboveCells = 10_000),

@@ -97,7 +97,7 @@ describeInBrowser("the custom functions", (open) => {
   });
 
   test("BATCH, the pane and the command line give one table, whether blanks arrive as 0 or as null", async () => {
-    host.set("Batch!C6", 0);
+    host.set("Batch!C6:D6", 0);
     const table = { range: "Batch!A4:G34" };
     const [desktop, web] = [await call("BATCH", [ALL, table], 0), await call("BATCH", [ALL, table], null)];
     expect(web).toEqual(desktop);

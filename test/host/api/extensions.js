@@ -26,7 +26,13 @@ const MEMBERS = {
     const sheet = host.book.sheet(object.identity.Id);
     const protection = () =>
       withMembers(object.get.protection(), "call", { protect: () => void (sheet.isProtected = true) });
-    return withMembers(withMembers(object, "get", { protection }), "call", {
+    function apply({ place }, column, { values }) {
+      const [, ...rows] = host.book.values(place);
+      const hidden = rows.flatMap((cells, row) => (values.includes(cells[column]) ? [] : place.box.row + 1 + row));
+      host.filterOut(sheet.name, hidden);
+    }
+    const autoFilter = () => withMembers(object.get.autoFilter(), "call", { apply });
+    return withMembers(withMembers(object, "get", { protection, autoFilter }), "call", {
       delete: () => host.book.deleteSheet(sheet),
     });
   },

@@ -118,6 +118,22 @@ export const CELL_CHECKS: Check[] = [
     },
   },
   {
+    name: "A filter is noticed and cleared",
+    async run(scratch) {
+      await scratch.enter("A1:A3", [["Species"], ["Sw"], ["Aw"]]);
+      const isFiltered = async (): Promise<boolean> =>
+        (await scratch.on((sheet) => sheet.autoFilter.load("isDataFiltered"))).isDataFiltered;
+      await scratch.on((sheet) =>
+        sheet.autoFilter.apply(sheet.getRange("A1:A3"), 0, { filterOn: "Values", values: ["Aw"] }),
+      );
+      const before = await isFiltered();
+      await scratch.on((sheet) => sheet.autoFilter.clearCriteria());
+      const after = await isFiltered();
+      await scratch.enter("A2:A3", [["Pl"], ["Fd"]]);
+      return compared([before, after, ...(await scratch.read("A2:A3")).flat()], [true, false, "Pl", "Fd"]);
+    },
+  },
+  {
     name: "A scatter chart takes our series in place of its own",
     async run(scratch) {
       const guessed = await addChart(scratch);
