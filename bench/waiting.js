@@ -10,6 +10,8 @@ exports.title = "What a user waits for";
 exports.headers = ["Work", "Time", "Requests", "Sent", "Longest block"];
 
 const ADD_IN = path.join(__dirname, "../dist/addin");
+/** What each request is taken to cost in Excel on the web. */
+const WEB_REQUEST_MS = 150;
 const kilobytes = (bytes) => (bytes < 1e6 ? `${figure(bytes / 1000)} kB` : `${figure(bytes / 1e6)} MB`);
 
 /** The browser reports each task of over 50 ms on the page's thread. */
@@ -49,6 +51,7 @@ async function pan(page) {
 
 async function* inBrowser(browser) {
   const excel = await browser.open();
+  excel.host.latency = WEB_REQUEST_MS;
   await watchForBlocks(excel.page);
   yield* pressEach(excel, "", ["Set up workbook"]);
   excel.host.set("Stand_Seed", 1);

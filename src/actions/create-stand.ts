@@ -2,6 +2,7 @@ import { digestOf } from "../engine/digest";
 import { nodeSettings } from "../parameters/landscape-spec";
 import { ParameterReader } from "../parameters/reader";
 import { finishNodes, NODES_SHEET, writeNodes } from "../sheets/results/nodes-sheet";
+import { action } from "./support/action";
 import { OpenWorkbook } from "./support/open-workbook";
 import { newStand, readStandPlan, type NewStand } from "./support/new-stand";
 import { askBeforeReplacing, describeTrees, replaceTrees } from "./support/replace-trees";
@@ -20,7 +21,7 @@ async function storeNodes(workbook: OpenWorkbook, { nodes, landscape, nodeSeed }
 }
 
 /** Generates a stand and writes the TreeList, the Nodes and a line of the Run Log. */
-export async function createStand(session: BookSession, nodeSeed?: number): Promise<NewStand> {
+export const createStand = action(async (session: BookSession, nodeSeed?: number): Promise<NewStand> => {
   const workbook = await OpenWorkbook.open(session);
   const reader = new ParameterReader(workbook.values);
   const plan = readStandPlan(reader);
@@ -48,4 +49,4 @@ export async function createStand(session: BookSession, nodeSeed?: number): Prom
     },
   });
   return made;
-}
+});

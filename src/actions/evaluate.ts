@@ -30,6 +30,7 @@ import { ParameterReader } from "../parameters/reader";
 import { counted, grouped, listed, quoted } from "../wording";
 import { findPagePlace } from "../sheets/results/result-page";
 import { simplified } from "../files/tables/headers";
+import { action } from "./support/action";
 import { onTreeList, type CurrentStand, type OnStand } from "./support/current-stand";
 import type { Inputs } from "./support/open-workbook";
 import { splitWork } from "./support/split-work";
@@ -37,7 +38,7 @@ import { locatingFaults } from "./support/locate-faults";
 import { orderFor, readStandPlan, storedNodes, type StandPlan, type StoredNodes } from "./support/new-stand";
 import { readSurveyPlans } from "./run-survey";
 import { runJob, type BookSession, type Session } from "./support/session";
-import { showResult } from "./support/show-result";
+import { page, writeResult } from "./support/write-result";
 
 export const EVALUATE = "Evaluate Survey";
 
@@ -223,17 +224,17 @@ export async function evaluateTrees(
   return locatingFaults(evaluate(), values, current.locateTree);
 }
 
-export async function runEvaluation(session: BookSession): Promise<OnStand<Evaluation>> {
+export const runEvaluation = action(async (session: BookSession): Promise<OnStand<Evaluation>> => {
   const { workbook, current, plan, parameters } = await onTreeList(session, readEvaluationPlan);
   // A missing sheet is found before the wait, and not after it.
   await findPagePlace(workbook.book, "Evaluation");
   const result = await evaluateTrees(workbook, current, plan, () => storedNodes(workbook));
   const log = { action: EVALUATE, plotSeed: plan.seed, result: plotsSentence(result), parameters };
-  const warnings = await showResult(workbook, current, {
-    key: "Evaluation",
-    page: evaluationPage(result),
-    warnings: result.warnings,
+  const refused = await writeResult(
+    workbook,
+    current,
     log,
-  });
-  return { current, result, warnings };
-}
+    page("Evaluation", evaluationPage(result), result.warnings),
+  );
+  return { current, result, warnings: [...result.warnings, ...refused] };
+});

@@ -14,6 +14,7 @@ import { RECORDS_SHEET } from "../sheets/records";
 import { RUN_LOG } from "../sheets/results/run-log";
 import { examineList, openTreeList, refuseIncomplete } from "../sheets/results/tree-list";
 import { settingCells } from "./set-up";
+import { action } from "./support/action";
 import { pastedChoices, type CurrentStand } from "./support/current-stand";
 import { OpenWorkbook } from "./support/open-workbook";
 import { askBeforeReplacing, describeTrees, holdsUsersWork, replaceTrees } from "./support/replace-trees";
@@ -71,95 +72,99 @@ function framesFor(read: TreesRead, values: ParameterValues): Frame[] {
 }
 
 /** Reads a file, or with null the TreeList. With `earlier`, it reads the same table again with other choices. */
-export async function previewTrees(
-  session: BookSession,
-  file: UserFile | null,
-  given?: ImportChoices,
-  earlier?: TreePreview,
-): Promise<TreePreview> {
-  const workbook = await OpenWorkbook.open(session);
-  const sheets = earlier?.sheets ?? (file ? await runJob(session, `Opening ${file.name}`, "sheetNames", file) : []);
-  const replaces = earlier?.replaces ?? (file !== null && (await holdsUsersWork(workbook)));
-  const common = { file, sheets, replaces, choices: given ?? {} };
-  try {
-    const { read, choices } = file
-      ? {
-          ...common,
-          read: await runJob(session, `Reading ${file.name}`, "importFile", {
-            file,
-            options: { choices: given, front: "preview" },
-          }),
-        }
-      : await readPasted(workbook, given);
-    // The table of species speaks for those that are in no list.
-    const lacking = speciesFaults(read, workbook.values, { front: "preview" }).filter(({ parameter }) => !parameter);
-    return {
-      ...common,
-      choices,
-      read: {
-        ...read,
-        statement: withSpecies(read, workbook.values),
-        warnings: [...read.warnings, ...lacking.map(({ message }) => message)],
-      },
-      faults: read.faults,
-      frames: framesFor(read, workbook.values),
-      species: remainingSpecies(read.speciesCodes, workbook.values),
-    };
-  } catch (error) {
-    // Another sheet may be readable.
-    if (sheets.length < 2) throw error;
-    return { ...common, read: null, faults: faultsIn(error), frames: [], species: [] };
-  }
-}
+export const previewTrees = action(
+  async (
+    session: BookSession,
+    file: UserFile | null,
+    given?: ImportChoices,
+    earlier?: TreePreview,
+  ): Promise<TreePreview> => {
+    const workbook = await OpenWorkbook.open(session);
+    const sheets = earlier?.sheets ?? (file ? await runJob(session, `Opening ${file.name}`, "sheetNames", file) : []);
+    const replaces = earlier?.replaces ?? (file !== null && (await holdsUsersWork(workbook)));
+    const common = { file, sheets, replaces, choices: given ?? {} };
+    try {
+      const { read, choices } = file
+        ? {
+            ...common,
+            read: await runJob(session, `Reading ${file.name}`, "importFile", {
+              file,
+              options: { choices: given, front: "preview" },
+            }),
+          }
+        : await readPasted(workbook, given);
+      // The table of species speaks for those that are in no list.
+      const lacking = speciesFaults(read, workbook.values, { front: "preview" }).filter(({ parameter }) => !parameter);
+      return {
+        ...common,
+        choices,
+        read: {
+          ...read,
+          statement: withSpecies(read, workbook.values),
+          warnings: [...read.warnings, ...lacking.map(({ message }) => message)],
+        },
+        faults: read.faults,
+        frames: framesFor(read, workbook.values),
+        species: remainingSpecies(read.speciesCodes, workbook.values),
+      };
+    } catch (error) {
+      // Another sheet may be readable.
+      if (sheets.length < 2) throw error;
+      return { ...common, read: null, faults: faultsIn(error), frames: [], species: [] };
+    }
+  },
+);
 
 /** Puts a file's trees on the TreeList, or keeps the choices for those that were pasted there. It gives what was read. */
-export async function importTrees(
-  session: BookSession,
-  preview: TreePreview,
-  { frame, species }: Confirmation = { frame: preview.frames[0], species: preview.species },
-): Promise<{ current: CurrentStand; lines: string[] }> {
-  const { file, choices, read } = settled(preview);
-  if (!read?.count) throw new InputError("No tree is left to import. Keep other rows.");
-  const workbook = await OpenWorkbook.open(session);
-  const { records, sheets } = workbook;
-  const overrides = [...frameOverrides(frame, "the trees' extent"), ...speciesOverrides(species, workbook.values)];
-  const values = withOverrides(workbook.values, overrides);
-  const setCells = settingCells(
-    workbook,
-    overrides.filter(({ name, value }) => value !== workbook.values[name].values[0]?.[0]),
-  );
-  const { count, speciesCodes, trees } = read;
-  const stand = {
-    frame,
-    count,
-    speciesCodes,
-    trees: { ...trees, number: trees.number ?? trees.x.map((_, tree) => tree + 1) },
-  };
-  const statement = withSpecies(read, values);
-  const lines = [`${describeTrees(stand)}.`, ...describeStatement(statement)];
-  const alongside = async (): Promise<void> => {
-    lines.push(...(await setCells()));
-    await workbook.log({
-      action: file ? IMPORT_TREES : USE_PASTED,
-      result: `${file ? `${file.name}: ` : ""}${lines.slice(0, 2).join(" ")}`,
-      parameters: { file: file?.name, choices, read: statement },
-    });
-  };
+export const importTrees = action(
+  async (
+    session: BookSession,
+    preview: TreePreview,
+    { frame, species }: Confirmation = { frame: preview.frames[0], species: preview.species },
+  ): Promise<{ current: CurrentStand; lines: string[] }> => {
+    const { file, choices, read } = settled(preview);
+    if (!read?.count) throw new InputError("No tree is left to import. Keep other rows.");
+    const workbook = await OpenWorkbook.open(session);
+    const { records, sheets } = workbook;
+    const overrides = [...frameOverrides(frame, "the trees' extent"), ...speciesOverrides(species, workbook.values)];
+    const values = withOverrides(workbook.values, overrides);
+    const setCells = settingCells(
+      workbook,
+      overrides.filter(({ name, value }) => value !== workbook.values[name].values[0]?.[0]),
+    );
+    const { count, speciesCodes, trees } = read;
+    const stand = {
+      frame,
+      count,
+      speciesCodes,
+      trees: { ...trees, number: trees.number ?? trees.x.map((_, tree) => tree + 1) },
+    };
+    const statement = withSpecies(read, values);
+    const lines = [`${describeTrees(stand)}.`, ...describeStatement(statement)];
+    const alongside = async (): Promise<void> => {
+      lines.push(...(await setCells()));
+      await workbook.log({
+        action: file ? IMPORT_TREES : USE_PASTED,
+        result: `${file ? `${file.name}: ` : ""}${lines.slice(0, 2).join(" ")}`,
+        parameters: { file: file?.name, choices, read: statement },
+      });
+    };
 
-  if (file) {
-    if (!preview.replaces) await askBeforeReplacing(workbook);
-    await replaceTrees(workbook, { stand, seed: null, origin: `Imported from ${file.name}`, sheets: [], alongside });
-  } else {
-    sheets.requireUnprotected([RECORDS_SHEET, RUN_LOG].map((name) => sheets.find(name)));
-    await alongside();
-    records.pasted = { headers: read.sample.headers, choices };
-    if (records.treeList && differingSides(records.treeList.frame, frame).length > 0)
-      records.treeList = { ...records.treeList, frame, seed: null };
-    await workbook.saveRecords();
-  }
-  const unsettled = speciesFaults(read, values, {}).flatMap(({ parameter, message }) =>
-    parameter ? [`Before a survey: ${message}`] : [],
-  );
-  const warnings = [...read.warnings, ...emptyGroundWarnings(read, frame), ...unsettled];
-  return { current: { stand, digest: standDigest(stand), seed: null, statement, warnings }, lines };
-}
+    if (file) {
+      if (!preview.replaces) await askBeforeReplacing(workbook);
+      await replaceTrees(workbook, { stand, seed: null, origin: `Imported from ${file.name}`, sheets: [], alongside });
+    } else {
+      sheets.requireUnprotected([RECORDS_SHEET, RUN_LOG].map((name) => sheets.find(name)));
+      await alongside();
+      records.pasted = { headers: read.sample.headers, choices };
+      if (records.treeList && differingSides(records.treeList.frame, frame).length > 0)
+        records.treeList = { ...records.treeList, frame, seed: null };
+      await workbook.saveRecords();
+    }
+    const unsettled = speciesFaults(read, values, {}).flatMap(({ parameter, message }) =>
+      parameter ? [`Before a survey: ${message}`] : [],
+    );
+    const warnings = [...read.warnings, ...emptyGroundWarnings(read, frame), ...unsettled];
+    return { current: { stand, digest: standDigest(stand), seed: null, statement, warnings }, lines };
+  },
+);

@@ -10,6 +10,7 @@ import { findLinks, SHARED_CELLS, VERSION_4_NAMES } from "../sheets/link/find-li
 import type { Link } from "../sheets/link/grid";
 import { OwnSheets } from "../sheets/own-sheets";
 import type { Workbook } from "../workbook/workbook";
+import { action } from "./support/action";
 import { OpenWorkbook } from "./support/open-workbook";
 import { step, type BookSession } from "./support/session";
 import { setUpWorkbook } from "./set-up";
@@ -50,7 +51,7 @@ const linksOf = ({ values }: OpenWorkbook): Link[] =>
   Object.entries(values).flatMap(([name, { area }]) => (area ? [{ name, area }] : []));
 
 /** Gives names to a version 4 workbook's cells, and adds what it lacks on new sheets. `chosen` are links made by hand. */
-export async function linkWorkbook(session: BookSession, chosen: Link[] = []): Promise<LinkReport> {
+export const linkWorkbook = action(async (session: BookSession, chosen: Link[] = []): Promise<LinkReport> => {
   const workbook = await OpenWorkbook.open(session, { allowBare: true });
   const { book, sheets } = workbook;
   const theirs = sheets.theirs();
@@ -94,17 +95,17 @@ export async function linkWorkbook(session: BookSession, chosen: Link[] = []): P
   });
   const missing = `${listed(notFound)} ${notFound.length === 1 ? "was" : "were"} not found. Whatever you do not link by hand has the example's value, on a new sheet.`;
   return { links: lines, notFound, notes: [...(notFound.length > 0 ? [missing] : []), ...shared] };
-}
+});
 
 /** Points one name at cells that the user selected. */
-export async function linkByHand(session: BookSession, link: Link): Promise<string[]> {
+export const linkByHand = action(async (session: BookSession, link: Link): Promise<string[]> => {
   const workbook = await OpenWorkbook.open(session, { allowBare: true });
   checkChoice(link, linksOf(workbook));
   const earlier = workbook.values[link.name].area;
   await workbook.book.defineNames([link]);
   const [line] = await describeLinks(workbook.book, [link]);
   return [line, ...(earlier && !overlaps(earlier, link.area) ? [`${describeArea(earlier)} is no longer used.`] : [])];
-}
+});
 
 export async function isUnlinked(book: Workbook): Promise<boolean> {
   return (await book.readNames(PARAMETERS.map(({ name }) => name))).every(({ state }) => state === "missing");

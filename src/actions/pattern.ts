@@ -5,11 +5,12 @@ import { ripleyPage, spacingPage } from "../figures/pattern";
 import { readRipleySpec } from "../parameters/pattern-spec";
 import type { ParameterReader } from "../parameters/reader";
 import { counted, shown } from "../wording";
+import { action } from "./support/action";
 import { onTreeList, type CurrentStand, type OnStand } from "./support/current-stand";
 import type { Inputs } from "./support/open-workbook";
 import { locatingFaults } from "./support/locate-faults";
 import { runJob, type BookSession } from "./support/session";
-import { showResult } from "./support/show-result";
+import { page, writeResult } from "./support/write-result";
 import { notePlots } from "./support/stored-plots";
 
 export const RIPLEY = "Ripley's K and L";
@@ -50,7 +51,7 @@ export function measureSpacing(
   );
 }
 
-export async function runRipley(session: BookSession, known?: CurrentStand): Promise<OnStand<RipleyResult>> {
+export const runRipley = action(async (session: BookSession, known?: CurrentStand): Promise<OnStand<RipleyResult>> => {
   const { workbook, current, plan, parameters } = await onTreeList(session, readRipleyPlan, known);
   const result = await measureRipley(workbook, current, plan);
   const [{ radius }] = result.plots;
@@ -61,29 +62,21 @@ export async function runRipley(session: BookSession, known?: CurrentStand): Pro
     result: radius === null ? "Whole stand" : counted(result.plots.length, "plot"),
     parameters,
   };
-  const warnings = await showResult(workbook, current, {
-    key: "Ripley",
-    page: ripleyPage(result),
-    warnings: result.warnings,
-    log,
-  });
-  return { current, result, warnings };
-}
+  const refused = await writeResult(workbook, current, log, page("Ripley", ripleyPage(result), result.warnings));
+  return { current, result, warnings: [...result.warnings, ...refused] };
+});
 
-export async function runSpacing(session: BookSession, known?: CurrentStand): Promise<OnStand<SpacingResult>> {
-  const { workbook, current, plan, parameters } = await onTreeList(session, readSpacingPlan, known);
-  const result = await measureSpacing(workbook, current, plan);
-  const commonest = result.classes.reduce((a, b) => (b.share > a.share ? b : a));
-  const log = {
-    action: SPACING,
-    result: `Commonest class: ${commonest.label}, ${shown(commonest.share, "0%")} of points`,
-    parameters,
-  };
-  const warnings = await showResult(workbook, current, {
-    key: "Spacing",
-    page: spacingPage(result),
-    warnings: result.warnings,
-    log,
-  });
-  return { current, result, warnings };
-}
+export const runSpacing = action(
+  async (session: BookSession, known?: CurrentStand): Promise<OnStand<SpacingResult>> => {
+    const { workbook, current, plan, parameters } = await onTreeList(session, readSpacingPlan, known);
+    const result = await measureSpacing(workbook, current, plan);
+    const commonest = result.classes.reduce((a, b) => (b.share > a.share ? b : a));
+    const log = {
+      action: SPACING,
+      result: `Commonest class: ${commonest.label}, ${shown(commonest.share, "0%")} of points`,
+      parameters,
+    };
+    const refused = await writeResult(workbook, current, log, page("Spacing", spacingPage(result), result.warnings));
+    return { current, result, warnings: [...result.warnings, ...refused] };
+  },
+);

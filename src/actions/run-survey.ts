@@ -1,3 +1,4 @@
+import { box, within } from "../cells/area";
 import { withColumns } from "../engine/stand/stand";
 import { SURVEY_METHODS, surveyMethod } from "../engine/surveys/methods";
 import { SURVEY_COLUMNS } from "../engine/surveys/plot";
@@ -7,14 +8,16 @@ import { InputError } from "../faults";
 import { ParameterReader } from "../parameters/reader";
 import { plotsAhead, readSurveySpec } from "../parameters/survey-spec";
 import { counted, shown } from "../wording";
-import { CURRENT, setStatuses } from "../sheets/results/status";
+import { INCOMPLETE, setStatuses } from "../sheets/results/status";
 import { OUTCOMES_SHEET, outcomesStatusName, writeOutcomes } from "../sheets/results/survey-outcomes";
 import { filledSummary, summaryNameFor } from "../sheets/results/survey-summary";
+import { action } from "./support/action";
 import { onTreeList, type CurrentStand } from "./support/current-stand";
 import type { OpenWorkbook, Inputs } from "./support/open-workbook";
 import { locatingFaults } from "./support/locate-faults";
 import { runJob, step, type BookSession } from "./support/session";
 import { notePlots } from "./support/stored-plots";
+import { writeResult, type Output } from "./support/write-result";
 
 export const RUN_SURVEY = "Run Silviculture Survey";
 
@@ -50,44 +53,46 @@ function headline({ type, plots, estimates, decision }: SurveySummary): string {
   return `${type}, ${counted(plots, "plot")}: ${means.join(", ")}${decision ? `. ${decision.verdict}` : ""}`;
 }
 
-async function writeSurvey(
-  workbook: OpenWorkbook,
-  current: CurrentStand,
-  result: SurveyReport,
-  parameters: object,
-): Promise<void> {
+/** A survey's block of outcomes, and its summary. */
+function surveyOutput(workbook: OpenWorkbook, result: SurveyReport): Output {
   const { book, sheets, records, session } = workbook;
   const { summary } = result;
   const method = surveyMethod(summary.type);
   const name = summaryNameFor(method, summary.description, records);
-  const [block] = await book.readNames([name]);
-  if (block.state !== "found")
-    throw new InputError({
-      parameter: name,
-      message: "this summary block is missing. Press Set up workbook to add it.",
-    });
-  const summaryCells = filledSummary(block, method, name, summary);
-  const markResults = await workbook.prepareToWrite([block.area.sheet, sheets.find(OUTCOMES_SHEET)], current.digest);
-
-  const progress = step(session, "Writing the outcomes");
-  await markResults();
-  const status = await writeOutcomes(book, await sheets.ensure(OUTCOMES_SHEET), method, result, progress);
-  await summaryCells.drawOn(book, block.area.sheet);
-  records.results[name] = records.results[outcomesStatusName(method)] = current.digest;
-  notePlots(workbook, "Survey", result.radius, outcomesStatusName(method));
-  records.summaries[name] = {
-    description: summary.description,
-    order: 1 + Math.max(0, ...Object.values(records.summaries).map(({ order }) => order)),
+  return {
+    names: [name],
+    tops: [OUTCOMES_SHEET],
+    async locate() {
+      const [block] = await book.readNames([name]);
+      if (block.state !== "found")
+        throw new InputError({
+          parameter: name,
+          message: "this summary block is missing. Press Set up workbook to add it.",
+        });
+      const summaryCells = filledSummary(block, method, name, summary);
+      const summaryStatus = within(block.area, box(block.area.rows - 1, 0));
+      return {
+        sheets: [block.area.sheet, sheets.find(OUTCOMES_SHEET)],
+        async write() {
+          const progress = step(session, "Writing the outcomes");
+          const status = await writeOutcomes(book, await sheets.ensure(OUTCOMES_SHEET), method, result, progress);
+          await setStatuses(book, [{ cell: summaryStatus, text: INCOMPLETE }]);
+          await summaryCells.drawOn(book, block.area.sheet);
+          notePlots(workbook, "Survey", result.radius, outcomesStatusName(method));
+          records.summaries[name] = {
+            description: summary.description,
+            order: 1 + Math.max(0, ...Object.values(records.summaries).map(({ order }) => order)),
+          };
+          return {
+            statuses: [
+              { cell: summaryStatus, name },
+              { cell: status, name: outcomesStatusName(method) },
+            ],
+          };
+        },
+      };
+    },
   };
-  await workbook.saveRecords();
-  await workbook.log({
-    action: RUN_SURVEY,
-    standSeed: current.seed,
-    plotSeed: summary.seed,
-    result: headline(summary),
-    parameters: { ...parameters, Survey_Type: summary.type },
-  });
-  await setStatuses(book, [{ cell: status, text: CURRENT }]);
 }
 
 /** Runs a step, or gives the reason that it does not fit the stand. */
@@ -116,26 +121,29 @@ export function readSurveyPlans(
 }
 
 /** Surveys the TreeList, and writes the outcomes and summaries. `known` saves reading a list that was just written. */
-export async function runSurveys(
-  session: BookSession,
-  which: "chosen" | "all",
-  known?: CurrentStand,
-): Promise<SurveysReport> {
-  const { workbook, current, plan, parameters } = await onTreeList(
-    session,
-    (reader) => readSurveyPlans(reader, which),
-    known,
-  );
-  const { specs, seed } = plan;
-  const surveys: SurveyReport[] = [];
-  const skipped: string[] = [];
-  for (const spec of specs) {
-    const work = surveyTrees(workbook, current, spec, seed);
-    surveys.push(...(which === "all" ? await unlessTooSmall(spec.type, work, skipped) : [await work]));
-  }
-  // The chosen survey goes last, so that its plots are the ones that the stem map shows.
-  const chosen = new ParameterReader(workbook.values).text("Survey_Type");
-  const inOrder = [...surveys].sort((a, b) => +(a.spec.type === chosen) - +(b.spec.type === chosen));
-  for (const survey of inOrder) await writeSurvey(workbook, current, survey, parameters);
-  return { current, surveys, skipped };
-}
+export const runSurveys = action(
+  async (session: BookSession, which: "chosen" | "all", known?: CurrentStand): Promise<SurveysReport> => {
+    const { workbook, current, plan, parameters } = await onTreeList(
+      session,
+      (reader) => readSurveyPlans(reader, which),
+      known,
+    );
+    const { specs, seed } = plan;
+    const surveys: SurveyReport[] = [];
+    const skipped: string[] = [];
+    for (const spec of specs) {
+      const work = surveyTrees(workbook, current, spec, seed);
+      surveys.push(...(which === "all" ? await unlessTooSmall(spec.type, work, skipped) : [await work]));
+    }
+    // The chosen survey goes last, so that its plots are the ones that the stem map shows.
+    const chosen = new ParameterReader(workbook.values).text("Survey_Type");
+    const inOrder = [...surveys].sort((a, b) => +(a.spec.type === chosen) - +(b.spec.type === chosen));
+    for (const survey of inOrder) {
+      const { summary } = survey;
+      const used = { ...parameters, Survey_Type: summary.type };
+      const log = { action: RUN_SURVEY, plotSeed: summary.seed, result: headline(summary), parameters: used };
+      await writeResult(workbook, current, log, surveyOutput(workbook, survey));
+    }
+    return { current, surveys, skipped };
+  },
+);

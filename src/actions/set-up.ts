@@ -12,6 +12,7 @@ import type { Form } from "../sheets/forms/panel";
 import { fitsRange, writeOverrides } from "../sheets/parameter-cells";
 import { INCOMPLETE, isIncomplete } from "../sheets/results/status";
 import { batchSheetSource } from "./batch/batch-sheet";
+import { action } from "./support/action";
 import { OpenWorkbook } from "./support/open-workbook";
 import { step, type BookSession } from "./support/session";
 
@@ -118,8 +119,12 @@ async function halfDrawnForms({ book, sheets }: OpenWorkbook): Promise<Form[]> {
 }
 
 /** Adds whatever the workbook lacks. It changes no value, other than those that the session overrides. */
-export async function setUpWorkbook(session: BookSession): Promise<SetUpReport> {
-  const workbook = await OpenWorkbook.open(session, { allowBare: true });
+export const setUpWorkbook = action(async (session: BookSession): Promise<SetUpReport> => {
+  const workbook = await OpenWorkbook.open(session, {
+    allowBare: true,
+    names: FORMS.flatMap(namesOn),
+    tops: FORMS.map(({ sheet }) => sheet),
+  });
   const found = await foundRanges(workbook);
   const halfDrawn = [
     ...(await halfDrawnForms(workbook)),
@@ -148,7 +153,7 @@ export async function setUpWorkbook(session: BookSession): Promise<SetUpReport> 
       ? [`Added ${listed(FORMS.map((form) => quoted(workbook.sheets.find(form.sheet) ?? form.sheet)))}.`]
       : changes,
   };
-}
+});
 
 /**
  * Checks values, and gives the step that puts them in their cells. Where a list has outgrown its range, or the workbook

@@ -11,11 +11,12 @@ import { withOverrides } from "../parameters/overrides";
 import { MAP_LIMITS, readMapGround } from "../parameters/pattern-spec";
 import { ParameterReader, whereIs } from "../parameters/reader";
 import { writeOverrides } from "../sheets/parameter-cells";
+import { action } from "./support/action";
 import { onTreeList, requireTreeList, type CurrentStand, type OnStand } from "./support/current-stand";
 import { OpenWorkbook, type Inputs } from "./support/open-workbook";
 import { storedNodes } from "./support/new-stand";
 import { runJob, type BookSession } from "./support/session";
-import { showResult } from "./support/show-result";
+import { page, writeResult } from "./support/write-result";
 import { storedPlots } from "./support/stored-plots";
 
 export const STEM_MAP = "Draw Stem Map";
@@ -61,24 +62,21 @@ async function plotsOf(workbook: OpenWorkbook, kinds: PlotKind[], standDigest: s
   return sets.filter((set) => set !== null);
 }
 
-export async function drawStemMap(session: BookSession, known?: CurrentStand): Promise<OnStand<MappedTrees>> {
+export const drawStemMap = action(async (session: BookSession, known?: CurrentStand): Promise<OnStand<MappedTrees>> => {
   const { workbook, current, plan, parameters } = await onTreeList(session, readChartPlan, known, () => MAP_COLUMNS);
   const result = await chooseTrees(workbook, current, plan, plan.most);
   const plotSets = await plotsOf(workbook, plan.plotKinds, current.digest);
   const absent = plan.plotKinds.filter((kind) => !plotSets.some((set) => set.kind === kind));
-  const warnings = await showResult(workbook, current, {
-    key: "StemMap",
-    page: stemMapPage(result, plotSets),
-    warnings: absent.map(
-      (kind) => `${PLOT_STYLES[kind].label} are not shown, since none has been laid out on this stand.`,
-    ),
-    log: { action: STEM_MAP, result: result.title, parameters },
-  });
-  return { current, result, warnings };
-}
+  const warnings = absent.map(
+    (kind) => `${PLOT_STYLES[kind].label} are not shown, since none has been laid out on this stand.`,
+  );
+  const log = { action: STEM_MAP, result: result.title, parameters };
+  const refused = await writeResult(workbook, current, log, page("StemMap", stemMapPage(result, plotSets), warnings));
+  return { current, result, warnings: [...warnings, ...refused] };
+});
 
 /** Empties the four limit cells, so that the map shows the whole stand. */
-export async function resetMapLimits(session: BookSession): Promise<void> {
+export const resetMapLimits = action(async (session: BookSession): Promise<void> => {
   const { book, values } = await OpenWorkbook.open(session);
   await writeOverrides(
     book,
@@ -87,7 +85,7 @@ export async function resetMapLimits(session: BookSession): Promise<void> {
       MAP_LIMITS.map((name) => ({ name, value: "", source: "Reset limits" })),
     ),
   );
-}
+});
 
 /** The layers that the TreeList was grown on, if the Nodes sheet still holds them. */
 async function storedLayers(workbook: OpenWorkbook): Promise<Layers | undefined> {
@@ -100,13 +98,15 @@ async function storedLayers(workbook: OpenWorkbook): Promise<Layers | undefined>
 }
 
 /** Reads all that the pane's map can show. It writes nothing. */
-export async function loadStand(session: BookSession): Promise<{ current: CurrentStand; plotSets: PlotSet[] }> {
-  const workbook = await OpenWorkbook.open(session);
-  const reader = new ParameterReader(workbook.values);
-  const frame = readFrame(reader);
-  reader.finish();
-  const current = await requireTreeList(workbook, frame, EVERY_COLUMN);
-  // A pasted list has nothing to do with the layers of the stand that it replaced.
-  const layers = current.stand.trees.terrainPosition ? await storedLayers(workbook) : undefined;
-  return { current: { ...current, layers }, plotSets: await plotsOf(workbook, PLOT_KINDS, current.digest) };
-}
+export const loadStand = action(
+  async (session: BookSession): Promise<{ current: CurrentStand; plotSets: PlotSet[] }> => {
+    const workbook = await OpenWorkbook.open(session);
+    const reader = new ParameterReader(workbook.values);
+    const frame = readFrame(reader);
+    reader.finish();
+    const current = await requireTreeList(workbook, frame, EVERY_COLUMN);
+    // A pasted list has nothing to do with the layers of the stand that it replaced.
+    const layers = current.stand.trees.terrainPosition ? await storedLayers(workbook) : undefined;
+    return { current: { ...current, layers }, plotSets: await plotsOf(workbook, PLOT_KINDS, current.digest) };
+  },
+);

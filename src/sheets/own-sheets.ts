@@ -1,5 +1,6 @@
-import { area } from "../cells/area";
+import { area, type Area } from "../cells/area";
 import { InputError } from "../faults";
+import { HEAD_ROWS } from "../files/tables/source";
 import { quoted } from "../wording";
 import type { SheetInfo, Workbook } from "../workbook/workbook";
 
@@ -10,6 +11,27 @@ export function sheetTitle(name: string): string {
 
 /** Our sheet takes the second name when the user has a sheet with the first. */
 const namesFor = (name: string): string[] => [name, `${name} (sim)`];
+
+/** What to read ahead. A sheet that is not there is passed over. */
+export interface Wanted {
+  names?: string[];
+  /** Sheets whose title, status, note and headers are wanted. */
+  tops?: string[];
+  /** Sheets that are to be read as tables. A short one then costs no further request. */
+  heads?: string[];
+}
+
+/** Reads in one go which sheets are ours, and all that is wanted. */
+export async function readAhead(book: Workbook, ...wanted: Wanted[]): Promise<void> {
+  const all = (kind: keyof Wanted): string[] => wanted.flatMap((each) => each[kind] ?? []);
+  const among = (kind: keyof Wanted, sheet: string): boolean =>
+    all(kind).some((name) => namesFor(name).some((it) => it.toLowerCase() === sheet.toLowerCase()));
+  const areasOn = (sheet: string): Area[] => [
+    among("tops", sheet) ? area(sheet, 0, 0, 4, 128) : area(sheet, 0, 0),
+    ...(among("heads", sheet) ? [area(sheet, 0, 0, 3 * HEAD_ROWS, 40)] : []),
+  ];
+  await book.readAhead?.({ names: [...new Set(all("names"))], areas: (sheets) => sheets.flatMap(areasOn) });
+}
 
 /**
  * Tells our sheets from the user's. A sheet is ours while it has both our name for it and our title in A1,

@@ -52,14 +52,17 @@ export class Pane {
   perform(title: string, work: (session: BookSession) => Promise<string[] | null>): Promise<void> {
     const { home, jobs } = this;
     return this.activity.perform(title, async (conversation) => {
+      const warnings: string[] = [];
       try {
-        return await work({
+        const lines = await work({
           ...conversation,
           book: home.book,
           jobs,
           overrides: [],
           onWeb: home.kind === "excel" ? home.onWeb : undefined,
+          warn: (text) => warnings.push(text),
         });
+        return warnings.length > 0 ? [...(lines ?? []), ...warnings] : lines;
       } finally {
         if (home.kind === "browser") this.parameters.set({ values: await readParameterValues(home.book) });
       }

@@ -77,6 +77,13 @@ export interface RowSource {
   row(index: number): Cell[];
 }
 
+/** What an action is about to read. */
+export interface ReadAhead {
+  names: string[];
+  /** Small areas, chosen from the names of the sheets that there are. */
+  areas(sheets: string[]): Area[];
+}
+
 /**
  * All that actions know of a workbook, whether it is open in Excel or read from a file.
  *
@@ -84,6 +91,13 @@ export interface RowSource {
  * sheet, and any refusal by the host, is an InputError that says what to do. A callback may throw to stop the call.
  */
 export interface Workbook {
+  /** Where each call is a request to Excel, this gives a view of the workbook that makes few. See `action`. */
+  queued?(): Queue;
+  /** Reads these together, with the sheets and their used boxes, so that asking for them next is free. */
+  readAhead?(wanted: ReadAhead): Promise<void>;
+  /** Sends the writes that are waiting. Only an action that shows results as it goes needs to. */
+  flush?(): Promise<void>;
+
   /** The worksheets, in tab order, hidden ones included. */
   sheets(): Promise<SheetInfo[]>;
   /** Adds a sheet at the end with `title` in A1, in one step, so that a sheet of ours is never left unmarked. */
@@ -119,4 +133,13 @@ export interface Workbook {
    * It gives a warning for whatever the host refused, and does not fail for that.
    */
   setCharts(sheet: string, charts: Chart[]): Promise<string[]>;
+}
+
+/** A workbook whose writes wait, in order, and may fail at a later call. What they were given must not change meanwhile. */
+export interface Queue extends Workbook {
+  flush(): Promise<void>;
+  /** Drops what was read ahead, since the user has had time to change it. */
+  forget(): void;
+  /** What Excel refused that no result depends on. */
+  readonly warnings: string[];
 }

@@ -1,29 +1,53 @@
 import { createStand } from "../../src/actions/create-stand";
 import { Cancelled, InputError } from "../../src/faults";
 import { WorkerPool } from "../../src/jobs/worker-pool";
-import { ACTIONS, rehearsal } from "../support/actions";
+import { rehearsal, WRITING_ACTIONS } from "../support/actions";
 import { blankExcel, failure, readyExcel, snapshot } from "../support/sessions";
 import { linkWorkbook } from "../../src/actions/link";
 import { setUpWorkbook } from "../../src/actions/set-up";
 import { version4Sheets } from "../support/version-4";
 
-describe.each(Object.keys(ACTIONS))("%s", (name) => {
+describe.each(Object.keys(WRITING_ACTIONS))("%s", (name) => {
+  const { runsNoJob } = WRITING_ACTIONS[name];
   let stage;
   beforeAll(async () => (stage = await rehearsal(name)));
   afterEach(() => stage.check());
 
+  test("survives a failure at each of its syncs, and part of the way through each write", async () => {
+    const { host, syncs, writes, attempt, check } = stage;
+    // A request may be lost on its way to Excel, or its answer on the way back.
+    const failures = [
+      ...Array.from({ length: syncs }, (_, i) => [i + 1, i % 3 === 2 ? "after" : "before"]),
+      ...writes.map((sync) => [sync, 0.5]),
+      [writes[0], 0.85],
+    ];
+    for (const [sync, when] of failures) {
+      host.failSync(sync, { when });
+      const error = await attempt();
+      host.clearPlans();
+      // Only what follows the result may fail at no cost: charts, and sheets' settings.
+      if (error || sync <= writes[0]) {
+        expect(error).toBeInstanceOf(InputError);
+        expect(error.message).toMatch(/try again/);
+      }
+      await check();
+    }
+  });
+
   test("waits while a cell is edited, and says so where Excel will not wait", async () => {
-    const { host, attempt, syncs } = stage;
+    const { host, attempt, syncs, writes } = stage;
     host.beforeSync(syncs >> 1, () => (host.startCellEdit(), void setTimeout(() => host.endCellEdit(), 30)));
     expect(await attempt()).toBeNull();
-    host.beforeSync(syncs - 12, () => host.startCellEdit({ canDelay: false }));
+    host.beforeSync(writes[0], () => host.startCellEdit({ canDelay: false }));
     expect((await attempt()).message).toMatch(/Press Enter or Esc/);
     host.endCellEdit();
   });
 
+  if (name === "Link by hand") return;
+
   test("stops at a sheet that is protected, before or during the run", async () => {
-    const { host, attempt, check, sheets, syncs } = stage;
-    for (const sync of [1, syncs >> 1]) {
+    const { host, attempt, check, sheets, writes } = stage;
+    for (const sync of [1, writes[0]]) {
       host.beforeSync(sync, () => host.protectSheet(sheets[0]));
       expect((await attempt()).message).toMatch(/Unprotect Sheet/);
       host.protectSheet(sheets[0], false);
@@ -33,11 +57,13 @@ describe.each(Object.keys(ACTIONS))("%s", (name) => {
   });
 
   test("names a sheet that is renamed during the run", async () => {
-    const { host, attempt, sheets, syncs } = stage;
-    host.beforeSync(syncs >> 1, () => host.renameSheet(sheets[0], "Kept"));
+    const { host, attempt, sheets, writes } = stage;
+    host.beforeSync(writes[0], () => host.renameSheet(sheets[0], "Kept"));
     expect((await attempt()).message).toContain(`no sheet named "${sheets[0]}"`);
     host.renameSheet("Kept", sheets[0]);
   });
+
+  if (runsNoJob) return;
 
   test("can be cancelled at each stage", async () => {
     const { attempt, check } = stage;
@@ -75,6 +101,7 @@ describe.each(Object.keys(ACTIONS))("%s", (name) => {
 
 test("a sheet that is deleted during a run is named, and the next press adds it again", async () => {
   const { host, session } = await readyExcel();
+  host.payloadLimit = 200_000;
   const report = (step, done) => step === "Writing the TreeList" && done > 0 && host.deleteSheet("TreeList");
   expect((await failure(createStand(session({ report })))).message).toContain('no sheet named "TreeList"');
   const { stand } = await createStand(session());

@@ -1,7 +1,7 @@
 // A stand-in for Excel's side of Office.js. It follows Microsoft's documents and client code, and has not been compared
 // with real Excel. Where they are silent, a comment says ASSUMPTION.
 const { FunctionCaller } = require("./custom-functions");
-const { isInternal, runRequest } = require("./protocol");
+const { isChange, isInternal, runRequest } = require("./protocol");
 const { User } = require("./user");
 
 /** Failures that come from the bridge and not in a response. */
@@ -21,6 +21,9 @@ class ExcelHost extends User {
   refused = { charts: false, chartStyling: false };
   /** Set by an entry point, to deliver an event to the page. */
   sendEvent = null;
+  /** The milliseconds that each sync spends on the network. */
+  latency = 0;
+  #undoSteps = [];
   #syncs = 0;
   #plans = [];
   #cellEdit = null;
@@ -43,14 +46,20 @@ class ExcelHost extends User {
   }
 
   resetCounts() {
+    /** Which of the counted requests changed anything, from 1. */
+    this.changingRequests = [];
     this.counts = { requests: 0, requestBytes: 0, responseBytes: 0, largestRequest: 0, largestResponse: 0 };
   }
 
-  /** Fails the nth sync from now, 1 being the next, with a bridge `status` or else an error `code` and `message`. */
+  /**
+   * Fails the nth sync from now, 1 being the next, with a bridge `status` or else an error `code` and `message`.
+   * `when` is "before" or "after" its calls are made, or the share of them that are.
+   */
   failSync(nth, { when = "before", status, code = "GeneralException", message = "Something went wrong." } = {}) {
     const error = { Code: code, Message: message, HttpStatusCode: 400 };
     const reply = status ? { status } : { body: JSON.stringify({ Error: error }) };
-    this.#plans.push({ sync: this.#syncs + nth, [when === "after" ? "failAfter" : "failBefore"]: reply });
+    const share = typeof when === "number" ? when : 1;
+    this.#plans.push({ sync: this.#syncs + nth, share, [when === "before" ? "failBefore" : "failAfter"]: reply });
   }
 
   /** The nth sync from now waits for the callback, so a promise holds it. */
@@ -73,6 +82,13 @@ class ExcelHost extends User {
   endCellEdit() {
     this.#cellEdit?.end();
     this.#cellEdit = null;
+  }
+
+  /** Ctrl+Z. From ExcelApi 1.20 it takes back the last sync that changed anything. It gives false if there is none. */
+  undo() {
+    const restore = this.#undoSteps.pop();
+    restore?.();
+    return restore !== undefined;
   }
 
   refuseCharts(isRefused = true) {
@@ -110,16 +126,20 @@ class ExcelHost extends User {
   async #sync(body, bytes, flags) {
     const sync = ++this.#syncs;
     const plans = this.#plans.filter((plan) => plan.sync === sync);
-    const { failBefore, failAfter } = Object.assign({}, ...plans);
+    const { failBefore, failAfter, share = 1 } = Object.assign({}, ...plans);
     this.counts.requests++;
     this.counts.requestBytes += bytes;
     this.counts.largestRequest = Math.max(this.counts.largestRequest, bytes);
+    if (this.latency > 0) await new Promise((resolve) => setTimeout(resolve, this.latency));
     for (const { callback } of plans) await callback?.();
     if (this.#cellEdit && !(this.#cellEdit.canDelay && flags & DELAY_FOR_CELL_EDIT))
       return { status: STATUS.cellEditMode };
     await this.#cellEdit?.ended;
     if (failBefore) return failBefore;
     if (bytes > this.payloadLimit) return { status: STATUS.requestTooLarge };
+    if (Number(this.excelApi.split(".")[1]) >= 20 && isChange(body)) this.#undoSteps.push(this.book.remember());
+    if (isChange(body)) this.changingRequests.push(this.counts.requests);
+    body.Actions.splice(Math.ceil(share * body.Actions.length));
     const reply = this.#respond(body);
     const replyBytes = Buffer.byteLength(reply.body);
     if (replyBytes > this.payloadLimit) return { status: STATUS.responseTooLarge };

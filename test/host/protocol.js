@@ -129,4 +129,9 @@ class Request {
 /** Whether Office.js sent this for its own ends, such as a custom function's result. */
 const isInternal = (body) => Object.values(body.ObjectPaths).some((path) => path.ObjectPathType === PATH.newObject);
 
-module.exports = { isInternal, runRequest: (host, body) => new Request(host, body).run() };
+const isChange = (body) =>
+  body.Actions.some(
+    ({ ActionType, Name }) => ActionType === ACTION.setProperty || (ActionType === ACTION.method && Name[0] !== "_"),
+  );
+
+module.exports = { isChange, isInternal, runRequest: (host, body) => new Request(host, body).run() };

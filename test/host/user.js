@@ -130,6 +130,22 @@ class User {
     this.#sheet(sheetName).filteredRows = new Set(rows);
   }
 
+  hideRows(sheetName, rows) {
+    this.#sheet(sheetName).hiddenRows = new Set(rows);
+  }
+
+  /** Makes an Excel table, headers included, and gives its state. */
+  addTable(name, where, { showTotals = false, filteredRows = [] } = {}) {
+    const { sheet, box } = this.#place(where);
+    sheet.tables.push({ name, box, showTotals, filteredRows: new Set(filteredRows) });
+    return sheet.tables.at(-1);
+  }
+
+  /** Clicks in another workbook, or with false in this one again. */
+  switchAway(isAway = true) {
+    this.book.isInFront = !isAway;
+  }
+
   merge(where) {
     const { sheet, box } = this.#place(where);
     sheet.merges.push(box);

@@ -1,12 +1,18 @@
+import { loadRun } from "../../src/actions/batch/load-run";
 import { runBatch } from "../../src/actions/batch/run-batch";
 import { createStand } from "../../src/actions/create-stand";
 import { runEvaluation } from "../../src/actions/evaluate";
 import { exportTreeLists } from "../../src/actions/export-lists";
 import { importTrees, previewTrees } from "../../src/actions/import-trees";
+import { linkByHand } from "../../src/actions/link";
 import { runRipley, runSpacing } from "../../src/actions/pattern";
+import { loggedRun } from "../../src/actions/repeat-run";
 import { runSurveys } from "../../src/actions/run-survey";
-import { drawStemMap } from "../../src/actions/stem-map";
+import { drawStemMap, resetMapLimits } from "../../src/actions/stem-map";
+import { area } from "../../src/cells/area";
 import { inlineRunner } from "../../src/jobs/inline-runner";
+import { STAND_FORM } from "../../src/sheets/forms/stand-forms";
+import { CURRENT, EARLIER } from "../../src/sheets/results/status";
 import { excelWithStand, setCells, snapshot } from "./sessions";
 
 export const TINY = {
@@ -29,6 +35,9 @@ const fileOf = (trees) => ({
   bytes: new TextEncoder().encode(`X,Y,Species\n0,0,SW\n12,12,AT\n${"5,5,SW\n".repeat(trees)}`),
 });
 
+/** In place of a status cell, for a sheet that has several. */
+const ANYWHERE = Symbol("anywhere");
+
 /**
  * Every action that writes results. `run(session, turn)` does it, and `vary` is a cell with a value for each turn,
  * so that each turn's results differ from the last's. `sheets` are those that it writes, each with its status cell.
@@ -47,12 +56,20 @@ export const ACTIONS = {
   "Run Silviculture Survey": {
     run: (session) => runSurveys(session, "chosen"),
     vary: ["Survey_Seed", 1, 2],
-    sheets: { "Survey Outcomes": "A3", Survey: null },
+    sheets: { "Survey Outcomes": "A3", Survey: ANYWHERE },
   },
-  "Draw Stem Map": { run: drawStemMap, vary: ["Map_MaxX", 6, 9], sheets: { "Stem Map": "Status_StemMap" } },
-  "Ripley's K and L": { run: runRipley, vary: ["Ripley_Step", 0.25, 0.5], sheets: { "Ripley Stats": "Status_Ripley" } },
+  "Draw Stem Map": {
+    run: (session) => drawStemMap(session),
+    vary: ["Map_MaxX", 6, 9],
+    sheets: { "Stem Map": "Status_StemMap" },
+  },
+  "Ripley's K and L": {
+    run: (session) => runRipley(session),
+    vary: ["Ripley_Step", 0.25, 0.5],
+    sheets: { "Ripley Stats": "Status_Ripley" },
+  },
   "Spacing Factor": {
-    run: runSpacing,
+    run: (session) => runSpacing(session),
     vary: ["Spacing_Species", "AT", "SW"],
     sheets: { "Spacing Factor": "Status_Spacing" },
   },
@@ -63,6 +80,68 @@ export const ACTIONS = {
     sheets: { "Model Lists": "A2", "Growth Modeling": "Status_Model" },
   },
   "Run Batch": { run: runBatch, vary: ["Survey_Seed", 1, 2], sheets: { "Batch Results": "A2" } },
+};
+
+const exporting = (as) => ({
+  run: (session) => exportTreeLists(session, as),
+  vary: ["Model_Seed", 1, 2],
+  sheets: { "Growth Modeling": "Status_Model" },
+});
+
+/**
+ * With these, every action that writes at all. `prepare(host, session)` comes once, and `cells` are typed before each
+ * turn. One that `runsNoJob` only changes a few cells or a name.
+ */
+export const WRITING_ACTIONS = {
+  ...ACTIONS,
+  "Export as a zip": exporting("zip"),
+  "Export to a new workbook": exporting("workbook"),
+  "Load this run": {
+    prepare(host, session) {
+      host.set("Batch!B5", 2);
+      return runBatch(session);
+    },
+    run: (session, turn) => loadRun(session, area("Batch Results", 4 + turn, 0)),
+    sheets: { TreeList: "A2", Nodes: "A2", "Survey Outcomes": "A3", Survey: ANYWHERE },
+  },
+  "Repeat a logged run": {
+    async prepare(host, session) {
+      for (const seed of [1, 2]) await (host.set("Stand_Seed", seed), createStand(session));
+    },
+    async run(given, turn) {
+      const { session, nodeSeed } = await loggedRun(given, area("Run Log", 5 + turn, 0));
+      return createStand(session, nodeSeed);
+    },
+    sheets: { TreeList: "A2", Nodes: "A2" },
+  },
+  "Use pasted trees": {
+    prepare(host) {
+      host.deleteSheet("TreeList");
+      host.addSheet("TreeList", [
+        ["X", "Y", "Species"],
+        [0, 0, "SW"],
+        [12, 12, "AT"],
+      ]);
+    },
+    run: async (session) => importTrees(session, await previewTrees(session, null)),
+    vary: ["TreeList!B3", 14, 16],
+    sheets: { [STAND_FORM.sheet]: null },
+    runsNoJob: true,
+  },
+  "Link by hand": {
+    prepare: (host) => host.set("Mine!C1", [[1, 2]]),
+    run: (session, turn) => linkByHand(session, { name: "Stand_Seed", area: area("Mine", 0, 2 + turn) }),
+    // This sheet is not written to, but its formulas show where the name points.
+    sheets: { "Function Inputs": null },
+    runsNoJob: true,
+  },
+  "Reset limits": {
+    run: (session) => resetMapLimits(session),
+    cells: { Map_MaxX: 6 },
+    vary: ["Map_MaxTrees", 1000, 2000],
+    sheets: { "Stem Map": null },
+    runsNoJob: true,
+  },
 };
 
 /** Each job is worked out once, since it is the writing that is under test. */
@@ -83,12 +162,13 @@ function rememberingRunner() {
  * `check()` then expects nothing to be harmed or half written, and the next press to work.
  */
 export async function rehearsal(name) {
-  const { run, vary, sheets } = ACTIONS[name];
+  const { prepare, run, cells, vary, sheets } = WRITING_ACTIONS[name];
   const { host, session } = await excelWithStand(TINY);
   host.set("Batch!B5:B8", 1);
   host.addSheet("Mine", [["notes", { formula: "=Stand_MaxX*2" }]]);
   host.set("TreeList!AF5", "my column");
   const jobs = rememberingRunner();
+  await prepare?.(host, session({ jobs }));
   // As text, which is several times quicker to compare.
   const untouched = () =>
     JSON.stringify({
@@ -96,15 +176,16 @@ export async function rehearsal(name) {
       mine: host.get("TreeList!AF5"),
     });
   const resultsOn = (sheet) => JSON.stringify(host.dump(sheet));
+  // A new stand may be whole, and the survey that was to follow it not begun.
+  const asCurrent = (results) => results.replaceAll(EARLIER, CURRENT);
 
   let turn = 1;
-  const press = (settings) =>
-    run(session({ answer: 0, jobs, ...settings }), ...(name === "Import trees" ? [turn] : []));
+  const press = (settings) => run(session({ answer: 0, jobs, ...settings }), turn);
   const whole = [];
   const before = {};
   const nextTurn = () => {
     turn = 1 - turn;
-    setCells(host, { [vary[0]]: vary[1 + turn] });
+    setCells(host, { ...cells, ...(vary && { [vary[0]]: vary[1 + turn] }) });
     before.cells = untouched();
     before.results = Object.keys(sheets).map((sheet) => host.sheetNames().includes(sheet) && resultsOn(sheet));
   };
@@ -120,6 +201,7 @@ export async function rehearsal(name) {
     host,
     sheets: Object.keys(sheets),
     syncs: host.counts.requests,
+    writes: host.changingRequests,
     attempt(settings) {
       nextTurn();
       return press(settings).then(
@@ -130,8 +212,10 @@ export async function rehearsal(name) {
     async check() {
       expect(untouched()).toBe(before.cells);
       Object.entries(sheets).forEach(([sheet, status], i) => {
-        const isWhole = [before.results[i], whole[turn][i]].includes(resultsOn(sheet));
-        if (!isWhole) expect(host.get(status?.includes("_") ? status : `${sheet}!${status}`)).toMatch(/^INCOMPLETE/);
+        const isWhole = [before.results[i], whole[turn][i]].includes(asCurrent(resultsOn(sheet)));
+        if (isWhole) return;
+        if (status === ANYWHERE) expect(resultsOn(sheet)).toContain('"INCOMPLETE');
+        else expect(host.get(status?.includes("_") ? status : `${sheet}!${status}`)).toMatch(/^INCOMPLETE/);
       });
       await press();
       expect(Object.keys(sheets).map(resultsOn)).toEqual(whole[turn]);

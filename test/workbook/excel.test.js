@@ -36,12 +36,12 @@ async function writeAndReadTable(count, row) {
 }
 
 describe("payloads", () => {
-  test("a long table goes both ways at about 600 kB a sync", async () => {
+  test("a long table goes both ways at about 1 MB a sync", async () => {
     await writeAndReadTable(16_000, (index) => rowsOf(20, (column) => index + column / 7));
     const { requests, requestBytes, responseBytes, largestRequest, largestResponse } = host.counts;
     expect(requestBytes).toBeGreaterThan(5e6);
-    expect(Math.max(largestRequest, largestResponse)).toBeLessThan(0.72e6);
-    expect(requests).toBeLessThan((requestBytes + responseBytes) / 0.48e6 + 2);
+    expect(Math.max(largestRequest, largestResponse)).toBeLessThan(1.1e6);
+    expect(requests).toBeLessThan((requestBytes + responseBytes) / 0.8e6 + 2);
     expect(host.references.size).toBe(0);
   });
 
@@ -56,7 +56,7 @@ describe("payloads", () => {
   test("a lower limit is found by halving, and is not tried afresh for each chunk", async () => {
     host.payloadLimit = 50_000;
     await writeAndReadTable(6000, (index) => [index, index / 3, `Tree ${index}`]);
-    expect(host.counts.requests).toBeLessThan(30);
+    expect(host.counts.requests).toBeLessThan(36);
   });
 
   test("one row too large is cut between columns, and one cell too large is an error", async () => {
@@ -85,11 +85,11 @@ describe("payloads", () => {
   test("everyday calls take few syncs", async () => {
     const names = rowsOf(100, (row) => ({ name: `Name_${row}`, area: area("Data", row, 0) }));
     const styles = names.map((it) => ({ box: it.area, style: { border: "#999999", bold: true } }));
-    expect(await roundTrips(() => workbook.addSheet("New", { title: "Title" }))).toBe(1);
+    expect(await roundTrips(() => workbook.addSheet("New", { title: "Title" }))).toBe(2);
     expect(await roundTrips(() => workbook.defineNames(names))).toBe(2);
     expect(await roundTrips(() => workbook.write(names.map((it) => put([[1]], it.area))))).toBe(2);
     expect(await roundTrips(() => workbook.readNames(names.map((it) => it.name)))).toBe(2);
-    expect(await roundTrips(() => workbook.format("Data", { styles }))).toBe(1);
+    expect(await roundTrips(() => workbook.format("Data", { styles }))).toBe(2);
     expect(await roundTrips(() => workbook.sheets())).toBe(1);
   });
 });
@@ -119,8 +119,8 @@ describe("refusals", () => {
     expect(await refusalOf(workbook.write([put([[1]])]))).toMatch(advice);
   });
 
-  test("merged cells are named", async () => {
-    host.merge("Data!A1:B1");
+  test("a refusal over merged cells is named", async () => {
+    host.failSync(2, { code: "InvalidOperation", message: "We can't do that to a merged cell." });
     expect(await refusalOf(workbook.clear(A1))).toMatch(/Unmerge/);
   });
 
@@ -137,6 +137,50 @@ describe("refusals", () => {
     host.set("Data!A1:A3", "old");
     host.filterOut("Data", [1]);
     await workbook.clear(area("Data", 0, 0, 3));
+    expect(host.dump("Data")).toEqual([]);
+  });
+});
+
+describe("a queue", () => {
+  test("sends its writes together, in order, and a number keeps its type after text in the same cell", async () => {
+    const queue = workbook.queued();
+    const work = async () => {
+      await queue.addSheet("New", { title: "Title" });
+      await queue.format("New", { styles: [{ box: box(1, 0), style: { numberFormat: "@" } }] });
+      await queue.write([put([["007", "007"]]), put([[5]], area("New", 1, 0))]);
+      await queue.write([put([[7]])]);
+      await queue.defineNames([{ name: "Five", area: area("New", 1, 0) }]);
+      await queue.flush();
+    };
+    expect(await roundTrips(work)).toBe(2);
+    expect([host.dump("Data"), host.get("Five")]).toEqual([[[7, "007"]], 5]);
+  });
+
+  test("answers from what it read ahead, until it is changed or forgotten", async () => {
+    host.set("Data!A1", [[1, { formula: "=A1*2" }]]);
+    host.defineName("Twice", "Data!B1");
+    const queue = workbook.queued();
+    const wanted = { names: ["Twice"], areas: () => [area("Data", 0, 0, 4, 4)] };
+    const twice = async () => (await queue.readNames(["twice"]))[0].values[0][0];
+    await queue.readAhead(wanted);
+    expect(
+      await roundTrips(async () => expect([await twice(), await queue.usedBox("Data")]).toEqual([2, box(0, 0, 1, 2)])),
+    ).toBe(0);
+    await queue.write([put([[4]]), put([["far"]], area("Data", 8, 2))]);
+    expect([await queue.usedBox("Data"), await queue.read([A1])]).toEqual([box(0, 0, 9, 3), [[[4]]]]);
+    expect(await twice()).toBe(8);
+    await queue.readAhead(wanted);
+    host.set(A1, 5);
+    queue.forget();
+    expect(await twice()).toBe(10);
+  });
+
+  test("makes no change if a later one cannot be made", async () => {
+    host.protectSheet("My trees");
+    const queue = workbook.queued();
+    await queue.write([put([[1]])]);
+    await queue.clear(area("My trees", 0, 0));
+    expect(await refusalOf(queue.flush())).toMatch(/"My trees" is protected/);
     expect(host.dump("Data")).toEqual([]);
   });
 });
@@ -216,7 +260,7 @@ describe("charts", () => {
 
   test.each([1, ""])("Excel's guessed series is dropped, with cells of %j", async (value) => {
     host.set("Data!A1:B3", value);
-    expect(await roundTrips(() => workbook.setCharts("Data", [map, { ...map, name: "Other" }]))).toBe(5);
+    expect(await roundTrips(() => workbook.setCharts("Data", [map, { ...map, name: "Other" }]))).toBe(4);
     expect(host.charts("Data")[0]).toMatchObject({
       corner: "D2",
       series: [{ name: "Trees", x: "Data!A1:A3", y: "Data!B1:B3", markerStyle: "Circle" }],

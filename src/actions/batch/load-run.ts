@@ -8,6 +8,7 @@ import { listed, quoted } from "../../wording";
 import { BATCH_RESULTS } from "../../sheets/results/batch-results";
 import { FIRST_ROW, HEADER_ROW } from "../../sheets/results/list-sheet";
 import { createStand } from "../create-stand";
+import { action } from "../support/action";
 import { generated } from "../support/current-stand";
 import { OpenWorkbook } from "../support/open-workbook";
 import { storedNodes } from "../support/new-stand";
@@ -46,6 +47,7 @@ async function selectedRun(workbook: OpenWorkbook, { sheet, row }: Area): Promis
   const overrides = overridesFor(run, { Stand_Seed, Survey_Seed });
   const plan = await planBatch(workbook, [{ ...run, replicates: 1, overrides }], () => storedNodes(workbook));
   const { columns, rows } = await batchRows(workbook.session, plan);
+  if (rows[0][STATUS_COLUMN] !== SUCCEEDED) return refuse(`this row cannot be run again. ${rows[0][STATUS_COLUMN]}`);
   const isSame = columns.every(
     ({ header }, i) =>
       ["Replicate", "Warnings"].includes(header) || isSameCell(rows[0][i], cells[headers.indexOf(header)]),
@@ -58,15 +60,17 @@ async function selectedRun(workbook: OpenWorkbook, { sheet, row }: Area): Promis
 }
 
 /** Puts a result row's stand and survey on the sheets. No input cell changes. */
-export async function loadRun(given: BookSession, selected: Area): Promise<SurveysReport & { notes: string[] }> {
-  const workbook = await OpenWorkbook.open(given);
-  const session = { ...given, overrides: await selectedRun(workbook, selected) };
-  const report = await runSurveys(session, "chosen", generated(await createStand(session)));
-  const [form, { frame }] = [readFrame(new ParameterReader(workbook.values)), report.current.stand];
-  const differing = differingSides(form, frame);
-  const settings = listed(differing.map((side) => `${FRAME_NAMES[side]} to ${frame[side]}`));
-  return {
-    ...report,
-    notes: settings ? [`This run has a frame of its own. Set ${settings} before any further step.`] : [],
-  };
-}
+export const loadRun = action(
+  async (given: BookSession, selected: Area): Promise<SurveysReport & { notes: string[] }> => {
+    const workbook = await OpenWorkbook.open(given);
+    const session = { ...given, overrides: await selectedRun(workbook, selected) };
+    const report = await runSurveys(session, "chosen", generated(await createStand(session)));
+    const [form, { frame }] = [readFrame(new ParameterReader(workbook.values)), report.current.stand];
+    const differing = differingSides(form, frame);
+    const settings = listed(differing.map((side) => `${FRAME_NAMES[side]} to ${frame[side]}`));
+    return {
+      ...report,
+      notes: settings ? [`This run has a frame of its own. Set ${settings} before any further step.`] : [],
+    };
+  },
+);

@@ -2,15 +2,15 @@ import { area } from "../../cells/area";
 import { cellText, isErrorCell, type Cell, type CellValue } from "../../cells/cell";
 import { Cancelled } from "../../faults";
 import { counted, grouped } from "../../wording";
-import { RECORDS_SHEET } from "../../sheets/records";
 import { BATCH_RESULTS, BatchResultsSheet } from "../../sheets/results/batch-results";
-import { checkRoom } from "../../sheets/results/result-page";
 import { clearDown, FIRST_ROW, HEADER_ROW, STATUS_ROW } from "../../sheets/results/list-sheet";
-import { RUN_LOG } from "../../sheets/results/run-log";
+import type { LogEntry } from "../../sheets/results/run-log";
 import { isIncomplete } from "../../sheets/results/status";
+import { action } from "../support/action";
 import { OpenWorkbook } from "../support/open-workbook";
 import { storedNodes } from "../support/new-stand";
 import { step, type BookSession } from "../support/session";
+import { writeResult, type Written } from "../support/write-result";
 import { readBatchSheet } from "./batch-sheet";
 import { batchColumns, rowOf, STATUS_COLUMN, SUCCEEDED, type BatchColumn } from "./columns";
 import { describeRows, runGroups, standGroups } from "./execute";
@@ -42,7 +42,6 @@ async function rowsToKeep(
   if (!sheet) return null;
   workbook.sheets.requireUnprotected([sheet]);
   const owned = records.tableWidths?.Batch ?? 0;
-  await checkRoom(book, area(sheet, HEADER_ROW, 0), Math.max(1, owned), columns.length);
   const [[[status]]] = await book.read([area(sheet, STATUS_ROW, 0)]);
   const { headers, rows } = await new BatchResultsSheet(book, sheet).read(Math.max(1, owned));
   const isSame = records.batch?.digest === plan.digest && columns.every(({ header }, i) => headers[i] === header);
@@ -86,38 +85,17 @@ class RowAppender {
   }
 }
 
-/** Runs the Batch sheet, and writes Batch Results as it goes. It gives the lines that say what it did. */
-export async function runBatch(session: BookSession): Promise<string[]> {
-  const workbook = await OpenWorkbook.open(session);
-  const { book, records } = workbook;
-  let plan = await planBatch(workbook, await readBatchSheet(workbook), () => storedNodes(workbook));
-  const columns = batchColumns(plan);
-  workbook.sheets.requireUnprotected([RECORDS_SHEET, RUN_LOG].map((name) => workbook.sheets.find(name)));
-  const resumed = await rowsToKeep(workbook, plan, columns);
-  if (resumed) plan = { ...plan, base: { ...plan.base, ...records.batch?.seeds } };
-  const rows = resumed ?? plan.replicates.map(() => null);
-  const finished = (): Cell[][] => rows.filter((row) => row !== null);
-  const kept = finished().length;
-
-  step(session, "Preparing Batch Results");
-  const results = new BatchResultsSheet(book, await workbook.sheets.ensure(BATCH_RESULTS));
-  if (resumed) {
-    await results.write(columns, finished());
-    await clearDown(book, results.sheet, FIRST_ROW + kept, 0, columns.length);
-  } else {
-    // The old rows go before the record changes, so that they can never pass for rows of this batch.
-    const owned = records.tableWidths?.Batch ?? 0;
-    records.tableWidths = { ...records.tableWidths, Batch: Math.max(owned, columns.length) };
-    records.batch = undefined;
-    await workbook.saveRecords();
-    await results.setStatus(UNFINISHED);
-    await results.begin(columns, owned);
-    records.tableWidths.Batch = columns.length;
-    records.batch = { digest: plan.digest, seeds: plan.base };
-    await workbook.saveRecords();
-  }
-
-  const appender = new RowAppender((more, first) => results.write(columns, more, first), kept);
+/** Fills in the rows that are null, and shows them on the sheet as they come. */
+async function runRemaining(
+  session: BookSession,
+  plan: BatchPlan,
+  columns: BatchColumn[],
+  rows: (Cell[] | null)[],
+  results: BatchResultsSheet,
+): Promise<void> {
+  const show = (more: Cell[][], first: number): Promise<void> =>
+    results.write(columns, more, first).then(() => session.book.flush?.());
+  const appender = new RowAppender(show, rows.filter(Boolean).length);
   const groups = standGroups(plan)
     .map((group) => group.filter((index) => !rows[index]))
     .filter((group) => group.length > 0);
@@ -130,22 +108,62 @@ export async function runBatch(session: BookSession): Promise<string[]> {
       `${grouped(appender.written)} of ${counted(rows.length, "row")} are on ${results.sheet}. Press Run Batch to go on.`,
     );
   }
+}
 
-  session.report("Putting the rows in order", 0);
-  await results.write(columns, finished());
-  const { text } = describeRows(finished());
+/** Runs the Batch sheet, and writes Batch Results as it goes. It gives the lines that say what it did. */
+export const runBatch = action(async (session: BookSession): Promise<string[]> => {
+  const workbook = await OpenWorkbook.open(session, { tops: [BATCH_RESULTS] });
+  const { book, records } = workbook;
+  let plan = await planBatch(workbook, await readBatchSheet(workbook), () => storedNodes(workbook));
+  const columns = batchColumns(plan);
+  const resumed = await rowsToKeep(workbook, plan, columns);
+  if (resumed) plan = { ...plan, base: { ...plan.base, ...records.batch?.seeds } };
+  const rows = resumed ?? plan.replicates.map(() => null);
+  const finished = (): Cell[][] => rows.filter((row) => row !== null);
+  const kept = finished().length;
+
   const { Stand_Seed, Survey_Seed } = plan.base;
-  await workbook.log({
+  const outcome = (): string => describeRows(finished()).text;
+
+  const begin = async (results: BatchResultsSheet, owned: number): Promise<void> => {
+    if (resumed) {
+      await results.write(columns, finished());
+      return clearDown(book, results.sheet, FIRST_ROW + kept, 0, columns.length);
+    }
+    // The old rows go before the record changes, so that they can never pass for rows of this batch.
+    records.batch = undefined;
+    await workbook.saveRecords();
+    await results.setStatus(UNFINISHED);
+    await results.begin(columns, owned);
+    records.tableWidths = { ...records.tableWidths, Batch: columns.length };
+    records.batch = { digest: plan.digest, seeds: plan.base };
+    await workbook.saveRecords();
+  };
+  const write = async (owned: number): Promise<Written> => {
+    step(session, "Preparing Batch Results");
+    const results = new BatchResultsSheet(book, await workbook.sheets.ensure(BATCH_RESULTS));
+    await begin(results, owned);
+    await book.flush?.();
+    await runRemaining(session, plan, columns, rows, results);
+    session.report("Putting the rows in order", 0);
+    await results.write(columns, finished());
+    const text = `${outcome()} Base seeds: stand ${Stand_Seed}, survey ${Survey_Seed}.`;
+    return { statuses: [{ cell: area(results.sheet, STATUS_ROW, 0), text }] };
+  };
+  const found = workbook.sheets.find(BATCH_RESULTS);
+  const corner = found ? area(found, HEADER_ROW, 0) : undefined;
+  const room = { key: "Batch", corner, columns: columns.length, least: 1 };
+  const log = (): LogEntry => ({
     action: RUN_BATCH,
     standSeed: Stand_Seed,
     plotSeed: Survey_Seed,
-    result: text,
+    result: outcome(),
     parameters: plan.base,
   });
-  await results.setStatus(`${text} Base seeds: stand ${Stand_Seed}, survey ${Survey_Seed}.`);
+  await writeResult(workbook, null, log, { locate: async () => ({ sheets: [found], room, write }) });
   return [
-    `${results.sheet} has ${text}`,
+    `${workbook.sheets.find(BATCH_RESULTS)} has ${outcome()}`,
     ...(kept > 0 ? [`${grouped(kept)} were kept from the unfinished batch.`] : []),
     ...plan.warnings,
   ];
-}
+});

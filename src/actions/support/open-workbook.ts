@@ -1,13 +1,26 @@
 import { InputError } from "../../faults";
 import { withOverrides } from "../../parameters/overrides";
+import { PARAMETERS } from "../../parameters/table";
 import { exampleValues, withNewDefaults, type ParameterValues } from "../../parameters/values";
-import { OwnSheets } from "../../sheets/own-sheets";
+import { FORMS, namesOn } from "../../sheets/forms/forms";
+import { OwnSheets, readAhead, type Wanted } from "../../sheets/own-sheets";
 import { readParameterValues } from "../../sheets/parameter-cells";
 import { readRecords, RECORDS_SHEET, writeRecords, type Records } from "../../sheets/records";
 import { appendToLog, RUN_LOG, type LogEntry } from "../../sheets/results/run-log";
-import { outdatedStatuses, setStatuses } from "../../sheets/results/status";
+import { outdatedStatuses, setStatuses, type StandState } from "../../sheets/results/status";
+import { TREE_LIST } from "../../sheets/results/tree-list";
 import type { Workbook } from "../../workbook/workbook";
 import { step, type BookSession, type Session } from "./session";
+
+/** What every action reads first. However much is added here, it takes two requests to Excel. */
+const FIRST_READ: Wanted = {
+  names: [
+    ...PARAMETERS.map(({ name }) => name),
+    ...FORMS.flatMap(namesOn).filter((name) => /^(Status|Tables)_/.test(name)),
+  ],
+  tops: [RECORDS_SHEET],
+  heads: [TREE_LIST],
+};
 
 /** Parameters, and the workbook that they came from if there is one. */
 export interface Inputs {
@@ -34,9 +47,13 @@ export class OpenWorkbook implements Inputs {
     this.book = session.book;
   }
 
-  static async open(session: BookSession, { allowBare = false } = {}): Promise<OpenWorkbook> {
+  static async open(
+    session: BookSession,
+    { allowBare = false, ...more }: Wanted & { allowBare?: boolean } = {},
+  ): Promise<OpenWorkbook> {
     const { book } = session;
     step(session, "Reading parameters");
+    await readAhead(book, FIRST_READ, more);
     const sheets = await OwnSheets.of(book);
     const records = await readRecords(book, sheets);
     const values = await readParameterValues(book);
@@ -53,12 +70,17 @@ export class OpenWorkbook implements Inputs {
     );
   }
 
+  /** Reads what writing depends on: the status lines, and these. The user may have moved them since `open`. */
+  readAgain(...wanted: Wanted[]): Promise<void> {
+    return readAhead(this.book, { names: Object.keys(this.records.results) }, ...wanted);
+  }
+
   /**
    * Checks that everything an action will write to can be written, before any of it is.
-   * It gives the step that marks each result as being of the stand with this digest, or of an earlier one.
+   * It gives the step that marks each result as being of this stand, or of an earlier one.
    */
-  async prepareToWrite(sheets: (string | undefined)[], standDigest: string): Promise<() => Promise<void>> {
-    const statuses = await outdatedStatuses(this.book, this.records, standDigest);
+  async prepareToWrite(sheets: (string | undefined)[], stand: StandState | null): Promise<() => Promise<void>> {
+    const statuses = stand ? await outdatedStatuses(this.book, this.records, stand) : [];
     const always = [RECORDS_SHEET, RUN_LOG].map((name) => this.sheets.find(name));
     this.sheets.requireUnprotected([...sheets, ...always, ...statuses.map(({ cell }) => cell.sheet)]);
     return () => setStatuses(this.book, statuses);

@@ -12,6 +12,7 @@ import {
   listRecord,
   matchesRecord,
   openTreeList,
+  TREE_LIST,
   treeListSheets,
   writeTrees,
 } from "../../sheets/results/tree-list";
@@ -41,6 +42,7 @@ export async function holdsUsersWork({ book, sheets, records, session }: OpenWor
 
 export async function askBeforeReplacing(workbook: OpenWorkbook): Promise<void> {
   workbook.sheets.requireUnprotected(treeListSheets(workbook.sheets));
+  await workbook.readAgain({ heads: [TREE_LIST] });
   if (!(await holdsUsersWork(workbook))) return;
   await workbook.session.ask({
     topic: "replace trees",
@@ -86,10 +88,10 @@ export async function replaceTrees(workbook: OpenWorkbook, replacement: Replacem
   const { book, sheets, records, session } = workbook;
   const stand = await columnsToWrite(workbook, replacement.stand);
   await digestColumns(stand);
-  const markResults = await workbook.prepareToWrite(
-    [...treeListSheets(sheets), ...replacement.sheets],
-    standDigest(stand),
-  );
+  await workbook.readAgain({ heads: [TREE_LIST] });
+  const markResults = await workbook.prepareToWrite([...treeListSheets(sheets), ...replacement.sheets], {
+    digest: standDigest(stand),
+  });
   const progress = step(session, "Writing the TreeList");
   const sheet = await beginTreeList(book, sheets);
   await markResults();

@@ -28,6 +28,8 @@ export interface Session {
   /** Whether the workbook is open in Excel on the web, which takes smaller files. */
   onWeb?: boolean;
   report(step: string, done: number): void;
+  /** Takes what Excel refused that no result depends on. */
+  warn?: (text: string) => void;
   /** Gives the index of the answer, or rejects. */
   ask: (question: Question) => Promise<number>;
 }

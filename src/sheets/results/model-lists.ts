@@ -17,6 +17,7 @@ export const listsWidth = (tables: ModelTable[]): number =>
 export async function writeLists(
   book: Workbook,
   sheet: string,
+  key: string,
   tables: ModelTable[],
   owned: number,
   progress: Progress,
@@ -29,7 +30,7 @@ export async function writeLists(
     Math.max(11, header.length + 2),
   );
   tables.forEach(({ name, headers }, i) => buffer.put(NOTE_ROW, starts[i], name, STYLES.banner, headers.length));
-  buffer.names.push({ name: statusName("ModelLists"), box: status });
+  buffer.names.push({ name: statusName(key), box: status });
   await buffer.drawOn(book, sheet);
   for (const [i, table] of tables.entries()) {
     if (table.count === 0) continue;

@@ -122,8 +122,8 @@ function layOutCharts(figures: Figure[], cells: Map<DataColumn, Area>, { status:
 }
 
 /**
- * Writes the tables, then the charts, and leaves the status incomplete for the caller to finish.
- * `columns` is how many the tables have or had. It gives any warnings about the charts.
+ * Writes the tables and notes, and leaves the status incomplete for the caller to finish.
+ * `columns` is how many the tables have or had. It gives the charts to draw.
  */
 export async function writePage(
   book: Workbook,
@@ -131,7 +131,7 @@ export async function writePage(
   { notes, tables, figures }: ResultPage,
   columns: number,
   warnings: string[],
-): Promise<string[]> {
+): Promise<Chart[]> {
   const { status } = place;
   await setStatuses(book, [{ cell: status, text: INCOMPLETE }]);
   await clearDown(book, place.tables.sheet, place.tables.row, place.tables.column, columns);
@@ -147,5 +147,5 @@ export async function writePage(
   await book.write([
     { area: area(status.sheet, status.row + 1, status.column, place.lines, 1), values: lines.map((line) => [line]) },
   ]);
-  return book.setCharts(status.sheet, layOutCharts(figures, cells, place));
+  return layOutCharts(figures, cells, place);
 }

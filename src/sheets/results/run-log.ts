@@ -1,4 +1,4 @@
-import { area } from "../../cells/area";
+import { area, box } from "../../cells/area";
 import { cellText, orBlank } from "../../cells/cell";
 import { InputError } from "../../faults";
 import { VERSION } from "../../version";
@@ -31,6 +31,8 @@ export interface LogEntry {
   nodeSeed?: number | string;
   plotSeed?: number;
   result: string;
+  /** Whether the trees were grown before the parameters changed. */
+  isStale?: boolean;
   /** Every value that the action read, drawn seeds included. */
   parameters: unknown;
 }
@@ -49,7 +51,7 @@ export async function appendToLog(book: Workbook, sheets: OwnSheets, entry: LogE
     buffer.put(STATUS_ROW, 0, NOTE, STYLES.note);
     await buffer.drawOn(book, sheet);
   }
-  const { action, standSeed, nodeSeed = "", plotSeed, result, parameters } = entry;
+  const { action, standSeed, nodeSeed = "", plotSeed, result, isStale, parameters } = entry;
   const cells = [
     excelTime(new Date()),
     action,
@@ -57,13 +59,16 @@ export async function appendToLog(book: Workbook, sheets: OwnSheets, entry: LogE
     orBlank(standSeed),
     nodeSeed,
     orBlank(plotSeed),
-    result,
+    isStale ? `For trees grown BEFORE the parameters changed. ${result}` : result,
     ...jsonCells(parameters),
   ];
   const numberFormats = cells.map((value, column) =>
     column === 0 ? "yyyy-mm-dd hh:mm:ss" : typeof value === "number" ? "0" : "@",
   );
-  await book.writeRows(area(sheet, Math.max(end, FIRST_ROW), 0, 1, cells.length), {
+  const row = Math.max(end, FIRST_ROW);
+  if (isStale)
+    await book.format(sheet, { styles: [{ box: box(row, HEADERS.indexOf("Result")), style: STYLES.attention }] });
+  await book.writeRows(area(sheet, row, 0, 1, cells.length), {
     numberFormats,
     row: () => [...cells],
   });

@@ -9,7 +9,7 @@ import { percent, shown } from "../../wording";
 import type { Records } from "../records";
 import { CellBuffer } from "../cell-buffer";
 import { STYLES } from "../theme";
-import { CURRENT, NOT_RUN, statusStyle } from "./status";
+import { INCOMPLETE, NOT_RUN, statusStyle } from "./status";
 
 /** A label, the number of plots, and up to five measures. */
 export const SUMMARY_COLUMNS = 7;
@@ -67,7 +67,8 @@ function layOutSummary(
   };
   const level = summary ? ` ${percent(summary.confidence)}` : "";
   const labels = ["Mean", "Standard error", `Lower${level} limit`, `Upper${level} limit`];
-  const status = summary ? CURRENT : NOT_RUN;
+  // Whoever writes a summary finishes its status.
+  const status = summary ? INCOMPLETE : NOT_RUN;
 
   line(0, method.summariesKept > 1 ? `${method.name} ${summaryNames(method).indexOf(name) + 1}` : method.name);
   line(1, summary ? describeSurvey(summary) : "Results appear here after a survey of this type.");

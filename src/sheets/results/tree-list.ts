@@ -17,7 +17,7 @@ import { clearDown, FIRST_ROW, HEADER_ROW, NOTE_ROW, layOutList, STATUS_ROW } fr
 import { INCOMPLETE, isIncomplete, setStatuses } from "./status";
 import { version4Overflow, version4Part, version4Start } from "./version-4-list";
 
-const TREE_LIST = "TreeList";
+export const TREE_LIST = "TreeList";
 const TREES_A_SHEET = SHEET_ROWS - FIRST_ROW;
 
 const NOTE =
@@ -126,8 +126,8 @@ async function prepareSheet(book: Workbook, sheet: string, title: string): Promi
   if (isOurs) await clearDown(book, sheet, FIRST_ROW, 0, TREE_HEADERS.length);
   else {
     // The status cell stays, to mark the list as incomplete throughout.
-    await clearDown(book, sheet, NOTE_ROW);
     const used = await book.usedBox(sheet);
+    await clearDown(book, sheet, NOTE_ROW);
     if (used && used.column + used.columns > 1)
       await book.clear(area(sheet, 0, 1, NOTE_ROW, used.column + used.columns - 1));
   }

@@ -6,7 +6,7 @@ export const RANGE_BYTES = 700;
 
 /** The size of one round trip. Excel on the web refuses 5 MB, and Office.js holds up the page while it packs or unpacks one. */
 export class Budget {
-  bytes = 600_000;
+  bytes = 1_000_000;
   /** The guess for a cell not yet read. A long read corrects it as it goes. */
   cellBytes = 20;
 }

@@ -2,19 +2,7 @@ import { area } from "../../cells/area";
 import { CHART_PREFIX, type Chart } from "../chart";
 import { roundTrip, roundTripFor, type Batch } from "./batch";
 import { CHART_STYLES } from "./chart-styles";
-import { Refusal } from "./refusals";
-import { whenWritable } from "./sheets";
-
-/** What Excel said if it refused, or null. */
-async function refused(work: Promise<unknown>): Promise<string | null> {
-  try {
-    await work;
-    return null;
-  } catch (error) {
-    if (error instanceof Refusal) return error.reason;
-    throw error;
-  }
-}
+import { refused } from "./refusals";
 
 function find(batch: Batch, sheet: string, chart: Chart): Excel.Chart {
   return batch.sheet(sheet).charts.getItem(CHART_PREFIX + chart.name);
@@ -51,6 +39,10 @@ async function replace(sheet: string, charts: Chart[], keep: Chart[] = []): Prom
   const kept = keep.map(({ name }) => CHART_PREFIX + name);
   const old = items.map(({ name }) => name).filter((name) => name.startsWith(CHART_PREFIX) && !kept.includes(name));
   if (old.length + charts.length === 0) return;
+  await draw(sheet, charts, old);
+}
+
+async function draw(sheet: string, charts: Chart[], old: string[] = []): Promise<void> {
   const guesses = await roundTrip((batch) => {
     for (const name of old) batch.sheet(sheet).charts.getItem(name).delete();
     return charts.map((chart) => queueFrame(batch, sheet, chart));
@@ -80,10 +72,10 @@ function applyStyles(sheet: string, charts: Chart[], parts: string[]): Promise<u
   });
 }
 
-export async function setCharts(sheet: string, charts: Chart[]): Promise<string[]> {
-  await whenWritable([sheet]);
+/** Draws on a sheet that has none of our charts, and gives a warning for whatever Excel refused. */
+export async function drawCharts(sheet: string, charts: Chart[]): Promise<string[]> {
   const warnings: string[] = [];
-  const drawn = (await refused(replace(sheet, charts))) === null ? charts : await drawSingly(sheet, charts, warnings);
+  const drawn = (await refused(draw(sheet, charts))) === null ? charts : await drawSingly(sheet, charts, warnings);
   const parts = Object.keys(CHART_STYLES);
   if ((await refused(applyStyles(sheet, drawn, parts))) === null) return warnings;
   for (const part of parts) {

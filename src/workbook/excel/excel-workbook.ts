@@ -2,15 +2,20 @@ import { SHEET_COLUMNS, SHEET_ROWS, type Area, type Box } from "../../cells/area
 import type { CellValue } from "../../cells/cell";
 import { InputError } from "../../faults";
 import type { Chart } from "../chart";
-import type { Content, SheetFormat, NamedRange, RowSource, SheetInfo, Workbook } from "../workbook";
+import type { Content, SheetFormat, NamedRange, Queue, RowSource, SheetInfo, Workbook } from "../workbook";
 import { parseAddress } from "./address";
 import { roundTrip } from "./batch";
-import { setCharts } from "./charts";
-import { formatSheet } from "./sheet-format";
-import { defineNames, readNames } from "./names";
-import { readAreas, readRows } from "./reading";
-import { addSheet, cutToUsed, listSheets, show, usedBoxes } from "./sheets";
-import { clearArea, writeBlocks, writeRows } from "./writing";
+import { QueuedWorkbook } from "./queued-workbook";
+import { readAreas } from "./reading";
+import { cutToUsed, show } from "./sheets";
+
+/** Makes one call, and sends at once whatever it queued. */
+async function atOnce<T>(call: (book: Queue) => Promise<T>): Promise<T> {
+  const book = new QueuedWorkbook();
+  const result = await call(book);
+  await book.flush();
+  return result;
+}
 
 function oneRectangle(address: string): Area {
   const found = parseAddress(address);
@@ -20,56 +25,60 @@ function oneRectangle(address: string): Area {
 
 /** The workbook that the add-in is open in. It remembers nothing, because the user may change anything between calls. */
 export class ExcelWorkbook implements Workbook {
-  sheets(): Promise<SheetInfo[]> {
-    return listSheets();
+  queued(): Queue {
+    return new QueuedWorkbook();
   }
 
-  addSheet(name: string, { title, hidden = false }: { title: string; hidden?: boolean }): Promise<void> {
-    return addSheet(name, title, hidden);
+  sheets(): Promise<SheetInfo[]> {
+    return atOnce((book) => book.sheets());
+  }
+
+  addSheet(name: string, options: { title: string; hidden?: boolean }): Promise<void> {
+    return atOnce((book) => book.addSheet(name, options));
   }
 
   showSheet(name: string): Promise<void> {
-    return show(name);
+    return atOnce((book) => book.showSheet(name));
   }
 
-  async usedBox(sheet: string): Promise<Box | null> {
-    return (await usedBoxes([sheet]))[0];
+  usedBox(sheet: string): Promise<Box | null> {
+    return atOnce((book) => book.usedBox(sheet));
   }
 
   readNames(names: string[]): Promise<NamedRange[]> {
-    return readNames(names);
+    return atOnce((book) => book.readNames(names));
   }
 
   defineNames(names: { name: string; area: Area }[]): Promise<void> {
-    return defineNames(names);
+    return atOnce((book) => book.defineNames(names));
   }
 
   read(areas: Area[]): Promise<CellValue[][][]> {
-    return readAreas(areas);
+    return atOnce((book) => book.read(areas));
   }
 
   readRows(area: Area, onRows: (rows: CellValue[][], first: number) => void, columns?: number[]): Promise<void> {
-    return readRows(area, onRows, columns);
+    return atOnce((book) => book.readRows(area, onRows, columns));
   }
 
   write(blocks: { area: Area; values: Content[][] }[]): Promise<void> {
-    return writeBlocks(blocks);
+    return atOnce((book) => book.write(blocks));
   }
 
   writeRows(area: Area, source: RowSource, onProgress?: (rowsDone: number) => void): Promise<void> {
-    return writeRows(area, source, onProgress);
+    return atOnce((book) => book.writeRows(area, source, onProgress));
   }
 
   clear(area: Area): Promise<void> {
-    return clearArea(area);
+    return atOnce((book) => book.clear(area));
   }
 
   format(sheet: string, format: SheetFormat): Promise<void> {
-    return formatSheet(sheet, format);
+    return atOnce((book) => book.format(sheet, format));
   }
 
   setCharts(sheet: string, charts: Chart[]): Promise<string[]> {
-    return setCharts(sheet, charts);
+    return atOnce((book) => book.setCharts(sheet, charts));
   }
 
   /** Shows the area's sheet and selects its cells. */

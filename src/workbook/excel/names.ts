@@ -1,14 +1,12 @@
-import { absoluteReference, type Area } from "../../cells/area";
-import { LARGEST_UNCUT_NAME, type NamedRange } from "../workbook";
+import type { Area } from "../../cells/area";
+import { LARGEST_UNCUT_NAME } from "../workbook";
 import { parseAddress } from "./address";
-import { roundTrip, roundTripFor } from "./batch";
-import { readAreas } from "./reading";
-import { cutToUsed, usedBoxes } from "./sheets";
+import { roundTrip, roundTripFor, type Batch } from "./batch";
 
 /** One sheet and fixed cells. A relative reference, a table's column or OFFSET(…) is for Excel to work out. */
 const PLAIN_REFERENCE = /^=('.+'|[\p{L}\d_.]+)!(\$[A-Z]+|\$\d+|:)+$/u;
 
-type Place = Area | "missing" | "broken";
+export type Place = Area | "missing" | "broken";
 
 /** Whether a formula lists several ranges: it has a comma outside every sheet name and bracket. */
 function isUnion(formula: string): boolean {
@@ -23,10 +21,19 @@ function placeByFormula(item: Excel.NamedItem): Place | null {
   return item.type !== "Range" || formula.includes("#REF!") || isUnion(formula) ? "broken" : null;
 }
 
-async function locate(names: string[]): Promise<Place[]> {
-  const items = await roundTripFor(names, (batch, name) =>
-    batch.workbook.names.getItemOrNullObject(name).load("type,formula"),
-  );
+export const isLarge = ({ rows, columns }: Area): boolean => rows * columns > LARGEST_UNCUT_NAME;
+
+/** Queues a look at names, and gives the step that finds their cells once it is back. */
+export function loadPlaces(batch: Batch, names: string[]): () => Promise<Place[]> {
+  const items = names.map((name) => batch.workbook.names.getItemOrNullObject(name).load("type,formula"));
+  return () => placesOf(names, items);
+}
+
+export async function locateNames(names: string[]): Promise<Place[]> {
+  return (await roundTrip((batch) => loadPlaces(batch, names)))();
+}
+
+async function placesOf(names: string[], items: Excel.NamedItem[]): Promise<Place[]> {
   const known = items.map(placeByFormula);
   const unknown = names.filter((_, index) => known[index] === null);
   const ranges = await roundTripFor(unknown, (batch, name) =>
@@ -34,31 +41,4 @@ async function locate(names: string[]): Promise<Place[]> {
   );
   const worked = ranges.map((range) => (range.isNullObject ? null : parseAddress(range.address)));
   return names.map((name, index) => known[index] ?? worked[unknown.indexOf(name)] ?? "broken");
-}
-
-export async function readNames(names: string[]): Promise<NamedRange[]> {
-  const places = await locate(names);
-  const found = places.filter((place) => typeof place !== "string");
-  const large = found.filter(({ rows, columns }) => rows * columns > LARGEST_UNCUT_NAME);
-  const used = await usedBoxes(large.map(({ sheet }) => sheet));
-  const areas = found.map((it) => (large.includes(it) ? cutToUsed(it, used[large.indexOf(it)]) : it));
-  const grids = await readAreas(areas);
-  return places.map((place) => {
-    if (typeof place === "string") return { state: place };
-    const index = found.indexOf(place);
-    return { state: "found", area: areas[index], values: grids[index] };
-  });
-}
-
-export async function defineNames(names: { name: string; area: Area }[]): Promise<void> {
-  const latest = [...new Map(names.map((it) => [it.name.toLowerCase(), it])).values()];
-  const existing = await roundTrip((batch) => {
-    // Excel would take an unknown sheet in a formula for another file.
-    for (const sheet of new Set(latest.map(({ area }) => area.sheet))) batch.sheet(sheet).load("name");
-    return latest.map(({ name }) => batch.workbook.names.getItemOrNullObject(name));
-  });
-  await roundTripFor(latest, (batch, { name, area }, index) => {
-    if (existing[index].isNullObject) batch.workbook.names.add(name, `=${absoluteReference(area)}`);
-    else batch.workbook.names.getItem(name).formula = `=${absoluteReference(area)}`;
-  });
 }

@@ -1,6 +1,6 @@
 import { area, box, within, type Area } from "../../cells/area";
 import type { Cell, CellValue } from "../../cells/cell";
-import { roundTripFor } from "./batch";
+import { roundTrip, type Batch } from "./batch";
 import { Budget, halveArea, jsonBytes, RANGE_BYTES, ship } from "./budget";
 import { refusal } from "./refusals";
 
@@ -13,7 +13,12 @@ export function loaded<T>(grid: T[][] | null): T[][] {
   return grid;
 }
 
-async function readGrids(areas: Area[], property: "values" | "valueTypes", budget: Budget): Promise<Cell[][][]> {
+async function readGrids(
+  areas: Area[],
+  property: "values" | "valueTypes",
+  budget: Budget,
+  alongside?: (batch: Batch) => void,
+): Promise<Cell[][][]> {
   const grids = areas.map(({ rows }) => Array.from({ length: rows }, (): Cell[] => []));
   await ship<Piece>(
     areas.map((whole, index) => ({ ...whole, index })).filter(({ rows, columns }) => rows * columns > 0),
@@ -21,7 +26,11 @@ async function readGrids(areas: Area[], property: "values" | "valueTypes", budge
       bytes: ({ rows, columns }) => RANGE_BYTES + rows * columns * budget.cellBytes,
       halve: (piece) => halveArea(piece)?.map((half) => ({ ...half, index: piece.index })) ?? null,
       send: async (pieces) => {
-        const ranges = await roundTripFor(pieces, (batch, piece) => batch.range(piece).load(property));
+        const ranges = await roundTrip((batch) => {
+          alongside?.(batch);
+          return pieces.map((piece) => batch.range(piece).load(property));
+        });
+        alongside = undefined;
         const parts = ranges.map((range) => loaded<Cell>(range[property] as Cell[][]));
         pieces.forEach(({ index, row }, at) => {
           // Pieces of one row come from left to right.
@@ -50,9 +59,16 @@ function isSuspect(cell: CellValue): cell is string {
   return typeof cell === "string" && cell.startsWith("#");
 }
 
-/** An error cell reads as its text, so types are asked for afterwards, and only where there is doubt. */
-export async function readAreas(areas: Area[], budget = new Budget()): Promise<CellValue[][][]> {
-  const grids: CellValue[][][] = await readGrids(areas, "values", budget);
+/**
+ * An error cell reads as its text, so types are asked for afterwards, and only where there is doubt.
+ * What `alongside` loads comes in the first request.
+ */
+export async function readAreas(
+  areas: Area[],
+  budget = new Budget(),
+  alongside?: (batch: Batch) => void,
+): Promise<CellValue[][][]> {
+  const grids: CellValue[][][] = await readGrids(areas, "values", budget, alongside);
   const doubts = grids.flatMap((grid, index) => suspectStretches(grid).map((stretch) => ({ ...stretch, index })));
   const types = await readGrids(
     doubts.map(({ index, column, first, last }) => within(areas[index], box(first, column, last - first + 1))),
@@ -94,7 +110,7 @@ export async function readRows(
     const grids = await readAreas(parts, budget);
     const rows = Array.from({ length: count }, (_, row) => ([] as CellValue[]).concat(...grids.map((it) => it[row])));
     // A blank stretch says little about the rows after it, hence the floor.
-    budget.cellBytes = Math.max(6, jsonBytes(rows) / (count * width));
+    budget.cellBytes = Math.max(4, jsonBytes(rows) / (count * width));
     onRows(rows, first);
     first += count;
   }

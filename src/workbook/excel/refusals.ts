@@ -38,7 +38,7 @@ const CURES: Record<string, string> = {
 };
 
 export function refusal(code: string, reason: string): Refusal {
-  const unknown = `Excel refused: ${reason} (${code}). Close any dialog, check that the workbook can be edited, and try again.`;
+  const unknown = `Excel refused: ${reason} (${code}). Click in this workbook if another is in front, close any dialog, check that it can be edited, and try again.`;
   return new Refusal(code, CURES[code] ?? unknown, reason);
 }
 
@@ -50,6 +50,17 @@ export async function explained<T>(calls: () => Promise<T>): Promise<T> {
     if (!(error instanceof OfficeExtension.Error)) throw error;
     // Merged cells also come under general codes.
     throw refusal(/merged cell/i.test(error.message) ? "MergedRangeConflict" : error.code, error.message);
+  }
+}
+
+/** What Excel said if it refused, or null. */
+export async function refused(work: Promise<unknown>): Promise<string | null> {
+  try {
+    await work;
+    return null;
+  } catch (error) {
+    if (error instanceof Refusal) return error.reason;
+    throw error;
   }
 }
 

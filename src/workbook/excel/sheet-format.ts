@@ -1,14 +1,15 @@
 import { area, SHEET_COLUMNS, SHEET_ROWS, type Area } from "../../cells/area";
 import { InputError } from "../../faults";
 import type { SheetFormat, Rule, Style, Validation } from "../workbook";
-import type { Batch } from "./batch";
-import { RANGE_BYTES, ship } from "./budget";
-import { tryChange, whenWritable } from "./sheets";
+import { roundTripFor, type Batch } from "./batch";
+import { RANGE_BYTES } from "./budget";
+import type { ChangeOf } from "./change";
+import type { Step } from "./outbox";
 
 const ALIGNMENTS = { left: "Left", center: "Center", right: "Right", across: "CenterAcrossSelection" } as const;
 const EDGES = ["EdgeTop", "EdgeBottom", "EdgeLeft", "EdgeRight"] as const;
-/** A border takes a dozen calls, and a validation carries its messages. */
-const STEP_BYTES = 4 * RANGE_BYTES;
+/** A border takes two dozen calls, and a validation carries its messages. */
+const LONG_STEP_BYTES = 4 * RANGE_BYTES;
 
 /** Office.js wants points. In the default font a character is 7 pixels, and a column has 5 of padding. */
 function widthInPoints(characters: number): number {
@@ -63,7 +64,10 @@ function applyValidation({ dataValidation }: Excel.Range, { rule, title, prompt,
   dataValidation.prompt = { showPrompt: true, title, message: prompt };
 }
 
-function applySettings(sheet: Excel.Worksheet, format: SheetFormat): void {
+/** In the order in which they are tried. The last two are refused while another workbook is in front. */
+const SETTINGS = ["tabColour", "fitToPageWidth", "frozenRows", "gridlines"] as const;
+
+function applySetting(sheet: Excel.Worksheet, format: SheetFormat): void {
   if (format.frozenRows !== undefined) sheet.freezePanes.unfreeze();
   if (format.frozenRows) sheet.freezePanes.freezeRows(format.frozenRows);
   if (format.gridlines !== undefined) sheet.showGridlines = format.gridlines;
@@ -75,26 +79,34 @@ function applySettings(sheet: Excel.Worksheet, format: SheetFormat): void {
   }
 }
 
-export async function formatSheet(sheet: string, format: SheetFormat): Promise<void> {
-  // Excel refuses styles on a protected sheet by itself, but lets some settings through.
-  if (!format.styles?.length) await whenWritable([sheet]);
-  const steps: ((batch: Batch) => void)[] = [];
+/** Sheets' settings go in a request of their own, since Excel may refuse them and no result depends on them. */
+export function applySettings(changes: ChangeOf<"format">[]): Promise<unknown> {
+  const settings = SETTINGS.flatMap((key) =>
+    changes.flatMap(({ sheet, format }) =>
+      format[key] === undefined ? [] : [{ sheet, only: { [key]: format[key] } }],
+    ),
+  );
+  return roundTripFor(settings, (batch, { sheet, only }) => applySetting(batch.sheet(sheet), only));
+}
+
+/** All of a format but the sheet's settings. */
+export function formatSteps(sheet: string, format: SheetFormat): Step[] {
+  const steps: Step[] = [];
+  const add = (queue: Step["queue"], bytes = RANGE_BYTES): void => void steps.push({ bytes, queue });
   for (const { box, style } of format.styles ?? []) {
-    if (box.rows * box.columns > 0) steps.push((batch) => applyStyle(batch, { ...box, sheet }, style));
+    if (box.rows * box.columns > 0)
+      add((batch) => applyStyle(batch, { ...box, sheet }, style), style.border ? LONG_STEP_BYTES : 1.5 * RANGE_BYTES);
   }
   for (const { box, validation } of format.validations ?? []) {
-    if (box.rows * box.columns > 0) steps.push((batch) => applyValidation(batch.range({ ...box, sheet }), validation));
+    if (box.rows * box.columns > 0)
+      add((batch) => applyValidation(batch.range({ ...box, sheet }), validation), LONG_STEP_BYTES);
   }
   for (const { column, columns, width } of format.columnWidths ?? []) {
     const cells = area(sheet, 0, column, SHEET_ROWS, columns);
-    if (columns > 0) steps.push((batch) => (batch.range(cells).format.columnWidth = widthInPoints(width)));
+    if (columns > 0) add((batch) => (batch.range(cells).format.columnWidth = widthInPoints(width)));
   }
   for (const { row, height } of format.rowHeights ?? []) {
-    steps.push((batch) => (batch.range(area(sheet, row, 0, 1, SHEET_COLUMNS)).format.rowHeight = height));
+    add((batch) => (batch.range(area(sheet, row, 0, 1, SHEET_COLUMNS)).format.rowHeight = height));
   }
-  steps.push((batch) => applySettings(batch.sheet(sheet), format));
-  await ship(steps, {
-    bytes: () => STEP_BYTES,
-    send: (load) => tryChange(sheet, (batch) => load.forEach((step) => step(batch))),
-  });
+  return steps;
 }

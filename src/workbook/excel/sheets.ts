@@ -2,40 +2,18 @@ import { box, type Area, type Box } from "../../cells/area";
 import { InputError } from "../../faults";
 import type { SheetInfo } from "../workbook";
 import { roundTrip, roundTripFor, type Batch } from "./batch";
-import { isTooLarge, protectedSheet, protectedStructure, Refusal } from "./refusals";
+import type { ChangeOf } from "./change";
+import { protectedStructure, Refusal } from "./refusals";
 import { couldBeRetyped, escapeText, TEXT_FORMAT } from "./text";
 
+/** Queues a look at the sheets, and gives them once it is back. */
+export function loadSheets(batch: Batch): () => SheetInfo[] {
+  const sheets = batch.workbook.worksheets.load("items/name,items/protection/protected");
+  return () => Array.from(sheets.items, (sheet) => ({ name: sheet.name, isProtected: sheet.protection.protected }));
+}
+
 export async function listSheets(): Promise<SheetInfo[]> {
-  const { items } = await roundTrip((batch) => batch.workbook.worksheets.load("items/name,items/protection/protected"));
-  return Array.from(items, (sheet) => ({ name: sheet.name, isProtected: sheet.protection.protected }));
-}
-
-/** Fails if a sheet is protected. Whatever else `queue` loads comes in the same round trip. */
-export async function whenWritable<T>(sheets: string[], queue?: (batch: Batch) => T): Promise<T> {
-  const names = [...new Set(sheets)];
-  const { protections, queued } = await roundTrip((batch) => ({
-    protections: names.map((name) => batch.sheet(name).protection.load("protected")),
-    queued: queue?.(batch) as T,
-  }));
-  const locked = names.find((_, index) => protections[index].protected);
-  if (locked !== undefined) throw protectedSheet(locked);
-  return queued;
-}
-
-/** For a change that is worth trying at once. Protection is looked into only if Excel refuses it. */
-export async function tryChange(sheet: string, queue: (batch: Batch) => void): Promise<void> {
-  try {
-    await roundTrip(queue);
-  } catch (error) {
-    if (error instanceof Refusal && !isTooLarge(error)) await whenWritable([sheet]);
-    throw error;
-  }
-}
-
-/** Excel may pass over rows that a filter hides, which would leave old rows among the new, so all rows are shown. */
-export async function prepareToReplace(sheet: string): Promise<void> {
-  const filter = await whenWritable([sheet], (batch) => batch.sheet(sheet).autoFilter.load("isDataFiltered"));
-  if (filter.isDataFiltered) await roundTrip((batch) => batch.sheet(sheet).autoFilter.clearCriteria());
+  return (await roundTrip(loadSheets))();
 }
 
 /** Excel has no error of its own for a protected structure, so that is looked into after a refusal. */
@@ -49,22 +27,18 @@ async function changeStructure(change: string, queue: (batch: Batch) => void): P
   }
 }
 
-export async function addSheet(name: string, title: string, hidden: boolean): Promise<void> {
+export function checkSheetName(name: string): void {
   if (!/^(?!'|.*'$)[^\\/?*[\]:]{1,31}$/.test(name)) {
     throw new InputError(`"${name}" cannot name a sheet. Use 1 to 31 characters, and none of \\ / ? * [ ] :`);
   }
-  try {
-    await changeStructure(`the sheet "${name}" cannot be added`, (batch) => {
-      const sheet = batch.workbook.worksheets.add(name);
-      const corner = batch.temporary(sheet.getRangeByIndexes(0, 0, 1, 1));
-      if (couldBeRetyped(title)) corner.numberFormat = [[TEXT_FORMAT]];
-      corner.values = [[escapeText(title)]];
-      if (hidden) sheet.visibility = "Hidden";
-    });
-  } catch (error) {
-    if (!(error instanceof Refusal) || error.code !== "ItemAlreadyExists") throw error;
-    throw new InputError(`There is already a sheet named "${name}". Rename it, then try again.`);
-  }
+}
+
+export function addSheet(batch: Batch, { sheet: name, title, hidden }: ChangeOf<"sheet">): void {
+  const sheet = batch.workbook.worksheets.add(name);
+  const corner = batch.temporary(sheet.getRangeByIndexes(0, 0, 1, 1));
+  if (couldBeRetyped(title)) corner.numberFormat = [[TEXT_FORMAT]];
+  corner.values = [[escapeText(title)]];
+  if (hidden) sheet.visibility = "Hidden";
 }
 
 /** Brings a sheet to the front, even a hidden one, and selects cells on it if any are given. */
@@ -82,11 +56,14 @@ export async function show(name: string, cells?: Area): Promise<void> {
   });
 }
 
+export function loadUsedBox(batch: Batch, sheet: string): () => Box | null {
+  const used = batch.temporary(batch.sheet(sheet).getUsedRangeOrNullObject(true));
+  used.load("rowIndex,columnIndex,rowCount,columnCount");
+  return () => (used.isNullObject ? null : box(used.rowIndex, used.columnIndex, used.rowCount, used.columnCount));
+}
+
 export async function usedBoxes(sheets: string[]): Promise<(Box | null)[]> {
-  const ranges = await roundTripFor(sheets, (batch, name) =>
-    batch.temporary(batch.sheet(name).getUsedRangeOrNullObject(true)).load("rowIndex,columnIndex,rowCount,columnCount"),
-  );
-  return ranges.map((it) => (it.isNullObject ? null : box(it.rowIndex, it.columnIndex, it.rowCount, it.columnCount)));
+  return (await roundTripFor(sheets, loadUsedBox)).map((used) => used());
 }
 
 /** Ends an area at its sheet's last used row and column. At least its first cell stays. */

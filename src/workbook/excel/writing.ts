@@ -1,31 +1,46 @@
 import { area, box, describeArea, within, type Area } from "../../cells/area";
 import type { Cell } from "../../cells/cell";
 import { InputError } from "../../faults";
-import type { Content, RowSource } from "../workbook";
+import type { Content } from "../workbook";
 import type { Batch } from "./batch";
-import { Budget, halveArea, jsonBytes, RANGE_BYTES, ship } from "./budget";
-import { loaded } from "./reading";
-import { prepareToReplace, tryChange, whenWritable } from "./sheets";
+import { halveArea, jsonBytes, RANGE_BYTES } from "./budget";
+import { encloses, overlap, type ChangeOf } from "./change";
+import type { Outbox, Step } from "./outbox";
 import { couldBeRetyped, escapeText, TEXT_FORMAT } from "./text";
 
 const CELL_CHARACTERS = 32_767;
 /** A number format, read or written beside each cell of a block. */
-const FORMAT_BYTES = 10;
+export const FORMAT_BYTES = 10;
+/** The formats of this many cells can be read in any request. */
+const BLOCK_CELLS = 2000;
 
 interface Block {
   area: Area;
   values: Content[][];
+  /** The number format that each cell must be given, or null. */
+  formats?: (string | null)[][];
 }
 
-function halveBlock({ area: whole, values }: Block): Block[] | null {
+function halveBlock({ area: whole, values, formats }: Block): Block[] | null {
   const cut = (half: Area): Block => {
     const [top, left] = [half.row - whole.row, half.column - whole.column];
-    return { area: half, values: values.slice(top, top + half.rows).map((it) => it.slice(left, left + half.columns)) };
+    const part = <T>(grid: T[][]): T[][] =>
+      grid.slice(top, top + half.rows).map((it) => it.slice(left, left + half.columns));
+    return { area: half, values: part(values), formats: formats && part(formats) };
   };
   return halveArea(whole)?.map(cut) ?? null;
 }
 
-function checkBlock({ area: where, values }: Block): void {
+export function smallBlocks(block: Block): Block[] {
+  return block.area.rows * block.area.columns > BLOCK_CELLS ? (halveBlock(block) ?? []).flatMap(smallBlocks) : [block];
+}
+
+/** Text needs nothing read first. Anything else must know whether its cells are formatted as text. */
+export function isAllText(values: Content[][]): boolean {
+  return values.every((cells) => cells.every((cell) => cell === null || typeof cell === "string"));
+}
+
+export function checkBlock({ area: where, values }: Block): void {
   if (values.length !== where.rows || values.some((cells) => cells.length !== where.columns)) {
     throw new RangeError(`The values do not have the shape of ${describeArea(where)}.`);
   }
@@ -59,51 +74,49 @@ function enter(range: Excel.Range, values: Content[][]): void {
   range[hasFormula ? "formulas" : "values"] = values.map((cells) => cells.map(entry));
 }
 
-async function sendBlocks(blocks: Block[], sheets: string[]): Promise<void> {
-  // Text for one sheet needs nothing read first. Anything else must know whether its cells are formatted as text.
-  const isPlain =
-    new Set(sheets).size === 1 &&
-    blocks.every(({ values }) =>
-      values.every((cells) => cells.every((cell) => cell === null || typeof cell === "string")),
-    );
-  const before = isPlain
-    ? null
-    : await whenWritable(sheets, (batch) => blocks.map((it) => batch.range(it.area).load("numberFormat")));
-  // Blocks may overlap, and a later one meets the formats that an earlier one set.
-  const changed = new Map<string, string>();
-  const formats = blocks.map(({ area: where, values }, index) => {
-    const old = before && loaded(before[index].numberFormat as string[][]);
+/** The number formats that earlier changes in the queue will have set. */
+export class NumberFormats {
+  private readonly layers: { area: Area; format: string }[] = [];
+
+  note(where: Area, format: string): void {
+    this.layers.push({ area: where, format });
+  }
+
+  noteTitle(sheet: string, title: string): void {
+    if (couldBeRetyped(title)) this.note(area(sheet, 0, 0), TEXT_FORMAT);
+  }
+
+  /** Any cell of a table may be given the format for text. */
+  noteRows(where: Area): void {
+    this.note(where, TEXT_FORMAT);
+  }
+
+  /** The formats that a block needs. `before` are those that its cells had before any of the changes. */
+  needed({ area: where, values }: Block, before?: string[][]): (string | null)[][] {
+    const layers = this.layers.filter((layer) => overlap(layer.area, where)).reverse();
     return values.map((cells, row) =>
-      cells.map((cell, column) => {
-        const key = `${where.sheet.toLowerCase()}!${where.row + row},${where.column + column}`;
-        const format = formatNeeded(cell, changed.get(key) ?? old?.[row][column]);
-        if (format) changed.set(key, format);
+      cells.map((content, column) => {
+        const cell = within(where, box(row, column));
+        const present = layers.find((layer) => encloses(layer.area, cell))?.format ?? before?.[row][column];
+        const format = formatNeeded(content, typeof content === "string" ? undefined : present);
+        if (format) this.note(cell, format);
         return format;
       }),
     );
-  });
-  // Calculation is not suspended here. Every action ends with such a write, so formulas catch up with its long tables.
-  await tryChange(sheets[0], (batch) => {
-    blocks.forEach((block, index) => {
-      const range = batch.range(block.area);
-      if (formats[index].some((row) => row.some(Boolean))) range.numberFormat = formats[index];
-      enter(range, block.values);
-    });
-  });
+  }
 }
 
-export async function writeBlocks(blocks: Block[]): Promise<void> {
-  blocks.forEach(checkBlock);
-  // Every sheet is checked before the first cell is written, so a protected one leaves nothing half done.
-  const sheets = blocks.map((block) => block.area.sheet);
-  await ship(
-    blocks.filter((block) => block.area.rows * block.area.columns > 0),
-    {
-      bytes: (block) => RANGE_BYTES + jsonBytes(block.values) + block.area.rows * block.area.columns * FORMAT_BYTES,
-      halve: halveBlock,
-      send: (load) => sendBlocks(load, sheets),
+export function blockStep(block: Block): Step {
+  const { area: where, values, formats } = block;
+  return {
+    bytes: RANGE_BYTES + jsonBytes(values) + where.rows * where.columns * FORMAT_BYTES,
+    halve: () => halveBlock(block)?.map(blockStep) ?? null,
+    queue(batch) {
+      const range = batch.range(where);
+      if (formats?.some((row) => row.some(Boolean))) range.numberFormat = formats;
+      enter(range, values);
     },
-  );
+  };
 }
 
 /** A column's format is sent once, unless some of its cells need another to keep their type. */
@@ -116,42 +129,32 @@ function queueTable(batch: Batch, { area: where, values }: Block, numberFormats:
   enter(batch.range(where), values);
 }
 
-export async function writeRows(whole: Area, source: RowSource, onProgress?: (done: number) => void): Promise<void> {
-  await prepareToReplace(whole.sheet);
-  const budget = new Budget();
-  const overhead = (columns: number): number => (columns + 1) * RANGE_BYTES;
-  const send = (parts: Block[]): Promise<void> =>
-    tryChange(whole.sheet, (batch) => {
-      batch.suspendCalculation();
-      for (const part of parts) {
-        const left = part.area.column - whole.column;
-        queueTable(batch, part, source.numberFormats.slice(left, left + part.area.columns));
-      }
-    });
+const overhead = (columns: number): number => (columns + 1) * RANGE_BYTES;
+
+/** Fills each request with as many rows as it has room for. */
+export async function sendRows(outbox: Outbox, { area: whole, source, onProgress }: ChangeOf<"rows">): Promise<void> {
+  const stepOf = (part: Block, bytes = overhead(part.area.columns) + jsonBytes(part.values)): Step => {
+    const left = part.area.column - whole.column;
+    return {
+      bytes,
+      halve: () => halveBlock(part)?.map((half) => stepOf(half)) ?? null,
+      queue: (batch) => queueTable(batch, part, source.numberFormats.slice(left, left + part.area.columns)),
+    };
+  };
   for (let done = 0; done < whole.rows;) {
+    if (done > 0) await outbox.sendSoFar();
     const values: Cell[][] = [];
     let size = overhead(whole.columns);
-    // The last row goes over the mark, so the mark is short of the budget.
-    do {
+    while (done + values.length < whole.rows) {
       const cells = source.row(done + values.length);
+      const bytes = jsonBytes([cells]);
+      if (values.length > 0 && size + bytes > outbox.room) break;
       values.push(cells);
-      size += jsonBytes([cells]);
-    } while (done + values.length < whole.rows && size < 0.95 * budget.bytes);
+      size += bytes;
+    }
     const block = { area: area(whole.sheet, whole.row + done, whole.column, values.length, whole.columns), values };
     checkBlock(block);
-    const bytes = (part: Block): number =>
-      part === block ? size : overhead(part.area.columns) + jsonBytes(part.values);
-    await ship<Block>([block], { bytes, halve: halveBlock, send }, budget);
-    done += values.length;
-    onProgress?.(done);
+    const sent = (done += values.length);
+    await outbox.add({ ...stepOf(block, size), onDone: () => onProgress?.(sent) });
   }
-}
-
-export async function clearArea(where: Area): Promise<void> {
-  await prepareToReplace(where.sheet);
-  if (where.rows * where.columns === 0) return;
-  await tryChange(where.sheet, (batch) => {
-    batch.suspendCalculation();
-    batch.range(where).clear("All");
-  });
 }

@@ -1,4 +1,4 @@
-const { checkBox, formatAddress } = require("../book/addresses");
+const { checkBox, formatAddress, overlap } = require("../book/addresses");
 const { HostError, invalid } = require("../errors");
 const { isOneOf } = require("./members");
 const { rangeFormat, validation } = require("./range-format");
@@ -53,6 +53,7 @@ function range(host, place) {
   const part = (other) => range(host, { sheet, box: other });
   const cells = (read) => () => (box.rows * box.columns > (host.nullAboveCells ?? MOST_CELLS_READ) ? null : read());
   const enter = (entries) => sheet.enter(box, checkShape(box, entries));
+  const isHere = (row) => row >= box.row && row < box.row + box.rows;
   return {
     type: "Range",
     place,
@@ -65,11 +66,30 @@ function range(host, place) {
       values: cells(() => book.values(place, (value) => value?.error ?? value ?? "")),
       valueTypes: cells(() => book.values(place, valueType)),
       numberFormat: cells(() => sheet.numberFormats(box)),
+      rowHidden() {
+        const sets = [sheet.hiddenRows, sheet.filteredRows, ...sheet.tables.map((table) => table.filteredRows)];
+        const hidden = new Set(sets.flatMap((rows) => [...rows]).filter(isHere)).size;
+        return hidden === 0 ? false : hidden === box.rows || null;
+      },
       format: () => rangeFormat(sheet, box),
       dataValidation: () => validation(sheet, box),
     },
-    set: { values: enter, formulas: enter, numberFormat: (formats) => setNumberFormats(sheet, box, formats) },
+    set: {
+      values: enter,
+      formulas: enter,
+      numberFormat: (formats) => setNumberFormats(sheet, box, formats),
+      rowHidden(isHidden) {
+        isOneOf(false)(isHidden);
+        sheet.checkUnprotected();
+        sheet.hiddenRows = new Set([...sheet.hiddenRows].filter((row) => !isHere(row)));
+      },
+    },
     call: {
+      // ASSUMPTION: as in Excel's own window, a merged cell that is only partly in the range is unmerged too.
+      unmerge() {
+        sheet.checkUnprotected();
+        sheet.merges = sheet.merges.filter((merge) => !overlap(merge, box));
+      },
       clear(what = "All") {
         isOneOf("All", "Contents")(what);
         sheet.checkChangeable(box);
@@ -77,6 +97,7 @@ function range(host, place) {
         if (what === "All") sheet.paint(box, null);
       },
       select() {
+        book.checkInFront();
         book.activate(sheet);
         book.selection = place;
       },

@@ -68,7 +68,10 @@ function workbook(host) {
       worksheets: () => ({
         type: "WorksheetCollection",
         items: () => book.sheets.map(asSheet),
-        call: { ...lookUps((key) => book.sheet(key), asSheet), add: (name) => asSheet(book.addSheet(name)) },
+        call: {
+          ...lookUps((key) => book.sheet(key), asSheet),
+          add: (name) => (book.checkInFront(), asSheet(book.addSheet(name))),
+        },
       }),
       names: () => ({
         type: "NamedItemCollection",

@@ -2,6 +2,7 @@ const { parseBox } = require("../book/addresses");
 const { charts } = require("./charts");
 const { hasFields, isBoolean, isColour, isNumber, isOneOf, setters } = require("./members");
 const { range } = require("./range");
+const { tables } = require("./tables");
 
 const PAGE_LAYOUT = {
   orientation: isOneOf("Portrait", "Landscape"),
@@ -11,6 +12,7 @@ const PAGE_LAYOUT = {
 function worksheet(host, sheet) {
   const { book } = host;
   const store = (change) => void Object.assign(sheet.settings, change);
+  const storeInFront = (change) => (book.checkInFront(), store(change));
   const cells = (box) => box && range(host, { sheet, box });
   return {
     type: "Worksheet",
@@ -20,12 +22,13 @@ function worksheet(host, sheet) {
       visibility: () => sheet.settings.visibility,
       protection: () => ({ type: "WorksheetProtection", get: { protected: () => sheet.isProtected } }),
       charts: () => charts(host, sheet),
+      tables: () => tables(host, sheet),
       pageLayout: () => ({ type: "PageLayout", set: setters(PAGE_LAYOUT, store) }),
       freezePanes: () => ({
         type: "WorksheetFreezePanes",
         call: {
-          freezeRows: (count) => store({ frozenRows: isNumber(1)(count) }),
-          unfreeze: () => store({ frozenRows: 0 }),
+          freezeRows: (count) => storeInFront({ frozenRows: isNumber(1)(count) }),
+          unfreeze: () => storeInFront({ frozenRows: 0 }),
         },
       }),
       autoFilter: () => ({
@@ -35,14 +38,15 @@ function worksheet(host, sheet) {
       }),
     },
     set: {
-      ...setters({ showGridlines: isBoolean, tabColor: isColour }, store),
+      ...setters({ showGridlines: isBoolean }, storeInFront),
+      ...setters({ tabColor: isColour }, store),
       visibility(visibility) {
         book.checkStructure();
         store({ visibility: isOneOf("Visible", "Hidden", "VeryHidden")(visibility) });
       },
     },
     call: {
-      activate: () => book.activate(sheet),
+      activate: () => (book.checkInFront(), book.activate(sheet)),
       getRange: (address) => cells(parseBox(address)),
       getRangeByIndexes: (row, column, rows, columns) => cells({ row, column, rows, columns }),
       getUsedRangeOrNullObject: (valuesOnly) => isOneOf(true)(valuesOnly) && cells(sheet.usedBox()),

@@ -1,4 +1,4 @@
-const { alreadyExists, denied, invalid } = require("../errors");
+const { alreadyExists, denied, internal, invalid } = require("../errors");
 const { REFERENCE, afterInsert, formatAddress, formatBox, grid, parseBox, quote, unquote } = require("./addresses");
 const { evaluate } = require("./formulas");
 const { Sheet } = require("./sheet");
@@ -13,6 +13,7 @@ class Book {
   /** Each is `{ name, formula }`. */
   names = [];
   isStructureProtected = false;
+  isInFront = true;
   /** The bytes of each file given to Excel.createWorkbook. */
   opened = [];
   #sheetsMade = 0;
@@ -34,6 +35,21 @@ class Book {
   /** ASSUMPTION: a protected structure gives AccessDenied. The add-in does not rely on the code. */
   checkStructure() {
     if (this.isStructureProtected) throw denied();
+  }
+
+  /** Microsoft lists the calls that fail while another workbook has the focus. */
+  checkInFront() {
+    if (!this.isInFront) throw internal();
+  }
+
+  /** Gives the step that puts the sheets and names back as they are now. */
+  remember() {
+    const [sheets, names] = [[...this.sheets], this.names.map((name) => ({ ...name }))];
+    const states = sheets.map((sheet) => structuredClone({ ...sheet }));
+    return () => {
+      Object.assign(this, { sheets, names });
+      sheets.forEach((sheet, i) => Object.assign(sheet, states[i]));
+    };
   }
 
   #checkSheetName(name, renamed) {

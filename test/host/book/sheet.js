@@ -12,6 +12,10 @@ class Sheet {
   isProtected = false;
   /** The rows that a filter hides. */
   filteredRows = new Set();
+  /** The rows that were hidden by hand. */
+  hiddenRows = new Set();
+  /** Each is `{ name, box, showTotals, filteredRows }`. */
+  tables = [];
   settings = { visibility: "Visible", showGridlines: true, frozenRows: 0, columnWidths: {}, rowHeights: {} };
 
   constructor(id, name) {
@@ -32,6 +36,10 @@ class Sheet {
     }
   }
 
+  isFiltered(row) {
+    return this.filteredRows.has(row) || this.tables.some((table) => table.filteredRows.has(row));
+  }
+
   put(row, column, stored) {
     (this.rows[row] ??= [])[column] = stored;
   }
@@ -41,7 +49,7 @@ class Sheet {
     this.checkChangeable(box);
     const formats = this.numberFormats(box);
     entries.forEach((cells, row) => {
-      if (this.filteredRows.has(box.row + row)) return;
+      if (this.isFiltered(box.row + row)) return;
       cells.forEach((entry, column) => {
         if (entry === null) return;
         if (typeof entry === "object" || entry.length > 32_768) throw invalid("a cell cannot hold that");
@@ -52,7 +60,7 @@ class Sheet {
 
   clearContents({ row, column, rows, columns }) {
     for (let at = row; at < Math.min(row + rows, this.rows.length); at++) {
-      if (!this.filteredRows.has(at)) this.rows[at]?.fill(undefined, column, column + columns);
+      if (!this.isFiltered(at)) this.rows[at]?.fill(undefined, column, column + columns);
     }
   }
 
