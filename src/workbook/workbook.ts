@@ -81,7 +81,7 @@ export interface RowSource {
 export interface ReadAhead {
   names: string[];
   /** Small areas, chosen from the names of the sheets that there are. */
-  areas(sheets: string[]): Area[];
+  areas: (sheets: string[]) => Area[];
 }
 
 /**

@@ -177,7 +177,7 @@ test("Load this run gives the row's stand, changes no input, and refuses a row t
   expect(host.dump("TreeList").length - 4).toBe(results()[1].Trees);
   expect(host.values("Summary_Quadrats1")[3][5]).toBeCloseTo(results()[1].Mixed, 12);
   expect([host.get("Planted_Density"), host.get("Stand_Seed")]).toEqual([1200, 7]);
-  await runSurveys(session(), "chosen");
+  await runSurveys(session({ answer: 1 }), "chosen");
 
   host.set("Planted_HeightMean", [[2]]);
   expect((await failure(loadRun(session(), host.selection()))).message).toMatch(/have changed since/);

@@ -190,6 +190,7 @@ test("a list too large for the web is written only after a choice, which may be 
     inlineRunner.run(...job).then((made) => ({ ...made, stand: { ...made.stand, count: 700_001 } }));
   const firstRows = [];
   const book = Object.assign(session().book, {
+    queued: undefined,
     writeRows: async (where, source) => void (where.sheet === "TreeList" && firstRows.push(source.row(0))),
   });
   const refusing = session({ book, jobs: { run }, onWeb: true });

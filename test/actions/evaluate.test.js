@@ -147,7 +147,7 @@ test("an unknown measure names its cell, and new stands are refused once the for
   expect((await failure(runEvaluation(session()))).message).toMatch(/^Evaluation!A6 .*no measure "spruce".*Stocked/);
   host.set("Evaluate_Measure", "mixed");
   host.set("Planted_Density", 300);
-  expect((await runEvaluation(session())).result.focus.key).toBe("mixed");
+  expect((await runEvaluation(session({ answer: 1 }))).result.focus.key).toBe("mixed");
   host.set("Evaluate_NewStands", 1);
-  expect((await failure(runEvaluation(session()))).message).toMatch(/these trees did not/);
+  expect((await failure(runEvaluation(session({ answer: 1 })))).message).toMatch(/these trees did not/);
 });

@@ -117,14 +117,14 @@ test("a changed frame stops a survey, and an edited list may be given the new fr
   const { host, session } = await excelWithStand();
   host.set("Stand_MaxX", 80);
   const before = snapshot(host);
-  expect((await failure(runSurveys(session({ answer: 0 }), "chosen"))).message).toMatch(
+  expect((await failure(runSurveys(session({ answer: 1 }), "chosen"))).message).toMatch(
     /\(Stand_MaxX\): it is 80, but the TreeList was made when it was 40/,
   );
   expect(snapshot(host)).toEqual(before);
 
   host.set("TreeList!B5", 79);
   expect((await failure(runSurveys(session(), "chosen"))).name).toBe("Cancelled");
-  await runSurveys(session({ answer: 0 }), "chosen");
+  await runSurveys(session({ ask: async ({ topic }) => (topic === "stale stand" ? 1 : 0) }), "chosen");
   expect((await runSurveys(session(), "chosen")).current.stand.frame.width).toBe(80);
 });
 

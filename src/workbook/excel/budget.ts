@@ -16,7 +16,7 @@ export interface Shipping<Piece> {
   /** Two halves, or null for a piece that cannot be cut. */
   halve?: (piece: Piece) => Piece[] | null;
   /** It may be called again with the same cells after a size error, so it must be safe to repeat. */
-  send: (pieces: Piece[]) => Promise<void>;
+  send: (pieces: Piece[], isLast: boolean) => Promise<void>;
 }
 
 /** Sends pieces in order, in as few trips as the budget allows, and halves the budget whenever Excel finds one too big. */
@@ -39,7 +39,7 @@ export async function ship<Piece>(pieces: Piece[], how: Shipping<Piece>, budget 
       }
     }
     try {
-      await how.send(load);
+      await how.send(load, waiting.length === 0);
     } catch (error) {
       if (!isTooLarge(error) || (load.length === 1 && !how.halve?.(load[0]))) throw error;
       budget.bytes = total / 2;

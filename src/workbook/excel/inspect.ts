@@ -47,7 +47,7 @@ export async function inspect(changes: Change[]): Promise<Inspection> {
   const written = ofKind(onOldSheets, "block", "rows", "clear");
   const found: Inspection = { preparation: [], names: new Set(), numberFormats: new Map(), charts: new Map() };
   const filtered = new Set<string>();
-  const tables: { sheet: string; table: Excel.Table }[] = [];
+  const tables = new Map<string, Excel.Table[]>();
   const needRowsShown = new Set<Change>(ofKind(onOldSheets, "rows", "clear"));
 
   const outbox = new Outbox();
@@ -62,7 +62,7 @@ export async function inspect(changes: Change[]): Promise<Inspection> {
       const list = batch.sheet(sheet).tables.load(TABLE_PROPERTIES);
       return () => {
         if (filter.isDataFiltered) filtered.add(sheet);
-        tables.push(...list.items.map((table) => ({ sheet, table })));
+        tables.set(sheet, list.items);
       };
     });
   }

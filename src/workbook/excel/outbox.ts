@@ -31,30 +31,31 @@ export class Outbox {
     }
   }
 
-  /** More is to follow, so formulas need not catch up yet. */
-  async sendSoFar(): Promise<void> {
-    for (const step of await this.send(true)) step.onDone?.();
+  sendSoFar(): Promise<void> {
+    return this.send(false);
   }
 
-  async finish(): Promise<void> {
-    const sent = await this.send(false);
-    try {
-      for (const step of sent) step.onDone?.();
-    } catch (error) {
-      // Nothing is left to cancel.
-      if (!(error instanceof Cancelled)) throw error;
-    }
+  finish(): Promise<void> {
+    return this.send(true);
   }
 
-  private async send(isSuspended: boolean): Promise<Step[]> {
+  private send(isAll: boolean): Promise<void> {
     const { steps } = this;
     [this.steps, this.bytes] = [[], 0];
-    const send = (load: Step[]): Promise<void> =>
-      roundTrip((batch) => {
-        if (isSuspended) batch.suspendCalculation();
+    const send = async (load: Step[], isLast: boolean): Promise<void> => {
+      const isEnd = isAll && isLast;
+      await roundTrip((batch) => {
+        // Formulas catch up with the last request.
+        if (!isEnd) batch.suspendCalculation();
         for (const step of load) step.queue(batch);
       });
-    await ship(steps, { bytes: (step) => step.bytes, halve: (step) => step.halve?.() ?? null, send }, this.budget);
-    return steps;
+      try {
+        for (const step of load) step.onDone?.();
+      } catch (error) {
+        // At the end, nothing is left to cancel.
+        if (!isEnd || !(error instanceof Cancelled)) throw error;
+      }
+    };
+    return ship(steps, { bytes: (step) => step.bytes, halve: (step) => step.halve?.() ?? null, send }, this.budget);
   }
 }

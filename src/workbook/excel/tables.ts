@@ -16,7 +16,8 @@ export interface Table {
 export const TABLE_PROPERTIES = "items/name,items/showHeaders,items/showTotals";
 const CONVERT = "Click in it and choose Table Design > Convert to Range, then try again.";
 
-export async function locateTables(found: { sheet: string; table: Excel.Table }[]): Promise<Table[]> {
+export async function locateTables(bySheet: Map<string, Excel.Table[]>): Promise<Table[]> {
+  const found = [...bySheet].flatMap(([sheet, tables]) => Array.from(tables, (table) => ({ sheet, table })));
   const ranges = await roundTripFor(found, (batch, { sheet, table }) =>
     batch
       .temporary(batch.sheet(sheet).tables.getItem(table.name).getRange())

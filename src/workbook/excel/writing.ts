@@ -139,6 +139,9 @@ export async function sendRows(outbox: Outbox, { area: whole, source, onProgress
       bytes,
       halve: () => halveBlock(part)?.map((half) => stepOf(half)) ?? null,
       queue: (batch) => queueTable(batch, part, source.numberFormats.slice(left, left + part.area.columns)),
+      onDone() {
+        if (left + part.area.columns === whole.columns) onProgress?.(part.area.row + part.area.rows - whole.row);
+      },
     };
   };
   for (let done = 0; done < whole.rows;) {
@@ -154,7 +157,7 @@ export async function sendRows(outbox: Outbox, { area: whole, source, onProgress
     }
     const block = { area: area(whole.sheet, whole.row + done, whole.column, values.length, whole.columns), values };
     checkBlock(block);
-    const sent = (done += values.length);
-    await outbox.add({ ...stepOf(block, size), onDone: () => onProgress?.(sent) });
+    await outbox.add(stepOf(block, size));
+    done += values.length;
   }
 }
