@@ -3,7 +3,7 @@ module.exports = {
   testMatch: ["**/*.test.js"],
   transform: { "\\.(m?js|tsx?)$": "<rootDir>/test/support/transform.js" },
   // These packages ship as ES modules only.
-  transformIgnorePatterns: ["/node_modules/(?!(d3-delaunay|delaunator|robust-predicates|hucre)/)"],
+  transformIgnorePatterns: ["/node_modules/(?!(d3-delaunay|delaunator|robust-predicates|hucre|clipper2-ts|flatbush|flatqueue|shpjs)/)"],
   // A global lookup is slow inside Jest's sandbox, and the engine's inner loops call Math.
   sandboxInjectedGlobals: ["Math"],
   // Jest would leave one of two cores idle.

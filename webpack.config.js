@@ -48,7 +48,8 @@ module.exports = async (env, { mode }) => ({
   entry: { taskpane: "./src/taskpane/main.tsx" },
   output: { path: path.resolve("dist/addin"), clean: true, chunkFilename: "[name].[contenthash:8].js" },
   devtool: mode === "development" && "source-map",
-  resolve: { extensions: [".ts", ".tsx", ".js"] },
+  // sql.js asks for these only when it runs in Node.
+  resolve: { extensions: [".ts", ".tsx", ".js"], fallback: { fs: false, path: false, crypto: false } },
   module: { rules: [{ test: /\.tsx?$/, loader: "esbuild-loader", options: ESBUILD_OPTIONS }] },
   optimization: { minimizer: [new EsbuildPlugin({ ...ESBUILD_OPTIONS })] },
   performance: false,

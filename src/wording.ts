@@ -62,3 +62,10 @@ export function roughly(seconds: number): string {
 export function wrapped(text: string, width: number): string[] {
   return text.match(new RegExp(`\\S.{0,${width - 1}}(?=\\s|$)|\\S+`, "g")) ?? [];
 }
+
+/** A user's text stays text, and characters that XML forbids are shown as spaces. */
+export function escapedXml(text: string): string {
+  return text
+    .replace(/[<>&"']/g, (character) => `&#${character.charCodeAt(0)};`)
+    .replace(/[\p{Cc}\p{Cs}\uFFFE\uFFFF]/gu, " ");
+}

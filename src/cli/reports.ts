@@ -1,7 +1,7 @@
 import type { CurrentStand } from "../actions/support/current-stand";
 import { describeTrees } from "../actions/support/replace-trees";
 import { summariseStand } from "../engine/stand/summary";
-import type { SurveySummary } from "../engine/surveys/survey";
+import type { SurveySummary } from "../engine/surveys/compile";
 import { cohortTable, surveyTable } from "../figures/tables";
 import { describeStatement } from "../files/tables/statement";
 import { counted, wrapped } from "../wording";

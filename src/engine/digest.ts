@@ -59,6 +59,13 @@ export function columnDigest(stand: Pick<Stand, "count" | "speciesCodes" | "tree
 /** Changes whenever anything that results depend on does. */
 export function standDigest(stand: Stand): string {
   const keys: ColumnKey[] = ["x", "y", "species", "height", "preference"];
-  const { x, y, width, height } = stand.frame;
-  return digestOf([x, y, width, height, ...keys.map((key) => columnDigest(stand, key))]);
+  const { x, y, width, height, outline } = stand.frame;
+  return digestOf([
+    x,
+    y,
+    width,
+    height,
+    ...keys.map((key) => columnDigest(stand, key)),
+    ...(outline ? [outline.key] : []),
+  ]);
 }

@@ -74,6 +74,25 @@ export function ratioEstimate(values: number[], weights: number[], confidence: n
   };
 }
 
+/** A stratum's estimate, with its weight in the whole. */
+export interface WeightedEstimate extends Estimate {
+  weight: number;
+  plots: number;
+}
+
+/** The weighted mean of strata, with Satterthwaite's degrees of freedom for its interval. */
+export function stratifiedEstimate(strata: WeightedEstimate[], confidence: number): Estimate {
+  const known = strata.filter((it) => it.mean !== null && it.weight > 0);
+  const sum = (term: (stratum: WeightedEstimate, share: number) => number): number =>
+    total(known.map((it) => term(it, it.weight / total(known.map(({ weight }) => weight)))));
+  const centre = sum((it, share) => share * Number(it.mean));
+  if (known.length === 0 || known.some(({ se }) => se === null)) return meanOnly(known.length > 0 ? centre : null);
+  const variance = sum(({ se }, share) => (share * Number(se)) ** 2);
+  const freedom = variance ** 2 / sum(({ se, plots }, share) => (share * Number(se)) ** 4 / (plots - 1));
+  const margin = variance > 0 ? tMultiplier(confidence, Math.floor(freedom + 1e-9) + 1) * Math.sqrt(variance) : 0;
+  return { mean: centre, se: Math.sqrt(variance), lower: centre - margin, upper: centre + margin };
+}
+
 /** The two-sided multiplier for a known SD. */
 export function normalMultiplier(confidence: number): number {
   return Number(jStat.normal.inv((1 + confidence) / 2, 0, 1).toPrecision(10));

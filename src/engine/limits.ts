@@ -7,6 +7,10 @@ export const LIMITS = {
   neighbourPairs: 20_000_000_000,
   nodesPerLayer: 500_000,
   plots: 100_000,
+  corners: 50_000,
+  strata: 100,
+  /** The side of the box round an outline, in metres. */
+  outlineSpan: 100_000,
   ripleySteps: 2_000,
   species: 5_000,
   /** For a survey that has figures for each. */

@@ -1,20 +1,13 @@
 import type { Frame } from "../engine/geometry/frame";
-import { plain } from "../wording";
+import { escapedXml, plain } from "../wording";
 import { roundLength, ticks } from "./scale";
 import { PLOT_STYLES, withRoomForAxes, type MappedTrees, type PlotSet } from "./stem-map";
 
 const SIDE = 800;
 const MARGINS = { left: 84, top: 48, right: 190, bottom: 56 };
 
-/** A user's text stays text, and characters that XML forbids are shown as spaces. */
-function escaped(text: string): string {
-  return text
-    .replace(/[<>&"']/g, (character) => `&#${character.charCodeAt(0)};`)
-    .replace(/[\p{Cc}\p{Cs}\uFFFE\uFFFF]/gu, " ");
-}
-
 const label = (x: number, y: number, text: string, more = ""): string =>
-  `<text x="${x}" y="${y}"${more}>${escaped(text)}</text>`;
+  `<text x="${x}" y="${y}"${more}>${escapedXml(text)}</text>`;
 const CENTRED = ' text-anchor="middle"';
 
 /** Turns metres into the drawing's units, at one scale on both axes. */

@@ -1,5 +1,5 @@
 import type { StandFigures, StandSummary } from "../engine/stand/summary";
-import type { SurveySummary } from "../engine/surveys/survey";
+import type { SurveySummary } from "../engine/surveys/compile";
 import { grouped, percent, shown } from "../wording";
 
 /** Figures as text, for the pane and the terminal alike. The first `labels` columns name the row. */

@@ -13,7 +13,7 @@ import type { StandOrder } from "../engine/stand/generate";
 import type { Stand } from "../engine/stand/stand";
 import type { StandFigures, StandSummary } from "../engine/stand/summary";
 import { SURVEY_COLUMNS } from "../engine/surveys/plot";
-import type { SurveySummary } from "../engine/surveys/survey";
+import type { SurveySummary } from "../engine/surveys/compile";
 import { InputError } from "../faults";
 import { judgementParts } from "../figures/evaluation-text";
 import type { JobInput, JobOutput } from "../jobs/jobs";

@@ -3,7 +3,7 @@ import { orBlank, type Cell } from "../cells/cell";
 import { radiusOfArea } from "../engine/geometry/circle";
 import { LIMITS } from "../engine/limits";
 import { valuesOf } from "../engine/spatial/species-filter";
-import { circleWindow } from "../engine/spatial/window";
+import { circleWindow } from "../engine/geometry/window";
 import { CURVE_FORMS, curveAt } from "../engine/stand/curves";
 import { spacingFactor } from "../engine/stand/spacing-factor";
 import { STANDARD_PLOT_AREA } from "../engine/surveys/plot";

@@ -1,7 +1,8 @@
 import { growStand, type StandOrder } from "../engine/stand/generate";
 import type { Stand } from "../engine/stand/stand";
 import { summariseStand, type StandSummary } from "../engine/stand/summary";
-import { surveyStand, type SurveySummary } from "../engine/surveys/survey";
+import type { SurveySummary } from "../engine/surveys/compile";
+import { surveyStand } from "../engine/surveys/survey";
 import type { SurveySpec } from "../engine/surveys/spec";
 import { faultsIn, type Fault } from "../faults";
 

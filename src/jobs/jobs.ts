@@ -1,5 +1,4 @@
-import { repeatOnNewStands, repeatSurveys } from "../engine/experiments/repeats";
-import { tallyPlaces } from "../engine/experiments/sampling";
+import { EXPERIMENT_JOBS } from "../engine/experiments/workers";
 import { siteMap } from "../engine/landscape/site-map";
 import type { Progress } from "../engine/progress";
 import { ripleyStatistics } from "../engine/spatial/ripley";
@@ -10,6 +9,7 @@ import type { Candidates } from "../engine/surveys/well-spaced/conflict-graph";
 import { largestWellSpacedSet } from "../engine/surveys/well-spaced/largest-set";
 import { surveyStand } from "../engine/surveys/survey";
 import { mapTrees } from "../figures/stem-map";
+import type { OutlineOrder } from "../files/outlines/read-outline";
 import { sheetNames } from "../files/tables/file-source";
 import { importFile, packExport } from "./files";
 import { copyOfStand, growAndSurvey } from "./grow-and-survey";
@@ -23,13 +23,13 @@ const JOBS = {
   spacing: spacingDistribution,
   mapTrees,
   siteMap,
-  tallyPlaces,
-  repeatSurveys,
-  repeatOnNewStands,
+  ...EXPERIMENT_JOBS,
   growAndSurvey,
   copyOfStand,
   packExport,
   importFile,
+  // The libraries for outlines are large, so they are loaded when first needed.
+  importOutline: async (order: OutlineOrder) => (await import("../files/outlines/read-outline")).readOutlineFile(order),
   sheetNames,
   wellSpaced: ({ trees, mitd }: { trees: Candidates; mitd: number }) => largestWellSpacedSet(trees, mitd),
 };

@@ -9,11 +9,13 @@ export interface NumberField {
   blank?: number | null;
 }
 
-/** What one cell may hold. "codes" is a comma-separated list of species. Text is a species code, unless it is `of` something else. */
+/** What one cell may hold. "codes" is a comma-separated list of species. Text is a species code, unless it is `of` something else.
+ * An "any" cell is checked later, as the parameter that it stands for.
+ */
 export type Field =
   | NumberField
   | { kind: "choice"; choices: string[]; synonyms?: Record<string, RegExp> }
-  | { kind: "text" | "codes"; of?: string };
+  | { kind: "text" | "codes" | "any"; of?: string };
 
 /** The rows of a table. A list of points has as many as the user gives. */
 export type Rows =

@@ -78,6 +78,7 @@ export function readField(field: Field, value: CellValue): Reading {
     return { problem: `shows ${value.error}. Mend its formula, or enter ${describeField(field)}.` };
   if (isNumberField(field)) return readNumber(field, value);
   const text = cellText(value);
+  if (field.kind === "any") return { value: typeof value === "number" ? value : text };
   if (field.kind !== "choice") return { value: field.kind === "text" ? text : splitCodes(text) };
   const match = field.choices.find(
     (option) => loosely(option) === loosely(text) || field.synonyms?.[option]?.test(loosely(text)),

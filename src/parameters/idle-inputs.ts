@@ -1,9 +1,12 @@
 import { cellText } from "../cells/cell";
-import { FIRST_NATURAL, FIRST_PLANTED, type StandSpec } from "../engine/stand/spec";
+import { FIRST_NATURAL, FIRST_PLANTED, type Regime, type StandSpec } from "../engine/stand/spec";
 import { describeFault } from "../faults";
 import { listed } from "../wording";
 import { readField } from "./field";
-import { whereIs } from "./reader";
+import { FRAME_NAMES } from "./landscape-spec";
+import { readOutline } from "./outline-spec";
+import { ParameterReader, whereIs } from "./reader";
+import { strataReaders } from "./strata";
 import { parameter } from "./table";
 import type { ParameterValues } from "./values";
 
@@ -20,7 +23,7 @@ function numbersIn(name: string, cells: ParameterValues[string]["values"][number
 }
 
 /** Why each cluster effect is nowhere in the stand, or "". They are 1° cluster, 1° matrix, 2°, A, B and C. */
-function absentLayers({ landscape, occurrence }: StandSpec): string[] {
+function absentLayers({ landscape }: StandSpec, { occurrence }: Regime): string[] {
   const { Primary, Secondary, SmallA, SmallB, SmallC } = landscape;
   const sizes: Record<string, number>[] = [
     {},
@@ -38,12 +41,12 @@ function absentLayers({ landscape, occurrence }: StandSpec): string[] {
   });
 }
 
-export function idleInputs(spec: StandSpec, values: ParameterValues): string[] {
+function idleIn(spec: StandSpec, regime: Regime, values: ParameterValues): string[] {
   const warnings: string[] = [];
   const now = (name: string, row: number): number[] => numbersIn(name, values[name].values[row]);
   const example = (name: string, row: number): number[] => numbersIn(name, parameter(name).example[row]);
   const isChanged = (name: string, row: number): boolean => now(name, row).join() !== example(name, row).join();
-  const used = [...spec.planting.cohorts, ...spec.natural].map(({ id }) => id);
+  const used = [...regime.planting.cohorts, ...regime.natural].map(({ id }) => id);
   const warn = (
     name: string,
     test: (row: number, isUsed: boolean) => boolean,
@@ -56,7 +59,7 @@ export function idleInputs(spec: StandSpec, values: ParameterValues): string[] {
       warnings.push(describeFault({ parameter: name, ...whereIs(values, name), message: say(cohortNames(ids)) }));
   };
 
-  const absent = absentLayers(spec);
+  const absent = absentLayers(spec, regime);
   for (const name of ["Planted_ClusterMortality", "Natural_Decrease", "Natural_Increase"]) {
     const { columns } = parameter(name);
     columns.forEach(({ label }, column) => {
@@ -101,4 +104,16 @@ export function idleInputs(spec: StandSpec, values: ParameterValues): string[] {
     );
   }
   return warnings;
+}
+
+export function idleInputs(spec: StandSpec, values: ParameterValues): string[] {
+  const reader = new ParameterReader(values);
+  const { frame } = spec.landscape;
+  const strata = strataReaders(reader, frame);
+  const sides = Object.values(FRAME_NAMES).filter((name) => frame.outline && values[name].setBy);
+  return [
+    ...(readOutline(reader)?.notes ?? []),
+    ...(sides.length > 0 ? [`The stand has an outline, so setting ${listed(sides)} has no effect.`] : []),
+    ...new Set(spec.regimes.flatMap((regime, i) => idleIn(spec, regime, strata[i]?.reader.values ?? values))),
+  ];
 }

@@ -1,10 +1,12 @@
 import { digestOf } from "../engine/digest";
-import type { Frame } from "../engine/geometry/frame";
+import type { Block, Frame } from "../engine/geometry/frame";
 import type { ClusterSpec, LandscapeSpec, PatchSpec, TerrainSpec } from "../engine/landscape/spec";
 import { LIMITS } from "../engine/limits";
 import { percent } from "../wording";
+import { outlineRows, readOutline } from "./outline-spec";
 import type { Override } from "./overrides";
 import type { ParameterReader } from "./reader";
+import { OUTLINE } from "./table/block";
 
 /** The parameter behind each side of the frame. */
 export const FRAME_NAMES: Record<keyof Frame, string> = {
@@ -20,13 +22,15 @@ export function differingSides(one: Frame, other: Frame): (keyof Frame)[] {
   return FRAME_SIDES.filter((side) => one[side] !== other[side]);
 }
 
-export function readFrame(reader: ParameterReader): Frame {
-  return {
-    width: reader.number(FRAME_NAMES.width),
-    height: reader.number(FRAME_NAMES.height),
-    x: reader.number(FRAME_NAMES.x),
-    y: reader.number(FRAME_NAMES.y),
-  };
+export function readFrame(reader: ParameterReader): Block {
+  return (
+    readOutline(reader)?.block ?? {
+      width: reader.number(FRAME_NAMES.width),
+      height: reader.number(FRAME_NAMES.height),
+      x: reader.number(FRAME_NAMES.x),
+      y: reader.number(FRAME_NAMES.y),
+    }
+  );
 }
 
 function readRadii(reader: ParameterReader, inner: number, outer: number): [number, number] {
@@ -79,9 +83,10 @@ export function readLandscape(reader: ParameterReader): LandscapeSpec {
 
 /** The values that fix where nodes fall, by parameter. Stored nodes suit only a landscape that has the same. */
 export function nodeSettings(spec: LandscapeSpec): Record<string, number | string> {
-  const settings: Record<string, number | string> = Object.fromEntries(
-    FRAME_SIDES.map((side) => [FRAME_NAMES[side], spec.frame[side]]),
-  );
+  const { frame } = spec;
+  const settings: Record<string, number | string> = frame.outline
+    ? { [OUTLINE]: digestOf(frame.outline.rings) }
+    : Object.fromEntries(FRAME_SIDES.map((side) => [FRAME_NAMES[side], frame[side]]));
   settings.Terrain_Summits = digestOf(spec.Terrain.summits);
   for (const layer of ["Terrain", "Primary", "Secondary"] as const)
     settings[`${layer}_NodesPer10ha`] = spec[layer].nodesPer10ha;
@@ -93,6 +98,7 @@ export function nodeSettings(spec: LandscapeSpec): Record<string, number | strin
   return settings;
 }
 
-export function frameOverrides(frame: Frame, source: string): Override[] {
-  return FRAME_SIDES.map((side) => ({ name: FRAME_NAMES[side], value: frame[side], source }));
+export function frameOverrides({ outline, ...frame }: Block, source: string): Override[] {
+  const sides = outline ? [] : FRAME_SIDES.map((side) => ({ name: FRAME_NAMES[side], value: frame[side], source }));
+  return [{ name: OUTLINE, value: outline ? outlineRows(outline) : [], source }, ...sides];
 }

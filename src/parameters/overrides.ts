@@ -6,6 +6,7 @@ import { rowCount, type Field, type Parameter } from "./definition";
 import { joinCodes, splitCodes } from "./field";
 import { nearestName } from "./nearest-name";
 import { findParameter, parameter, PARAMETERS } from "./table";
+import { STRATA } from "./table/block";
 import { padded, type Given, type ParameterValues } from "./values";
 
 /** A parameter, or one row or cell of it, counted from 0. */
@@ -13,6 +14,8 @@ export interface Target {
   name: string;
   row?: number;
   column?: number;
+  /** The one stratum that it is for, as in `Planted_Density@B`. */
+  stratum?: string;
 }
 
 /** A value fills its target. Rows replace it, and what they leave out is blank. */
@@ -28,6 +31,8 @@ const firstRow = ({ rows }: Parameter): number => (rows.kind === "cohorts" ? row
 
 /** Reads `Name`, `Name[201]` or `Name[201,6]`. `alsoKnown` are other words that the user may have meant. */
 export function parseTarget(text: string, place: string, alsoKnown: string[] = []): Target {
+  const at = text.indexOf("@");
+  if (at > 0) return { ...parseTarget(text.slice(0, at), place, alsoKnown), stratum: text.slice(at + 1).trim() };
   const [, name = text.trim(), rowText, columnText] =
     /^\s*([^[\s]+)\s*\[\s*(\d+)\s*(?:[,;]\s*(\d+)\s*)?\]\s*$/.exec(text) ?? [];
   const found = findParameter(name);
@@ -55,7 +60,9 @@ export function parseTarget(text: string, place: string, alsoKnown: string[] = [
   return { name: found.name, row, column };
 }
 
-export function targetText({ name, row, column }: Target): string {
+export function targetText({ stratum, ...target }: Target): string {
+  const { name, row, column } = target;
+  if (stratum !== undefined) return `${targetText(target)}@${stratum}`;
   if (row === undefined) return name;
   return `${name}[${row + firstRow(parameter(name))}${column === undefined ? "" : `,${column + 1}`}]`;
 }
@@ -84,7 +91,7 @@ export function makeOverride(key: string, value: unknown, source: string): Overr
     return refuse("give a number, text, an array of those, or an array of rows.");
   };
   const isCodes = found.columns[0].field.kind === "codes";
-  if (adds && (target.row !== undefined || !(isCodes || found.rows.kind === "list")))
+  if (adds && (target.row !== undefined || target.stratum !== undefined || !(isCodes || found.rows.kind === "list")))
     refuse("only a whole list can be added to. Use = alone.");
   if (!Array.isArray(value))
     return { ...target, value: adds && !isCodes ? [splitCodes(String(toCell(value)))] : toCell(value), source };
@@ -151,6 +158,37 @@ function additions({ values }: Given, { name, value, source }: Override): Overri
   return value.map((cells, i) => ({ name, source, row: end + i, value: [cells] }));
 }
 
+/** Says a stratum's value as the cells of the strata table that hold it. */
+function inStrataTable({ values }: Given, { value, source, stratum = "", ...target }: Override): Override[] {
+  const place = (texts: string[], wanted: string): number => {
+    const found = texts.findIndex(
+      (text, i) => i > 0 && text.replaceAll(" ", "").toLowerCase() === wanted.replaceAll(" ", "").toLowerCase(),
+    );
+    return found > 0 ? found : Math.max(1, texts.map(Boolean).lastIndexOf(true) + 1);
+  };
+  const header = targetText(target);
+  const [row, column] = [
+    place(
+      values.map(([name]) => cellText(name)),
+      stratum,
+    ),
+    place((values[0] ?? []).map(cellText), header),
+  ];
+  if (column >= parameter(STRATA).columns.length)
+    throw new InputError({
+      place: source,
+      parameter: STRATA,
+      message: `it has room for ${column - 1} parameters. Set a whole table at once, and not cell by cell.`,
+    });
+  const cells: [number, number, Cell][] = [
+    [0, 0, "Stratum"],
+    [0, column, header],
+    [row, 0, stratum],
+    [row, column, Array.isArray(value) ? JSON.stringify(value) : value],
+  ];
+  return cells.map(([down, across, content]) => ({ name: STRATA, source, row: down, column: across, value: content }));
+}
+
 function overridden(found: Parameter, given: Given, { row, column, value, source }: Override): Given {
   if (row === undefined) {
     const filled = padded(found, given.values).map((cells) => cells.map(() => value as Cell));
@@ -180,7 +218,11 @@ function overridden(found: Parameter, given: Given, { row, column, value, source
 export function withOverrides(base: ParameterValues, overrides: Override[]): ParameterValues {
   const values = { ...base };
   for (const override of overrides)
-    for (const each of override.adds ? additions(values[override.name], override) : [override])
+    for (const each of override.stratum !== undefined
+      ? inStrataTable(values[STRATA], override)
+      : override.adds
+        ? additions(values[override.name], override)
+        : [override])
       values[each.name] = overridden(parameter(each.name), values[each.name], each);
   return values;
 }

@@ -2,7 +2,7 @@ import { box, within, type Box } from "../cells/area";
 import { isBlank, isErrorCell, type Cell } from "../cells/cell";
 import type { Point } from "../engine/geometry/frame";
 import { freshSeed } from "../engine/random/stream";
-import { InputError, type Fault } from "../faults";
+import { describeFault, InputError, type Fault } from "../faults";
 import { counted, grouped } from "../wording";
 import { rowCount, rowName } from "./definition";
 import { readField, type FieldValue } from "./field";
@@ -41,12 +41,30 @@ export class ParameterReader {
     private readonly blankSeed: (name: string) => number = freshSeed,
   ) {}
 
+  /** A reader of one stratum's values. Its faults and what it reads count as this one's. */
+  forStratum(stratum: string, values: ParameterValues): ParameterReader {
+    const reader = new ParameterReader(values, this.blankSeed);
+    const keyOf = (name: string): string => (values[name] === this.values[name] ? name : `${name}@${stratum}`);
+    return Object.assign(reader, { faults: this.faults, read: this.read, keyOf });
+  }
+
+  private keyOf = (name: string): string => name;
+
+  /** Notes faults that were found without this reader. */
+  add(faults: Fault[]): void {
+    for (const fault of faults) this.faults.set(describeFault(fault), fault);
+  }
+
   fault(name: string, message: string, part?: Box): void {
-    this.faults.set(`${name} ${message}`, { parameter: name, message, ...whereIs(this.values, name, part) });
+    this.faults.set(`${this.keyOf(name)} ${message}`, {
+      parameter: name,
+      message,
+      ...whereIs(this.values, name, part),
+    });
   }
 
   /** Whether a parameter is there and has the right shape. */
-  private isUsable(name: string): boolean {
+  isUsable(name: string): boolean {
     const { lost, values } = this.values[name];
     const found = parameter(name);
     const [rows, columns] = [rowCount(found) ?? values.length, found.columns.length];
@@ -63,8 +81,8 @@ export class ParameterReader {
   }
 
   private remember(name: string, row: number, column: number, value: Cell): void {
-    const rows = this.read.get(name) ?? [];
-    this.read.set(name, rows);
+    const rows = this.read.get(this.keyOf(name)) ?? [];
+    this.read.set(this.keyOf(name), rows);
     (rows[row] ??= [])[column] = value;
   }
 
@@ -120,7 +138,7 @@ export class ParameterReader {
   /** The rows of a list that are not blank. */
   filledRows(name: string, limit: number): number[] {
     if (!this.isUsable(name)) return [];
-    if (!this.read.has(name)) this.read.set(name, []);
+    if (!this.read.has(this.keyOf(name))) this.read.set(this.keyOf(name), []);
     const rows = this.values[name].values.flatMap((cells, row) => (cells.every(isBlank) ? [] : [row]));
     if (rows.length <= limit) return rows;
     this.fault(name, `it has ${grouped(rows.length)} rows, and the limit is ${grouped(limit)}. Remove some.`);
@@ -158,7 +176,10 @@ export class ParameterReader {
     const filled = (rows: Cell[][]): Cell[][] =>
       Array.from(rows, (row: Cell[] | undefined) => Array.from(row ?? [], (value: Cell | undefined) => value ?? ""));
     return Object.fromEntries(
-      [...this.read].map(([name, rows]) => [name, parameter(name).rows.kind === "cell" ? rows[0][0] : filled(rows)]),
+      [...this.read].map(([name, rows]) => [
+        name,
+        parameter(name.split("@")[0]).rows.kind === "cell" ? rows[0][0] : filled(rows),
+      ]),
     );
   }
 

@@ -3,6 +3,7 @@ import type { ByTerrain } from "../engine/landscape/site";
 import { CURVE_FORMS, type Curve } from "../engine/stand/curves";
 import {
   cohortPrefix,
+  cohortsOf,
   FIRST_NATURAL,
   FIRST_PLANTED,
   type Cohort,
@@ -10,12 +11,15 @@ import {
   type NaturalCohort,
   type PlantedCohort,
   type Planting,
+  type Regime,
   type StandSpec,
 } from "../engine/stand/spec";
 import { percent, plain } from "../wording";
 import { COHORTS_A_TABLE } from "./definition";
 import { readLandscape } from "./landscape-spec";
 import type { ParameterReader } from "./reader";
+import { strataReaders } from "./strata";
+import { OUTLINE } from "./table/block";
 
 const COMPETITIONS: Competition[] = ["all", "taller", "selected"];
 /** Lets 33.33% three times over pass for 100%. */
@@ -97,6 +101,7 @@ function readPlanting(reader: ParameterReader): Planting {
   const density = reader.number("Planted_Density");
   if (density === 0) return { density, tolerance: 0, cohorts: [] };
   const tolerance = reader.number("Planted_Tolerance");
+  const rows = { spacing: reader.optional("Planted_RowSpacing"), bearing: reader.number("Planted_RowBearing") };
   const cohorts = usedRows(reader, "Planted").map((row): PlantedCohort => {
     const age = reader.number("Planted_Age", row);
     return {
@@ -124,7 +129,7 @@ function readPlanting(reader: ParameterReader): Planting {
       cohorts.map(({ share }) => share.aspect),
     );
   }
-  return { density, tolerance, cohorts };
+  return { density, tolerance, rows, cohorts };
 }
 
 function readNatural(reader: ParameterReader, row: number): NaturalCohort {
@@ -153,12 +158,21 @@ function readNatural(reader: ParameterReader, row: number): NaturalCohort {
   };
 }
 
-export function readStandSpec(reader: ParameterReader): StandSpec {
-  const landscape = readLandscape(reader);
+function readRegime(reader: ParameterReader, stratum?: string): Regime {
   const occurrence = [0, 1, 2, 3, 4].map((row) => reader.numbers("Cluster_Occurrence", row));
   const planting = readPlanting(reader);
   const natural = usedRows(reader, "Natural").map((row) => readNatural(reader, row));
-  const overtopped = [...planting.cohorts, ...natural].some((cohort) => cohort.overtopping);
+  for (const cohort of [...planting.cohorts, ...natural]) cohort.stratum = stratum;
+  return { occurrence, planting, natural };
+}
+
+export function readStandSpec(reader: ParameterReader): StandSpec {
+  const landscape = readLandscape(reader);
+  // Read cell by cell only here, so that the Run Log keeps the outline with a stand and not with every step.
+  if (!reader.hasFault(OUTLINE)) reader.rows(OUTLINE, Infinity);
+  const strata = strataReaders(reader, landscape.frame);
+  const regimes = strata.length > 0 ? strata.map((own) => readRegime(own.reader, own.name)) : [readRegime(reader)];
+  const overtopped = cohortsOf({ regimes }).some((cohort) => cohort.overtopping);
   const competition = overtopped ? COMPETITIONS[reader.number("Height_Competition") - 1] : "all";
-  return { landscape, occurrence, planting, natural, competition };
+  return { landscape, regimes, competition };
 }

@@ -1,14 +1,15 @@
-import type { Frame, Point } from "../engine/geometry/frame";
+import type { Block, Point } from "../engine/geometry/frame";
 import type { PlotDesign } from "../engine/geometry/plot-centres";
 import { LIMITS } from "../engine/limits";
 import { SPECIES_GROUPS, type SpeciesRules } from "../engine/species/classing";
 import type { Settings } from "../engine/surveys/method";
 import { SURVEY_METHODS } from "../engine/surveys/methods";
-import type { SurveySpec } from "../engine/surveys/spec";
+import type { StratumSpec, SurveySpec } from "../engine/surveys/spec";
 import { faultsIn } from "../faults";
 import { quoted } from "../wording";
 import { readFrame } from "./landscape-spec";
 import type { ParameterReader } from "./reader";
+import { strataReaders } from "./strata";
 import { parameter } from "./table";
 
 /** Reads the design that the parameters starting with `prefix` describe, and only what that design uses. */
@@ -63,13 +64,40 @@ export function readSettings(reader: ParameterReader, names: string[]): Settings
   return Object.fromEntries(names.map((name) => [name, read(name)]));
 }
 
+function readStrata(
+  reader: ParameterReader,
+  design: PlotDesign,
+  settingsOf: (own: ParameterReader) => Settings,
+): StratumSpec[] {
+  const block = readFrame(reader);
+  let areaSoFar = 0;
+  return strataReaders(reader, block).map(({ reader: own }, i) => {
+    const [settings, leastPlots] = [settingsOf(own), own.number("Survey_LeastPlots")];
+    const ownDesign = design.kind === "Listed" ? design : readPlotDesign(own, "Survey");
+    if (ownDesign.kind === "Listed" && design.kind !== "Listed")
+      own.fault("Survey_Design", "listed plots are for the whole block. Choose another design for this stratum.");
+    const before = areaSoFar;
+    areaSoFar += (block.outline?.strata[i].area ?? 0) / (block.outline?.area ?? 1);
+    if (!("plots" in ownDesign)) return { settings, leastPlots, design: ownDesign };
+    // Rounding the running total makes the shares add up.
+    const share = Math.round(areaSoFar * ownDesign.plots) - Math.round(before * ownDesign.plots);
+    const plots = own.values.Survey_Plots === reader.values.Survey_Plots ? share : ownDesign.plots;
+    return { settings, leastPlots, design: { ...ownDesign, plots: Math.max(leastPlots, plots) } };
+  });
+}
+
 /** `type` stands in for Survey_Type, when every survey is to be run. */
 export function readSurveySpec(reader: ParameterReader, type = reader.text("Survey_Type")): SurveySpec {
   const method = SURVEY_METHODS.find(({ name }) => name === type);
   const uses = method?.uses ?? [];
+  const readChecked = (own: ParameterReader): Settings => {
+    const settings = readSettings(own, uses);
+    if (!own.hasFault(...uses)) for (const [name, message] of method?.check?.(settings) ?? []) own.fault(name, message);
+    return settings;
+  };
   const spec = {
     type,
-    settings: readSettings(reader, uses),
+    settings: readChecked(reader),
     design: readPlotDesign(reader, "Survey"),
     counting: {
       ...readSpeciesRules(reader),
@@ -82,13 +110,12 @@ export function readSurveySpec(reader: ParameterReader, type = reader.text("Surv
     },
     confidence: reader.number("Survey_Confidence"),
   };
-  if (!reader.hasFault(...uses))
-    for (const [name, message] of method?.check?.(spec.settings) ?? []) reader.fault(name, message);
-  return spec;
+  const strata = readStrata(reader, spec.design, readChecked);
+  return strata.length > 0 ? { ...spec, strata } : spec;
 }
 
 /** Lays plots out ahead, so that too many are refused before any stand is made or read. It gives their number, or 0. */
-export function plotsAhead(reader: ParameterReader, design: PlotDesign, layOut: (frame: Frame) => Point[]): number {
+export function plotsAhead(reader: ParameterReader, design: PlotDesign, layOut: (frame: Block) => Point[]): number {
   const frame = readFrame(reader);
   if (!reader.isSound) return 0;
   if (design.kind !== "Grid") return design.kind === "Random" ? design.plots : design.centres.length;

@@ -1,4 +1,5 @@
 import type { Parameter } from "./definition";
+import { BLOCK_PARAMETERS } from "./table/block";
 import { COHORT_PARAMETERS } from "./table/cohorts";
 import { MODEL_PARAMETERS } from "./table/growth-models";
 import { FRAME_PARAMETERS, LANDSCAPE_PARAMETERS } from "./table/landscape";
@@ -9,6 +10,7 @@ import { SURVEY_PARAMETERS } from "./table/survey";
 /** Every parameter. The forms, their validation, error messages, overrides and the reference page all come from here. */
 export const PARAMETERS: Parameter[] = [
   ...FRAME_PARAMETERS,
+  ...BLOCK_PARAMETERS,
   ...LANDSCAPE_PARAMETERS,
   ...COHORT_PARAMETERS,
   ...SURVEY_PARAMETERS,

@@ -5,7 +5,7 @@ import type { StandSummary } from "../../engine/stand/summary";
 import { figuresOf } from "../../engine/surveys/fieldwork";
 import type { Measure } from "../../engine/surveys/method";
 import { SURVEY_METHODS, surveyMethod } from "../../engine/surveys/methods";
-import type { SurveySummary } from "../../engine/surveys/survey";
+import type { SurveySummary } from "../../engine/surveys/compile";
 import { describeFault, type Fault } from "../../faults";
 import type { BatchPlan, Replicate, RunPlan, Seeds } from "./plan";
 

@@ -1,4 +1,6 @@
 import { mean } from "../../engine/estimate";
+import type { ShareWork } from "../../engine/experiments/workers";
+import type { JobInput } from "../../jobs/jobs";
 import type { JobOptions } from "../../jobs/runner";
 import { step, type Session } from "./session";
 
@@ -35,4 +37,12 @@ export async function splitWork<T>(
     cancel();
     session.signal.removeEventListener("abort", cancel);
   }
+}
+
+/** Gives an experiment the session's workers. */
+export function sharedIn(session: Session): ShareWork {
+  return (name, job, count, part) =>
+    splitWork(session, name, count, (from, to, options) =>
+      session.jobs.run(job, part(from, to) as JobInput<typeof job>, options),
+    ) as Promise<never[]>;
 }

@@ -4,8 +4,19 @@ import type { DecisionRisk, Judgement } from "./judgement";
 import type { Precision } from "./precision";
 import type { MeasureMap } from "./truth";
 
+/** How the survey did on the block, or on one stratum. */
+export interface Judged {
+  /** The mean number in a repeat. */
+  plots: number;
+  /** By the key of each figure. */
+  measures: Record<string, Judgement>;
+  decision: DecisionRisk | null;
+  /** The share of the ground where no centre can fall, which the truth leaves out. */
+  unreached: number;
+}
+
 /** All that Evaluate Survey finds. */
-export interface Evaluation {
+export interface Evaluation extends Judged {
   type: string;
   description: string;
   design: string;
@@ -15,13 +26,9 @@ export interface Evaluation {
   confidence: number;
   hasSurveyorErrors: boolean;
   repeats: number;
-  /** The mean number in a repeat. */
-  plots: number;
   truthPlots: number;
   figures: Measure[];
-  /** By the key of each figure. */
-  measures: Record<string, Judgement>;
-  decision: DecisionRisk | null;
+  strata: (Judged & { name: string; hectares: number })[];
   /** The figure that the precision, the estimates and the map are of, with any minimum that it must reach. */
   focus: Measure & { minimum: number | null };
   precision: Precision;

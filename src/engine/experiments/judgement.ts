@@ -16,6 +16,8 @@ export interface Judgement {
   rmse: number | null;
   /** The share of the intervals that held the truth. */
   coverage: number | null;
+  /** For a density count, the figure from every tree. It differs from the truth by what plots miss near the edges. */
+  census?: number | null;
   /** With a new stand for each repeat: the parts of `sd` that come from the plots, and from the stands. */
   withinSd?: number | null;
   betweenSd?: number | null;
@@ -69,15 +71,15 @@ export interface DecisionRisk {
   undecided: number;
 }
 
-export function decisionRisk(
-  repeats: Repeat[],
-  standards: Standard[],
-  measures: Record<string, Judgement>,
-): DecisionRisk {
+export function meetsAll(standards: Standard[], measures: Record<string, Judgement>): boolean {
+  return standards.every(({ key, minimum }) => reaches(measures[key].truth, minimum));
+}
+
+export function decisionRisk(repeats: Repeat[], trulyPasses: boolean): DecisionRisk {
   const chance = (wanted: Verdict): number =>
     mean(repeats.flatMap(({ verdict }) => (verdict ? [+(verdict === wanted)] : [])));
   return {
-    truth: standards.every(({ key, minimum }) => reaches(measures[key].truth, minimum)) ? "Pass" : "Fail",
+    truth: trulyPasses ? "Pass" : "Fail",
     pass: chance("Pass"),
     fail: chance("Fail"),
     undecided: chance("Undecided"),

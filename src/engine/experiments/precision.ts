@@ -1,7 +1,8 @@
 import { normalMultiplier, standardDeviation } from "../estimate";
-import type { Frame } from "../geometry/frame";
+import { union } from "../geometry/frame";
 import { gridCentres } from "../geometry/plot-centres";
-import type { Stream } from "../random/stream";
+import type { Region } from "../geometry/window";
+import { namedStream } from "../random/stream";
 import { pooled, type PlotColumns } from "./sampling";
 
 const LATTICE_PLOTS = 10_000;
@@ -12,24 +13,31 @@ const LEAST_GRID_PLOTS = 3;
 /** A very dense grid. Every kth plot of it, each way, is a whole grid survey, so one set of tallies serves all intervals. */
 export interface Lattice {
   interval: number;
-  xy: Float64Array;
   /** Each plot's place along the grid's two axes. */
   steps: [number, number][];
 }
 
-export function latticeOver(ground: Frame, angle: number, random: Stream): Lattice {
-  const interval = Math.sqrt((ground.width * ground.height) / LATTICE_PLOTS);
+/** One lattice over all the units' grounds. `byUnit` parts its plots among them, in the same order. */
+export function latticeOver(
+  grounds: (Region | null)[],
+  angle: number,
+  seed: number,
+): Lattice & { byUnit: Float64Array[] } {
+  const present = grounds.filter((ground) => ground !== null);
+  const interval = Math.sqrt(present.reduce((sum, { area }) => sum + area, 0) / LATTICE_PLOTS);
+  const about = present.map(({ bounds }) => bounds).reduce(union);
   // Centres are rounded to 1 mm, and a square grid can miss a sliver of ground.
-  const centres =
-    interval < 0.01 || Math.min(ground.width, ground.height) < interval
-      ? []
-      : gridCentres(ground, interval, angle, random);
+  const isTooThin = interval < 0.01 || Math.min(about.width, about.height) < interval;
+  const own = grounds.map((ground) =>
+    !ground || isTooThin ? [] : gridCentres(ground, { interval, angle }, namedStream(seed, "lattice"), about),
+  );
+  const centres = own.flat();
   const [sin, cos] = [Math.sin((angle * Math.PI) / 180) / interval, Math.cos((angle * Math.PI) / 180) / interval];
   const steps = centres.map(({ x, y }): [number, number] => {
     const [east, north] = [x - centres[0].x, y - centres[0].y];
     return [Math.round(east * cos - north * sin), Math.round(east * sin + north * cos)];
   });
-  return { interval, xy: Float64Array.from(centres.flatMap(({ x, y }) => [x, y])), steps };
+  return { interval, byUnit: own.map((points) => Float64Array.from(points.flatMap(({ x, y }) => [x, y]))), steps };
 }
 
 /** `precision` is the margin, as a share of the truth, within which estimates fall as often as the confidence says. */

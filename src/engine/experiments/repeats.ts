@@ -1,16 +1,16 @@
 import { faultsIn } from "../../faults";
 import type { Estimate } from "../estimate";
-import type { Frame, Point } from "../geometry/frame";
-import { plotGround } from "../geometry/plot-centres";
+import type { Block } from "../geometry/frame";
 import { noProgress, type Progress } from "../progress";
-import { namedStream, replicateSeed } from "../random/stream";
+import { replicateSeed } from "../random/stream";
 import { growStand, type StandOrder } from "../stand/generate";
 import type { Stand } from "../stand/stand";
+import { blockEstimates, blockVerdict, estimatesOf } from "../surveys/compile";
 import { verdictOf, type Verdict } from "../surveys/decision";
-import { Fieldwork } from "../surveys/fieldwork";
-import { surveyCentres } from "../surveys/survey";
+import { fieldworkOn, type Fieldwork } from "../surveys/fieldwork";
 import type { SurveySpec } from "../surveys/spec";
-import { pointsIn, tallyAll } from "./sampling";
+import { unitCentres, type Centres, type SurveyUnit } from "../surveys/units";
+import { tallyAll } from "./sampling";
 import { truthPlaces, truthsOf, type Truth } from "./truth";
 
 /** One survey among many. */
@@ -22,31 +22,46 @@ export interface Repeat {
   unproven: number;
   /** Of its own stand, where it had one. */
   truths?: Truth[];
+  /** Each stratum's part of it. */
+  strata?: Repeat[];
 }
 
 /** A sparse grid may miss a narrow stand from some of its starts. */
-export function centresOrNone(frame: Frame, spec: SurveySpec, seed: number): { centres: Point[]; warnings: string[] } {
+export function centresOrNone(block: Block, units: SurveyUnit[], seed: number): Centres {
   try {
-    return surveyCentres(frame, spec, seed);
+    return unitCentres(block, units, seed);
   } catch (error) {
-    if (faultsIn(error).every(({ standTooSmall }) => standTooSmall)) return { centres: [], warnings: [] };
+    if (faultsIn(error).every(({ standTooSmall }) => standTooSmall))
+      return { byUnit: units.map(() => []), warnings: [] };
     throw error;
   }
 }
 
-function surveyOnce(work: Fieldwork, seed: number): Repeat {
-  const { centres } = centresOrNone(work.stand.stand.frame, work.spec, seed);
-  const tallies = centres.map((centre) => {
-    const { values, weights, upperBounds } = work.tally(centre, seed);
-    return { values, weights, upperBounds };
-  });
-  const estimates = work.estimates(tallies);
-  const { standards } = work.procedure;
+function surveyOnce(work: Fieldwork[], seed: number): Repeat {
+  const [{ figures, spec, stand }] = work;
+  const units = work.map(({ unit }) => unit);
+  const tallies = centresOrNone(stand.stand.frame, units, seed).byUnit.map((centres, unit) =>
+    centres.map((centre) => {
+      const { values, weights, upperBounds } = work[unit].tally(centre, seed);
+      return { values, weights, upperBounds };
+    }),
+  );
+  const estimates = tallies.map((own) => estimatesOf(figures, own, spec));
+  const inOrder = (found: Record<string, Estimate>): Estimate[] => figures.map(({ key }) => found[key]);
+  const parts = units.map(({ name, procedure: { standards } }, unit): Repeat => ({
+    plots: tallies[unit].length,
+    estimates: inOrder(estimates[unit]),
+    verdict:
+      standards && (name !== undefined || tallies[unit].length > 0) ? verdictOf(standards, estimates[unit]) : null,
+    unproven: tallies[unit].filter(({ upperBounds }) => upperBounds).length,
+  }));
+  if (units[0].name === undefined) return parts[0];
   return {
-    plots: centres.length,
-    estimates: work.figures.map(({ key }) => estimates[key]),
-    verdict: standards && centres.length > 0 ? verdictOf(standards, estimates) : null,
-    unproven: tallies.filter(({ upperBounds }) => upperBounds).length,
+    plots: parts.reduce((sum, { plots }) => sum + plots, 0),
+    estimates: inOrder(blockEstimates(figures, units, tallies, estimates)),
+    verdict: blockVerdict(parts.map(({ verdict }) => verdict)),
+    unproven: parts.reduce((sum, { unproven }) => sum + unproven, 0),
+    strata: parts,
   };
 }
 
@@ -61,7 +76,7 @@ export function repeatSurveys(
   { stand, spec, seed, numbers }: RepeatOrder & { stand: Stand },
   progress: Progress = noProgress,
 ): Repeat[] {
-  const work = new Fieldwork(stand, spec);
+  const work = fieldworkOn(stand, spec);
   return numbers.map((number, i) => (progress(i / numbers.length), surveyOnce(work, replicateSeed(seed, number))));
 }
 
@@ -71,13 +86,17 @@ export function repeatOnNewStands(
 ): Repeat[] {
   return numbers.map((number, i) => {
     progress(i / numbers.length);
-    const { stand } = growStand({ ...order, seed: replicateSeed(order.seed, number) });
-    const work = new Fieldwork(stand, spec);
-    const { xy } = truthPlaces(
-      plotGround(stand.frame, work.procedure.reach),
-      truthPlots,
-      namedStream(seed, "truth", number),
+    const work = fieldworkOn(growStand({ ...order, seed: replicateSeed(order.seed, number) }).stand, spec);
+    const units = work.map(({ unit }) => unit);
+    const { block, byUnit } = truthsOf(
+      units,
+      truthPlaces(units, truthPlots, seed, number).map((xy, unit) => tallyAll(work[unit], xy, null)),
     );
-    return { ...surveyOnce(work, replicateSeed(seed, number)), truths: truthsOf(tallyAll(work, pointsIn(xy), null)) };
+    const repeat = surveyOnce(work, replicateSeed(seed, number));
+    return {
+      ...repeat,
+      truths: block,
+      strata: repeat.strata?.map((part, unit) => ({ ...part, truths: byUnit[unit] })),
+    };
   });
 }

@@ -1,8 +1,7 @@
 import { mean } from "../estimate";
-import type { Point } from "../geometry/frame";
-import { noProgress, type Progress } from "../progress";
+import { noProgress, span, type Progress } from "../progress";
 import type { Stand } from "../stand/stand";
-import { Fieldwork } from "../surveys/fieldwork";
+import { fieldworkOn, type Fieldwork } from "../surveys/fieldwork";
 import type { SurveySpec } from "../surveys/spec";
 
 /** Many plots' tallies, a column for each figure. A ratio's weights are its denominators, and any other's are 1. */
@@ -12,36 +11,37 @@ export interface PlotColumns {
   unproven: number;
 }
 
+/** `xy` holds each centre's X and Y in turn. A centre of NaN is off the ground, and weighs nothing. */
 export function tallyAll(
   work: Fieldwork,
-  centres: Point[],
+  xy: Float64Array,
   seed: number | null,
   progress: Progress = noProgress,
 ): PlotColumns {
-  const columns = (): Float64Array[] => work.figures.map(() => new Float64Array(centres.length));
+  const count = xy.length / 2;
+  const columns = (): Float64Array[] => work.figures.map(() => new Float64Array(count));
   const tallied = { values: columns(), weights: columns(), unproven: 0 };
-  centres.forEach((centre, plot) => {
-    if (plot % 64 === 0) progress(plot / centres.length);
-    const { values, weights, upperBounds } = work.tally(centre, seed);
+  for (let plot = 0; plot < count; plot++) {
+    if (plot % 64 === 0) progress(plot / count);
+    if (Number.isNaN(xy[2 * plot])) continue;
+    const { values, weights, upperBounds } = work.tally({ x: xy[2 * plot], y: xy[2 * plot + 1] }, seed);
     for (let figure = 0; figure < work.figures.length; figure++) {
       tallied.values[figure][plot] = values[figure];
       tallied.weights[figure][plot] = weights?.[figure] ?? 1;
     }
     if (upperBounds) tallied.unproven++;
-  });
+  }
   return tallied;
 }
 
-/** `xy` holds each centre's X and Y in turn. A seed of null means a surveyor who makes no errors. */
+/** `places` are those of each unit. A seed of null means a surveyor who makes no errors. */
 export function tallyPlaces(
-  { stand, spec, xy, seed }: { stand: Stand; spec: SurveySpec; xy: Float64Array; seed: number | null },
-  progress?: Progress,
-): PlotColumns {
-  return tallyAll(new Fieldwork(stand, spec), pointsIn(xy), seed, progress);
-}
-
-export function pointsIn(xy: Float64Array): Point[] {
-  return Array.from({ length: xy.length / 2 }, (_, i) => ({ x: xy[2 * i], y: xy[2 * i + 1] }));
+  { stand, spec, places, seed }: { stand: Stand; spec: SurveySpec; places: Float64Array[]; seed: number | null },
+  progress: Progress = noProgress,
+): PlotColumns[] {
+  return fieldworkOn(stand, spec).map((work, unit) =>
+    tallyAll(work, places[unit], seed, span(progress, unit / places.length, (unit + 1) / places.length)),
+  );
 }
 
 export function concatColumns(parts: PlotColumns[]): PlotColumns {

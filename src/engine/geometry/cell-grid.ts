@@ -18,6 +18,8 @@ export class CellGrid {
   runStart = 0;
   runEnd = 0;
 
+  /** Between distant parts, cells would be too few to help. Each row is then sorted by X, and searched by halves. */
+  private readonly isSparse: boolean;
   private readonly firstSlot: Int32Array;
   private readonly west: number;
   private readonly south: number;
@@ -26,13 +28,20 @@ export class CellGrid {
   private readonly columnsPerMetre: number;
 
   /** Searches are quickest when their radius is about `radius`, and right for any. */
-  constructor(frame: Frame, x: ArrayLike<number>, y: ArrayLike<number>, radius: number) {
+  constructor(
+    frame: Frame & { outline?: { area: number } },
+    x: ArrayLike<number>,
+    y: ArrayLike<number>,
+    radius: number,
+  ) {
     const count = x.length;
-    const spacing = Math.sqrt((frame.width * frame.height) / (count + 1));
+    const area = frame.outline?.area ?? frame.width * frame.height;
+    const spacing = Math.sqrt(area / (count + 1));
+    this.isSparse = 6 * area < frame.width * frame.height;
     // A row costs as much as several points, so rows are thin only where they would hold many.
     const wanted = Math.max(spacing, Math.min(radius, 1.5 * Math.sqrt(radius * spacing)));
     this.rows = Math.max(1, Math.min(count, Math.floor(frame.height / wanted)));
-    this.columns = Math.max(1, Math.ceil(count / this.rows));
+    this.columns = this.isSparse ? 1 : Math.max(1, Math.ceil(count / this.rows));
     this.west = frame.x;
     this.south = frame.y;
     this.rowHeight = frame.height / this.rows;
@@ -49,7 +58,9 @@ export class CellGrid {
     this.order = new Int32Array(count);
     this.x = new Float64Array(count);
     this.y = new Float64Array(count);
-    for (let i = 0; i < count; i++) {
+    const westToEast = this.isSparse ? Int32Array.from(cells.keys()).sort((a, b) => x[a] - x[b]) : null;
+    for (let turn = 0; turn < count; turn++) {
+      const i = westToEast ? westToEast[turn] : turn;
       const slot = firstSlot[cells[i] + 1]++;
       this.order[slot] = i;
       this.x[slot] = x[i];
@@ -74,6 +85,20 @@ export class CellGrid {
     const half = Math.sqrt(Math.max(0, radius * radius - gap * gap));
     this.runStart = this.firstSlot[row * this.columns + this.columnAt(x - half)];
     this.runEnd = this.firstSlot[row * this.columns + this.columnAt(x + half) + 1];
+    if (this.isSparse) {
+      this.runStart = this.firstFrom(x - half);
+      this.runEnd = this.firstFrom(x + half + TOLERANCE);
+    }
+  }
+
+  private firstFrom(x: number): number {
+    let [low, high] = [this.runStart, this.runEnd];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if (this.x[middle] < x) low = middle + 1;
+      else high = middle;
+    }
+    return low;
   }
 
   /** The indexes of the points within a radius, or exactly at it. */

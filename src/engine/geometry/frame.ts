@@ -1,4 +1,4 @@
-import { plain } from "../../wording";
+import { grouped, plain } from "../../wording";
 import { TOLERANCE } from "./tolerance";
 
 export const HECTARE = 10_000;
@@ -16,8 +16,33 @@ export interface Point {
   y: number;
 }
 
-export function hectares(frame: Frame): number {
-  return (frame.width * frame.height) / HECTARE;
+/** Corners in order, without the first again at the end. The ground lies to the left, so a hole runs clockwise. */
+export type Ring = Point[];
+
+export interface Stratum {
+  name: string;
+  rings: Ring[];
+  /** In m². */
+  area: number;
+}
+
+/** The edge of a block, with all its parts and holes. */
+export interface Outline {
+  rings: Ring[];
+  area: number;
+  /** They fill the block and do not overlap. There are none where the block is not divided. */
+  strata: Stratum[];
+  /** Changes whenever a corner or a name does. */
+  key: string;
+}
+
+/** A stand's ground: its frame, or the part of that frame within an outline. */
+export interface Block extends Frame {
+  outline?: Outline;
+}
+
+export function hectares({ width, height, outline }: Block): number {
+  return (outline?.area ?? width * height) / HECTARE;
 }
 
 /** A negative margin shrinks the frame. */
@@ -37,6 +62,30 @@ export function contains(frame: Frame, x: number, y: number): boolean {
     x <= frame.x + frame.width + TOLERANCE &&
     y <= frame.y + frame.height + TOLERANCE
   );
+}
+
+export function boundsOf(points: Point[]): Frame {
+  return extent(
+    points.map(({ x }) => x),
+    points.map(({ y }) => y),
+  );
+}
+
+export function overlaps(a: Frame, b: Frame): boolean {
+  return a.x <= b.x + b.width && b.x <= a.x + a.width && a.y <= b.y + b.height && b.y <= a.y + a.height;
+}
+
+/** Frames that cover the same ground, and of which none overlaps another. */
+export function apart(frames: Frame[]): Frame[] {
+  let kept: Frame[] = [];
+  for (let frame of frames) {
+    for (let met; (met = kept.filter((other) => overlaps(frame, other))).length > 0;) {
+      kept = kept.filter((other) => !overlaps(frame, other));
+      frame = met.reduce(union, frame);
+    }
+    kept.push(frame);
+  }
+  return kept;
 }
 
 /** The smallest frame round one or more points. */
@@ -60,6 +109,6 @@ export function describeFrame({ x, y, width, height }: Frame): string {
   return `X ${at(x)} to ${at(x + width)}, Y ${at(y)} to ${at(y + height)}`;
 }
 
-export function describeSize({ width, height }: Frame): string {
-  return `${plain(width)} × ${plain(height)} m`;
+export function describeSize({ width, height, outline }: Block): string {
+  return outline ? `${grouped(width)} × ${grouped(height)} m, outlined` : `${plain(width)} × ${plain(height)} m`;
 }

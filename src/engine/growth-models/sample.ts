@@ -2,7 +2,7 @@ import { faultsIn, InputError } from "../../faults";
 import { counted, grouped, quoted, some } from "../../wording";
 import { CellGrid } from "../geometry/cell-grid";
 import { radiusOfArea } from "../geometry/circle";
-import type { Frame, Point } from "../geometry/frame";
+import { HECTARE, hectares, type Block, type Point } from "../geometry/frame";
 import { describeDesign, layOutPlots, type PlotDesign } from "../geometry/plot-centres";
 import { namedStream } from "../random/stream";
 import { usualCode } from "../species/names";
@@ -42,7 +42,7 @@ export interface ExportSummary {
 const LEFT_OUT = "-";
 const MOST_RECORDS = 1_000_000;
 
-export function modelCentres(frame: Frame, { design, area }: NonNullable<ExportSpec["plots"]>, seed: number): Point[] {
+export function modelCentres(frame: Block, { design, area }: NonNullable<ExportSpec["plots"]>, seed: number): Point[] {
   return layOutPlots(frame, { design, reach: radiusOfArea(area), prefix: "Model" }, namedStream(seed, "model plots"))
     .centres;
 }
@@ -61,7 +61,7 @@ function centresOrWarning({ stand, spec, seed }: ExportOrder, format: ModelForma
 
 function samplePlots({ stand, spec: { plots } }: ExportOrder, centres: Point[]): ModelPlot[] {
   if (!plots) return [];
-  const expected = (centres.length * plots.area * stand.count) / (stand.frame.width * stand.frame.height);
+  const expected = (centres.length * plots.area * stand.count) / (hectares(stand.frame) * HECTARE);
   if (expected > MOST_RECORDS)
     throw new InputError({
       parameter: "Model_PlotArea",

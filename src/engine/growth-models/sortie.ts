@@ -9,6 +9,7 @@ const SEEDLING_CM_A_METRE = 1;
 
 function lists({ stand, settings, name, translate, warn }: Sample): ModelLists {
   const { frame } = stand;
+  if (frame.outline) warn("SORTIE-ND's plot is a rectangle, so it will take the ground outside the outline for a gap.");
   const all = stand.trees.x.map((_, tree) => tree);
   const codeOf = translate("SORTIE-ND", all);
   const trees = all.filter((tree) => codeOf(tree) !== null);

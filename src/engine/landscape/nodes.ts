@@ -1,9 +1,10 @@
 import { InputError } from "../../faults";
 import { grouped } from "../../wording";
-import { extent, grown, HECTARE, hectares, union, type Frame } from "../geometry/frame";
+import { apart, extent, grown, HECTARE, hectares, union, type Frame } from "../geometry/frame";
+import { regionOf } from "../geometry/regions";
 import { LIMITS } from "../limits";
 import { cutNormal } from "../random/draws";
-import { namedStream } from "../random/stream";
+import { namedStream, type Stream } from "../random/stream";
 import { toMillimetre } from "../rounding";
 import type { LandscapeSpec, LayerName, PatchName, VoronoiName } from "./spec";
 
@@ -29,13 +30,18 @@ export function surroundOf(spec: LandscapeSpec, layer: VoronoiName): Frame {
     );
     return grown(union(spec.frame, listed), LEAST_SURROUND);
   }
-  const { nodesPer10ha } = spec[layer];
-  const nodeSpacing = nodesPer10ha > 0 ? Math.sqrt((10 * HECTARE) / nodesPer10ha) : 0;
-  return grown(spec.frame, Math.max(LEAST_SURROUND, 2 * nodeSpacing));
+  return grown(spec.frame, surroundWidth(spec[layer].nodesPer10ha));
 }
 
-function scatter(ground: Frame, perHa: number, parameter: string, seed: number, layer: LayerName): NodeSet {
-  const count = Math.round(perHa * hectares(ground));
+function surroundWidth(nodesPer10ha: number): number {
+  return Math.max(LEAST_SURROUND, nodesPer10ha > 0 ? 2 * Math.sqrt((10 * HECTARE) / nodesPer10ha) : 0);
+}
+
+/** Nodes fall within `margin` of each part of the block, and not on all the ground between distant parts. */
+function scatter(spec: LandscapeSpec, margin: number, perHa: number, parameter: string, random: Stream): NodeSet {
+  const grounds = apart(regionOf(spec.frame).boxes.map((box) => grown(box, margin)));
+  const counts = grounds.map((ground) => Math.round(perHa * hectares(ground)));
+  const count = counts.reduce((sum, own) => sum + own);
   if (count > LIMITS.nodesPerLayer) {
     throw new InputError({
       parameter,
@@ -44,12 +50,13 @@ function scatter(ground: Frame, perHa: number, parameter: string, seed: number, 
         : "this is too near 0 to place any node. Raise it.",
     });
   }
-  const random = namedStream(seed, layer, "nodes");
   const nodes: NodeSet = { x: [], y: [], radius: [] };
-  for (let i = 0; i < count; i++) {
-    nodes.x.push(toMillimetre(ground.x + random.next() * ground.width));
-    nodes.y.push(toMillimetre(ground.y + random.next() * ground.height));
-  }
+  grounds.forEach((ground, part) => {
+    for (let i = 0; i < counts[part]; i++) {
+      nodes.x.push(toMillimetre(ground.x + random.next() * ground.width));
+      nodes.y.push(toMillimetre(ground.y + random.next() * ground.height));
+    }
+  });
   return nodes;
 }
 
@@ -58,13 +65,20 @@ function voronoiNodes(spec: LandscapeSpec, layer: VoronoiName, seed: number): No
   if (layer === "Terrain" && summits.length > 0) {
     return { x: summits.map(({ x }) => x), y: summits.map(({ y }) => y), radius: [] };
   }
-  return scatter(surroundOf(spec, layer), spec[layer].nodesPer10ha / 10, `${layer}_NodesPer10ha`, seed, layer);
+  const { nodesPer10ha } = spec[layer];
+  return scatter(
+    spec,
+    surroundWidth(nodesPer10ha),
+    nodesPer10ha / 10,
+    `${layer}_NodesPer10ha`,
+    namedStream(seed, layer, "nodes"),
+  );
 }
 
 function patchNodes(spec: LandscapeSpec, layer: PatchName, seed: number): NodeSet {
   const { nodesPerHa, radiusMean, radiusSD } = spec[layer];
-  const ground = grown(spec.frame, Math.max(LEAST_PATCH_RADIUS, radiusMean + 3 * radiusSD));
-  const nodes = scatter(ground, nodesPerHa, `${layer}_NodesPerHa`, seed, layer);
+  const margin = Math.max(LEAST_PATCH_RADIUS, radiusMean + 3 * radiusSD);
+  const nodes = scatter(spec, margin, nodesPerHa, `${layer}_NodesPerHa`, namedStream(seed, layer, "nodes"));
   const random = namedStream(seed, layer, "radii");
   nodes.radius = nodes.x.map(() => toMillimetre(Math.max(LEAST_PATCH_RADIUS, cutNormal(random, radiusMean, radiusSD))));
   return nodes;

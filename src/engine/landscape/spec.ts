@@ -1,4 +1,4 @@
-import type { Frame, Point } from "../geometry/frame";
+import type { Block, Point } from "../geometry/frame";
 
 export interface TerrainSpec {
   nodesPer10ha: number;
@@ -27,7 +27,7 @@ export interface PatchSpec {
 
 /** The complexity layers. The keys are the prefixes of their parameters. */
 export interface LandscapeSpec {
-  frame: Frame;
+  frame: Block;
   Terrain: TerrainSpec;
   Primary: ClusterSpec;
   Secondary: ClusterSpec;

@@ -1,7 +1,7 @@
 import { CellGrid } from "../geometry/cell-grid";
 import { TOLERANCE } from "../geometry/tolerance";
 import { noProgress, type Progress } from "../progress";
-import type { Window } from "./window";
+import type { Window } from "../geometry/window";
 
 /** The distances t: `steps` multiples of `step`. */
 export interface Distances {
@@ -38,9 +38,9 @@ function addEdgeWeights(
 ): void {
   const { x, y } = grid;
   const [fromX, fromY, reach, perMetre] = [x[slot], y[slot], step * steps + TOLERANCE, 1 / step];
-  const clear = Math.max(0, window.distanceToEdge(fromX, fromY));
+  const clear = Math.max(0, window.clearance(fromX, fromY, reach));
   if (clear >= reach) return;
-  const weightAt = window.edgeWeight(fromX, fromY);
+  const weightAt = window.edgeWeight(fromX, fromY, reach);
   const [nearest, furthest, shift] = [clear * clear, reach * reach, 1 - TOLERANCE * perMetre];
   for (let row = grid.rowAt(fromY - reach), last = grid.rowAt(fromY + reach); row <= last; row++) {
     grid.findRun(row, fromX, fromY, reach);
@@ -64,7 +64,7 @@ export function kFunction(
   progress: Progress = noProgress,
 ): number[] {
   const count = x.length;
-  const grid = new CellGrid(window.bounds, x, y, distances.step * distances.steps);
+  const grid = new CellGrid({ ...window.bounds, outline: window }, x, y, distances.step * distances.steps);
   const [pairs, extra] = [new Float64Array(distances.steps + 2), new Float64Array(distances.steps + 2)];
   for (let slot = 0; slot < count; slot++) {
     if ((slot & 0x3ff) === 0) progress(slot / count);

@@ -1,7 +1,9 @@
 import { InputError } from "../../faults";
 import { counted, grouped, plain } from "../../wording";
-import { contains, describeSize, grown, type Frame, type Point } from "../geometry/frame";
-import { plotGround, randomCentres } from "../geometry/plot-centres";
+import { describeSize, type Block, type Point } from "../geometry/frame";
+import { randomCentres } from "../geometry/plot-centres";
+import { regionOf } from "../geometry/regions";
+import { circleWindow, type Window } from "../geometry/window";
 import { LIMITS } from "../limits";
 import { noProgress, span, type Progress } from "../progress";
 import { namedStream, type Stream } from "../random/stream";
@@ -9,7 +11,6 @@ import { rounded } from "../rounding";
 import type { Stand } from "../stand/stand";
 import { kFunction, lFunction, type Distances } from "./k-function";
 import { treesOfSpecies, valuesOf } from "./species-filter";
-import { circleWindow, rectangleWindow, type Window } from "./window";
 
 export type RipleyDesign =
   | { kind: "Whole Stand" }
@@ -45,27 +46,24 @@ export interface RipleyResult {
   warnings: string[];
 }
 
-export function ripleyCentres(frame: Frame, design: RipleyDesign, seed: number): Point[] {
+export function ripleyCentres(frame: Block, design: RipleyDesign, seed: number): Point[] {
   if (design.kind === "Whole Stand") return [{ x: frame.x + frame.width / 2, y: frame.y + frame.height / 2 }];
   const { plots, radius } = design;
   const refuse = (layout: string): never => {
     const across = design.kind === "Grid" ? design.across : 1;
     const fits =
       Math.floor(5 * Math.min(frame.width / across, frame.height / (design.kind === "Grid" ? plots / across : 1))) / 10;
-    const message = `${counted(plots, "plot")} of ${plain(radius)} m radius${layout} cannot fit in a stand of ${describeSize(frame)}. Set Ripley_Design to Whole Stand, or this to ${plain(fits)} or less.`;
+    const message = `${counted(plots, "plot")} of ${plain(radius)} m radius${layout} cannot fit in a stand of ${describeSize(frame)}. Set Ripley_Design to Whole Stand, or ${frame.outline ? "to Random with a radius that fits" : `this to ${plain(fits)} or less`}.`;
     throw new InputError({ parameter: "Ripley_Radius", standTooSmall: true, message });
   };
-  if (2 * radius > Math.min(frame.width, frame.height)) refuse("");
-  if (design.kind === "Random")
-    return randomCentres(plotGround(frame, radius), plots, namedStream(seed, "Ripley plots"));
+  const ground = regionOf(frame).inset(radius) ?? refuse("");
+  if (design.kind === "Random") return randomCentres(ground, plots, namedStream(seed, "Ripley plots"));
   const up = plots / design.across;
   const centres = Array.from({ length: plots }, (_, plot) => ({
     x: frame.x + (((plot % design.across) + 0.5) * frame.width) / design.across,
     y: frame.y + ((Math.floor(plot / design.across) + 0.5) * frame.height) / up,
   }));
-  return centres.every(({ x, y }) => contains(grown(frame, -radius), x, y))
-    ? centres
-    : refuse(` on a ${design.across} × ${up} grid`);
+  return centres.every(({ x, y }) => ground.contains(x, y)) ? centres : refuse(` on a ${design.across} × ${up} grid`);
 }
 
 /** K to ten digits, since JavaScript engines differ in the last few. */
@@ -129,7 +127,7 @@ export function ripleyStatistics(
   const radius = design.kind === "Whole Stand" ? null : design.radius;
   const { trees: chosen, warnings } = treesOfSpecies(stand, species);
   const samples = ripleyCentres(stand.frame, design, seed).map((centre) => {
-    const window = radius === null ? rectangleWindow(stand.frame) : circleWindow(centre, radius);
+    const window = radius === null ? regionOf(stand.frame) : circleWindow(centre, radius);
     return { centre, window, trees: chosen.filter((tree) => window.contains(x[tree], y[tree])) };
   });
   checkWork(samples, spec);

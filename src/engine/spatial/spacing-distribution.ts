@@ -1,7 +1,7 @@
 import { InputError } from "../../faults";
 import { CellGrid } from "../geometry/cell-grid";
-import { areaInside } from "../geometry/circle";
 import type { Point } from "../geometry/frame";
+import { regionOf, spreadPoints } from "../geometry/regions";
 import { rounded } from "../rounding";
 import { searchRadius, spacingFactor } from "../stand/spacing-factor";
 import { treeNumber, type Stand } from "../stand/stand";
@@ -30,7 +30,7 @@ function classLabel(index: number): string {
   return index === 0 ? `< ${to}` : index === CLASSES - 1 ? `≥ ${from}` : `${from} to ${to}`;
 }
 
-/** Spacing factor at the centres of a 10 × 10 grid of cells. */
+/** Spacing factor at the centres of a grid of cells: 10 × 10, or about as many in an outline. */
 export function spacingDistribution({ stand, species }: { stand: Stand; species: string[] }): SpacingResult {
   const { frame } = stand;
   const heights = stand.trees.height ?? new Float64Array(stand.count).fill(NaN);
@@ -44,12 +44,11 @@ export function spacingDistribution({ stand, species }: { stand: Stand; species:
 
   const radius = searchRadius(heights);
   const grid = new CellGrid(frame, valuesOf(stand.trees.x, trees), valuesOf(stand.trees.y, trees), radius);
-  const points = Array.from({ length: POINTS_A_SIDE ** 2 }, (_, i): SpacingPoint => {
-    const x = frame.x + (((i % POINTS_A_SIDE) + 0.5) * frame.width) / POINTS_A_SIDE;
-    const y = frame.y + ((Math.floor(i / POINTS_A_SIDE) + 0.5) * frame.height) / POINTS_A_SIDE;
+  const region = regionOf(frame);
+  const points = spreadPoints(region, POINTS_A_SIDE).map(({ x, y }): SpacingPoint => {
     const near = grid.within(x, y, radius);
     const factor = spacingFactor(
-      areaInside(frame, x, y, radius),
+      region.areaWithin(x, y, radius),
       near.length,
       near.reduce((sum, index) => sum + heights[trees[index]], 0),
     );

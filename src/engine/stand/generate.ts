@@ -1,5 +1,6 @@
 import { CellGrid } from "../geometry/cell-grid";
 import { hectares } from "../geometry/frame";
+import { regionOf, strataOf, stratumName } from "../geometry/regions";
 import { Landscape } from "../landscape/landscape";
 import { drawNodes, type Nodes } from "../landscape/nodes";
 import { noProgress, span, type Progress } from "../progress";
@@ -10,7 +11,7 @@ import { competitionPixels, siteColumns, summitColumns } from "./place-columns";
 import { plantTrees } from "./planted";
 import { sizeTrees, type SizeColumns } from "./sizes";
 import { searchRadius, spacingFactors, type Canopy } from "./spacing-factor";
-import { cohortsOf, speciesCodesOf, type Cohort, type StandSpec } from "./spec";
+import { cohortsOf, cohortStream, speciesCodesOf, type Cohort, type StandSpec } from "./spec";
 import type { Stand, TreeColumns } from "./stand";
 import { Stems } from "./stems";
 import { checkLeastTrees, checkTreeCount, expectedTrees } from "./workload";
@@ -37,20 +38,20 @@ interface Growth extends Omit<GeneratedStand, "stand"> {
   canopy: Canopy;
 }
 
-function placeStems({ spec, seed }: StandOrder, nodes: Nodes, densities: Float64Array[], progress: Progress): Stems {
+function placeStems({ spec, seed }: StandOrder, nodes: Nodes, densities: Float64Array[][], progress: Progress): Stems {
+  const { frame } = spec.landscape;
   const landscape = new Landscape(spec.landscape, nodes);
-
   const stems = new Stems(landscape, expectedTrees(spec, landscape, densities));
-  plantTrees(spec, landscape, seed, stems);
-  spec.natural.forEach((cohort, i) => {
-    progress(i / spec.natural.length);
-    regenerate(
-      spec.planting.cohorts.length + i,
-      densities[i],
-      landscape,
-      namedStream(seed, cohort.id, "position"),
-      stems,
-    );
+  const cohorts = cohortsOf(spec);
+  strataOf(frame).forEach((stratum, index) => {
+    const [regime, name] = [spec.regimes[index], stratumName(frame, stratum)];
+    const ground = { region: regionOf(frame, stratum), landscape, stems };
+    const planting = namedStream(seed, "planting", ...(name === undefined ? [] : [name]));
+    plantTrees(regime, cohorts.indexOf(regime.planting.cohorts[0]), ground, planting);
+    regime.natural.forEach((cohort, i) => {
+      progress(cohorts.indexOf(cohort) / cohorts.length);
+      regenerate(cohorts.indexOf(cohort), densities[index][i], ground, cohortStream(seed, cohort, "position"));
+    });
   });
   stems.trim();
   // The estimate that let it through may have been a little low.
@@ -61,7 +62,9 @@ function placeStems({ spec, seed }: StandOrder, nodes: Nodes, densities: Float64
 /** All of a stand that surveys and summaries use, and what the other columns are made from. */
 function grow(order: StandOrder, progress: Progress): Growth {
   const { spec, seed } = order;
-  const densities = spec.natural.map((cohort) => densityTable(cohort, spec.occurrence));
+  const densities = spec.regimes.map(({ natural, occurrence }) =>
+    natural.map((cohort) => densityTable(cohort, occurrence)),
+  );
   checkLeastTrees(spec, densities);
   const nodes = order.nodes ?? drawNodes(spec.landscape, seed);
   const { frame } = spec.landscape;
@@ -77,7 +80,7 @@ function grow(order: StandOrder, progress: Progress): Growth {
 
   const drawn = drawHeights(cohorts, stems.cohort, seed);
   const grid = new CellGrid(frame, stems.x, stems.y, searchRadius(drawn));
-  const canopy = { frame, grid, heights: drawn, selected: byCohort((cohort) => +cohort.selected) };
+  const canopy = { region: regionOf(frame), grid, heights: drawn, selected: byCohort((cohort) => +cohort.selected) };
   const final = overtop(canopy, cohorts, stems.cohort, spec.competition, span(progress, 0.6, 0.9));
   const { columns, warnings } = sizeTrees(cohorts, stems.cohort, { drawn, final }, seed);
   const number = new Int32Array(stems.count);

@@ -2,11 +2,10 @@ import { InputError } from "../../faults";
 import { plain } from "../../wording";
 import type { Progress } from "../progress";
 import { cutNormal } from "../random/draws";
-import { namedStream } from "../random/stream";
 import { rounded } from "../rounding";
 import { curveAt } from "./curves";
 import { eachSpacingFactor, type Canopy } from "./spacing-factor";
-import { cohortPrefix, type Cohort, type Competition } from "./spec";
+import { cohortPrefix, cohortStream, type Cohort, type Competition } from "./spec";
 
 const LEAST_HEIGHT = 0.01;
 
@@ -19,8 +18,8 @@ export function topHeight(cohort: Cohort): number {
   return cohort.heightMean + 3 * cohort.heightSD;
 }
 
-export function drawHeights(cohorts: Cohort[], cohortOf: Uint8Array, seed: number): Float64Array {
-  const streams = cohorts.map(({ id }) => namedStream(seed, id, "height"));
+export function drawHeights(cohorts: Cohort[], cohortOf: Uint16Array, seed: number): Float64Array {
+  const streams = cohorts.map((cohort) => cohortStream(seed, cohort, "height"));
   const means = Float64Array.from(cohorts, ({ heightMean }) => heightMean);
   const sds = Float64Array.from(cohorts, ({ heightSD }) => heightSD);
   const heights = new Float64Array(cohortOf.length);
@@ -35,7 +34,7 @@ export function drawHeights(cohorts: Cohort[], cohortOf: Uint8Array, seed: numbe
 export function overtop(
   drawn: Canopy,
   cohorts: Cohort[],
-  cohortOf: Uint8Array,
+  cohortOf: Uint16Array,
   competition: Competition,
   progress: Progress,
 ): Float64Array {

@@ -1,5 +1,4 @@
-import { contains, HECTARE } from "../geometry/frame";
-import type { Landscape } from "../landscape/landscape";
+import { HECTARE } from "../geometry/frame";
 import {
   atSite,
   effectStrengths,
@@ -17,7 +16,7 @@ import { exponential } from "../random/draws";
 import type { Stream } from "../random/stream";
 import { toMillimetre } from "../rounding";
 import type { NaturalCohort } from "./spec";
-import type { Stems } from "./stems";
+import type { Ground } from "./stems";
 
 /** Trees come strip by strip, so that each is near the last and the layers find it quickly. */
 const STRIP_WIDTH = 4;
@@ -44,32 +43,38 @@ function ceilings(density: Float64Array, known: number): Float64Array {
 export function regenerate(
   cohort: number,
   density: Float64Array,
-  landscape: Landscape,
+  { region, landscape, stems }: Ground,
   random: Stream,
-  stems: Stems,
 ): void {
   const greatest = Math.max(...density);
   if (greatest === 0) return;
   const mostInPatches = ceilings(density, PATCH_FLAGS);
   const mostAtPosition = ceilings(density, ~(IN_ASPECT | IN_MATRIX | IN_SECONDARY));
-  const { frame } = landscape.spec;
+  const frame = region.bounds;
   const strips = Math.ceil(frame.height / STRIP_WIDTH);
   const stripWidth = frame.height / strips;
   const meanGap = HECTARE / (greatest * stripWidth);
 
   // The strips are laid end to end. Exponential gaps along that line make the count Poisson.
-  for (let along = exponential(random) * meanGap; ; along += exponential(random) * meanGap) {
-    const strip = Math.floor(along / frame.width);
-    if (strip >= strips) return;
-    const x = toMillimetre(frame.x + (along - strip * frame.width));
-    const y = toMillimetre(frame.y + (strip + random.next()) * stripWidth);
-    // Most layers need not be looked up for a place that the quick ones already rule out.
-    const draw = random.next() * greatest;
-    const patches = landscape.patchesAt(x, y);
-    if (draw >= mostInPatches[patches]) continue;
-    const partial = siteOf(landscape.positionAt(x, y), patches);
-    if (draw >= mostAtPosition[partial]) continue;
-    const site = landscape.completed(x, y, partial);
-    if (draw < density[site] && contains(frame, x, y)) stems.add(x, y, site, cohort);
+  let along = exponential(random) * meanGap;
+  let [wholeStrips, partStrips] = [0, 0];
+  for (let strip = 0; strip < strips; strip++) {
+    for (const span of region.spans(frame.y + strip * stripWidth, frame.y + (strip + 1) * stripWidth)) {
+      const start = wholeStrips * frame.width + partStrips;
+      if (span.width === frame.width) wholeStrips++;
+      else partStrips += span.width;
+      for (; along - start < span.width; along += exponential(random) * meanGap) {
+        const x = toMillimetre(span.x + (along - start));
+        const y = toMillimetre(frame.y + (strip + random.next()) * stripWidth);
+        // Most layers need not be looked up for a place that the quick ones already rule out.
+        const draw = random.next() * greatest;
+        const patches = landscape.patchesAt(x, y);
+        if (draw >= mostInPatches[patches]) continue;
+        const partial = siteOf(landscape.positionAt(x, y), patches);
+        if (draw >= mostAtPosition[partial]) continue;
+        const site = landscape.completed(x, y, partial);
+        if (draw < density[site] && region.contains(x, y)) stems.add(x, y, site, cohort);
+      }
+    }
   }
 }

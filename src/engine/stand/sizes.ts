@@ -1,11 +1,11 @@
 import { InputError } from "../../faults";
 import { grouped } from "../../wording";
 import { ageSkew, standardNormal } from "../random/draws";
-import { namedStream, type Stream } from "../random/stream";
+import type { Stream } from "../random/stream";
 import { nearestWhole, rounded } from "../rounding";
 import { curveAt } from "./curves";
 import { topHeight } from "./heights";
-import { cohortPrefix, type Cohort } from "./spec";
+import { cohortPrefix, cohortStream, type Cohort } from "./spec";
 import type { TreeColumns } from "./stand";
 
 const BREAST_HEIGHT = 1.3;
@@ -28,8 +28,8 @@ class CohortSizes {
     private readonly cohort: Cohort,
     seed: number,
   ) {
-    this.dbhStream = namedStream(seed, cohort.id, "dbh");
-    this.ageStream = namedStream(seed, cohort.id, "age");
+    this.dbhStream = cohortStream(seed, cohort, "dbh");
+    this.ageStream = cohortStream(seed, cohort, "age");
     this.topHeight = topHeight(cohort);
     this.curveByHeight = Float64Array.from({ length: Math.ceil(this.topHeight * 100) + 2 }, (_, cm) =>
       curveAt(cohort.dbh, cm / 100),
@@ -87,7 +87,7 @@ export type SizeColumns = Pick<TreeColumns, "dbh" | "crownWidth" | "totalAge" | 
 
 export function sizeTrees(
   cohorts: Cohort[],
-  cohortOf: Uint8Array,
+  cohortOf: Uint16Array,
   heights: { drawn: Float64Array; final: Float64Array },
   seed: number,
 ): { columns: SizeColumns; warnings: string[] } {
@@ -106,6 +106,6 @@ export function sizeTrees(
   }
   return {
     columns: { dbh, crownWidth, totalAge, breastHeightAge, relativeHeight },
-    warnings: sizes.flatMap((cohort) => cohort.warnings()),
+    warnings: [...new Set(sizes.flatMap((cohort) => cohort.warnings()))],
   };
 }

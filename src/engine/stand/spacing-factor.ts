@@ -1,8 +1,7 @@
 import { greatest } from "../estimate";
 import type { CellGrid } from "../geometry/cell-grid";
-import { areaInside } from "../geometry/circle";
-import { grown, type Frame } from "../geometry/frame";
 import { TOLERANCE } from "../geometry/tolerance";
+import type { Region } from "../geometry/window";
 import type { Progress } from "../progress";
 import { nearestWhole, rounded } from "../rounding";
 import type { Competition } from "./spec";
@@ -21,7 +20,7 @@ export function spacingFactor(area: number, trees: number, heightSum: number): n
 
 /** A stand's trees as competitors. `heights` are whole centimetres, written in metres. */
 export interface Canopy {
-  frame: Frame;
+  region: Region;
   grid: CellGrid;
   heights: Float64Array;
   selected: Uint8Array;
@@ -72,7 +71,7 @@ export function eachSpacingFactor(
   onFactor: (tree: number, factor: number) => void,
   progress: Progress,
 ): void {
-  const { grid, frame } = canopy;
+  const { grid, region } = canopy;
   const { x, y, order } = grid;
   const radius = searchRadius(canopy.heights);
   const weights = slotWeights(canopy, competition === "selected" ? "selected" : "all");
@@ -83,7 +82,7 @@ export function eachSpacingFactor(
     const sum = sumAround(grid, slot, radius + TOLERANCE, weights, isTaller ? weights[slot] : 0);
     onFactor(
       order[slot],
-      factorOfSum(areaInside(frame, x[slot], y[slot], radius), isTaller ? sum : sum - weights[slot]),
+      factorOfSum(region.areaWithin(x[slot], y[slot], radius), isTaller ? sum : sum - weights[slot]),
     );
   }
 }
@@ -131,21 +130,9 @@ class NeighbourSums {
 }
 
 /** Turns sums by slot into factors by tree, in `into`. */
-function factorsOf(
-  { grid: { x, y, order }, frame }: Canopy,
-  radius: number,
-  sums: Float64Array,
-  into: Float64Array,
-): Float64Array {
-  const whole = Math.PI * radius * radius;
-  const { x: west, y: south, width, height } = grown(frame, -radius);
-  for (let slot = 0; slot < order.length; slot++) {
-    const isInside = x[slot] > west && y[slot] > south && x[slot] < west + width && y[slot] < south + height;
-    into[order[slot]] = rounded(
-      factorOfSum(isInside ? whole : areaInside(frame, x[slot], y[slot], radius), sums[slot]),
-      1000,
-    );
-  }
+function factorsOf(order: Int32Array, areas: Float64Array, sums: Float64Array, into: Float64Array): Float64Array {
+  for (let slot = 0; slot < order.length; slot++)
+    into[order[slot]] = rounded(factorOfSum(areas[slot], sums[slot]), 1000);
   return into;
 }
 
@@ -158,10 +145,13 @@ export function spacingFactors(canopy: Canopy, progress: Progress): Record<Compe
     if ((slot & PROGRESS_EVERY) === 0) progress(slot / count);
     sums.meetLater(slot, radius + TOLERANCE);
   }
+  const { x, y, order } = canopy.grid;
+  const areas = new Float64Array(count);
+  for (let slot = 0; slot < count; slot++) areas[slot] = canopy.region.areaWithin(x[slot], y[slot], radius);
   // Fresh memory is slow, so each result goes into an array that is finished with.
   return {
-    all: factorsOf(canopy, radius, sums.all, sums.any),
-    taller: factorsOf(canopy, radius, sums.taller, sums.chosen),
-    selected: factorsOf(canopy, radius, sums.selected, sums.all),
+    all: factorsOf(order, areas, sums.all, sums.any),
+    taller: factorsOf(order, areas, sums.taller, sums.chosen),
+    selected: factorsOf(order, areas, sums.selected, sums.all),
   };
 }

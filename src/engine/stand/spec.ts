@@ -1,5 +1,6 @@
 import type { ByTerrain } from "../landscape/site";
 import type { LandscapeSpec } from "../landscape/spec";
+import { namedStream, type Stream } from "../random/stream";
 import type { Curve } from "./curves";
 
 export const FIRST_PLANTED = 101;
@@ -13,6 +14,8 @@ export function cohortPrefix(id: number): "Planted" | "Natural" {
 export interface Cohort {
   /** 101 to 110, or 201 to 210. */
   id: number;
+  /** The name of the stratum that it grows in. */
+  stratum?: string;
   species: string;
   preference: number;
   heightMean: number;
@@ -47,24 +50,37 @@ export interface NaturalCohort extends Cohort {
 export interface Planting {
   density: number;
   tolerance: number;
+  /** Rows that are not those of a square grid running north. A spacing of null makes it square. */
+  rows?: { spacing: number | null; bearing: number };
   cohorts: PlantedCohort[];
 }
 
 /** Which neighbours a spacing factor counts. */
 export type Competition = "all" | "taller" | "selected";
 
-/** With a seed, all that fixes a stand. */
-export interface StandSpec {
-  landscape: LandscapeSpec;
+/** The trees of a block, or of one stratum. */
+export interface Regime {
   /** Rows 1°, 2°, A, B and C, by terrain position. */
   occurrence: number[][];
   planting: Planting;
   natural: NaturalCohort[];
+}
+
+/** With a seed, all that fixes a stand. */
+export interface StandSpec {
+  landscape: LandscapeSpec;
+  /** One for each stratum of the outline, or one for the whole block. */
+  regimes: Regime[];
   competition: Competition;
 }
 
-export function cohortsOf({ planting, natural }: StandSpec): Cohort[] {
-  return [...planting.cohorts, ...natural];
+export function cohortsOf({ regimes }: Pick<StandSpec, "regimes">): Cohort[] {
+  return regimes.flatMap(({ planting, natural }) => [...planting.cohorts, ...natural]);
+}
+
+/** Each stratum has streams of its own, so that a change to one moves no tree in another. */
+export function cohortStream(seed: number, { id, stratum }: Cohort, purpose: string): Stream {
+  return stratum === undefined ? namedStream(seed, id, purpose) : namedStream(seed, id, purpose, stratum);
 }
 
 export function speciesCodesOf(spec: StandSpec): string[] {

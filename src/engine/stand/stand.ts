@@ -1,4 +1,4 @@
-import type { Frame } from "../geometry/frame";
+import type { Block } from "../geometry/frame";
 
 export type Column = Float64Array | Float32Array | Int32Array | Uint16Array | Uint8Array;
 
@@ -40,7 +40,7 @@ export type ColumnKey = keyof TreeColumns;
 
 /** A generated stand has every column. A list that was read may have no more than X and Y. */
 export interface Stand {
-  frame: Frame;
+  frame: Block;
   count: number;
   /** A tree without a species has the code "". */
   speciesCodes: string[];

@@ -1,7 +1,8 @@
+import type { Region } from "../geometry/window";
 import type { Landscape } from "../landscape/landscape";
 import type { Site } from "../landscape/site";
 
-type Store = Float64Array | Int32Array | Uint16Array | Uint8Array;
+type Store = Float64Array | Int32Array | Uint16Array;
 
 function resized<T extends Store>(store: T, length: number): T {
   const larger = new (store.constructor as new (length: number) => T)(length);
@@ -15,8 +16,8 @@ export class Stems {
   x = new Float64Array();
   y = new Float64Array();
   site = new Uint16Array();
-  /** An index into the planted cohorts followed by the natural ones. */
-  cohort = new Uint8Array();
+  /** An index into the stand's cohorts. */
+  cohort = new Uint16Array();
   nearestSummit = new Int32Array();
   secondSummit = new Int32Array();
 
@@ -57,4 +58,11 @@ export class Stems {
     this.nearestSummit = resized(this.nearestSummit, length);
     this.secondSummit = resized(this.secondSummit, length);
   }
+}
+
+/** Where a stratum's trees may stand, and where they are gathered. */
+export interface Ground {
+  region: Region;
+  landscape: Landscape;
+  stems: Stems;
 }

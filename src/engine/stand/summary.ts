@@ -1,4 +1,5 @@
-import { hectares } from "../geometry/frame";
+import { HECTARE, hectares } from "../geometry/frame";
+import { stratumFinder } from "../geometry/regions";
 import { speciesOf, type Stand } from "./stand";
 
 /** Means are over the trees that have the value, and null where none has. */
@@ -13,6 +14,7 @@ export interface StandSummary extends StandFigures {
   hectares: number;
   /** A row for each cohort and species. The cohort is null in a list that has none. */
   cohorts: (StandFigures & { cohort: number | null; species: string })[];
+  strata: (StandFigures & { name: string; hectares: number })[];
 }
 
 class Totals {
@@ -52,12 +54,16 @@ export function summariseStand(stand: Stand): StandSummary {
   const capitals = stand.speciesCodes.map((code) => code.toUpperCase());
   const sameSpecies = capitals.map((code) => capitals.indexOf(code));
   const whole = new Totals(0);
+  const strata = (stand.frame.outline?.strata ?? []).map((stratum) => ({ ...stratum, totals: new Totals(0) }));
+  const stratumAt = stratumFinder(stand.frame);
   const groups = new Map<number, Totals>();
   for (let tree = 0; tree < stand.count; tree++) {
     const key = (cohort?.[tree] || 0) * (stand.speciesCodes.length + 1) + (species ? sameSpecies[species[tree]] : 0);
     let group = groups.get(key);
     if (!group) groups.set(key, (group = new Totals(tree)));
     group.add(height ? height[tree] : NaN, dbh ? dbh[tree] : NaN);
+    if (strata.length > 0)
+      strata[stratumAt(stand.trees.x[tree], stand.trees.y[tree])].totals.add(height?.[tree] ?? NaN, dbh?.[tree] ?? NaN);
     whole.add(height ? height[tree] : NaN, dbh ? dbh[tree] : NaN);
   }
   const cohorts = [...groups.values()]
@@ -67,5 +73,14 @@ export function summariseStand(stand: Stand): StandSummary {
       ...group.figures(area),
     }))
     .sort((a, b) => (a.cohort ?? 0) - (b.cohort ?? 0) || b.trees - a.trees);
-  return { hectares: area, ...whole.figures(area), cohorts };
+  return {
+    hectares: area,
+    ...whole.figures(area),
+    cohorts,
+    strata: strata.map(({ name, area, totals }) => ({
+      name,
+      hectares: area / HECTARE,
+      ...totals.figures(area / HECTARE),
+    })),
+  };
 }

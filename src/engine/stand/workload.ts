@@ -1,29 +1,39 @@
 import { InputError } from "../../faults";
 import { grouped, plain } from "../../wording";
 import { HECTARE, hectares } from "../geometry/frame";
+import { regionOf, strataOf } from "../geometry/regions";
+import type { Region } from "../geometry/window";
 import type { Landscape } from "../landscape/landscape";
 import { LIMITS } from "../limits";
 import { namedStream } from "../random/stream";
 import { topHeight } from "./heights";
 import { searchRadius } from "./spacing-factor";
-import { cohortPrefix, cohortsOf, type StandSpec } from "./spec";
+import { cohortPrefix, cohortsOf, type Regime, type StandSpec } from "./spec";
 
-const SAMPLES_A_SIDE = 32;
+const SAMPLES = 2000;
 
-/** The natural trees per hectare, averaged over points spread across the stand. */
-function meanDensity(landscape: Landscape, densities: Float64Array[]): number {
-  const { frame } = landscape.spec;
+/** A figure of each stratum, averaged over the block by area. */
+function byArea(
+  { landscape: { frame }, regimes }: StandSpec,
+  figure: (regime: Regime, region: Region, index: number) => number,
+): number {
+  const regions = strataOf(frame).map((stratum) => regionOf(frame, stratum));
+  return regions.reduce(
+    (sum, region, i) => sum + (region.area / HECTARE / hectares(frame)) * figure(regimes[i], region, i),
+    0,
+  );
+}
+
+/** The natural trees per hectare, averaged over random points. */
+function meanDensity(landscape: Landscape, region: Region, densities: Float64Array[]): number {
   const random = namedStream(0, "workload");
   let sum = 0;
-  for (let row = 0; row < SAMPLES_A_SIDE; row++) {
-    for (let column = 0; column < SAMPLES_A_SIDE; column++) {
-      const x = frame.x + ((column + random.next()) * frame.width) / SAMPLES_A_SIDE;
-      const y = frame.y + ((row + random.next()) * frame.height) / SAMPLES_A_SIDE;
-      const site = landscape.siteAt(x, y);
-      for (const density of densities) sum += density[site];
-    }
+  for (let sample = 0; sample < SAMPLES; sample++) {
+    const { x, y } = region.randomPoint(random);
+    const site = landscape.siteAt(x, y);
+    for (const density of densities) sum += density[site];
   }
-  return sum / SAMPLES_A_SIDE ** 2;
+  return sum / SAMPLES;
 }
 
 export function checkTreeCount(area: number, perHa: number, how: "about" | "at least"): void {
@@ -35,24 +45,30 @@ export function checkTreeCount(area: number, perHa: number, how: "about" | "at l
 }
 
 /** Refuses a stand that is too large on any landscape, before even its nodes are drawn. */
-export function checkLeastTrees({ landscape, planting }: StandSpec, densities: Float64Array[]): void {
-  checkTreeCount(
-    hectares(landscape.frame),
-    densities.reduce((sum, density) => sum + Math.min(...density), planting.density),
-    "at least",
+export function checkLeastTrees(spec: StandSpec, densities: Float64Array[][]): void {
+  const least = byArea(spec, ({ planting }, _, i) =>
+    densities[i].reduce((sum, density) => sum + Math.min(...density), planting.density),
   );
+  checkTreeCount(hectares(spec.landscape.frame), least, "at least");
 }
 
 /** About how many trees the stand will have. It refuses a stand that is past a limit, before any tree is drawn. */
-export function expectedTrees(spec: StandSpec, landscape: Landscape, densities: Float64Array[]): number {
+export function expectedTrees(spec: StandSpec, landscape: Landscape, densities: Float64Array[][]): number {
   const area = hectares(spec.landscape.frame);
-  const perHa = spec.planting.density + meanDensity(landscape, densities);
+  const perHa = byArea(
+    spec,
+    ({ planting }, region, i) => planting.density + meanDensity(landscape, region, densities[i]),
+  );
   const trees = perHa * area;
   const refuse = (parameter: string, message: string): never => {
     throw new InputError({ parameter, message });
   };
   checkTreeCount(area, perHa, "about");
-  const densest = densities.reduce((sum, density) => sum + Math.max(...density), spec.planting.density);
+  const densest = Math.max(
+    ...spec.regimes.map(({ planting }, i) =>
+      densities[i].reduce((sum, density) => sum + Math.max(...density), planting.density),
+    ),
+  );
   if (densest * area > LIMITS.treesTried) {
     refuse(
       "Natural_Density",

@@ -46,6 +46,7 @@ function shortfalls(
 }
 
 export function verdictOf(standards: Standard[], estimates: Record<string, Estimate>): Verdict {
+  if (estimates[standards[0].key].mean === null) return "Undecided";
   const { failed, doubtful } = shortfalls(standards, estimates);
   return failed.length > 0 ? "Fail" : doubtful.length > 0 ? "Undecided" : "Pass";
 }
@@ -59,6 +60,7 @@ export function decide(
     confidence,
   }: { estimates: Record<string, Estimate>; figures: Measure[]; plots: number; confidence: number },
 ): Decision {
+  if (plots === 0) return { verdict: "Undecided", furtherPlots: null, reason: "It has no plot." };
   const { failed, doubtful } = shortfalls(standards, estimates);
   const verdict = verdictOf(standards, estimates);
   const named = (which: Standard[]): string =>

@@ -4,7 +4,7 @@ import { HECTARE } from "../geometry/frame";
 import type { SurveyMethod, Tally } from "./method";
 import { BROADLEAF, CONIFER, type Plot } from "./plot";
 
-function tally({ stand, trees }: Plot, area: number): Tally {
+function tally({ stand, trees }: Pick<Plot, "stand" | "trees">, area: number): Tally {
   /** A group's stems/ha, and the sum and number of the heights that it has. */
   const count = (group: number[]): { perHa: number; sum: number; measured: number } => {
     const heights = group.map((tree) => stand.height(tree)).filter((height) => !Number.isNaN(height));
@@ -62,6 +62,7 @@ export const densityCount: SurveyMethod = {
       radius,
       reach: radius,
       tally: (plot) => tally(plot, area),
+      census: tally,
     };
   },
 };

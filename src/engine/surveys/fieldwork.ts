@@ -1,14 +1,14 @@
 import { InputError } from "../../faults";
 import { grouped } from "../../wording";
-import { estimate, ratioEstimate, type Estimate } from "../estimate";
 import type { Point } from "../geometry/frame";
 import { LIMITS } from "../limits";
 import { namedStream } from "../random/stream";
 import { treeNumber, type Stand } from "../stand/stand";
-import type { Measure, Procedure, SurveyMethod, Tally } from "./method";
+import type { Measure, Procedure, Tally } from "./method";
 import { surveyMethod } from "./methods";
 import { countedSpecies, SurveyStand, type Plot } from "./plot";
 import type { SurveySpec } from "./spec";
+import { surveyUnits, type SurveyUnit } from "./units";
 
 /** What a survey reports on a stand with these species: its measures, its ratios, and then any for each species. */
 export function figuresOf(spec: SurveySpec, speciesCodes: string[]): Measure[] {
@@ -35,21 +35,18 @@ function drawFor(plotKey: number, tree: number): number {
   return ((mixed ^ (mixed >>> 16)) >>> 0) / 2 ** 32;
 }
 
-/** A survey made ready on a stand, to tally any plot. */
+/** A survey made ready on one unit of a stand, to tally any plot there. */
 export class Fieldwork {
-  readonly method: SurveyMethod;
+  readonly spec: SurveySpec;
   readonly procedure: Procedure;
-  readonly stand: SurveyStand;
-  readonly figures: Measure[];
 
   constructor(
-    stand: Stand,
-    readonly spec: SurveySpec,
+    readonly stand: SurveyStand,
+    readonly unit: SurveyUnit,
+    readonly figures: Measure[],
   ) {
-    this.method = surveyMethod(spec.type);
-    this.procedure = this.method.configure(spec.settings);
-    this.stand = new SurveyStand(stand, spec.counting);
-    this.figures = figuresOf(spec, stand.speciesCodes);
+    this.spec = unit.spec;
+    this.procedure = unit.procedure;
   }
 
   /** What the surveyor sees. With a seed of null, the surveyor makes no errors. */
@@ -73,20 +70,10 @@ export class Fieldwork {
   tally(centre: Point, seed: number | null): Tally {
     return this.procedure.tally(this.plotAt(centre, seed));
   }
+}
 
-  /** By the key of each figure. */
-  estimates(tallies: Pick<Tally, "values" | "weights">[]): Record<string, Estimate> {
-    const { confidence } = this.spec;
-    const estimateOf = ({ isRatio }: Measure, i: number): Estimate => {
-      const values = tallies.map((tally) => tally.values[i]);
-      return isRatio
-        ? ratioEstimate(
-            values,
-            tallies.map(({ weights }) => weights?.[i] ?? 1),
-            confidence,
-          )
-        : estimate(values, confidence);
-    };
-    return Object.fromEntries(this.figures.map((figure, i) => [figure.key, estimateOf(figure, i)]));
-  }
+/** One for each stratum, or one for the block. */
+export function fieldworkOn(stand: Stand, spec: SurveySpec): Fieldwork[] {
+  const [ready, figures] = [new SurveyStand(stand, spec.counting), figuresOf(spec, stand.speciesCodes)];
+  return surveyUnits(stand.frame, spec).map((unit) => new Fieldwork(ready, unit, figures));
 }

@@ -1,8 +1,10 @@
 import { counted, plain, shown } from "../../wording";
 import type { Point } from "../geometry/frame";
+import { stratumFinder } from "../geometry/regions";
 import type { Mark, PlotExplanation, PlotView } from "./explanation";
-import { Fieldwork } from "./fieldwork";
+import { fieldworkOn } from "./fieldwork";
 import type { Procedure, SurveyMethod, Tally } from "./method";
+import { surveyMethod } from "./methods";
 import type { SurveyOrder } from "./survey";
 
 const passing = (tree: number): Mark => ({ kind: "tree", tree, passes: true });
@@ -55,8 +57,8 @@ function missedView(missed: number[]): PlotView {
 
 /** Works one plot again, and shows the working. */
 export function inspectPlot({ stand, spec, centre, seed }: SurveyOrder & { centre: Point }): PlotExplanation {
-  const work = new Fieldwork(stand, spec);
-  const { method, procedure, stand: ready } = work;
+  const work = fieldworkOn(stand, spec)[stratumFinder(stand.frame)(centre.x, centre.y)];
+  const { procedure, stand: ready } = work;
   const { radius, reach } = procedure;
   const plot = work.plotAt(centre, seed);
   const inPlot = new Set(ready.near(centre.x, centre.y, radius));
@@ -76,7 +78,7 @@ export function inspectPlot({ stand, spec, centre, seed }: SurveyOrder & { centr
     reach,
     trees,
     views: [
-      ...(procedure.explain?.(plot) ?? tallyViews(method, procedure, procedure.tally(plot))),
+      ...(procedure.explain?.(plot) ?? tallyViews(surveyMethod(spec.type), procedure, procedure.tally(plot))),
       ...(procedure.explainMore?.(plot) ?? []),
       ...(spec.surveyor.missedShare > 0 ? [missedView(missed)] : []),
     ],

@@ -53,6 +53,8 @@ export interface Procedure {
   /** What to tell the user about a stand with these conifers. */
   warnings?(conifers: Classing[]): string[];
   tally(plot: Plot): Tally;
+  /** The same figures from every tree on some square metres, where they mean the same there as in a plot. */
+  census?(trees: Pick<Plot, "stand" | "trees">, area: number): Tally;
   /** Pictures for the plot inspector, where those that it makes from the tally would not be enough. */
   explain?(plot: Plot): PlotView[];
   /** Pictures to follow the others. */

@@ -10,4 +10,11 @@ export interface SurveySpec {
   counting: CountingRules;
   surveyor: { picksClockwise: boolean; missedShare: number };
   confidence: number;
+  /** For each stratum of the outline. They differ from the block only in their settings and design. */
+  strata?: StratumSpec[];
+}
+
+export interface StratumSpec extends Pick<SurveySpec, "settings" | "design"> {
+  /** Where the design gives fewer, random plots are added. */
+  leastPlots: number;
 }

@@ -34,7 +34,7 @@ function isNote(cells: CellValue[]): boolean {
 }
 
 /** A cell as a filter sees it, so that 6 is "06" and "6.0", "a" is "A", and a blank is NA. */
-function comparable(value: CellValue): string {
+export function comparable(value: CellValue): string {
   const text = cellText(value);
   return isMissing(value) ? "na" : text.toLowerCase().replace(/^0*(\d+?)(\.0*)?$/, "$1");
 }

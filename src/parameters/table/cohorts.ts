@@ -130,8 +130,16 @@ export const COHORT_PARAMETERS = about("stand", [
     "Spacing tolerance",
     share(),
     0.2,
-    "Each tree moves off the square grid by up to this share of the spacing, in X and in Y.",
+    "Each tree moves off its spot by up to this share of the spacing, along the row and across it.",
   ),
+  cell(
+    "Planted_RowSpacing",
+    "Spacing between rows [m]",
+    amount(0.2, 100, null),
+    "",
+    "The density then fixes the spacing along each row. Blank plants a square grid.",
+  ),
+  cell("Planted_RowBearing", "Bearing of the rows [°]", amount(-360, 360, 0), 0, "Clockwise from north."),
   cell(
     "Height_Competition",
     "Spacing factor that height models use",

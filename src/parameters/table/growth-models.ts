@@ -1,7 +1,7 @@
 import { MODEL_FORMATS, SPECIES_COLUMNS } from "../../engine/growth-models/formats";
 import { FVS_VARIANTS } from "../../engine/growth-models/fvs";
 import { LIMITS } from "../../engine/limits";
-import { about, amount, cell, choice, plotDesigns, SEED, whole, type Field } from "../definition";
+import { about, amount, cell, choice, FLAG, plotDesigns, SEED, whole, type Field } from "../definition";
 
 const text = (of: string): Field => ({ kind: "text", of });
 
@@ -152,7 +152,20 @@ export const MODEL_PARAMETERS = about("step", [
     "Shorter trees are seedlings. Match your parameter file.",
   ),
   cell("Model_SortieAdultDbh", "Adults from this DBH [cm]", amount(0, 200), 10, "Match your parameter file."),
-  cell("Model_Epsg", "EPSG code of X and Y", whole(1024, 999_999, null), "", "Such as 26910 for UTM zone 10N, NAD83."),
+  cell(
+    "Model_Epsg",
+    "EPSG code of X and Y",
+    whole(1024, 999_999, null),
+    "",
+    "Such as 26910 for UTM zone 10N, NAD83. Blank takes Stand_Epsg.",
+  ),
+  cell(
+    "Model_InDegrees",
+    "Write longitude and latitude",
+    FLAG,
+    0,
+    "1 writes standard GeoJSON in WGS 84. It needs the coordinate system.",
+  ),
   {
     name: "Model_Species",
     label: "Species in each growth model",

@@ -45,7 +45,20 @@ export const SURVEY_PARAMETERS = about("step", [
     0,
     "For the Grid design: how far its lines are turned clockwise from north.",
   ),
-  cell("Survey_Plots", "Number of random plots", whole(1, LIMITS.plots), 100, "For the Random design."),
+  cell(
+    "Survey_Plots",
+    "Number of random plots",
+    whole(1, LIMITS.plots),
+    100,
+    "For the Random design. Strata share them by area.",
+  ),
+  cell(
+    "Survey_LeastPlots",
+    "Fewest plots in a stratum",
+    whole(1, 1000),
+    5,
+    "A stratum that the design gives fewer gets random plots to make up the number.",
+  ),
   points("Survey_Centres", "Listed plot centres", 100, "For the Listed design. Insert rows to make room for more."),
   cell(
     "Survey_Seed",

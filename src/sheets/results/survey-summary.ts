@@ -3,7 +3,7 @@ import { isBlank, orBlank, type Cell, type CellValue } from "../../cells/cell";
 import { ESTIMATE_PARTS } from "../../engine/estimate";
 import type { SurveyMethod } from "../../engine/surveys/method";
 import { surveyMethod } from "../../engine/surveys/methods";
-import type { SurveySummary } from "../../engine/surveys/survey";
+import type { SurveySummary } from "../../engine/surveys/compile";
 import { InputError } from "../../faults";
 import { percent, shown } from "../../wording";
 import type { Records } from "../records";

@@ -1,0 +1,67 @@
+import type { Geometry, GeoJSON } from "geojson";
+import type { Point, Ring } from "../../engine/geometry/frame";
+import { InputError } from "../../faults";
+import type { CoordinateSystem } from "../../parameters/outline-spec";
+
+export const WGS_84 = 4326;
+
+/** One thing that a file draws, in the file's own coordinates. */
+export interface Feature {
+  fields: Record<string, string>;
+  /** Each is an outer ring and its holes. */
+  polygons: Ring[][];
+  /** Lines that may go round a block. */
+  tracks: Ring[];
+  /** null where the file does not say. */
+  system: CoordinateSystem | null;
+  /** Its rings need not end where they start. */
+  isTable?: boolean;
+}
+
+function pointOf(position: unknown): Point {
+  const [x, y] = position as unknown[];
+  if (typeof x === "number" && typeof y === "number" && Number.isFinite(x + y)) return { x, y };
+  throw new InputError(
+    `${JSON.stringify(position).slice(0, 60)} is not a corner's two numbers. Mend it, or export the file again.`,
+  );
+}
+
+function partsOf(geometry: Geometry | null | undefined): Pick<Feature, "polygons" | "tracks"> {
+  const ringsOf = (lines: unknown[][]): Ring[] => lines.map((line) => line.map(pointOf));
+  const none = { polygons: [], tracks: [] };
+  switch (geometry?.type) {
+    case "Polygon":
+      return { ...none, polygons: [ringsOf(geometry.coordinates)] };
+    case "MultiPolygon":
+      return { ...none, polygons: geometry.coordinates.map(ringsOf) };
+    case "LineString":
+      return { ...none, tracks: ringsOf([geometry.coordinates]) };
+    case "MultiLineString":
+      return { ...none, tracks: ringsOf(geometry.coordinates) };
+    case "GeometryCollection": {
+      const parts = geometry.geometries.map(partsOf);
+      return { polygons: parts.flatMap(({ polygons }) => polygons), tracks: parts.flatMap(({ tracks }) => tracks) };
+    }
+    default:
+      return none;
+  }
+}
+
+/** Only plain values are kept, as text. */
+export function fieldsOf(properties: object | null | undefined): Feature["fields"] {
+  return Object.fromEntries(
+    Object.entries(properties ?? {}).flatMap(([name, value]: [string, unknown]) =>
+      typeof value === "string" || typeof value === "boolean" || Number.isFinite(value)
+        ? [[name, String(value).trim()]]
+        : value === null
+          ? [[name, ""]]
+          : [],
+    ),
+  );
+}
+
+export function featuresOf(json: GeoJSON, system: Feature["system"], more: Feature["fields"] = {}): Feature[] {
+  if (json.type === "FeatureCollection") return json.features.flatMap((feature) => featuresOf(feature, system, more));
+  const [geometry, properties] = json.type === "Feature" ? [json.geometry, json.properties] : [json, null];
+  return [{ fields: { ...more, ...fieldsOf(properties) }, system, ...partsOf(geometry) }];
+}

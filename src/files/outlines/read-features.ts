@@ -1,0 +1,108 @@
+import { unzipSync } from "fflate";
+import type { FeatureCollection, GeoJSON } from "geojson";
+import { InputError } from "../../faults";
+import { parseJson } from "../../parameters/setting-text";
+import { decodeText } from "../tables/decode";
+import type { UserFile } from "../tables/file-source";
+import { cornerFeatures } from "./corners";
+import { featuresOf, WGS_84, type Feature } from "./features";
+
+// Each kind of file is known by its contents, and its library is loaded only when it is needed.
+
+const MOST_BYTES = 100_000_000;
+
+function refuseSize(): never {
+  throw new InputError(
+    `it unpacks to more than the limit of ${MOST_BYTES / 1e6} MB for an outline. Export the block alone.`,
+  );
+}
+
+function geoJsonFeatures(text: string, name: string): Feature[] {
+  const json = parseJson(text, name) as GeoJSON & { crs?: { properties?: { name?: unknown; code?: unknown } } };
+  if (!json.type) throw new InputError("this JSON is not GeoJSON. Export it as that, or as KML or a shapefile.");
+  const { name: label, code } = json.crs?.properties ?? {};
+  const crs = [label, code].find((it) => typeof it === "string" || typeof it === "number")?.toString();
+  const system = crs === undefined ? null : /CRS:?8[34]$/i.test(crs) ? WGS_84 : Number(/(\d+)$/.exec(crs)?.[1]) || crs;
+  return featuresOf(json, system);
+}
+
+async function xmlFeatures(text: string): Promise<Feature[]> {
+  const [{ DOMParser }, { gpx, kml }] = await Promise.all([import("@xmldom/xmldom"), import("@tmcw/togeojson")]);
+  const onError = (level: string, message: string): void => {
+    if (level !== "warning") throw new Error(message);
+  };
+  const root = new DOMParser({ onError }).parseFromString(text.trimStart(), "text/xml");
+  const isGpx = root.documentElement?.localName === "gpx";
+  const json = (isGpx ? gpx(root) : kml(root)) as FeatureCollection;
+  // The library passes over a corner that it cannot read, which would change the shape in silence.
+  const isSound = isGpx
+    ? ["trkpt", "rtept", "wpt"].every((tag) =>
+        [...root.getElementsByTagName(tag)].every((at) =>
+          ["lat", "lon"].every((axis) => /^\s*[+-]?\d+(\.\d*)?\s*$/.test(at.getAttribute(axis) ?? "")),
+        ),
+      )
+    : [...root.getElementsByTagName("coordinates")].every((list) =>
+        (list.textContent ?? "").split(/\s+/).every((corner) => /^([-+\d.e]+,[-+\d.e]+(,[^,]*)?)?$/i.test(corner)),
+      );
+  if (!isSound)
+    throw new InputError(
+      "a corner's longitude or latitude is missing or is not a number. Mend it, or export the file again.",
+    );
+  const features = featuresOf(json, WGS_84).map((feature) => ({
+    ...feature,
+    fields: Object.fromEntries(
+      Object.entries(feature.fields).filter(([name]) => !/^(_|style|stroke|fill|icon|label-)/.test(name)),
+    ),
+  }));
+  const waypoints = json.features.flatMap(({ geometry }) =>
+    geometry?.type === "Point" ? [{ x: geometry.coordinates[0], y: geometry.coordinates[1] }] : [],
+  );
+  return isGpx && waypoints.length === features.length && waypoints.length > 2
+    ? [{ fields: {}, polygons: [], tracks: [waypoints], system: WGS_84 }]
+    : features;
+}
+
+async function zipFeatures(file: UserFile, fields: string[]): Promise<Feature[]> {
+  let [bytes, isWorkbook] = [0, false];
+  const entries = unzipSync(file.bytes, {
+    filter({ name, originalSize }) {
+      isWorkbook ||= name === "[Content_Types].xml";
+      if (name.startsWith("__MACOSX/") || !/\.(shp|dbf|prj|cpg|kml|gpx|gpkg|geojson)$/i.test(name)) return false;
+      return (bytes += originalSize) <= MOST_BYTES || refuseSize();
+    },
+  });
+  if (isWorkbook) return cornerFeatures(file, fields);
+  const beside = (name: string, ending: string): Uint8Array | undefined =>
+    Object.entries(entries).find(
+      ([other]) => other.toLowerCase() === `${name.slice(0, -3)}${ending}`.toLowerCase(),
+    )?.[1];
+  const names = Object.keys(entries).filter((name) => !/\.(dbf|prj|cpg)$/i.test(name));
+  const layers = names.map(async (name): Promise<Feature[]> => {
+    if (!/\.shp$/i.test(name))
+      return entries[name][0] === 0x50 ? [] : readFeatures({ name, bytes: entries[name] }, fields);
+    const { default: shp } = await import("shpjs");
+    const [prj, cpg] = ["prj", "cpg"]
+      .map((ending) => beside(name, ending))
+      .map((text) => text && decodeText(text, name).trim());
+    // Without the .prj, the library leaves the coordinates as they are.
+    const json = await shp({ shp: entries[name], dbf: beside(name, "dbf"), cpg });
+    return featuresOf(json, prj || null, names.length > 1 ? { layer: name.replace(/^.*\/|\.shp$/gi, "") } : {});
+  });
+  return (await Promise.all(layers)).flat();
+}
+
+/** `fields` are those that the user chose, which in a table of corners part one feature from the next. */
+export async function readFeatures(file: UserFile, fields: string[]): Promise<Feature[]> {
+  const { bytes, name } = file;
+  if (bytes.length > MOST_BYTES) refuseSize();
+  const start = String.fromCharCode(...bytes.subarray(0, 15));
+  if (start.startsWith("\0\0'\n"))
+    throw new InputError(
+      "a .shp file is only part of a shapefile. Zip it with its .dbf and .prj files, and give the zip.",
+    );
+  if (start === "SQLite format 3") return (await import("./geopackage")).geoPackageFeatures(bytes);
+  if (start.startsWith("PK")) return zipFeatures(file, fields);
+  const text = decodeText(bytes, name);
+  const first = text.trimStart()[0];
+  return first === "{" ? geoJsonFeatures(text, name) : first === "<" ? xmlFeatures(text) : cornerFeatures(file, fields);
+}
