@@ -3,7 +3,9 @@ module.exports = {
   testMatch: ["**/*.test.js"],
   transform: { "\\.(m?js|tsx?)$": "<rootDir>/test/support/transform.js" },
   // These packages ship as ES modules only.
-  transformIgnorePatterns: ["/node_modules/(?!(d3-delaunay|delaunator|robust-predicates|hucre|clipper2-ts|flatbush|flatqueue|shpjs)/)"],
+  transformIgnorePatterns: [
+    "/node_modules/(?!(d3-delaunay|delaunator|robust-predicates|hucre|clipper2-ts|flatbush|flatqueue)/)",
+  ],
   // A global lookup is slow inside Jest's sandbox, and the engine's inner loops call Math.
   sandboxInjectedGlobals: ["Math"],
   // Jest would leave one of two cores idle.

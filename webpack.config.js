@@ -3,7 +3,7 @@ const path = require("node:path");
 const CustomFunctionsMetadataPlugin = require("custom-functions-metadata-plugin");
 const { EsbuildPlugin } = require("esbuild-loader");
 const HtmlWebpackPlugin = require("html-webpack-plugin");
-const { sources } = require("webpack");
+const { IgnorePlugin, sources } = require("webpack");
 const { noticesFor } = require("./scripts/notices");
 const { ESBUILD_OPTIONS } = require("./scripts/oldest-browser");
 const { config } = require("./package.json");
@@ -48,8 +48,7 @@ module.exports = async (env, { mode }) => ({
   entry: { taskpane: "./src/taskpane/main.tsx" },
   output: { path: path.resolve("dist/addin"), clean: true, chunkFilename: "[name].[contenthash:8].js" },
   devtool: mode === "development" && "source-map",
-  // sql.js asks for these only when it runs in Node.
-  resolve: { extensions: [".ts", ".tsx", ".js"], fallback: { fs: false, path: false, crypto: false } },
+  resolve: { extensions: [".ts", ".tsx", ".js"] },
   module: { rules: [{ test: /\.tsx?$/, loader: "esbuild-loader", options: ESBUILD_OPTIONS }] },
   optimization: { minimizer: [new EsbuildPlugin({ ...ESBUILD_OPTIONS })] },
   performance: false,
@@ -57,6 +56,8 @@ module.exports = async (env, { mode }) => ({
   plugins: [
     new HtmlWebpackPlugin({ filename: "taskpane.html", template: "src/taskpane/taskpane.html", hash: true }),
     new CustomFunctionsMetadataPlugin({ input: "./src/functions/functions.ts", output: "functions.json" }),
+    // sql.js asks for these only when it runs in Node.
+    new IgnorePlugin({ resourceRegExp: /^node:/, contextRegExp: /sql\.js/ }),
     copyFiles,
   ],
   devServer: env.WEBPACK_SERVE ? await devServer() : undefined,

@@ -60,8 +60,16 @@ export function fieldsOf(properties: object | null | undefined): Feature["fields
   );
 }
 
-export function featuresOf(json: GeoJSON, system: Feature["system"], more: Feature["fields"] = {}): Feature[] {
-  if (json.type === "FeatureCollection") return json.features.flatMap((feature) => featuresOf(feature, system, more));
+export function featuresOf(json: GeoJSON, system: Feature["system"]): Feature[] {
+  if (json.type === "FeatureCollection") return json.features.flatMap((feature) => featuresOf(feature, system));
   const [geometry, properties] = json.type === "Feature" ? [json.geometry, json.properties] : [json, null];
-  return [{ fields: { ...more, ...fieldsOf(properties) }, system, ...partsOf(geometry) }];
+  return [{ fields: fieldsOf(properties), system, ...partsOf(geometry) }];
+}
+
+/** Where a file has several layers, each feature gets a field that names its own. */
+export function ofLayers(layers: { layer: string; features: Feature[] }[]): Feature[] {
+  const drawn = layers.filter(({ features }) => features.some((it) => it.polygons.length + it.tracks.length > 0));
+  return drawn.flatMap(({ layer, features }) =>
+    features.map((it) => (drawn.length > 1 ? { ...it, fields: { layer, ...it.fields } } : it)),
+  );
 }

@@ -1,7 +1,7 @@
-import startSqlite from "sql.js/dist/sql-asm-memory-growth.js";
+import startSqlite from "sql.js/dist/sql-wasm-inline.js";
 import type { Point, Ring } from "../../engine/geometry/frame";
 import { InputError } from "../../faults";
-import { fieldsOf, type Feature } from "./features";
+import { fieldsOf, ofLayers, type Feature } from "./features";
 
 /** The polygons in a GeoPackage's geometry: a header, an envelope of some size, and then well-known binary. */
 function polygonsIn(blob: Uint8Array): Ring[][] {
@@ -55,12 +55,9 @@ export async function geoPackageFeatures(bytes: Uint8Array): Promise<Feature[]> 
           polygons: blob instanceof Uint8Array ? polygonsIn(blob) : [],
         };
       });
-      return { layer, features: features.filter(({ polygons }) => polygons.length > 0) };
+      return { layer, features };
     });
-    const drawn = found.filter(({ features }) => features.length > 0);
-    return drawn.flatMap(({ layer, features }) =>
-      features.map((it) => (drawn.length > 1 ? { ...it, fields: { layer, ...it.fields } } : it)),
-    );
+    return ofLayers(found);
   } finally {
     database.close();
   }

@@ -1,12 +1,4 @@
-declare module "shpjs" {
-  export default function shp(files: {
-    shp: Uint8Array;
-    dbf?: Uint8Array;
-    cpg?: string;
-  }): Promise<import("geojson").FeatureCollection>;
-}
-
-declare module "sql.js/dist/sql-asm-memory-growth.js" {
+declare module "sql.js/dist/sql-wasm-inline.js" {
   interface Database {
     exec(sql: string): { columns: string[]; values: unknown[][] }[];
     close(): void;

@@ -5,7 +5,8 @@ import { parseJson } from "../../parameters/setting-text";
 import { decodeText } from "../tables/decode";
 import type { UserFile } from "../tables/file-source";
 import { cornerFeatures } from "./corners";
-import { featuresOf, WGS_84, type Feature } from "./features";
+import { featuresOf, ofLayers, WGS_84, type Feature } from "./features";
+import { shapefileFeatures } from "./shapefile";
 
 // Each kind of file is known by its contents, and its library is loaded only when it is needed.
 
@@ -80,15 +81,14 @@ async function zipFeatures(file: UserFile, fields: string[]): Promise<Feature[]>
   const layers = names.map(async (name): Promise<Feature[]> => {
     if (!/\.shp$/i.test(name))
       return entries[name][0] === 0x50 ? [] : readFeatures({ name, bytes: entries[name] }, fields);
-    const { default: shp } = await import("shpjs");
     const [prj, cpg] = ["prj", "cpg"]
       .map((ending) => beside(name, ending))
       .map((text) => text && decodeText(text, name).trim());
-    // Without the .prj, the library leaves the coordinates as they are.
-    const json = await shp({ shp: entries[name], dbf: beside(name, "dbf"), cpg });
-    return featuresOf(json, prj || null, names.length > 1 ? { layer: name.replace(/^.*\/|\.shp$/gi, "") } : {});
+    return shapefileFeatures(entries[name], beside(name, "dbf"), prj, cpg);
   });
-  return (await Promise.all(layers)).flat();
+  return ofLayers(
+    (await Promise.all(layers)).map((features, i) => ({ layer: names[i].replace(/^.*\/|\.\w+$/g, ""), features })),
+  );
 }
 
 /** `fields` are those that the user chose, which in a table of corners part one feature from the next. */
