@@ -2,12 +2,13 @@ import { digestOf } from "../engine/digest";
 import { nodeSettings } from "../parameters/landscape-spec";
 import { ParameterReader } from "../parameters/reader";
 import { finishNodes, NODES_SHEET, writeNodes } from "../sheets/results/nodes-sheet";
+import { groundRecord } from "../sheets/results/tree-list";
 import { action } from "./support/action";
 import { OpenWorkbook } from "./support/open-workbook";
 import { newStand, readStandPlan, type NewStand } from "./support/new-stand";
 import { askBeforeReplacing, describeTrees, replaceTrees } from "./support/replace-trees";
 import type { BookSession } from "./support/session";
-import { fingerprints } from "./support/stale-inputs";
+import { fingerprints, standInputs } from "./support/stale-inputs";
 
 export const CREATE_STAND = "Create New Stand";
 
@@ -35,16 +36,20 @@ export const createStand = action(async (session: BookSession, nodeSeed?: number
     sheets: made.keptNodes ? [] : [workbook.sheets.find(NODES_SHEET)],
     async alongside() {
       const { landscape, nodes } = made;
-      const spec = { ...landscape, Terrain: { ...landscape.Terrain, summits: [] } };
+      const spec = {
+        ...landscape,
+        frame: groundRecord(landscape.frame).frame,
+        Terrain: { ...landscape.Terrain, summits: [] },
+      };
       const layers = { spec, hasListedSummits: landscape.Terrain.summits.length > 0, nodesDigest: digestOf(nodes) };
-      Object.assign(workbook.records.treeList ?? {}, { layers, grownWith: fingerprints(reader.used()) });
+      Object.assign(workbook.records.treeList ?? {}, { layers, grownWith: fingerprints(standInputs(reader)) });
       if (!made.keptNodes) await storeNodes(workbook, made);
       await workbook.log({
         action: CREATE_STAND,
         standSeed: made.seed,
         nodeSeed: made.nodeSeed,
         result: describeTrees(made.stand),
-        parameters: reader.used(),
+        parameters: standInputs(reader),
       });
     },
   });

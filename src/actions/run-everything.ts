@@ -1,6 +1,7 @@
 import type { RipleyResult } from "../engine/spatial/ripley";
 import type { SpacingResult } from "../engine/spatial/spacing-distribution";
 import { checkOverrides } from "../parameters/check-overrides";
+import { readSystem } from "../parameters/outline-spec";
 import { ParameterReader } from "../parameters/reader";
 import { createStand } from "./create-stand";
 import { generated, type CurrentStand } from "./support/current-stand";
@@ -28,6 +29,7 @@ export async function runEverything(session: BookSession, isNewBook: boolean): P
   readStandPlan(reader);
   readSurveyPlans(reader, "all");
   for (const readPlan of [readRipleyPlan, readSpacingPlan, readChartPlan]) readPlan(reader);
+  const system = readSystem(reader);
   checkOverrides(values, reader);
 
   const { changes } = await setUpWorkbook(session);
@@ -44,7 +46,7 @@ export async function runEverything(session: BookSession, isNewBook: boolean): P
     ...skipped,
   ];
   return {
-    current,
+    current: { ...current, system },
     surveys,
     ripley: ripley?.result ?? null,
     spacing: spacing.result,

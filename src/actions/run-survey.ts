@@ -1,4 +1,5 @@
 import { box, within } from "../cells/area";
+import { tableOf } from "../engine/growth-models/format";
 import { withColumns } from "../engine/stand/stand";
 import { SURVEY_METHODS, surveyMethod } from "../engine/surveys/methods";
 import { SURVEY_COLUMNS } from "../engine/surveys/plot";
@@ -6,6 +7,7 @@ import type { SurveySummary } from "../engine/surveys/compile";
 import { surveyCentres, type SurveyResult } from "../engine/surveys/survey";
 import type { SurveySpec } from "../engine/surveys/spec";
 import { InputError } from "../faults";
+import { strataLists } from "../figures/strata";
 import { ParameterReader } from "../parameters/reader";
 import { plotsAhead, readSurveySpec } from "../parameters/survey-spec";
 import { counted, shown } from "../wording";
@@ -18,7 +20,7 @@ import type { OpenWorkbook, Inputs } from "./support/open-workbook";
 import { locatingFaults } from "./support/locate-faults";
 import { runJob, step, type BookSession } from "./support/session";
 import { notePlots } from "./support/stored-plots";
-import { writeResult, type Output } from "./support/write-result";
+import { lists, writeResult, type Output } from "./support/write-result";
 
 export const RUN_SURVEY = "Run Silviculture Survey";
 
@@ -96,6 +98,16 @@ function surveyOutput(workbook: OpenWorkbook, result: SurveyReport): Output {
   };
 }
 
+/** Where there are strata, their figures and the stratum of each plot. */
+export function strataOutput(summary: SurveySummary, plots: { stratum?: string }[]): Output[] {
+  const homes = tableOf(
+    "Plots",
+    ["Plot", "Stratum"],
+    plots.map(({ stratum = "" }, i) => [i + 1, stratum]),
+  );
+  return summary.strata.length > 0 ? [lists("Strata", "Strata Results", [homes, ...strataLists(summary)])] : [];
+}
+
 /** Runs a step, or gives the reason that it does not fit the stand. */
 export async function unlessTooSmall<T>(what: string, work: Promise<T>, skipped: string[]): Promise<T[]> {
   try {
@@ -143,7 +155,7 @@ export const runSurveys = action(
       const { summary } = survey;
       const used = { ...parameters, Survey_Type: summary.type };
       const log = { action: RUN_SURVEY, plotSeed: summary.seed, result: headline(summary), parameters: used };
-      await writeResult(workbook, current, log, surveyOutput(workbook, survey));
+      await writeResult(workbook, current, log, surveyOutput(workbook, survey), ...strataOutput(summary, survey.plots));
     }
     return { current, surveys, skipped };
   },

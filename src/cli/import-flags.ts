@@ -42,6 +42,13 @@ export function pairsOf(flag: string, texts: string[], example: string): [string
   });
 }
 
+export function valuesKept(flag: string, texts: string[]): Record<string, string[]> {
+  const kept = new Map<string, string[]>();
+  for (const [header, values] of pairsOf(flag, texts, "Plot=1,2"))
+    kept.set(header, [...(kept.get(header) ?? []), ...(values === "" ? ["NA"] : splitCodes(values))]);
+  return Object.fromEntries(kept);
+}
+
 /** It has choices only if a flag was given. */
 export function importOptions({
   column,
@@ -52,13 +59,10 @@ export function importOptions({
   skipUnmapped,
   sheet,
 }: ImportFlags): ImportOptions {
-  const kept = new Map<string, string[]>();
-  for (const [header, values] of pairsOf("--where", where ?? [], "Plot=1,2"))
-    kept.set(header, [...(kept.get(header) ?? []), ...(values === "" ? ["NA"] : splitCodes(values))]);
   const choices: ImportChoices = {
     columns: column && Object.fromEntries(pairsOf("--column", column, "X=PX")),
     units: unit && Object.fromEntries(pairsOf("--unit", unit, "Height=cm")),
-    where: where && Object.fromEntries(kept),
+    where: where && valuesKept("--where", where),
     ...{ allRows, species, skipUnmapped, sheet },
   };
   return {

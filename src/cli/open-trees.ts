@@ -11,6 +11,7 @@ import { frameAround } from "../files/tables/framing";
 import { headersSeen } from "../files/tables/layout";
 import type { TreeTable } from "../files/tables/tree-reader";
 import { frameOverrides, readFrame } from "../parameters/landscape-spec";
+import { readSystem } from "../parameters/outline-spec";
 import { withOverrides } from "../parameters/overrides";
 import { ParameterReader } from "../parameters/reader";
 import { parameter } from "../parameters/table";
@@ -117,11 +118,17 @@ export async function openTrees<Plan>(...call: Parameters<typeof findTrees<Plan>
   const { inputs, current, plan } = await findTrees(...call);
   const reader = new ParameterReader(inputs.values);
   call[2](reader);
+  const system = readSystem(reader);
+  reader.finish();
   const used = reader.used();
   // A --params file may serve several commands, but a --set is meant for this one.
   const groups = Object.keys(used).map((name) => name.split("_")[0]);
   const idle = inputs.session.overrides.flatMap(({ name, source }) =>
-    source === "--set" && parameter(name).subject === "step" && groups.includes(name.split("_")[0]) && !(name in used)
+    source === "--set" &&
+    parameter(name).subject === "step" &&
+    groups.includes(name.split("_")[0]) &&
+    !(name in used) &&
+    !name.startsWith("Stand_")
       ? [name]
       : [],
   );
@@ -130,5 +137,5 @@ export async function openTrees<Plan>(...call: Parameters<typeof findTrees<Plan>
     ...(idle.length > 0 ? [`With the present choices, setting ${listed([...new Set(idle)])} has no effect.`] : []),
     ...(inputs.workbook ? sharedCellWarnings(inputs.workbook, used) : []),
   ];
-  return { inputs, plan, current: { ...current, warnings } };
+  return { inputs, plan, current: { ...current, system, warnings } };
 }

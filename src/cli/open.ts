@@ -2,12 +2,15 @@ import { OpenWorkbook, exampleInputs, type Inputs } from "../actions/support/ope
 import type { Question, Session } from "../actions/support/session";
 import { InputError } from "../faults";
 import { inlineRunner } from "../jobs/inline-runner";
-import type { Override } from "../parameters/overrides";
+import { withOverrides, type Override } from "../parameters/overrides";
 import { parameter } from "../parameters/table";
+import { exampleValues, withNewDefaults, type ParameterValues } from "../parameters/values";
 import { readCentres } from "../files/tables/centre-reader";
 import { refreshFormulas } from "../sheets/forms/refresh-formulas";
+import { readParameterValues } from "../sheets/parameter-cells";
 import { XlsxWorkbook } from "../workbook/xlsx/xlsx-workbook";
 import { readFile, writeFile } from "./files";
+import { outlineOverrides } from "./open-outline";
 import { overridesOf, type CommonOptions } from "./options";
 import { showProgress, warn } from "./terminal";
 
@@ -16,13 +19,18 @@ async function standingAnswer({ topic, text }: Question, overrides: Override[]):
   if (topic === "replace trees")
     warn(["The workbook's TreeList was edited or pasted. The copy has a new stand in its place."]);
   if (topic === "new frame" && !overrides.some(({ name }) => parameter(name).subject === "frame")) {
-    throw new InputError(`${text} If it does, state the frame with --set, as in --set Stand_MaxX=200.`);
+    throw new InputError(
+      `${text} If it does, state the frame with --outline, or with --set, as in --set Stand_MaxX=200.`,
+    );
   }
   return 0;
 }
 
-export async function sessionFor(options: CommonOptions): Promise<Session> {
+export async function sessionFor(options: CommonOptions, book?: XlsxWorkbook): Promise<Session> {
   const overrides = overridesOf(options);
+  const values = async (): Promise<ParameterValues> =>
+    withOverrides(book ? withNewDefaults(await readParameterValues(book), []) : exampleValues(), overrides);
+  overrides.push(...(await outlineOverrides(options, values)));
   if (options.plots !== undefined) {
     const source = options.plots;
     const { centres, warnings } = await readCentres(readFile(source));
@@ -58,10 +66,14 @@ export async function saveBook(book: XlsxWorkbook, file: string): Promise<void> 
 }
 
 export async function openInputs(file: string | undefined, options: CommonOptions): Promise<Inputs> {
-  const session = await sessionFor(options);
-  return file === undefined ? exampleInputs(session) : OpenWorkbook.open({ ...session, book: openBook(file) });
+  const book = file === undefined ? undefined : openBook(file);
+  const session = await sessionFor(options, book);
+  return book ? OpenWorkbook.open({ ...session, book }) : exampleInputs(session);
 }
 
-export function inputFiles(book: string | undefined, { params, trees, plots }: CommonOptions): (string | undefined)[] {
-  return [book, params, trees, plots];
+export function inputFiles(
+  book: string | undefined,
+  { params, trees, plots, outline }: CommonOptions,
+): (string | undefined)[] {
+  return [book, params, trees, plots, outline];
 }

@@ -14,6 +14,9 @@ export interface CommonOptions extends ImportFlags {
   seed?: string;
   trees?: string;
   plots?: string;
+  outline?: string;
+  outlineWhere?: string[];
+  strata?: string;
   json?: boolean;
 }
 
@@ -33,7 +36,13 @@ export function withParameterOptions(command: Command): Command {
       "set a parameter, such as Stand_MaxX=100 or Natural_Density[201]=2400, or add to a list with +=; repeatable",
       repeatable,
     )
-    .option("--seed <n>", "set every seed");
+    .option("--seed <n>", "set every seed")
+    .option(
+      "--outline <file>",
+      "the block: GeoJSON, KML, KMZ, a zipped shapefile, a GeoPackage, GPX, or a table of corners",
+    )
+    .option("--outline-where <field=values>", "keep the features with one of these values; repeatable", repeatable)
+    .option("--strata <field>", "the field that names each feature's stratum");
 }
 
 /** A command that takes a workbook's parameters, or else the example's. */

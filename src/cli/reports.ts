@@ -2,13 +2,14 @@ import type { CurrentStand } from "../actions/support/current-stand";
 import { describeTrees } from "../actions/support/replace-trees";
 import { summariseStand } from "../engine/stand/summary";
 import type { SurveySummary } from "../engine/surveys/compile";
-import { cohortTable, surveyTable } from "../figures/tables";
+import { standStrataTable, strataNotes, surveyStrataTable } from "../figures/strata";
+import { cohortTable, surveyTable, type TextTable } from "../figures/tables";
 import { describeStatement } from "../files/tables/statement";
 import { counted, wrapped } from "../wording";
 import { describeComposition, describeDecision, describeSurvey } from "../sheets/results/survey-summary";
 import { print, printJson, tableLines, warn } from "./terminal";
 
-type Trees = Pick<CurrentStand, "stand" | "seed">;
+type Trees = Pick<CurrentStand, "stand" | "seed" | "system">;
 
 function standLine({ stand, seed }: Trees): string {
   return `Stand: ${describeTrees(stand)}${seed === null ? "" : `; stand seed ${seed}`}`;
@@ -22,12 +23,16 @@ export function openingLines(current: CurrentStand): string[] {
   return [...read, standLine(current)];
 }
 
+/** A table that only some results have. */
+export const underneath = (table: TextTable | null): string[] => (table ? ["", ...tableLines(table)] : []);
+
 export function standLines(trees: Trees): string[] {
-  return [standLine(trees), "", ...tableLines(cohortTable(summariseStand(trees.stand)))];
+  const summary = summariseStand(trees.stand);
+  return [standLine(trees), "", ...tableLines(cohortTable(summary)), ...underneath(standStrataTable(summary))];
 }
 
-export function standJson({ stand, seed }: Trees): object {
-  return { seed, ...summariseStand(stand) };
+export function standJson({ stand, seed, system }: Trees): object {
+  return { seed, epsg: typeof system === "number" ? system : null, ...summariseStand(stand) };
 }
 
 export function surveyLines(summary: SurveySummary): string[] {
@@ -39,6 +44,8 @@ export function surveyLines(summary: SurveySummary): string[] {
     ...tableLines(surveyTable(summary)),
     `  Composition: ${describeComposition(summary)}`,
     ...(summary.decision ? [`  Decision: ${describeDecision(summary)}`] : []),
+    ...underneath(surveyStrataTable(summary)),
+    ...strataNotes(summary).flatMap((note) => wrapped(note, 110).map((line) => `  ${line}`)),
   ];
 }
 
@@ -49,8 +56,7 @@ export function printStep(
   result: { warnings: string[] },
   lines: () => string[],
 ): void {
-  const warnings = [...current.warnings, ...result.warnings];
-  warn(warnings);
-  if (json) printJson({ stand: standJson(current), read: current.statement, ...result, warnings });
+  warn([...current.warnings, ...result.warnings]);
+  if (json) printJson({ stand: standJson(current), read: current.statement, ...result });
   else print(...openingLines(current), "", ...lines());
 }

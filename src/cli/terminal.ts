@@ -23,9 +23,12 @@ export function print(...lines: string[]): void {
   process.stdout.write(`${harmless(lines.join("\n"))}\n`);
 }
 
-export function printJson(data: unknown): void {
+const warned = new Set<string>();
+
+/** Its `warnings` are all those that the command has given. */
+export function printJson(data: object): void {
   clearProgress();
-  process.stdout.write(`${JSON.stringify(data)}\n`);
+  process.stdout.write(`${JSON.stringify({ ...data, warnings: [...warned] })}\n`);
 }
 
 export function printError(text: string): void {
@@ -34,7 +37,7 @@ export function printError(text: string): void {
 }
 
 export function warn(warnings: string[]): void {
-  for (const warning of warnings) printError(`Warning: ${warning}`);
+  for (const warning of warnings) if (warned.size < warned.add(warning).size) printError(`Warning: ${warning}`);
 }
 
 export function tableLines({ headers, rows, labels }: TextTable): string[] {

@@ -1,6 +1,7 @@
 import type { Evaluation } from "../engine/experiments/evaluation";
 import type { Judgement } from "../engine/experiments/judgement";
 import { counted, grouped, percent, shown } from "../wording";
+import { unreachedSentence } from "./strata";
 import type { TextTable } from "./tables";
 
 /** Errors are smaller than the figures that they belong to, so they get one more digit. */
@@ -71,6 +72,15 @@ function truthSentence({ focus, measures, truthPlots }: Evaluation): string[] {
   ];
 }
 
+function edgeSentence({ unreached, strata, focus, measures, isOutlined }: Evaluation): string[] {
+  const { census, truth } = measures[focus.key];
+  const whole =
+    typeof census === "number" && truth
+      ? ` A census of every tree gives ${shown(census, focus.format)}, so plots read ${shown(Math.abs(truth / census - 1), "0.0%")} ${truth < census ? "low" : "high"}.`
+      : "";
+  return isOutlined ? [unreachedSentence(unreached, strata) + whole] : [];
+}
+
 /** What the evaluation shows, the most wanted first. */
 export function findings(evaluation: Evaluation): string[] {
   return [
@@ -78,11 +88,12 @@ export function findings(evaluation: Evaluation): string[] {
     ...inStepSentence(evaluation),
     ...decisionSentence(evaluation),
     ...truthSentence(evaluation),
+    ...edgeSentence(evaluation),
   ];
 }
 
 /** The figures of a judgement that apply, with their headers. */
-export function judgementParts({ standSeed }: Evaluation): [keyof Judgement, string][] {
+export function judgementParts({ standSeed, measures, focus }: Evaluation): [keyof Judgement, string][] {
   const spread: [keyof Judgement, string][] = [
     ["withinSd", "SD within"],
     ["betweenSd", "SD between"],
@@ -96,13 +107,14 @@ export function judgementParts({ standSeed }: Evaluation): [keyof Judgement, str
     ["rmse", "RMSE"],
     ["coverage", "Coverage"],
     ...(standSeed === null ? [] : spread),
+    ...(measures[focus.key].census === undefined ? [] : [["census", "Census"] as [keyof Judgement, string]]),
   ];
 }
 
 export function judgementTable(evaluation: Evaluation, only?: (keyof Judgement)[]): TextTable {
   const parts = judgementParts(evaluation).filter(([part]) => only?.includes(part) ?? true);
   const formatOf = (part: keyof Judgement, format: string): string =>
-    part === "coverage" ? "0.0%" : part === "truth" || part === "mean" ? format : finer(format);
+    part === "coverage" ? "0.0%" : ["truth", "mean", "census"].includes(part) ? format : finer(format);
   return {
     headers: ["Measure", ...parts.map(([, header]) => header)],
     rows: evaluation.figures.map(({ key, label, format }) => [

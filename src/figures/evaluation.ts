@@ -1,3 +1,4 @@
+import type { Cell } from "../cells/cell";
 import type { Evaluation } from "../engine/experiments/evaluation";
 import { holds } from "../engine/experiments/judgement";
 import type { PrecisionPoint } from "../engine/experiments/precision";
@@ -122,6 +123,38 @@ function precisionChart({ precision, plots, focus }: Evaluation): { tables: Data
   };
 }
 
+function strataTable(evaluation: Evaluation): DataTable[] {
+  const { strata, focus } = evaluation;
+  const column = (
+    header: string,
+    format: string,
+    value: (stratum: (typeof strata)[0]) => Cell | null | undefined,
+  ): DataColumn =>
+    dataColumn(
+      header,
+      format,
+      strata.map((stratum) => value(stratum) ?? null),
+    );
+  const columns = [
+    column("Stratum", "@", ({ name }) => name),
+    column("Hectares", "0.00", ({ hectares }) => hectares),
+    column("Plots", "0.0", ({ plots }) => plots),
+    column("Out of reach", "0.0%", ({ unreached }) => unreached),
+    ...judgementParts(evaluation).map(([part, header]) =>
+      column(header, part === "coverage" ? "0.0%" : focus.format, ({ measures }) => measures[focus.key][part]),
+    ),
+    ...(evaluation.decision
+      ? [
+          column("True status", "@", ({ decision }) => decision?.truth),
+          ...(["pass", "fail", "undecided"] as const).map((says) =>
+            column(`Says ${says}`, "0.0%", ({ decision }) => decision?.[says]),
+          ),
+        ]
+      : []),
+  ];
+  return strata.length > 0 ? [{ title: `${focus.label} in each stratum`, columns }] : [];
+}
+
 export function evaluationPage(evaluation: Evaluation): ResultPage {
   const { figures, measures, decision } = evaluation;
   const judged: DataTable = {
@@ -155,7 +188,7 @@ export function evaluationPage(evaluation: Evaluation): ResultPage {
   const charts = [estimatesChart(evaluation), precisionChart(evaluation)].filter((chart) => chart !== null);
   return {
     notes: [...findings(evaluation), describeEvaluation(evaluation)],
-    tables: [judged, ...risk, ...charts.flatMap(({ tables }) => tables)],
+    tables: [judged, ...risk, ...strataTable(evaluation), ...charts.flatMap(({ tables }) => tables)],
     figures: charts.map(({ figure }) => figure),
   };
 }

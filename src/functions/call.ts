@@ -1,11 +1,14 @@
-import { storedNodes, type StoredNodes } from "../actions/support/new-stand";
+import { storedNodes } from "../actions/support/new-stand";
 import type { Session } from "../actions/support/session";
 import { digestOf } from "../engine/digest";
 import { describeFault, InputError } from "../faults";
 import { startWorkers } from "../jobs/web-workers";
 import { ExcelWorkbook } from "../workbook/excel/excel-workbook";
+import type { ParameterValues } from "../parameters/values";
+import { blockOnSheet, valuesFromInputs } from "../sheets/forms/function-inputs";
 import { OwnSheets } from "../sheets/own-sheets";
 import { readRecords } from "../sheets/records";
+import { cellsOf, type Matrix } from "./arguments";
 import { SharedWork } from "./shared-work";
 
 /** Apart from the pane's workers, so that a button never waits behind a sheet of formulas. */
@@ -48,14 +51,18 @@ export function sharing<T>(session: Session, inputs: unknown, work: (session: Se
 /** A blank seed is 1, so that recalculating gives the same numbers. */
 export const blankSeed = (): number => 1;
 
-let nodesBeingRead: Promise<StoredNodes | null> | null = null;
-
-/** Formulas that are calculated together read the Nodes sheet once. It is never remembered, since it may be edited. */
-export function nodesOnSheet(): Promise<StoredNodes | null> {
-  const read = async (): Promise<StoredNodes | null> => {
-    const book = new ExcelWorkbook();
-    const sheets = await OwnSheets.of(book);
-    return storedNodes({ book, sheets, records: await readRecords(book, sheets) });
-  };
-  return (nodesBeingRead ??= read().finally(() => (nodesBeingRead = null)));
+/** Formulas that are calculated together share one read. It is never remembered, since the sheet may be edited. */
+function readTogether<T>(read: (book: ExcelWorkbook) => Promise<T>): () => Promise<T> {
+  let pending: Promise<T> | null = null;
+  return () => (pending ??= read(new ExcelWorkbook()).finally(() => (pending = null)));
 }
+
+export const nodesOnSheet = readTogether(async (book) => {
+  const sheets = await OwnSheets.of(book);
+  return storedNodes({ book, sheets, records: await readRecords(book, sheets) });
+});
+
+const readBlock = readTogether(blockOnSheet);
+
+export const valuesOf = (parameters: Matrix): Promise<ParameterValues> =>
+  valuesFromInputs(cellsOf(parameters), readBlock);

@@ -46,7 +46,7 @@ export function stand(
   settings: unknown[][][],
   invocation: CustomFunctions.CancelableInvocation,
 ): Promise<unknown[][]> {
-  return call(invocation, async (session) => standTable(session, readerOf(parameters, settings)));
+  return call(invocation, async (session) => standTable(session, await readerOf(parameters, settings)));
 }
 
 /**
@@ -61,7 +61,7 @@ export function trees(
   settings: unknown[][][],
   invocation: CustomFunctions.CancelableInvocation,
 ): Promise<unknown[][]> {
-  return call(invocation, async (session) => treeTable(session, readerOf(parameters, settings)));
+  return call(invocation, async (session) => treeTable(session, await readerOf(parameters, settings)));
 }
 
 /**
@@ -76,7 +76,7 @@ export function survey(
   settings: unknown[][][],
   invocation: CustomFunctions.CancelableInvocation,
 ): Promise<unknown[][]> {
-  return call(invocation, async (session) => surveySummaryTable(session, readerOf(parameters, settings)));
+  return call(invocation, async (session) => surveySummaryTable(session, await readerOf(parameters, settings)));
 }
 
 /**
@@ -93,7 +93,7 @@ export function value(
   settings: unknown[][][],
   invocation: CustomFunctions.CancelableInvocation,
 ): Promise<number> {
-  return call(invocation, async (session) => oneValue(session, readerOf(parameters, settings), measure ?? ""));
+  return call(invocation, async (session) => oneValue(session, await readerOf(parameters, settings), measure ?? ""));
 }
 
 /**
@@ -116,7 +116,7 @@ export function evaluation(
       trees && trees.some((cells) => cells.some(Boolean))
         ? await rangeSource(trees, "trees", invocation.parameterAddresses?.[1])
         : null;
-    return evaluationTable(session, readerOf(parameters, settings), source);
+    return evaluationTable(session, await readerOf(parameters, settings), source);
   });
 }
 

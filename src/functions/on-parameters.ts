@@ -24,23 +24,19 @@ import { ParameterReader } from "../parameters/reader";
 import { readSurveySpec } from "../parameters/survey-spec";
 import { PARAMETERS } from "../parameters/table";
 import { grouped, listed, quoted } from "../wording";
-import { valuesFromInputs } from "../sheets/forms/function-inputs";
 import { readBatchTable } from "../files/tables/batch-reader";
 import { simplified } from "../files/tables/headers";
 import type { TableSource } from "../files/tables/source";
-import { cellsOf, settingsIn, treesIn, type Matrix } from "./arguments";
-import { blankSeed, nodesOnSheet, sharing } from "./call";
+import { settingsIn, treesIn, type Matrix } from "./arguments";
+import { blankSeed, nodesOnSheet, sharing, valuesOf } from "./call";
 
 /** Larger spills have left Excel stuck at #BUSY!. */
 const MOST_TREES = 4000;
 const MOST_BATCH_CELLS = 50_000;
 const STAND_FIGURES = ["trees", "hectares", "stemsPerHa", "meanHeight", "meanDbh"] as const;
 
-export function readerOf(parameters: Matrix, settings: Matrix[] | null): ParameterReader {
-  return new ParameterReader(
-    withOverrides(valuesFromInputs(cellsOf(parameters)), settingsIn(settings, parameters)),
-    blankSeed,
-  );
+export async function readerOf(parameters: Matrix, settings: Matrix[] | null): Promise<ParameterReader> {
+  return new ParameterReader(withOverrides(await valuesOf(parameters), settingsIn(settings, parameters)), blankSeed);
 }
 
 /** It finishes the reader. */
@@ -80,6 +76,7 @@ export async function standTable(session: Session, reader: ParameterReader): Pro
     ["Cohort", "Species", "Trees", "Stems/ha", "Mean Height", "Mean DBH"],
     ["All", "", ...figures(summary)],
     ...summary.cohorts.map((row) => [orBlank(row.cohort), row.species, ...figures(row)]),
+    ...summary.strata.map((row) => [`Stratum ${row.name}`, "", ...figures(row)]),
   ];
 }
 
@@ -93,10 +90,8 @@ export async function treeTable(session: Session, reader: ParameterReader): Prom
   return [headers, ...Array.from({ length: count }, (_, tree) => row(tree))];
 }
 
-export async function surveySummaryTable(session: Session, reader: ParameterReader): Promise<Cell[][]> {
-  const { figures, estimates, plots, decision } = await surveyOf(session, reader);
+function summaryRows({ figures, estimates, plots, decision }: SurveySummary): Cell[][] {
   return [
-    ["Measure", "Key", "Mean", "SE", "Lower", "Upper"],
     ["Plots", "plots", plots, "", "", ""],
     ...figures.map(({ key, label }) => [label, key, ...ESTIMATE_PARTS.map((part) => orBlank(estimates[key][part]))]),
     ...(decision
@@ -108,7 +103,18 @@ export async function surveySummaryTable(session: Session, reader: ParameterRead
   ];
 }
 
-/** `measure` is a figure of the stand, or a survey's measure with an optional part, as in "conifer.lower". */
+export async function surveySummaryTable(session: Session, reader: ParameterReader): Promise<Cell[][]> {
+  const block = await surveyOf(session, reader);
+  return [
+    ["Measure", "Key", "Mean", "SE", "Lower", "Upper"],
+    ...summaryRows(block),
+    ...block.strata.flatMap(({ name, summary }) =>
+      summaryRows(summary).map(([label, key, ...cells]) => [`${label}@${name}`, key && `${key}@${name}`, ...cells]),
+    ),
+  ];
+}
+
+/** `measure` is a figure of the stand, or a survey's measure with an optional part, as in "conifer.lower" or "conifer@B". */
 export async function oneValue(session: Session, reader: ParameterReader, measure: string): Promise<number> {
   const standFigure = STAND_FIGURES.find((key) => simplified(key) === simplified(measure.replace("/", " per ")));
   const defined = (value: number | null): number => {
@@ -116,13 +122,17 @@ export async function oneValue(session: Session, reader: ParameterReader, measur
     throw new InputError(`${quoted(measure)} has no value here, as there are too few trees or plots.`);
   };
   if (standFigure) return defined((await standOf(session, reader))[standFigure]);
-  const { figures, estimates, plots, type } = await surveyOf(session, reader);
+  const block = await surveyOf(session, reader);
+  const [, wanted = measure, stratum] = /^(.*?)@(.*)$/.exec(measure) ?? [];
+  const own = stratum === undefined ? block : block.strata.find(({ name }) => name === stratum)?.summary;
+  if (!own) throw new InputError(`The block has no stratum ${quoted(stratum)}. Use a name from the Outline sheet.`);
+  const { figures, estimates, plots, type } = own;
   const values = new Map<string, number | null>([["plots", plots]]);
   for (const { key, label } of figures)
     for (const name of [label, key])
       for (const part of ["", ...ESTIMATE_PARTS] as const)
         values.set(simplified(name + part), estimates[key][part || "mean"]);
-  const value = values.get(simplified(measure));
+  const value = values.get(simplified(wanted));
   if (value !== undefined) return defined(value);
   throw new InputError(
     `${type} has no measure ${quoted(measure)}. Use ${listed([...figures.map(({ key }) => key), "plots", ...STAND_FIGURES], "or")}.`,
@@ -131,7 +141,7 @@ export async function oneValue(session: Session, reader: ParameterReader, measur
 
 export async function batchResults(session: Session, parameters: Matrix, table: TableSource): Promise<Cell[][]> {
   const plan = await planBatch(
-    { session, values: valuesFromInputs(cellsOf(parameters)) },
+    { session, values: await valuesOf(parameters) },
     await readBatchTable(table),
     nodesOnSheet,
     blankSeed,
@@ -197,5 +207,12 @@ export async function evaluationTable(
           line("Chance of undecided", decision.undecided),
         ]
       : []),
+    ...found.strata.flatMap(({ name, ...own }) => [
+      ...figures.map(({ key, label }) => [
+        `${label}@${name}`,
+        ...parts.map(([part]) => orBlank(own.measures[key][part])),
+      ]),
+      ...(own.decision ? [line(`Chance of pass@${name}`, own.decision.pass)] : []),
+    ]),
   ];
 }

@@ -1,11 +1,15 @@
 import type { Estimate } from "../engine/estimate";
 import type { Decision } from "../engine/surveys/decision";
 import { surveyMethod } from "../engine/surveys/methods";
-import type { SurveyResult } from "../engine/surveys/survey";
+import type { PlotOutcome, SurveyResult } from "../engine/surveys/survey";
+import type { FieldPlot } from "../files/exports/field-plots";
 
 export interface PlotJson {
   x: number;
   y: number;
+  stratum?: string;
+  longitude?: number;
+  latitude?: number;
   /** The tree numbers picked for each well-spaced measure. */
   selected?: Record<string, number[]>;
   proven?: boolean;
@@ -23,11 +27,20 @@ export interface SurveyJson {
   summary: { plots: number } & Record<string, Estimate | number>;
   composition: Record<string, number>;
   decision: Decision | null;
+  strata: ({ name: string; hectares: number } & Pick<SurveyJson, "summary" | "decision" | "unreached">)[];
+  /** In an outline, the share of the ground where no centre can fall. */
+  unreached?: number;
   plots: PlotJson[];
   warnings: string[];
 }
 
-export function surveyJson({ summary, plots }: SurveyResult): SurveyJson {
+export function surveyJson({
+  summary,
+  plots,
+}: {
+  summary: SurveyResult["summary"];
+  plots: (PlotOutcome & FieldPlot)[];
+}): SurveyJson {
   const { type, seed, confidence, figures, estimates, composition, decision, warnings } = summary;
   const { searches } = surveyMethod(type);
   return {
@@ -37,9 +50,16 @@ export function surveyJson({ summary, plots }: SurveyResult): SurveyJson {
     summary: { plots: summary.plots, ...estimates },
     composition: Object.fromEntries(composition),
     decision,
-    plots: plots.map(({ x, y, values, selected, upperBounds }) => ({
-      x,
-      y,
+    strata: summary.strata.map(({ name, hectares, summary: own }) => ({
+      name,
+      hectares,
+      summary: { plots: own.plots, ...own.estimates },
+      decision: own.decision,
+      unreached: own.unreached,
+    })),
+    unreached: summary.unreached,
+    plots: plots.map(({ values, selected, upperBounds, ...place }) => ({
+      ...place,
       ...Object.fromEntries(figures.flatMap(({ key, isRatio }, i) => (isRatio ? [] : [[key, values[i]] as const]))),
       ...(searches ? { selected, proven: !upperBounds, upperBounds } : {}),
     })),

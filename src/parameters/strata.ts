@@ -65,6 +65,8 @@ export function strataReaders(
     else if (rowOf.has(name)) reader.fault(STRATA, `${quoted(name)} has two rows. Remove one.`, box(row, 0));
     else rowOf.set(name, row);
   });
+  // Read for the Run Log's sake.
+  if (rowOf.size > 0) reader.rows(STRATA, Infinity);
   return names.map((name) => {
     const row = rowOf.get(name);
     return {

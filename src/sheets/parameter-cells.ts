@@ -1,18 +1,24 @@
-import { isErrorCell } from "../cells/cell";
+import { box, within, type Area } from "../cells/area";
+import { isBlank, isErrorCell, type Cell } from "../cells/cell";
 import { readField } from "../parameters/field";
 import { parameter, PARAMETERS } from "../parameters/table";
+import { OUTLINE } from "../parameters/table/block";
 import { padded, type Given, type ParameterValues } from "../parameters/values";
 import type { Content, Workbook } from "../workbook/workbook";
+import { INCOMPLETE } from "./results/status";
 
 /** Every parameter, through its name alone. */
-export async function readParameterValues(book: Workbook): Promise<ParameterValues> {
-  const ranges = await book.readNames(PARAMETERS.map(({ name }) => name));
+export async function readParameterValues(
+  book: Workbook,
+  names = PARAMETERS.map(({ name }) => name),
+): Promise<ParameterValues> {
+  const ranges = await book.readNames(names);
   const given = ranges.map((range, i): Given =>
     range.state === "found"
       ? { values: range.values, area: range.area }
-      : { values: padded(PARAMETERS[i], []), lost: range.state },
+      : { values: padded(parameter(names[i]), []), lost: range.state },
   );
-  return Object.fromEntries(PARAMETERS.map(({ name }, i) => [name, given[i]]));
+  return Object.fromEntries(names.map((name, i) => [name, given[i]]));
 }
 
 /** A given value as its cell should hold it, so that the text "80%" becomes 0.8. */
@@ -27,14 +33,32 @@ export function cellContent(name: string, { values }: Given, row: number, column
 
 /** Whether a parameter's values fit its named range. A list may have grown too long. */
 export function fitsRange(name: string, { area, values }: Given): boolean {
-  return area !== undefined && values.length <= area.rows && area.columns === parameter(name).columns.length;
+  // An outline's area is only the used part of its name. A workbook from before outlines needs no room for an empty one.
+  if (name === OUTLINE && !area) return values.flat().every(isBlank);
+  return (
+    area !== undefined &&
+    (name === OUTLINE || values.length <= area.rows) &&
+    area.columns === parameter(name).columns.length
+  );
+}
+
+/** Its first corner goes in last, since part of an outline would pass for a whole one. */
+async function writeOutline(book: Workbook, area: Area, given: Given): Promise<void> {
+  const row = (index: number): Cell[] =>
+    [0, 1, 2, 3].map((column) => cellContent(OUTLINE, given, index, column) as Cell);
+  const numberFormats = ["@", "General", "0.000", "0.000"];
+  await book.writeRows(
+    { ...area, rows: Math.max(area.rows, given.values.length) },
+    { numberFormats, row: (index) => (index === 0 ? ["", "", INCOMPLETE, ""] : row(index)) },
+  );
+  await book.write([{ area: within(area, box(0, 0, 1, area.columns)), values: [row(0)] }]);
 }
 
 /** Puts overridden values in their cells. Other cells, which may hold formulas, are left alone. */
 export async function writeOverrides(book: Workbook, values: ParameterValues): Promise<void> {
   const blocks = Object.entries(values).flatMap(([name, given]) => {
     const { area, setBy } = given;
-    if (!area || !setBy || !fitsRange(name, given)) return [];
+    if (!area || !setBy || name === OUTLINE || !fitsRange(name, given)) return [];
     const content = Array.from({ length: area.rows }, (_, row) =>
       // Rows past the end of a shorter list are emptied.
       Array.from({ length: area.columns }, (_, column) =>
@@ -44,4 +68,7 @@ export async function writeOverrides(book: Workbook, values: ParameterValues): P
     return [{ area, values: content }];
   });
   if (blocks.length > 0) await book.write(blocks);
+  const outline = values[OUTLINE] as Given | undefined;
+  if (outline?.area && outline.setBy && (outline.values.length > 0 || outline.area.rows > 1))
+    await writeOutline(book, outline.area, outline);
 }

@@ -20,6 +20,8 @@ export interface Records {
   /** The list as we last wrote it. The seed is null for an imported one. */
   treeList?: {
     frame: Frame;
+    /** The key of its outline, whose corners are too many to keep here. */
+    outline?: string;
     seed: number | null;
     digests: Partial<Record<ColumnKey, string>>;
     /** The parameters that it was grown with: each single cell's value, and each table's digest. */

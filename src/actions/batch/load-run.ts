@@ -67,7 +67,10 @@ export const loadRun = action(
     const report = await runSurveys(session, "chosen", generated(await createStand(session)));
     const [form, { frame }] = [readFrame(new ParameterReader(workbook.values)), report.current.stand];
     const differing = differingSides(form, frame);
-    const settings = listed(differing.map((side) => `${FRAME_NAMES[side]} to ${frame[side]}`));
+    const settings =
+      form.outline?.key === frame.outline?.key
+        ? listed(differing.map((side) => `${FRAME_NAMES[side]} to ${frame[side]}`))
+        : "Stand_Outline to match";
     return {
       ...report,
       notes: settings ? [`This run has a frame of its own. Set ${settings} before any further step.`] : [],

@@ -9,6 +9,7 @@ import { checkOverrides } from "../../parameters/check-overrides";
 import { withOverrides, type Override } from "../../parameters/overrides";
 import { ParameterReader } from "../../parameters/reader";
 import { readSurveySpec } from "../../parameters/survey-spec";
+import { OUTLINE } from "../../parameters/table/block";
 import type { ParameterValues } from "../../parameters/values";
 import { VERSION } from "../../version";
 import { listed, quoted } from "../../wording";
@@ -93,8 +94,10 @@ class Planner {
     checkOverrides(values, reader);
     if (stand.useExistingNodes && !this.nodes) this.keys.push(await (this.nodes = this.loadNodes()));
     const [specKey, spec] = this.sameStand(stand.spec);
-    const { order, warnings } = orderFor({ ...stand, spec }, (await this.nodes) ?? null, values);
-    const idle = [...new Set(run.overrides.map(({ name }) => name))].filter((name) => !(name in used));
+    const { order, warnings } = orderFor({ ...stand, spec }, (await this.nodes) ?? null, values, false);
+    const idle = [...new Set(run.overrides.map(({ name }) => name))].filter(
+      (name) => !(name in used) && name !== OUTLINE,
+    );
     if (idle.length > 0) warnings.push(`This run does not use ${listed(idle)}.`);
     if (own.length === SEED_NAMES.length && run.replicates > 1)
       warnings.push("This row sets both seeds, so its replicates are all the same.");

@@ -1,14 +1,17 @@
 import { digestOf, standDigest } from "../../engine/digest";
-import { describeFrame, type Frame } from "../../engine/geometry/frame";
+import { describeFrame, type Block } from "../../engine/geometry/frame";
 import type { Layers } from "../../engine/landscape/site-map";
 import type { ColumnKey, Stand } from "../../engine/stand/stand";
 import { SURVEY_COLUMNS } from "../../engine/surveys/plot";
 import { InputError } from "../../faults";
 import { differingSides, FRAME_NAMES, readFrame } from "../../parameters/landscape-spec";
+import type { CoordinateSystem } from "../../parameters/outline-spec";
 import { ParameterReader, whereIs } from "../../parameters/reader";
+import { OUTLINE } from "../../parameters/table/block";
 import { counted } from "../../wording";
 import {
   examineList,
+  groundRecord,
   hasOurHeaders,
   matchesRecord,
   openTreeList,
@@ -41,6 +44,8 @@ export interface CurrentStand {
   layers?: Layers;
   /** What was read, for trees that are the user's own. */
   statement?: Statement;
+  /** Its coordinate system, where the command line prints it. */
+  system?: CoordinateSystem | null;
   /** Whether the parameters have changed since these trees were grown. */
   isStale?: boolean;
   warnings: string[];
@@ -57,7 +62,7 @@ export function generated({ stand, seed, warnings, landscape, nodes }: NewStand)
   return { stand, seed, warnings, digest: standDigest(stand), layers: { spec: landscape, nodes } };
 }
 
-export function fromTable(table: TreeTable, frame: Frame): CurrentStand {
+export function fromTable(table: TreeTable, frame: Block): CurrentStand {
   const stand = framed(table, frame);
   return {
     stand,
@@ -69,12 +74,18 @@ export function fromTable(table: TreeTable, frame: Frame): CurrentStand {
 }
 
 /** Plots on ground that the list does not cover would score as unstocked, so a changed frame stops the step. */
-async function checkFrame(workbook: OpenWorkbook, frame: Frame, isUntouched: boolean): Promise<void> {
+async function checkFrame(workbook: OpenWorkbook, frame: Block, isUntouched: boolean): Promise<void> {
   const record = workbook.records.treeList;
   if (!record) return;
   const changed = differingSides(frame, record.frame);
-  if (changed.length === 0) return;
+  const isOtherOutline = frame.outline?.key !== record.outline;
+  if (changed.length === 0 && !isOtherOutline) return;
   if (isUntouched && record.seed !== null) {
+    if (isOtherOutline)
+      throw new InputError({
+        parameter: OUTLINE,
+        message: "the TreeList was grown on other ground. Put that outline back, or create a new stand.",
+      });
     throw new InputError(
       changed.map((side) => ({
         parameter: FRAME_NAMES[side],
@@ -85,11 +96,11 @@ async function checkFrame(workbook: OpenWorkbook, frame: Frame, isUntouched: boo
   }
   await workbook.session.ask({
     topic: "new frame",
-    text: `The TreeList was stored with the frame ${describeFrame(record.frame)}, but the parameters now say ${describeFrame(frame)}. Plots on ground that the list does not cover would score as unstocked. Does the list cover all of the new frame?`,
+    text: `${isOtherOutline ? "The outline has changed since the TreeList was stored" : `The TreeList was stored with the frame ${describeFrame(record.frame)}, but the parameters now say ${describeFrame(frame)}`}. Plots on ground that the list does not cover would score as unstocked. Does the list cover all of the new frame?`,
     answers: ["Use the new frame"],
   });
   // It is saved along with the step's results.
-  workbook.records.treeList = { ...record, frame, seed: null };
+  workbook.records.treeList = { ...record, ...groundRecord(frame), seed: null };
 }
 
 /** The choices that were confirmed for a pasted list, while it has the same headers. */
@@ -111,7 +122,7 @@ function sheetWarnings({ sheets }: OpenWorkbook, { names, parts }: OpenedList, t
 /** The TreeList as it stands on the sheet, or null if there is none. `extra` are columns wanted beside a survey's. */
 export async function readTreeList(
   workbook: OpenWorkbook,
-  frame: Frame,
+  frame: Block,
   extra: ColumnKey[] = [],
   given: ImportOptions = { front: "sheet" },
 ): Promise<CurrentStand | null> {
@@ -158,7 +169,7 @@ export async function readTreeList(
 
 export async function requireTreeList(
   workbook: OpenWorkbook,
-  frame: Frame,
+  frame: Block,
   extra: ColumnKey[] = [],
 ): Promise<CurrentStand> {
   const current = await readTreeList(workbook, frame, extra);

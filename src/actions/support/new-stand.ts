@@ -58,13 +58,18 @@ export function readStandPlan(reader: ParameterReader): StandPlan {
   };
 }
 
+/** A function is not told its parameters' cells, and a batch must give the same rows from either. */
+const withoutCells = (values: ParameterValues): ParameterValues =>
+  Object.fromEntries(Object.entries(values).map(([name, given]) => [name, { ...given, area: undefined }]));
+
 /** `stored` are the nodes of the Nodes sheet, if it has any. */
 export function orderFor(
   { spec, seed, useExistingNodes }: StandPlan,
   stored: StoredNodes | null,
   values: ParameterValues,
+  namesCells = true,
 ): { order: StandOrder; warnings: string[] } {
-  const warnings = idleInputs(spec, values);
+  const warnings = idleInputs(spec, namesCells ? values : withoutCells(values));
   if (!useExistingNodes || !stored)
     return { order: { spec, seed }, warnings: useExistingNodes ? [NO_STORED_NODES, ...warnings] : warnings };
   checkNodesSuit(stored, spec.landscape, values);

@@ -3,10 +3,11 @@ import { evaluateTrees, readEvaluationPlan } from "../../actions/evaluate";
 import { storedNodes } from "../../actions/support/new-stand";
 import type { Evaluation } from "../../engine/experiments/evaluation";
 import { describeEvaluation, findings, judgementTable, plotsSentence } from "../../figures/evaluation-text";
+import { evaluationStrataTable } from "../../figures/strata";
 import { wrapped } from "../../wording";
 import { openTrees } from "../open-trees";
 import { treesCommand, type CommonOptions } from "../options";
-import { printStep } from "../reports";
+import { printStep, underneath } from "../reports";
 import { tableLines } from "../terminal";
 import { onWorkers, withWorkersOption } from "../workers";
 
@@ -15,7 +16,22 @@ function evaluationJson(evaluation: Evaluation): { warnings: string[] } & Record
     evaluation;
   const { target, random, grid, gridCurve } = evaluation.precision;
   const precision = { measure: focus.key, target, random, grid, gridCurve, sentence: plotsSentence(evaluation) };
-  return { type, seed, standSeed, confidence, repeats, plots, truthPlots, measures, decision, precision, warnings };
+  const { unreached, strata } = evaluation;
+  return {
+    type,
+    seed,
+    standSeed,
+    confidence,
+    repeats,
+    plots,
+    truthPlots,
+    measures,
+    decision,
+    precision,
+    unreached,
+    strata,
+    warnings,
+  };
 }
 
 export function addEvaluate(program: Command): void {
@@ -33,6 +49,7 @@ export function addEvaluate(program: Command): void {
         describeEvaluation(result),
         "",
         ...tableLines(judgementTable(result)),
+        ...underneath(evaluationStrataTable(result)),
         "",
         ...findings(result).flatMap((sentence) => wrapped(sentence, 100)),
       ]);

@@ -4,7 +4,7 @@ import { setUpWorkbook } from "../../actions/set-up";
 import { checkOverrides } from "../../parameters/check-overrides";
 import { XlsxWorkbook } from "../../workbook/xlsx/xlsx-workbook";
 import { checkOutput, refuseExisting, requireExtension } from "../files";
-import { saveBook, sessionFor } from "../open";
+import { inputFiles, saveBook, sessionFor } from "../open";
 import { withParameterOptions, type CommonOptions } from "../options";
 import { print } from "../terminal";
 
@@ -18,7 +18,7 @@ export function addInit(program: Command): void {
     .option("--force", "replace the file if it exists")
     .action(async (file: string, options: CommonOptions & { force?: boolean }) => {
       requireExtension(file, ".xlsx");
-      checkOutput(file, [options.params]);
+      checkOutput(file, inputFiles(undefined, options));
       if (!options.force) refuseExisting(file);
       const session = await sessionFor(options);
       checkOverrides(exampleInputs(session).values);

@@ -18,8 +18,8 @@ export function addRun(program: Command): void {
     .option("--json", "print the results as JSON")
     .action(async (file: string | undefined, options: CommonOptions & { out: string }) => {
       checkOutput(options.out, inputFiles(file, options));
-      const session = await sessionFor(options);
       const book = file === undefined ? XlsxWorkbook.create() : openBook(file);
+      const session = await sessionFor(options, book);
       requireExtension(options.out, bookExtension(file, book));
       const { current, surveys, ripley, spacing, warnings } = await runEverything(
         { ...session, book },
@@ -27,8 +27,7 @@ export function addRun(program: Command): void {
       );
       await saveBook(book, options.out);
       warn(warnings);
-      if (options.json)
-        printJson({ stand: standJson(current), surveys: surveys.map(surveyJson), ripley, spacing, warnings });
+      if (options.json) printJson({ stand: standJson(current), surveys: surveys.map(surveyJson), ripley, spacing });
       else
         print(
           ...standLines(current),

@@ -2,6 +2,7 @@ import type { Command } from "commander";
 import { newStand, readStandPlan } from "../../actions/support/new-stand";
 import { TREE_HEADERS, treeRows } from "../../engine/stand/columns";
 import { InputError } from "../../faults";
+import { readSystem } from "../../parameters/outline-spec";
 import { ParameterReader } from "../../parameters/reader";
 import { csvPieces } from "../../files/tables/csv";
 import { checkOutput, writePieces } from "../files";
@@ -24,7 +25,7 @@ export function addStand(program: Command): void {
       if (out) checkOutput(out, inputFiles(file, options));
       const inputs = await openInputs(file, options);
       const reader = new ParameterReader(inputs.values);
-      const plan = readStandPlan(reader);
+      const [plan, system] = [readStandPlan(reader), readSystem(reader)];
       reader.finish();
       const made = await newStand(inputs, plan);
       if (out) {
@@ -32,7 +33,7 @@ export function addStand(program: Command): void {
         await writePieces(out, csvPieces(TREE_HEADERS, made.stand.count, treeRows(made.stand)));
       }
       warn(made.warnings);
-      if (options.json) printJson({ ...standJson(made), warnings: made.warnings });
+      if (options.json) printJson(standJson({ ...made, system }));
       else print(...standLines(made), "", out ? `Wrote ${out}.` : "Add --out trees.csv to save the tree list.");
     });
 }

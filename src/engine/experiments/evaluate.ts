@@ -154,6 +154,7 @@ export async function evaluateSurvey(
     standSeed: order?.seed ?? null,
     confidence: spec.confidence,
     hasSurveyorErrors: describeSurveyor(spec) !== "",
+    isOutlined: !!stand.frame.outline,
     repeats: count,
     plots: plotsIn(repeats),
     truthPlots: order ? perStand * count : places.reduce((sum, xy) => sum + xy.filter(Number.isFinite).length / 2, 0),

@@ -25,6 +25,7 @@ export interface Evaluation extends Judged {
   standSeed: number | null;
   confidence: number;
   hasSurveyorErrors: boolean;
+  isOutlined: boolean;
   repeats: number;
   truthPlots: number;
   figures: Measure[];

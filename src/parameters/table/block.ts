@@ -33,7 +33,7 @@ export const BLOCK_PARAMETERS = [
         label: `Column ${i + 1}`,
         field: { kind: "any", of: "a value" },
       })),
-      example: [["Stratum"]],
+      example: [["Stratum", "Planted_Density", "Natural_Density[201]", "Stocking_Minimum", "Survey_GridInterval"]],
     },
     cell(
       "Stand_Epsg",

@@ -3,6 +3,7 @@ import type { ParameterValues } from "../../parameters/values";
 import { CellBuffer } from "../cell-buffer";
 import { STYLES, TAB_COLOURS } from "../theme";
 import { BATCH_FORM, FUNCTIONS_FORM } from "./batch-forms";
+import { OUTLINE_FORM, STRATA_FORM } from "./block-forms";
 import {
   EVALUATION_FORM,
   MODEL_FORM,
@@ -20,6 +21,8 @@ export const FORMS: Form[] = [
   STAND_FORM,
   PLANTED_FORM,
   NATURAL_FORM,
+  OUTLINE_FORM,
+  STRATA_FORM,
   SURVEY_FORM,
   SPECIES_FORM,
   STEM_MAP_FORM,

@@ -1,11 +1,13 @@
 import { box } from "../../cells/area";
-import { cellText, type Cell } from "../../cells/cell";
+import { cellText, isBlank, type Cell, type CellValue } from "../../cells/cell";
 import { InputError } from "../../faults";
 import type { Field, Parameter } from "../../parameters/definition";
 import { isNumberField } from "../../parameters/field";
 import { chunked } from "../../parameters/overrides";
-import { PARAMETERS } from "../../parameters/table";
+import { parameter, PARAMETERS } from "../../parameters/table";
+import { OUTLINE, STRATA } from "../../parameters/table/block";
 import { padded, type Given, type ParameterValues } from "../../parameters/values";
+import { readParameterValues } from "../parameter-cells";
 import { NODES_RANGE } from "../results/nodes-sheet";
 import { STYLES } from "../theme";
 import type { Content, Workbook } from "../../workbook/workbook";
@@ -20,9 +22,16 @@ const UNREADABLE = "#ERROR";
 const DECIMAL_MARK = "One half";
 const ROW_NAMES = [...PARAMETERS.map(({ name }) => name), NODES_RANGE, DECIMAL_MARK];
 
+/** These are too long to pass as text. Their rows only make a function recalculate, and it then reads the sheet. */
+const READ_FROM_SHEET = [OUTLINE, STRATA];
+
+const countOf = (rows: CellValue[][]): number => rows.flat().filter((cell) => !isBlank(cell)).length;
+
 function inputRow(name: string, values: ParameterValues): Content[] {
   if (name === DECIMAL_MARK) return [name, { formula: '=1/2&""', value: "0.5" }];
   if (name === NODES_RANGE) return [name, { formula: `=IFERROR(SUM(${name}),"")`, value: "" }];
+  if (READ_FROM_SHEET.includes(name))
+    return [name, { formula: `=IFERROR(COUNTA(${name}),-1)`, value: countOf(values[name].values) }];
   const value = values[name].values.flat().map(cellText).join(SEPARATOR);
   const formula = `=IFERROR(TEXTJOIN("${SEPARATOR}",FALSE,${name}),"${UNREADABLE}")`;
   return [name, { formula, value: value.length > 32_767 ? UNREADABLE : value }];
@@ -47,6 +56,8 @@ const inputs: Panel = {
   },
 };
 
+export const blockOnSheet = (book: Workbook): Promise<ParameterValues> => readParameterValues(book, READ_FROM_SHEET);
+
 export const INPUTS_FORM: Form = {
   sheet: "Function Inputs",
   note: "These formulas gather the parameters for the SILVI functions. Change values on the forms, not here.",
@@ -70,7 +81,7 @@ export function decimalReader(rows: Cell[][]): (field: Field, text: string) => s
 
 function givenBy(found: Parameter, cell: Cell | undefined, withDecimalPoint: ReturnType<typeof decimalReader>): Given {
   // Only a parameter that is newer than the workbook has no row.
-  if (cell === undefined) return { values: padded(found, found.example) };
+  if (cell === undefined || READ_FROM_SHEET.includes(found.name)) return { values: padded(found, found.example) };
   const { columns } = found;
   const texts = found.rows.kind === "cell" ? [String(cell)] : String(cell).split(SEPARATOR);
   if (cell === UNREADABLE) return { values: padded(found, []), lost: "unreadable" };
@@ -79,15 +90,23 @@ function givenBy(found: Parameter, cell: Cell | undefined, withDecimalPoint: Ret
   return cells.length % columns.length === 0 ? { values } : { values: padded(found, []), lost: "unreadable" };
 }
 
-/** The parameters in the cells of that range. */
-export function valuesFromInputs(rows: Cell[][]): ParameterValues {
+/** The parameters in the cells of that range. `onSheet` is called only where there is an outline, or a table of strata. */
+export async function valuesFromInputs(
+  rows: Cell[][],
+  onSheet: () => Promise<ParameterValues>,
+): Promise<ParameterValues> {
   const cells = new Map(rows.map(([name, value]) => [name, value]));
   if (rows[0]?.length !== 2 || !cells.has(PARAMETERS[0].name) || !cells.has(DECIMAL_MARK))
     throw new InputError(
       `The first argument must be ${ALL_PARAMETERS}. If the workbook has no such name, press Set up workbook.`,
     );
   const withDecimalPoint = decimalReader(rows);
+  const isFilled = (name: string): boolean => cells.has(name) && cells.get(name) !== countOf(parameter(name).example);
+  const read = READ_FROM_SHEET.some(isFilled) ? await onSheet() : {};
   return Object.fromEntries(
-    PARAMETERS.map((found) => [found.name, givenBy(found, cells.get(found.name), withDecimalPoint)]),
+    PARAMETERS.map((found) => [
+      found.name,
+      read[found.name] ?? givenBy(found, cells.get(found.name), withDecimalPoint),
+    ]),
   );
 }

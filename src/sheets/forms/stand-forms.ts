@@ -7,7 +7,7 @@ import { cohortTable, table } from "./tables";
 export const FORM_NOTE = "Type in the yellow cells, and select one to see its help. Grey cells are worked out for you.";
 
 const STAND_AREA: Derived = {
-  label: "Area (ha)",
+  label: "Area (ha), where the Outline sheet is empty",
   formula: "=Stand_MaxX*Stand_MaxY/10000",
   format: "0.00",
   from: ["Stand_MaxX", "Stand_MaxY"],
@@ -15,7 +15,7 @@ const STAND_AREA: Derived = {
 };
 
 const PLANTED_SPACING: Derived = {
-  label: "Spacing between trees (m)",
+  label: "Spacing between trees on a square grid (m)",
   formula: '=IF(Planted_Density>0,SQRT(10000/Planted_Density),"")',
   format: "0.00",
   from: ["Planted_Density"],
@@ -77,6 +77,7 @@ export const STAND_FORM: Form = {
             "Stand_Seed",
             "Stand_UseExistingNodes",
           ]),
+          fields("Coordinate system", ["Stand_Epsg", "Stand_Projection"]),
           TERRAIN,
           fields("Affected aspect", ["Aspect_Min", "Aspect_Max"]),
           largeClusters("1° horizontal structure (large, with matrix)", "Primary"),
@@ -148,7 +149,15 @@ export const PLANTED_FORM = cohortForm(
       named("Planted", "Mortality", "MortalityAspect", "ClusterMortality", "Overtopped", "Selected"),
     ),
   ],
-  [fields("Planting", ["Planted_Density", PLANTED_SPACING, "Planted_Tolerance"])],
+  [
+    fields("Planting", [
+      "Planted_Density",
+      PLANTED_SPACING,
+      "Planted_Tolerance",
+      "Planted_RowSpacing",
+      "Planted_RowBearing",
+    ]),
+  ],
 );
 
 export const NATURAL_FORM = cohortForm("Stand - Natural Trees", [

@@ -44,6 +44,7 @@ export const SURVEY_FORM: Form = {
             "Survey_Plots",
             "Survey_Seed",
             "Survey_Confidence",
+            "Survey_LeastPlots",
           ]),
           fields("Trees that count", ["Survey_MinConiferHeight", "Survey_MinBroadleafHeight", ...SHARED]),
           fields("The surveyor", ["Survey_Picking", "Survey_MissedTrees"]),

@@ -27,8 +27,9 @@ export function summaryNameFor(method: SurveyMethod, description: string, { summ
   return summaryNames(method).reduce((best, name) => (rank(name) < rank(best) ? name : best));
 }
 
-export function describeSurvey({ description, design, seed }: SurveySummary): string {
-  return `${description[0].toUpperCase()}${description.slice(1)}; ${design}; plot seed ${seed}`;
+export function describeSurvey({ description, design, seed, unreached }: SurveySummary): string {
+  const edges = unreached === undefined ? "" : `; ${shown(unreached, "0%")} of the ground out of reach`;
+  return `${description[0].toUpperCase()}${description.slice(1)}; ${design}${seed === null ? "" : `; plot seed ${seed}`}${edges}`;
 }
 
 export function describeComposition({ composition }: Pick<SurveySummary, "composition">): string {

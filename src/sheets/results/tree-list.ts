@@ -1,6 +1,7 @@
 import { area, SHEET_ROWS } from "../../cells/area";
 import { isBlank } from "../../cells/cell";
 import { columnDigest } from "../../engine/digest";
+import type { Block } from "../../engine/geometry/frame";
 import type { Progress } from "../../engine/progress";
 import { TREE_COLUMNS, TREE_HEADERS, treeRows } from "../../engine/stand/columns";
 import type { ColumnKey, Stand } from "../../engine/stand/stand";
@@ -102,9 +103,16 @@ export function refuseIncomplete(sheet: string): never {
   });
 }
 
+export function groundRecord({
+  outline,
+  ...frame
+}: Block): Pick<NonNullable<Records["treeList"]>, "frame" | "outline"> {
+  return { frame, outline: outline?.key };
+}
+
 export function listRecord(stand: Stand, seed: number | null): NonNullable<Records["treeList"]> {
   return {
-    frame: stand.frame,
+    ...groundRecord(stand.frame),
     seed,
     digests: Object.fromEntries(TREE_COLUMNS.map(({ key }) => [key, columnDigest(stand, key)])),
   };

@@ -87,7 +87,12 @@ export function ColumnChoices({ headings, sample, statement, choices, onChange }
 }
 
 /** The values to keep in each column that the user chose, or that must be chosen from. */
-export function RowFilter({ sample, choices, onChange }: Pick<Props, "sample" | "choices" | "onChange">): JSX.Element {
+export function RowFilter({
+  sample,
+  choices,
+  onChange,
+  what = "rows",
+}: Pick<Props, "sample" | "choices" | "onChange"> & { what?: string }): JSX.Element {
   const keep = (header: string, values: string[]): void =>
     onChange({ ...choices, where: { ...choices.where, [header]: values } });
   return (
@@ -96,7 +101,7 @@ export function RowFilter({ sample, choices, onChange }: Pick<Props, "sample" | 
         const kept = choices.where?.[header] ?? [];
         return (
           <fieldset class="values" key={header}>
-            <legend>{`Keep rows whose ${header} is${kept.length > 0 ? "" : " (any)"}`}</legend>
+            <legend>{`Keep ${what} whose ${header} is${kept.length > 0 ? "" : " (any)"}`}</legend>
             {values.slice(0, MOST_VALUES).map((value) => (
               <Tick
                 label={value}
@@ -116,9 +121,12 @@ export function RowFilter({ sample, choices, onChange }: Pick<Props, "sample" | 
         );
       })}
       <Choice
-        label="Filter the rows by"
+        label={`Filter the ${what} by`}
         value=""
-        options={[["", "Choose a column"], ...sample.headers.filter((header) => !Object.hasOwn(sample.values, header))]}
+        options={[
+          ["", what === "rows" ? "Choose a column" : "Choose a field"],
+          ...sample.headers.filter((header) => !Object.hasOwn(sample.values, header)),
+        ]}
         onChange={(header) => keep(header, [])}
       />
     </>

@@ -2,13 +2,9 @@ import type { JSX } from "preact";
 import { describeFault, type Fault } from "../../faults";
 import type { TextTable } from "../../figures/tables";
 
-export function Table({
-  table: { headers, rows, labels },
-  caption,
-}: {
-  table: TextTable;
-  caption: string;
-}): JSX.Element {
+export function Table({ table, caption }: { table: TextTable | null; caption: string }): JSX.Element | null {
+  if (!table) return null;
+  const { headers, rows, labels } = table;
   return (
     <div class="scroll">
       <table aria-label={caption}>

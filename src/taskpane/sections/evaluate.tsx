@@ -5,6 +5,7 @@ import type { Evaluation } from "../../engine/experiments/evaluation";
 import type { Stand } from "../../engine/stand/stand";
 import { evaluationPage } from "../../figures/evaluation";
 import { describeEvaluation, findings, judgementTable } from "../../figures/evaluation-text";
+import { evaluationStrataTable } from "../../figures/strata";
 import type { PlotSet } from "../../figures/stem-map";
 import type {} from "../../figures/tables";
 import { EVALUATION_FORM } from "../../sheets/forms/result-forms";
@@ -34,9 +35,10 @@ function Findings({ evaluation, stand }: { evaluation: Evaluation; stand: Stand 
       <div class="judged">
         <Table
           caption="Each measure against its truth"
-          table={judgementTable(evaluation, ["truth", "bias", "sd", "coverage"])}
+          table={judgementTable(evaluation, ["truth", "census", "bias", "sd", "coverage"])}
         />
       </div>
+      <Table caption="Each stratum against its truth" table={evaluationStrataTable(evaluation)} />
       <p class="hint">
         Coverage is how often the survey's interval held the truth. The Evaluation sheet has the other figures.{" "}
         {describeEvaluation(evaluation)}

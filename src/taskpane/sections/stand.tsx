@@ -1,8 +1,11 @@
 import type { JSX } from "preact";
 import { CREATE_STAND } from "../../actions/create-stand";
+import { standStrataTable } from "../../figures/strata";
 import { cohortTable } from "../../figures/tables";
 import { grouped } from "../../wording";
+import { STRATA_FORM } from "../../sheets/forms/block-forms";
 import { NATURAL_FORM, PLANTED_FORM, STAND_FORM } from "../../sheets/forms/stand-forms";
+import { OutlineImport } from "../import/outline-import";
 import { TreeImport } from "../import/tree-import";
 import type { Pane } from "../pane";
 import { Headlines, Table, Warnings } from "../parts/figures";
@@ -17,11 +20,12 @@ export function StandSection({ pane }: { pane: Pane }): JSX.Element {
       <ParameterFields
         pane={pane}
         main={["Stand_MaxX", "Stand_MaxY", "Planted_Density", "Stand_Seed", "Natural_Density", "Natural_DensityAspect"]}
-        forms={[STAND_FORM, PLANTED_FORM, NATURAL_FORM]}
+        forms={[STAND_FORM, PLANTED_FORM, NATURAL_FORM, STRATA_FORM]}
       />
       <div class="buttons">
         <StepButton pane={pane} primary label={CREATE_STAND} />
       </div>
+      <OutlineImport pane={pane} />
       <TreeImport pane={pane} />
       {!current && (
         <p class="hint">
@@ -39,6 +43,7 @@ export function StandSection({ pane }: { pane: Pane }): JSX.Element {
             }}
           />
           <Table caption="Stand table by cohort" table={cohortTable(current.summary)} />
+          <Table caption="Stand table by stratum" table={standStrataTable(current.summary)} />
           <p class="hint">
             {current.seed === null ? "From an edited or imported TreeList." : `Stand seed ${current.seed}`}
           </p>

@@ -1,15 +1,17 @@
 import type { JSX } from "preact";
 import { RUN_SURVEY } from "../../actions/run-survey";
+import { strataNotes, surveyStrataTable } from "../../figures/strata";
 import { surveyTable } from "../../figures/tables";
 import { counted } from "../../wording";
 import { SPECIES_FORM, SURVEY_FORM } from "../../sheets/forms/survey-forms";
 import { describeComposition, describeDecision, describeSurvey } from "../../sheets/results/survey-summary";
 import type { Pane } from "../pane";
-import { Table, Warnings } from "../parts/figures";
+import { Lines, Table, Warnings } from "../parts/figures";
 import { ParameterFields } from "../parts/parameter-fields";
 import { StepButton } from "../parts/step-button";
 import { surveying } from "../steps";
 import { useStore } from "../store";
+import { SavePlots } from "./save-plots";
 
 export function SurveySection({ pane }: { pane: Pane }): JSX.Element {
   const { surveys } = useStore(pane.results);
@@ -39,10 +41,13 @@ export function SurveySection({ pane }: { pane: Pane }): JSX.Element {
           {summary.decision && (
             <p class={`finding ${summary.decision.verdict.toLowerCase()}`}>{describeDecision(summary)}</p>
           )}
+          <Table caption="Each stratum" table={surveyStrataTable(summary)} />
+          <Lines label="Strata and edges" lines={strataNotes(summary)} />
           <p class="hint">Composition: {describeComposition(summary)}</p>
           <Warnings lines={summary.warnings} />
         </div>
       ))}
+      <SavePlots pane={pane} />
     </>
   );
 }

@@ -65,7 +65,7 @@ function InBrowser({ pane, book }: { pane: Pane; book: FileBook }): JSX.Element 
   return (
     <>
       <div class="buttons">
-        <FileButton pane={pane} label="Open a workbook" accept=".xlsx,.xlsm" step={open} />
+        <FileButton pane={pane} label="Open a workbook" accept=".xlsx,.xlsm,.xltx,.xltm" step={open} />
         <StepButton pane={pane} label="Save the workbook" step={save} />
         <StepButton pane={pane} label="Set up workbook" step={setUp} />
       </div>

@@ -1,0 +1,109 @@
+import type { JSX } from "preact";
+import { useMemo, useState } from "preact/hooks";
+import {
+  IMPORT_OUTLINE,
+  importOutline,
+  previewOutline,
+  type OutlineChoices,
+  type OutlinePreview,
+} from "../../actions/import-outline";
+import type { BookSession } from "../../actions/support/session";
+import { HECTARE, hectares } from "../../engine/geometry/frame";
+import { SmallMap } from "../map/small-map";
+import { NO_RESULTS, type Pane } from "../pane";
+import { ActionButton, Choice, Review } from "../parts/controls";
+import { Faults, Lines, Table, Warnings } from "../parts/figures";
+import { FileButton } from "../parts/file-button";
+import { RowFilter } from "./table-choices";
+
+const NO_TREES = { count: 0, speciesCodes: [], trees: { x: new Float64Array(), y: new Float64Array() } };
+const FEATURES_SHOWN = 6;
+
+interface Props {
+  pane: Pane;
+  preview: OutlinePreview;
+  onChoose: (choices: OutlineChoices) => void;
+  onClose: () => void;
+}
+
+function Preview({ pane, preview, onChoose, onClose }: Props): JSX.Element {
+  const { choices, read, replaces } = preview;
+  const { block, sample } = read;
+  const stand = useMemo(() => block && { ...NO_TREES, frame: block }, [block]);
+  const strata = block?.outline?.strata.map(({ name, area }) => [name, (area / HECTARE).toFixed(2)]) ?? [];
+  const confirm = async (session: BookSession): Promise<string[]> => {
+    const lines = await importOutline(session, preview);
+    pane.results.set(NO_RESULTS);
+    onClose();
+    return lines;
+  };
+  return (
+    <Review title={choices.file.name}>
+      {stand && <SmallMap stand={stand} label="Map of the outline" />}
+      <Faults faults={read.faults} />
+      <Lines label="What was read" lines={read.lines} />
+      {sample.headers.length > 0 && (
+        <>
+          <Table
+            caption="The first features"
+            table={{ ...sample, rows: sample.rows.slice(0, FEATURES_SHOWN), labels: 0 }}
+          />
+          <RowFilter
+            what="features"
+            sample={sample}
+            choices={choices}
+            onChange={({ where }) => onChoose({ ...choices, where })}
+          />
+          <Choice
+            label="Strata are named by"
+            value={choices.strata ?? read.strata}
+            options={[["", "No strata"], ...sample.headers]}
+            onChange={(field) => onChoose({ ...choices, strata: field })}
+          />
+        </>
+      )}
+      {strata.length > 0 && (
+        <Table caption="Strata" table={{ headers: ["Stratum", "Hectares"], rows: strata, labels: 1 }} />
+      )}
+      <Warnings lines={[...read.warnings, ...(replaces ? ["This replaces the corners on the Outline sheet."] : [])]} />
+      <div class="buttons">
+        <ActionButton
+          primary
+          label={block ? `Import ${hectares(block).toFixed(2)} ha` : "Import"}
+          isDisabled={!block}
+          onPress={() => void pane.perform(IMPORT_OUTLINE, confirm)}
+        />
+        <ActionButton label="Cancel" onPress={onClose} />
+      </div>
+    </Review>
+  );
+}
+
+/** The button that takes the user's own block, and the preview in which it is confirmed. */
+export function OutlineImport({ pane }: { pane: Pane }): JSX.Element {
+  const [preview, setPreview] = useState<OutlinePreview | null>(null);
+  const read = async (choices: OutlineChoices, session: BookSession): Promise<null> => {
+    setPreview(await previewOutline(session, choices));
+    return null;
+  };
+  return (
+    <>
+      <div class="buttons">
+        <FileButton
+          pane={pane}
+          label={IMPORT_OUTLINE}
+          accept=".geojson,.json,.kml,.kmz,.zip,.gpkg,.gpx,.csv,.tsv,.txt,.xlsx"
+          step={(file, session) => read({ file }, session)}
+        />
+      </div>
+      {preview && (
+        <Preview
+          pane={pane}
+          preview={preview}
+          onChoose={(choices) => void pane.perform(IMPORT_OUTLINE, (session) => read(choices, session))}
+          onClose={() => setPreview(null)}
+        />
+      )}
+    </>
+  );
+}
