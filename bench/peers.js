@@ -47,7 +47,7 @@ function* besideSpatstat(name, parameters) {
   const made = timed(() => engine.createStand({ ...parameters, ...square(SIDE ** 2 / 10_000), Stand_Seed: 1 }), 5, 5);
   const stand = made.result;
   const { x, y, height, spacingAll } = stand.trees;
-  const k = timed(() => engine.kFunction(x, y, engine.rectangleWindow(stand.frame), { step: 0.25, steps: 60 }), 3);
+  const k = timed(() => engine.kFunction(x, y, engine.rectangleRegion(stand.frame), { step: 0.25, steps: 60 }), 3);
   const radius = 0.7 * height.reduce((a, b) => Math.max(a, b));
   const peer = spatstat(stand, radius);
 

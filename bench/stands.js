@@ -3,7 +3,8 @@ const { loadSource } = require("../scripts/load-source");
 const engine = loadSource(
   "index",
   "engine/spatial/k-function",
-  "engine/spatial/window",
+  "engine/geometry/rectangle",
+  "engine/geometry/regions",
   "engine/surveys/well-spaced/largest-set",
 );
 

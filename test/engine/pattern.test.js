@@ -2,10 +2,11 @@ import fc from "fast-check";
 import { kFunction } from "../../src/engine/spatial/k-function";
 import { ripleyStatistics } from "../../src/engine/spatial/ripley";
 import { spacingDistribution } from "../../src/engine/spatial/spacing-distribution";
-import { circleWindow, rectangleWindow } from "../../src/engine/spatial/window";
+import { rectangleRegion } from "../../src/engine/geometry/rectangle";
+import { circleWindow } from "../../src/engine/geometry/window";
 import { createStand } from "../../src/index";
 
-const square = rectangleWindow({ x: 0, y: 0, width: 10, height: 10 });
+const square = rectangleRegion({ x: 0, y: 0, width: 10, height: 10 });
 const kOf = (points, window, step, steps) =>
   kFunction(
     points.map(([x]) => x),
@@ -15,7 +16,7 @@ const kOf = (points, window, step, steps) =>
   );
 
 describe("edge weights, worked by hand", () => {
-  const strip = rectangleWindow({ x: 0, y: 0, width: 100, height: 2 });
+  const strip = rectangleRegion({ x: 0, y: 0, width: 100, height: 2 });
   const circle = circleWindow({ x: 0, y: 0 }, 10);
   test.each([
     ["clear of the edges", square, 5, 5, 4, 1],
@@ -85,7 +86,7 @@ test("K equals a sum over every pair, with each circle walked round", () => {
   const place = fc
     .tuple(fc.integer({ min: 1, max: 999 }), fc.integer({ min: 1, max: 499 }))
     .map(([x, y]) => [x / 100, y / 100]);
-  const windows = [rectangleWindow({ x: 0, y: 0, width: 10, height: 5 }), circleWindow({ x: 5, y: 2.5 }, 5.6)];
+  const windows = [rectangleRegion({ x: 0, y: 0, width: 10, height: 5 }), circleWindow({ x: 5, y: 2.5 }, 5.6)];
   const property = fc.property(
     fc.array(place, { minLength: 2, maxLength: 12 }),
     fc.constantFrom(...windows),
