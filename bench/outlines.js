@@ -31,12 +31,18 @@ function besideRectangle() {
   const corners = ragged(100, 5000);
   const runs = Array.from({ length: 6 }, (_, run) =>
     // Each run has an outline of its own, so that none finds its indexes ready.
-    [{ Stand_Outline: corners.map(([stratum, ring, x, y]) => [stratum, ring, x + run, y]) }, square(100)].map((ground) =>
-      seconds(() => engine.createStand({ ...ground, Stand_Seed: 1 })),
+    [{ Stand_Outline: corners.map(([stratum, ring, x, y]) => [stratum, ring, x + run, y]) }, square(100)].map(
+      (ground) => seconds(() => engine.createStand({ ...ground, Stand_Seed: 1 })),
     ),
   );
   const [ours, plain] = [0, 1].map((side) => median(runs.slice(1).map((run) => run[side])));
-  return ["100 ha stand, 5,000 corners", duration(ours), `a square: ${duration(plain)}`, `${figure(ours / plain)} × the time`, ""];
+  return [
+    "100 ha stand, 5,000 corners",
+    duration(ours),
+    `a square: ${duration(plain)}`,
+    `${figure(ours / plain)} × the time`,
+    "",
+  ];
 }
 
 function besideKest() {
@@ -48,10 +54,17 @@ function besideKest() {
   const name = `K to 15 m, ${count.toLocaleString("en-US")} trees, 200 corners`;
   if (spawnSync("Rscript", ["-e", "library(spatstat.explore)"]).status !== 0)
     return [name, duration(ours), "spatstat is missing", "", ""];
-  const table = (file, points) => scratch(file, `x,y\n${points.map(([x, y]) => `${x - frame.x},${y - frame.y}\n`).join("")}`);
+  const table = (file, points) =>
+    scratch(file, `x,y\n${points.map(([x, y]) => `${x - frame.x},${y - frame.y}\n`).join("")}`);
   const files = [
-    table("trees.csv", Array.from(trees.x, (x, i) => [x, trees.y[i]])),
-    table("corners.csv", corners.map((row) => row.slice(2))),
+    table(
+      "trees.csv",
+      Array.from(trees.x, (x, i) => [x, trees.y[i]]),
+    ),
+    table(
+      "corners.csv",
+      corners.map((row) => row.slice(2)),
+    ),
     scratch("answers.txt"),
   ];
   const run = spawnSync("Rscript", [path.join(__dirname, "polygon.R"), ...files], { encoding: "utf8" });
@@ -59,7 +72,13 @@ function besideKest() {
   const [peer, ...theirs] = fs.readFileSync(files[2], "utf8").trim().split("\n").map(Number);
   const gap = Math.max(...k.map((value, i) => Math.abs(value / theirs[i] - 1)));
   if (!(gap < 1e-3)) throw new Error(`The answers differ by ${gap} of K.`);
-  return [name, duration(ours), `spatstat: ${duration(peer)}`, `${figure(peer / ours)} × as fast`, `within ${gap.toExponential(0)} of K`];
+  return [
+    name,
+    duration(ours),
+    `spatstat: ${duration(peer)}`,
+    `${figure(peer / ours)} × as fast`,
+    `within ${gap.toExponential(0)} of K`,
+  ];
 }
 
 function distantParts() {

@@ -81,7 +81,7 @@ function surveyOutput(workbook: OpenWorkbook, result: SurveyReport): Output {
           const status = await writeOutcomes(book, await sheets.ensure(OUTCOMES_SHEET), method, result, progress);
           await setStatuses(book, [{ cell: summaryStatus, text: INCOMPLETE }]);
           await summaryCells.drawOn(book, block.area.sheet);
-          notePlots(workbook, "Survey", result.radius, outcomesStatusName(method));
+          notePlots(workbook, "Survey", result.radius, outcomesStatusName(method), result.reaches);
           records.summaries[name] = {
             description: summary.description,
             order: 1 + Math.max(0, ...Object.values(records.summaries).map(({ order }) => order)),

@@ -1,5 +1,5 @@
 import { digestOf } from "../engine/digest";
-import type { Frame } from "../engine/geometry/frame";
+import type { Block, Frame } from "../engine/geometry/frame";
 import type { Layers } from "../engine/landscape/site-map";
 import { EVERY_COLUMN } from "../engine/stand/columns";
 import { withColumns, type ColumnKey } from "../engine/stand/stand";
@@ -88,13 +88,15 @@ export const resetMapLimits = action(async (session: BookSession): Promise<void>
 });
 
 /** The layers that the TreeList was grown on, if the Nodes sheet still holds them. */
-async function storedLayers(workbook: OpenWorkbook): Promise<Layers | undefined> {
+async function storedLayers(workbook: OpenWorkbook, { outline }: Block): Promise<Layers | undefined> {
   const grown = workbook.records.treeList?.layers;
   const stored = grown && (await storedNodes(workbook));
   if (!grown || !stored || digestOf(stored.nodes) !== grown.nodesDigest) return undefined;
   const { x, y } = stored.nodes.Terrain;
   const summits = grown.hasListedSummits ? x.map((_, i) => ({ x: x[i], y: y[i] })) : [];
-  return { nodes: stored.nodes, spec: { ...grown.spec, Terrain: { ...grown.spec.Terrain, summits } } };
+  // The record has only the outline's key.
+  const frame = { ...grown.spec.frame, outline: grown.spec.frame.outline?.key === outline?.key ? outline : undefined };
+  return { nodes: stored.nodes, spec: { ...grown.spec, frame, Terrain: { ...grown.spec.Terrain, summits } } };
 }
 
 /** Reads all that the pane's map can show. It writes nothing. */
@@ -106,7 +108,7 @@ export const loadStand = action(
     reader.finish();
     const current = await requireTreeList(workbook, frame, EVERY_COLUMN);
     // A pasted list has nothing to do with the layers of the stand that it replaced.
-    const layers = current.stand.trees.terrainPosition ? await storedLayers(workbook) : undefined;
+    const layers = current.stand.trees.terrainPosition ? await storedLayers(workbook, current.stand.frame) : undefined;
     return { current: { ...current, layers }, plotSets: await plotsOf(workbook, PLOT_KINDS, current.digest) };
   },
 );

@@ -1,5 +1,6 @@
-import type { Frame } from "../engine/geometry/frame";
+import { HECTARE, hectares, type Block, type Frame, type Ring } from "../engine/geometry/frame";
 import { escapedXml, plain } from "../wording";
+import { OUTLINE_COLOUR, strataLabels, UNREACHED, unreachedOn, type Unreached } from "./map-ground";
 import { roundLength, ticks } from "./scale";
 import { PLOT_STYLES, withRoomForAxes, type MappedTrees, type PlotSet } from "./stem-map";
 
@@ -46,12 +47,38 @@ function axes({ ground, width, height, across, down }: Page): string[] {
 const plotPaint = ({ kind }: PlotSet): string =>
   `fill="none" stroke="${PLOT_STYLES[kind].colour}" stroke-width="1.5" stroke-dasharray="${PLOT_STYLES[kind].dash.join(" ") || "none"}"`;
 
+const UNREACHED_PAINT = `fill="${UNREACHED.colour}" fill-opacity="${UNREACHED.opacity}"`;
+
+function outline({ across, down }: Page, block: Block, unreached: Unreached | null): string[] {
+  if (!block.outline) return [];
+  const { rings, strata } = block.outline;
+  const path = (some: Ring[], paint: string): string =>
+    `<path ${paint} d="${some.map((ring) => `M${ring.map(({ x, y }) => `${across(x)} ${down(y)}`).join(" ")}Z`).join("")}"/>`;
+  const line = (width: number): string =>
+    `fill="none" stroke="${OUTLINE_COLOUR}" stroke-width="${width}" stroke-linejoin="round"`;
+  return [
+    ...(unreached ? [path([...rings, ...unreached.rings], `${UNREACHED_PAINT} fill-rule="evenodd"`)] : []),
+    ...strata.map((stratum) => path(stratum.rings, line(1))),
+    path(rings, line(2)),
+  ];
+}
+
+/** Names go over a white copy of themselves, so that they can be read among the trees. */
+function strataNames({ across, down }: Page, block: Block): string[] {
+  return strataLabels(block).flatMap(({ name, x, y }) =>
+    [' stroke="#fff" stroke-width="5" stroke-linejoin="round"', ""].map((halo) =>
+      label(across(x), Math.round(down(y) + 6), name, `${CENTRED} font-size="17" font-weight="600"${halo}`),
+    ),
+  );
+}
+
 /** The north arrow, scale bar and legend. */
-function key(page: Page, { classes }: MappedTrees, plotSets: PlotSet[]): string[] {
+function key(page: Page, { classes }: MappedTrees, plotSets: PlotSet[], unreached: Unreached | null): string[] {
   const metres = roundLength(150 / page.scale);
   const entries = [
     ...classes.map((it) => ({ text: it.label, paint: `fill="${it.colour}"` })),
     ...plotSets.map((set) => ({ text: PLOT_STYLES[set.kind].label, paint: plotPaint(set) })),
+    ...(unreached ? [{ text: unreached.label, paint: UNREACHED_PAINT }] : []),
   ];
   return [
     `<g transform="translate(${page.width + 24} 0)">`,
@@ -69,13 +96,15 @@ export function stemMapSvg(mapped: MappedTrees, plotSets: PlotSet[]): string {
   const page = new Page(withRoomForAxes(mapped.ground));
   const { across, down, length } = page;
   const trees = mapped.classes.reduce((sum, { x }) => sum + x.length, 0);
-  const dot = Math.min(
-    7,
-    Math.max(1, 0.55 * page.scale * Math.sqrt((mapped.ground.width * mapped.ground.height) / (trees + 1))),
-  );
+  const { block, ground } = mapped;
+  const area = Math.min(ground.width * ground.height, block.outline ? hectares(block) * HECTARE : Infinity);
+  const dot = Math.min(7, Math.max(1, 0.55 * page.scale * Math.sqrt(area / (trees + 1))));
+  const unreached = unreachedOn(block, plotSets);
   const width = MARGINS.left + page.width + MARGINS.right;
   const height =
-    MARGINS.top + Math.max(page.height, 110 + 22 * (mapped.classes.length + plotSets.length)) + MARGINS.bottom;
+    MARGINS.top +
+    Math.max(page.height, 110 + 22 * (mapped.classes.length + plotSets.length + (unreached ? 1 : 0))) +
+    MARGINS.bottom;
   return [
     `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 ${width} ${height}" width="${width}" height="${height}" font-family="Segoe UI, Arial, sans-serif" font-size="13" fill="#242424">`,
     `<title>Stem map</title><rect width="100%" height="100%" fill="#fff"/><g transform="translate(${MARGINS.left} ${MARGINS.top})">`,
@@ -86,13 +115,15 @@ export function stemMapSvg(mapped: MappedTrees, plotSets: PlotSet[]): string {
       ({ colour, x, y }) =>
         `<path stroke="${colour}" stroke-width="${dot.toFixed(2)}" stroke-linecap="round" d="${x.map((at, i) => `M${across(at)} ${down(y[i])}h0`).join("")}"/>`,
     ),
+    ...outline(page, block, unreached),
     ...plotSets.map(
       (set) =>
         `<g ${plotPaint(set)}>${set.centres.map(({ x, y }) => `<circle cx="${across(x)}" cy="${down(y)}" r="${length(set.radius)}"/>`).join("")}</g>`,
     ),
+    ...strataNames(page, block),
     "</g>",
     ...axes(page),
-    ...key(page, mapped, plotSets),
+    ...key(page, mapped, plotSets, unreached),
     "</g></svg>\n",
   ].join("\n");
 }

@@ -1,7 +1,9 @@
-import { contains, type Frame, type Point } from "../engine/geometry/frame";
+import { contains, type Block, type Frame, type Point } from "../engine/geometry/frame";
 import type { Stand } from "../engine/stand/stand";
 import { counted, grouped } from "../wording";
+import { classColour, GUIDE_COLOUR } from "./colours";
 import { dataColumn, type Axis, type ResultPage, type Series } from "./figure";
+import { OUTLINE_COLOUR, ringsAsLine, strataLabels, UNREACHED, unreachedOn } from "./map-ground";
 import { roundLength } from "./scale";
 import { classifyTrees, drawOf } from "./tree-classes";
 
@@ -12,6 +14,8 @@ export interface PlotSet {
   kind: PlotKind;
   radius: number;
   centres: Point[];
+  /** How far a survey's plots look in each stratum. */
+  reaches?: number[];
 }
 
 export const PLOT_STYLES: Record<
@@ -25,6 +29,8 @@ export const PLOT_STYLES: Record<
 
 /** The trees that a map shows, by class, with the commonest first so that rare ones are drawn on top. */
 export interface MappedTrees {
+  block: Block;
+  /** The part of it that is mapped. */
   ground: Frame;
   title: string;
   classes: { label: string; colour: string; x: number[]; y: number[] }[];
@@ -54,6 +60,7 @@ export function mapTrees({
   }
   const present = classes.filter((it) => it.x.length > 0);
   return {
+    block: stand.frame,
     ground,
     title:
       shown.length < inside.length
@@ -75,11 +82,67 @@ export function withRoomForAxes(ground: Frame): Frame {
 const MAP_SIDE = 380;
 const MARGINS = { left: 68, top: 34, right: 122, bottom: 48 };
 
-export function stemMapPage({ ground, title, classes }: MappedTrees, plotSets: PlotSet[]): ResultPage {
+/** More strata than this would not fit in a chart's legend. */
+const MOST_NAMED = 8;
+
+/** A series with its own points. */
+type Group = Pick<Series, "colour" | "marker" | "line"> & { label: string; x: (number | "")[]; y: (number | "")[] };
+
+/** A chart has no text on its ground, so a marker in each stratum stands for its name in the legend. */
+function outlineGroups(block: Block, ground: Frame, plotSets: PlotSet[]): Group[] {
+  if (!block.outline) return [];
+  const { rings, strata } = block.outline;
+  const detail = Math.max(ground.width, ground.height) / MAP_SIDE / 2;
+  const unreached = unreachedOn(block, plotSets);
+  const labels = strata.length > MOST_NAMED ? [] : strataLabels(block).filter(({ x, y }) => contains(ground, x, y));
+  return [
+    ...(unreached
+      ? [
+          {
+            label: unreached.label,
+            colour: UNREACHED.colour,
+            line: "dashed" as const,
+            ...ringsAsLine(unreached.rings, detail),
+          },
+        ]
+      : []),
+    {
+      label: "Strata",
+      colour: GUIDE_COLOUR,
+      line: "solid",
+      ...ringsAsLine(
+        strata.flatMap((it) => it.rings),
+        detail,
+      ),
+    },
+    { label: "Outline", colour: OUTLINE_COLOUR, line: "solid", ...ringsAsLine(rings, detail) },
+    ...strata.map(({ name }, i): Group => {
+      const own = labels.filter((label) => label.name === name);
+      const marker = { shape: i % 2 ? "diamond" : "triangle", size: 13 } as const;
+      return {
+        label: `Stratum ${name}`,
+        colour: classColour(6 + i),
+        marker,
+        x: own.map(({ x }) => x),
+        y: own.map(({ y }) => y),
+      };
+    }),
+  ];
+}
+
+/** An outline's bounds are seldom round numbers, and a chart's ticks count from the start of its axis. */
+function roundedOut({ x, y, width, height }: Frame, step: number): Frame {
+  const [west, south] = [x, y].map((from) => step * Math.floor(from / step));
+  const [east, north] = [x + width, y + height].map((to) => step * Math.ceil(to / step));
+  return { x: west, y: south, width: east - west, height: north - south };
+}
+
+export function stemMapPage({ block, ground, title, classes }: MappedTrees, plotSets: PlotSet[]): ResultPage {
   const trees = classes.reduce((sum, { x }) => sum + x.length, 0);
   const treeMarker = { shape: "circle" as const, size: trees > 3000 ? 2 : trees > 500 ? 3 : 5 };
-  const groups = [
+  const groups: Group[] = [
     ...classes.map((it) => ({ ...it, marker: treeMarker })),
+    ...outlineGroups(block, ground, plotSets),
     ...plotSets.map(({ kind, centres }) => {
       const { label, colour, shape } = PLOT_STYLES[kind];
       const shown = centres.filter(({ x, y }) => contains(ground, x, y));
@@ -108,17 +171,19 @@ export function stemMapPage({ ground, title, classes }: MappedTrees, plotSets: P
   const series = groups.map((group): Series => {
     const rows = { first: next, count: group.x.length };
     next += rows.count;
-    return { name: group.label, x, y, rows, colour: group.colour, marker: group.marker };
+    return { name: group.label, x, y, rows, colour: group.colour, marker: group.marker, line: group.line };
   });
 
-  const axes = withRoomForAxes(ground);
+  const roomy = withRoomForAxes(ground);
+  const step = roundLength(Math.max(roomy.width, roomy.height) / 4);
+  const axes = block.outline ? roundedOut(roomy, step) : roomy;
   const longest = Math.max(axes.width, axes.height);
   const [width, height] = [(MAP_SIDE * axes.width) / longest, (MAP_SIDE * axes.height) / longest];
   const axis = (name: string, min: number, size: number): Axis => ({
     title: `${name} (m)`,
     min,
     max: min + size,
-    step: roundLength(longest / 4),
+    step,
     numberFormat: "General",
   });
   const figure = {
@@ -134,7 +199,10 @@ export function stemMapPage({ ground, title, classes }: MappedTrees, plotSets: P
     plotArea: { left: MARGINS.left, top: MARGINS.top, width, height },
   };
   return {
-    notes: [`${title}. North is up.`, "The map in the pane shows every tree, and plots at their true size."],
+    notes: [
+      `${title}. North is up.${series.some(({ line }) => line === "dashed") ? " Plot centres can fall only within the dashed lines." : ""}`,
+      "The map in the pane shows every tree, and plots at their true size.",
+    ],
     tables: [{ title: "The chart's data", columns: [label, x, y] }],
     figures: series.length > 0 ? [figure] : [],
   };

@@ -42,7 +42,7 @@ export interface Records {
   /** How many columns each result page's tables take. */
   tableWidths?: Record<string, number>;
   /** The radius of the latest plots of each kind, and the name of the status line that vouches for them. */
-  plots?: Partial<Record<string, { radius: number; status: string }>>;
+  plots?: Partial<Record<string, { radius: number; status: string; reaches?: number[] }>>;
 }
 
 /** The version is in B3, and the rest is JSON from B4 onward. */

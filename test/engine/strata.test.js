@@ -2,7 +2,7 @@ import { censusOf } from "../../src/engine/experiments/census";
 import { evaluateSurvey } from "../../src/engine/experiments/evaluate";
 import { surveyStand } from "../../src/engine/surveys/survey";
 import { createStand } from "../../src/index";
-import { JOBS } from "../../src/jobs/jobs";
+import { doJob } from "../../src/jobs/jobs";
 import { overridesFrom, withOverrides } from "../../src/parameters/overrides";
 import { ParameterReader } from "../../src/parameters/reader";
 import { readSurveySpec } from "../../src/parameters/survey-spec";
@@ -52,7 +52,9 @@ test.each(["Grid", "Random"])("%s plots lie whole in their strata, which weigh a
     const own = bruteForce(RINGS[plot.stratum]);
     expect(own.contains(plot) && own.clearance(plot) > 4 - 0.001).toBe(true);
   }
-  const [a, b] = ["A", "B"].map((name) => plots.filter(({ stratum }) => stratum === name).map(({ values }) => values[2]));
+  const [a, b] = ["A", "B"].map((name) =>
+    plots.filter(({ stratum }) => stratum === name).map(({ values }) => values[2]),
+  );
   const error = (values) => deviation(values) / Math.sqrt(values.length);
   expectNear(summary.strata[1].summary.estimates.total.mean, average(b), 1e-6);
   expectNear(summary.estimates.total.mean, (2 * average(a) + average(b)) / 3, 0.05);
@@ -73,7 +75,11 @@ test("a wide grid is made up to the least number of plots in each stratum", () =
 });
 
 test("a stratum too narrow for any plot is named, and keeps the block from passing", () => {
-  const { summary } = survey({ ...blockOf("A", "B", "Strip"), "Planted_Density@B": 2000, Survey_Type: "Well-Spaced Stocking" });
+  const { summary } = survey({
+    ...blockOf("A", "B", "Strip"),
+    "Planted_Density@B": 2000,
+    Survey_Type: "Well-Spaced Stocking",
+  });
   expect(summary.strata.map((stratum) => stratum.summary.decision.verdict)).toEqual(["Pass", "Pass", "Undecided"]);
   expect(summary.decision.verdict).toBe("Undecided");
   expect(summary.warnings).toContainEqual(expect.stringMatching(/Stratum .Strip. \(0\.05 ha\) is too narrow/));
@@ -81,19 +87,24 @@ test("a stratum too narrow for any plot is named, and keeps the block from passi
 
 test("the census is a count of every tree", () => {
   const totals = censusOf({ stand, spec: specOf(TWO) }).map((figures) => figures[2]);
-  [stand.count / 1.5, treesIn("A").length, treesIn("B").length / 0.5].forEach((perHa, i) => expectNear(totals[i], perHa, 2.5));
+  [stand.count / 1.5, treesIn("A").length, treesIn("B").length / 0.5].forEach((perHa, i) =>
+    expectNear(totals[i], perHa, 2.5),
+  );
 });
 
-test.each([[["A", "B"]], [["A", "B", "Strip"]]])("repeated surveys of %j centre on the area-weighted truth", async (names) => {
-  const parameters = { ...blockOf(...names), Survey_Design: "Random", Survey_Plots: 20 };
-  const plan = { spec: specOf(parameters), seed: 1, repeats: 200, measure: "", target: 0.1, truthPlots: 4000 };
-  const share = async (_, job, count, input) => [await JOBS[job](input(0, count), () => {})];
-  const { measures, strata, warnings } = await evaluateSurvey(createStand(parameters), plan, null, share);
-  const [a, b] = strata.map((stratum) => stratum.measures.total);
-  expectNear(a.truth, 2500, 80);
-  expectNear(b.truth, 800, 110);
-  expectNear(measures.total.truth, (2 * a.truth + b.truth) / 3, 0.1);
-  expectNear(measures.total.bias, 0, (4 * measures.total.sd) / Math.sqrt(200));
-  expectNear(measures.total.coverage, specOf(parameters).confidence, 0.07);
-  expect(warnings.some((warning) => warning.includes("too narrow"))).toBe(names.includes("Strip"));
-});
+test.each([[["A", "B"]], [["A", "B", "Strip"]]])(
+  "repeated surveys of %j centre on the area-weighted truth",
+  async (names) => {
+    const parameters = { ...blockOf(...names), Survey_Design: "Random", Survey_Plots: 20 };
+    const plan = { spec: specOf(parameters), seed: 1, repeats: 200, measure: "", target: 0.1, truthPlots: 4000 };
+    const share = async (_, job, count, input) => [await doJob(job, input(0, count), () => {})];
+    const { measures, strata, warnings } = await evaluateSurvey(createStand(parameters), plan, null, share);
+    const [a, b] = strata.map((stratum) => stratum.measures.total);
+    expectNear(a.truth, 2500, 80);
+    expectNear(b.truth, 800, 110);
+    expectNear(measures.total.truth, (2 * a.truth + b.truth) / 3, 0.1);
+    expectNear(measures.total.bias, 0, (4 * measures.total.sd) / Math.sqrt(200));
+    expectNear(measures.total.coverage, specOf(parameters).confidence, 0.07);
+    expect(warnings.some((warning) => warning.includes("too narrow"))).toBe(names.includes("Strip"));
+  },
+);

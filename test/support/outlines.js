@@ -25,10 +25,26 @@ const star = range(90).map((i) => placed([{ x: 0, y: 45 + 18 * Math.sin(i * i) }
 /** Awkward blocks, each as rings in which one inside another is a hole. */
 export const BLOCKS = {
   "a turned rectangle": [placed(boxRing(0, 0, 140, 60), 33)],
-  "holes, and an island in one": [boxRing(0, 0, 120, 100), boxRing(20, 20, 50, 50), boxRing(30, 30, 25, 25), placed(boxRing(0, 0, 1, 60), 10, { x: 90, y: 20 })],
+  "holes, and an island in one": [
+    boxRing(0, 0, 120, 100),
+    boxRing(20, 20, 50, 50),
+    boxRing(30, 30, 25, 25),
+    placed(boxRing(0, 0, 1, 60), 10, { x: 90, y: 20 }),
+  ],
   "two distant parts": [boxRing(0, 0, 70, 60), placed(boxRing(0, 0, 60, 60), 45, { x: 9000, y: 7000 })],
   "a sliver and a spike": [
-    points([[0, 0], [80, 0], [80, 30], [300, 90], [80, 30.4], [80, 70], [40.2, 70], [40, 10], [39.8, 70], [0, 70]]),
+    points([
+      [0, 0],
+      [80, 0],
+      [80, 30],
+      [300, 90],
+      [80, 30.4],
+      [80, 70],
+      [40.2, 70],
+      [40, 10],
+      [39.8, 70],
+      [0, 70],
+    ]),
   ],
   "a jagged ring in UTM metres": [placed(star, 0, UTM), placed(boxRing(-4, -4, 8, 8), 20, UTM)],
 };

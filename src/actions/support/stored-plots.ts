@@ -12,8 +12,9 @@ export function notePlots(
   kind: PlotKind,
   radius: number | null,
   status = statusName(kind),
+  reaches?: number[],
 ): void {
-  records.plots = { ...records.plots, [kind]: radius === null ? undefined : { radius, status } };
+  records.plots = { ...records.plots, [kind]: radius === null ? undefined : { radius, status, reaches } };
 }
 
 /** The latest plots of a kind, if they were laid out on the stand with this digest. */
@@ -27,5 +28,5 @@ export async function storedPlots(
   const [status, range] = await book.readNames([noted.status, plotsName(kind)]);
   if (range.state !== "found" || status.state !== "found" || isIncomplete(status.values[0][0])) return null;
   const centres = range.values.flatMap(([x, y]) => (typeof x === "number" && typeof y === "number" ? [{ x, y }] : []));
-  return { kind, radius: noted.radius, centres };
+  return { kind, radius: noted.radius, reaches: noted.reaches, centres };
 }

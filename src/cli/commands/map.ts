@@ -2,7 +2,7 @@ import type { Command } from "commander";
 import { chooseTrees, MAP_COLUMNS, readMapPlan } from "../../actions/stem-map";
 import { storedPlots } from "../../actions/support/stored-plots";
 import { radiusOfArea } from "../../engine/geometry/circle";
-import type { Frame } from "../../engine/geometry/frame";
+import type { Block } from "../../engine/geometry/frame";
 import { modelCentres } from "../../engine/growth-models/sample";
 import { ripleyCentres } from "../../engine/spatial/ripley";
 import { surveyCentres } from "../../engine/surveys/survey";
@@ -23,7 +23,7 @@ import { print, warn } from "../terminal";
 const MOST_TREES = 250_000;
 
 /** The plots that the other commands would use with these parameters. */
-function freshPlots(kind: PlotKind, reader: ParameterReader, frame: Frame): PlotSet {
+function freshPlots(kind: PlotKind, reader: ParameterReader, frame: Block): PlotSet {
   const seed = reader.seed(`${kind}_Seed`);
   if (kind === "Ripley") {
     const design = readRipleyDesign(reader);

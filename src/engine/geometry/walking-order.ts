@@ -1,12 +1,21 @@
-import type { Point } from "./frame";
+import { boundsOf, type Point } from "./frame";
 
 /** Past this many plots, the quicker order of a winding path is enough. */
 const MOST_IMPROVED = 1500;
 
-const gap = (a: Point, b: Point): number => Math.hypot(a.x - b.x, a.y - b.y);
+const gap = (a: Point, b: Point): number => Math.sqrt((a.x - b.x) ** 2 + (a.y - b.y) ** 2);
 
-/** Back and forth in bands from south to north. */
+/** Fewer plots than this are too few to show a gap between parts. */
+const LEAST_PARTED = 200;
+
+/** Back and forth in bands from south to north, finishing each distant part before the next. */
 function winding<Plot extends Point>(plots: Plot[]): Plot[] {
+  const { width, height } = boundsOf(plots);
+  for (const axis of plots.length < LEAST_PARTED ? [] : (["x", "y"] as const)) {
+    const along = [...plots].sort((a, b) => a[axis] - b[axis]);
+    const cut = along.findIndex((plot, i) => i > 0 && plot[axis] - along[i - 1][axis] > Math.max(width, height) / 10);
+    if (cut > 0) return [...winding(along.slice(0, cut)), ...winding(along.slice(cut))];
+  }
   const sorted = [...plots].sort((a, b) => a.y - b.y || a.x - b.x);
   const size = Math.ceil(Math.sqrt(3 * plots.length));
   return Array.from({ length: Math.ceil(plots.length / size) }, (_, band) =>

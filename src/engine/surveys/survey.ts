@@ -21,6 +21,8 @@ export interface SurveyResult {
   radius: number;
   /** How far from its centre a plot looks. */
   reach: number;
+  /** The same in each stratum, since their standards may differ, or once for a block that has none. */
+  reaches: number[];
   plots: PlotOutcome[];
 }
 
@@ -37,14 +39,21 @@ export function surveyCentres(
   block: Block,
   spec: SurveySpec,
   seed: number,
-): { centres: (Point & { unit: number })[]; radius: number; reach: number; warnings: string[] } {
+): { centres: (Point & { unit: number })[]; radius: number; reach: number; reaches: number[]; warnings: string[] } {
   const units = surveyUnits(block, spec);
   const { byUnit, warnings } = unitCentres(block, units, seed);
   const unitOf = new Map(byUnit.flatMap((centres, unit) => centres.map((centre) => [centre, unit])));
   const { design } = spec;
   const inOrder = design.kind === "Listed" ? design.centres : block.outline ? walkingOrder(byUnit.flat()) : byUnit[0];
   const { radius, reach } = units[0].procedure;
-  return { radius, reach, warnings, centres: inOrder.map((centre) => ({ ...centre, unit: unitOf.get(centre) ?? 0 })) };
+  const reaches = units.map((unit) => unit.procedure.reach);
+  return {
+    radius,
+    reach,
+    reaches,
+    warnings,
+    centres: inOrder.map((centre) => ({ ...centre, unit: unitOf.get(centre) ?? 0 })),
+  };
 }
 
 export interface SurveyOrder {
@@ -56,7 +65,7 @@ export interface SurveyOrder {
 export function surveyStand({ stand, spec, seed }: SurveyOrder, progress: Progress = noProgress): SurveyResult {
   const work = fieldworkOn(stand, spec);
   const units = work.map(({ unit }) => unit);
-  const { centres, warnings, radius, reach } = surveyCentres(stand.frame, spec, seed);
+  const { centres, warnings, ...sizes } = surveyCentres(stand.frame, spec, seed);
   const found = units.map((): UnitPlots => ({ tallies: [], credited: new Map() }));
   const numbers = (trees: number[]): number[] => trees.map((tree) => treeNumber(stand, tree)).sort((a, b) => a - b);
   const plots = centres.map(({ x, y, unit }, plot): PlotOutcome => {
@@ -81,5 +90,5 @@ export function surveyStand({ stand, spec, seed }: SurveyOrder, progress: Progre
     );
   }
   const summary = compileSurvey(spec, units, work[0].figures, found, seed, !!stand.frame.outline);
-  return { summary: { ...summary, seed, warnings: [...summary.warnings, ...warnings] }, radius, reach, plots };
+  return { summary: { ...summary, seed, warnings: [...summary.warnings, ...warnings] }, ...sizes, plots };
 }

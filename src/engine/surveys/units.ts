@@ -65,7 +65,8 @@ export interface Centres {
 }
 
 function listedByStratum(block: Block, units: SurveyUnit[], centres: Point[]): Centres {
-  const { radius, reach } = units[0].procedure;
+  const { radius } = units[0].procedure;
+  const reach = Math.max(...units.map(({ procedure }) => procedure.reach));
   const warnings = checkListed(block, centres, { reach, prefix: "Survey" });
   const stratumAt = stratumFinder(block);
   const homes = centres.map(({ x, y }) => stratumAt(x, y));

@@ -1,3 +1,4 @@
+import { HECTARE, hectares } from "../../engine/geometry/frame";
 import type { Stand } from "../../engine/stand/stand";
 import { channels } from "../../figures/colours";
 import { drawOf, type TreeClasses } from "../../figures/tree-classes";
@@ -57,8 +58,9 @@ function paintPixels(
   const { width, height } = pen.canvas;
   const scale = (view.scale * width) / view.width;
   const seen = groundInView(view, stand.frame);
-  const perSquareMetre = stand.count / (stand.frame.width * stand.frame.height);
-  const stride = isMoving ? Math.ceil((perSquareMetre * seen.width * seen.height) / MOST_IN_MOTION) || 1 : 1;
+  const perSquareMetre = stand.count / (hectares(stand.frame) * HECTARE);
+  const inView = Math.min(stand.count, perSquareMetre * seen.width * seen.height);
+  const stride = isMoving ? Math.ceil(inView / MOST_IN_MOTION) || 1 : 1;
   const dot = Math.min(4, Math.max(1, Math.round((0.55 * scale) / Math.sqrt(perSquareMetre))));
   const [left, top] = [width / 2 - dot / 2 + 0.5 - view.x * scale, height / 2 - dot / 2 + 0.5 + view.y * scale];
 

@@ -1,13 +1,14 @@
 import type { JSX } from "preact";
-import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
+import { useEffect, useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import type { Point } from "../../engine/geometry/frame";
 import type { Stand } from "../../engine/stand/stand";
+import { strataLabels, type Unreached } from "../../figures/map-ground";
 import { roundLength } from "../../figures/scale";
 import type { PlotSet } from "../../figures/stem-map";
 import type { TreeClasses } from "../../figures/tree-classes";
 import { counted, plain } from "../../wording";
 import { CanvasLayer } from "./canvas";
-import { paintGround, paintPlots } from "./paint-ground";
+import { paintGround, paintNames, paintOutline, paintPlots } from "./paint-ground";
 import { paintTrees, treeNear } from "./paint-trees";
 import type { Shade } from "./shading";
 import { TreeTip } from "./tree-tip";
@@ -19,6 +20,7 @@ interface Props {
   classes: TreeClasses | null;
   shade: Shade | null;
   plotSets: PlotSet[];
+  unreached?: Unreached | null;
   chosen: (Point & { radius: number }) | null;
   view: View | null;
   onView: (view: View) => void;
@@ -58,6 +60,7 @@ export function StemCanvas({
   classes,
   shade,
   plotSets,
+  unreached = null,
   chosen,
   view,
   onView,
@@ -69,6 +72,7 @@ export function StemCanvas({
   const drag = useRef<{ from: Point; view: View; hasMoved: boolean } | null>(null);
   const [tip, setTip] = useState<{ stand: Stand; tree: number; onLeft: boolean } | null>(null);
   const isMoving = useIsMoving(view);
+  const names = useMemo(() => strataLabels(frame), [frame.outline?.key]);
 
   useLayoutEffect(() => {
     const observer = new ResizeObserver(
@@ -169,7 +173,7 @@ export function StemCanvas({
             <CanvasLayer
               name="ground"
               view={view}
-              inputs={[shade]}
+              inputs={[shade, frame]}
               paint={(pen) => paintGround(pen, view, frame, shade)}
             />
             <CanvasLayer
@@ -181,8 +185,12 @@ export function StemCanvas({
             <CanvasLayer
               name="plots"
               view={view}
-              inputs={[plotSets, chosen]}
-              paint={(pen) => paintPlots(pen, view, plotSets, chosen)}
+              inputs={[plotSets, chosen, unreached, names]}
+              paint={(pen) => {
+                if (frame.outline) paintOutline(pen, view, frame.outline, unreached);
+                paintPlots(pen, view, plotSets, chosen);
+                paintNames(pen, view, names);
+              }}
             />
           </>
         )}

@@ -2,6 +2,7 @@ import type { JSX } from "preact";
 import { useMemo, useState } from "preact/hooks";
 import type { SurveyReport } from "../../actions/run-survey";
 import type { Point } from "../../engine/geometry/frame";
+import { UNREACHED, unreachedOn } from "../../figures/map-ground";
 import { PLOT_STYLES, type PlotSet } from "../../figures/stem-map";
 import { classifyTrees, COLOUR_COLUMNS } from "../../figures/tree-classes";
 import type { Pane, Results } from "../pane";
@@ -62,8 +63,14 @@ export function StemMap({
     );
     return wanted.survey === NONE
       ? []
-      : [...others, ...(survey ? [{ kind: "Survey" as const, radius: survey.radius, centres: survey.plots }] : [])];
+      : [
+          ...others,
+          ...(survey
+            ? [{ kind: "Survey" as const, radius: survey.radius, centres: survey.plots, reaches: survey.reaches }]
+            : []),
+        ];
   }, [results.plotSets, survey, wanted.survey]);
+  const unreached = useMemo(() => unreachedOn(stand.frame, plotSets), [stand, plotSets]);
   const plot = survey && picked?.survey === survey ? picked.plot : null;
   const chosen = useMemo(
     () => (survey && plot !== null ? { ...survey.plots[plot], radius: survey.radius } : null),
@@ -99,7 +106,7 @@ export function StemMap({
           />
         )}
       </div>
-      <StemCanvas {...{ stand, classes, shade, plotSets, chosen, view, onPick }} onView={setView} />
+      <StemCanvas {...{ stand, classes, shade, plotSets, unreached, chosen, view, onPick }} onView={setView} />
       <Legend
         label="Map legend"
         entries={[
@@ -109,6 +116,7 @@ export function StemMap({
             colour: PLOT_STYLES[kind].colour,
             shape: "ring" as const,
           })),
+          ...(unreached ? [{ label: unreached.label, colour: UNREACHED.onWhite, shape: "square" as const }] : []),
           ...(style?.legend ?? measured?.legend ?? []).map((entry) => ({ ...entry, shape: "square" as const })),
         ]}
       />
