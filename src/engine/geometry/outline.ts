@@ -81,13 +81,20 @@ const sizeOf = (rings: Ring[]): string => `${Number(areaOf(rings).toPrecision(2)
 function fillGaps(grounds: Ring[][]): Ring[] {
   const all = merged(grounds.flat());
   const polygons = grounds.map((rings) => new Polygon(rings));
-  return without(closed(all, SLIVER), all).filter((gap) => {
-    const box = grown(boundsOf(gap), HAIRLINE);
+  const gaps = without(closed(all, SLIVER), all);
+  // A gap that runs right round an island has the island as its hole.
+  const hasHoles = gaps.some((ring) => ringArea(ring) < 0);
+  return gaps.flatMap((outer) => {
+    if (ringArea(outer) <= 0.01) return [];
+    const gap = hasHoles ? shared([outer], gaps) : [outer];
+    const [box, corners] = [grown(boundsOf(outer), HAIRLINE), gap.flat()];
     const beside = polygons.filter(
       (polygon) =>
-        overlaps(polygon.bounds, box) && gap.some(({ x, y }) => polygon.clearance(x, y, HAIRLINE) < HAIRLINE),
+        overlaps(polygon.bounds, box) && corners.some(({ x, y }) => polygon.clearance(x, y, HAIRLINE) < HAIRLINE),
     );
-    return ringArea(gap) > 0.01 && beside.length > 1 && grounds[polygons.indexOf(beside[0])].push(gap);
+    if (beside.length < 2) return [];
+    grounds[polygons.indexOf(beside[0])].push(...gap);
+    return gap;
   });
 }
 
@@ -108,7 +115,7 @@ export function blockOf(shapes: Shape[], describe = asMetres): { block: Required
           `the strata ${quoted(other.name)} and ${quoted(name)} overlap by ${sizeOf(both)}, at ${describe((core ?? both[0])[0])}. Give that ground to one of them.`,
         );
       if (both.length > 0) rings = without(rings, other.rings);
-      overlapped.push(...both.filter((ring) => ringArea(ring) > 0.01));
+      overlapped.push(...both.filter((ring) => Math.abs(ringArea(ring)) > 0.01));
     }
     strata.push({ name, rings });
   }
@@ -117,12 +124,11 @@ export function blockOf(shapes: Shape[], describe = asMetres): { block: Required
   const rings = strata.length > 1 ? closed(merged(all), HAIRLINE) : all;
   const named = strata[0].name === "" ? [] : strata.map((stratum) => ({ ...stratum, area: areaOf(stratum.rings) }));
   const area = areaOf(all);
-  const mended = (found: Ring[], what: string, how: string): string[] =>
-    areaOf(found) > 0.5
-      ? [
-          `${counted(found.length, what)} between neighbours, under ${SLIVER} m wide and ${sizeOf(found)} in all, ${found.length > 1 ? "were" : "was"} ${how}.`,
-        ]
-      : [];
+  const mended = (found: Ring[], what: string, how: string): string[] => {
+    const count = found.filter((ring) => ringArea(ring) > 0).length;
+    const note = `${counted(count, what)} between neighbours, under ${SLIVER} m wide and ${sizeOf(found)} in all, ${count > 1 ? "were" : "was"} ${how}.`;
+    return areaOf(found) > 0.5 ? [note] : [];
+  };
   const { x, y, width, height } = boundsOf(rings.flat());
   return {
     block: {

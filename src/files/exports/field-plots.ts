@@ -3,6 +3,7 @@ import type { Point } from "../../engine/geometry/frame";
 import { InputError } from "../../faults";
 import type { CoordinateSystem } from "../../parameters/outline-spec";
 import { escapedXml } from "../../wording";
+import { isNearOrigin } from "../outlines/features";
 import { csvLine } from "../tables/csv";
 
 export const PLOT_FORMATS = ["gpx", "kml", "geojson", "csv"] as const;
@@ -31,7 +32,8 @@ export async function withDegrees<Plot extends Point>(
       parameter: "Stand_Epsg",
       message: `the stand's X and Y do not lie where ${projection.name} is true to scale. Correct it, or clear it.`,
     });
-  return { plots: placed, warnings: projection.warnings };
+  const local = `The plots lie within 10 km of the origin of ${projection.name}. If their X and Y are local, their longitudes and latitudes are wrong.`;
+  return { plots: placed, warnings: [...projection.warnings, ...(plots.some(isNearOrigin) ? [local] : [])] };
 }
 
 export const FIELD_HEADERS = ["Plot", "Stratum", "X", "Y", "Longitude", "Latitude"];

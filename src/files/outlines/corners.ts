@@ -16,7 +16,7 @@ const NAMES_FEATURE = /^(stratum|strata|unit|su|block|polygon|feature|opening|st
 const MOST_MISCLOSURE = 0.05;
 
 /** Legs of azimuth and distance as corners from 0, 0. The closing error is shared among the legs by length. */
-function traverse(legs: Ring): Ring {
+function traverse(legs: Ring): Pick<Feature, "polygons" | "misclosure"> {
   let [x, y, length] = [0, 0, 0];
   const ends = legs.map(({ x: azimuth, y: distance }) => ({
     x: (x += distance * Math.sin((azimuth * Math.PI) / 180)),
@@ -27,7 +27,8 @@ function traverse(legs: Ring): Ring {
     throw new InputError(
       `this traverse ends ${Math.hypot(x, y).toFixed(1)} m from its start. Check its legs, and include the last one.`,
     );
-  return ends.map((end) => ({ x: end.x - (x * end.walked) / length, y: end.y - (y * end.walked) / length }));
+  const ring = ends.map((end) => ({ x: end.x - (x * end.walked) / length, y: end.y - (y * end.walked) / length }));
+  return { polygons: [[ring]], misclosure: Math.hypot(x, y) };
 }
 
 /** A table with a row for each corner, or for each leg of a traverse. It is read as trees are. */
@@ -90,5 +91,5 @@ export async function cornerFeatures(file: UserFile, chosen: string[]): Promise<
     throw new InputError(
       "a traverse can have only one ring, since nothing ties the others to it. Give X and Y instead.",
     );
-  return found.map((feature) => ({ ...feature, polygons: [feature.polygons[0].map(traverse)] }));
+  return found.map((feature) => ({ ...feature, ...traverse(feature.polygons[0][0]) }));
 }

@@ -5,6 +5,9 @@ import type { CoordinateSystem } from "../../parameters/outline-spec";
 
 export const WGS_84 = 4326;
 
+/** A map grid's origin is put far from the ground that it serves, so numbers this small are local ones. */
+export const isNearOrigin = ({ x, y }: Point): boolean => Math.hypot(x, y) < 10_000;
+
 /** One thing that a file draws, in the file's own coordinates. */
 export interface Feature {
   fields: Record<string, string>;
@@ -16,6 +19,8 @@ export interface Feature {
   system: CoordinateSystem | null;
   /** Its rings need not end where they start. */
   isTable?: boolean;
+  /** How far a traverse ended from its start, in metres. */
+  misclosure?: number;
 }
 
 function pointOf(position: unknown): Point {

@@ -8,18 +8,34 @@ import { quoted } from "../../wording";
 // This file and its table are large, so they are imported only when a coordinate system is needed.
 
 const DEFINITIONS = new Map(definitions.map(([code, definition]) => [Number(code.slice(5)), definition]));
-/** Older names for BC Albers and Web Mercator. */
+/** Other codes for BC Albers, Web Mercator and Lambert-93. */
 const SAME_AS: Record<number, number | undefined> = {
   42102: 3005,
   102190: 3005,
   900913: 3857,
   102100: 3857,
   102113: 3857,
+  9793: 2154,
+  9794: 2154,
 };
 /** Australia's MGA2020 zones are newer than the table. */
 for (let zone = 46; zone <= 59; zone++)
   DEFINITIONS.set(7800 + zone, `+proj=utm +zone=${zone} +south +ellps=GRS80 +units=m`);
 DEFINITIONS.set(7844, "+proj=longlat +ellps=GRS80");
+/** So are the UTM zones of Canada's NAD83(CSRS) versions. */
+for (const version of [22200, 22300, 22400, 22600, 22700, 22800])
+  for (let zone = 7; zone <= 22; zone++) DEFINITIONS.set(version + zone, `+proj=utm +zone=${zone} +ellps=GRS80 +units=m`);
+/** The table's definitions of these put a point tens of metres or more from where PROJ does. */
+for (const code of [2065, 3167, 5513, 6984, 6991]) DEFINITIONS.delete(code);
+
+/** Grids that count west or south, and forms that the library reads without complaint but places wrongly. */
+const MISREAD = [
+  /\+axis=(?!enu)|South_Orient|AXIS\["[^"]*",\s*(west|south)\]|"X_Scale",\s*1|"Scale_Factor",\s*-/i,
+  /\+proj=eqc|Equidistant_Cylindrical|Equirectangular|Ferro.*Cassini|IG05/i,
+  /PROJECTION\["Mercator"\].*"Standard_Parallel_1",\s*-?0*\.?0*[1-9]/i,
+];
+
+export const isKnownCode = (code: number): boolean => DEFINITIONS.has(SAME_AS[code] ?? code);
 
 /** A .prj file from ArcGIS has a name but no code. */
 const CODES_BY_NAME: [RegExp, (zone: number) => number][] = [
@@ -39,9 +55,43 @@ const WGS_84_DEGREES = "+proj=longlat +datum=WGS84";
 /** NAD27 needs grid files that we lack, and this is its mean shift. */
 const NAD27 = "+ellps=clrk66 +towgs84=-8,160,176";
 
+/** A .prj file from ArcGIS names its datum but gives no shift. These are the codes of definitions that do. */
+const DATUMS: Record<string, number | undefined> = {
+  Australian_1966: 4202,
+  Australian_1984: 4203,
+  Belge_1972: 4313,
+  Deutsches_Hauptdreiecksnetz: 4314,
+  European_1950: 4230,
+  GGRS_1987: 4121,
+  Hungarian_1972: 4237,
+  Israel: 4141,
+  KKJ: 4123,
+  Kuwait_Utility: 4319,
+  NTF: 4275,
+  New_Zealand_1949: 4272,
+  North_American_1927: 4267,
+  South_American_1969: 4618,
+  TM65: 4299,
+  TM75: 4300,
+  Tokyo: 4301,
+  Vietnam_2000: 4756,
+};
+
+/** A definition in the words that the library understands. */
+function restated(definition: string): string {
+  const datum = DEFINITIONS.get(DATUMS[/DATUM\["D_(\w+)"/.exec(definition)?.[1] ?? ""] ?? 0);
+  const shift = datum && !definition.includes("TOWGS84") && parse(datum).datum_params;
+  return definition
+    .replace("+datum=NAD27", NAD27)
+    .replace(/(New_Zealand_Map_Grid"\].*)Longitude_Of_Origin/i, "$1Central_Meridian")
+    .replace(/SPHEROID\[[^\]]*\]/, (spheroid) => (shift ? `${spheroid},TOWGS84[${shift.join()}]` : spheroid));
+}
+
+const parse = (definition: string): Parsed => proj4.Proj(restated(definition)) as unknown as Parsed;
+
 interface Parsed {
   projName?: string;
-  names?: string[];
+  datum_params?: (string | number)[];
   to_meter?: number;
   a: number;
 }
@@ -59,9 +109,9 @@ export class Projection {
   ) {
     this.name = typeof system === "number" ? `EPSG:${system}` : quoted(/"([^"]*)"/.exec(system)?.[1] ?? system);
     try {
-      const own = proj4.Proj(definition.replace("+datum=NAD27", NAD27));
-      this.parsed = own as unknown as Parsed;
-      this.converter = proj4(WGS_84_DEGREES, own);
+      if (MISREAD.some((pattern) => pattern.test(definition))) throw new RangeError(definition);
+      this.parsed = parse(definition);
+      this.converter = proj4(WGS_84_DEGREES, restated(definition));
     } catch {
       throw new InputError(
         `the coordinate system ${this.name} cannot be worked out. Export the file in longitude and latitude, or in UTM.`,
@@ -101,16 +151,17 @@ export class Projection {
     return Projection.of((y < 0 ? 32700 : 32600) + Math.min(60, Math.floor((x + 180) / 6) + 1));
   }
 
-  /** Datums on the GRS80 ellipsoid agree with a GPS to a metre or two. */
+  /** Datums on the GRS80 ellipsoid with no shift to speak of agree with a GPS to a metre or two. */
   private get isModern(): boolean {
-    return Math.abs(this.parsed.a - 6_378_137) < 0.01;
+    const { a, datum_params: shift = [] } = this.parsed;
+    return Math.abs(a - 6_378_137) < 0.01 && Math.hypot(...shift.slice(0, 3).map(Number)) < 5;
   }
 
   get warnings(): string[] {
     return this.isModern
       ? []
       : [
-          `${this.name} is on an older datum, and its shift to a GPS's is only approximate. Field positions may be out by metres, or by up to 200 m where the shift is not known. Check one against a landmark.`,
+          `${this.name} is on an older datum, and its shift to a GPS's is only approximate. Field positions may be out by metres, or by hundreds of metres where the shift is not known. Check one against a landmark.`,
         ];
   }
 

@@ -2,6 +2,7 @@ import { unzipSync } from "fflate";
 import type { FeatureCollection, GeoJSON } from "geojson";
 import { InputError } from "../../faults";
 import { parseJson } from "../../parameters/setting-text";
+import { quoted } from "../../wording";
 import { decodeText } from "../tables/decode";
 import type { UserFile } from "../tables/file-source";
 import { cornerFeatures } from "./corners";
@@ -34,21 +35,25 @@ async function xmlFeatures(text: string): Promise<Feature[]> {
   };
   const root = new DOMParser({ onError }).parseFromString(text.trimStart(), "text/xml");
   const isGpx = root.documentElement?.localName === "gpx";
-  const json = (isGpx ? gpx(root) : kml(root)) as FeatureCollection;
+  const tagged = (...tags: string[]) => tags.flatMap((tag) => [...root.getElementsByTagName(tag)]);
+  // Google Earth allows spaces beside the commas.
+  for (const list of tagged("coordinates"))
+    list.textContent = (list.textContent ?? "").split(",").map((part) => part.trim()).join(",");
+  const corners = [
+    ...tagged("trkpt", "rtept", "wpt").map((at) => [at.getAttribute("lon"), at.getAttribute("lat")]),
+    ...tagged("coordinates").flatMap((list) => list.textContent?.match(/\S+/g)?.map((it) => it.split(",")) ?? []),
+    ...tagged("gx:coord").map((at) => at.textContent?.match(/\S+/g) ?? []),
+  ];
   // The library passes over a corner that it cannot read, which would change the shape in silence.
-  const isSound = isGpx
-    ? ["trkpt", "rtept", "wpt"].every((tag) =>
-        [...root.getElementsByTagName(tag)].every((at) =>
-          ["lat", "lon"].every((axis) => /^\s*[+-]?\d+(\.\d*)?\s*$/.test(at.getAttribute(axis) ?? "")),
-        ),
-      )
-    : [...root.getElementsByTagName("coordinates")].every((list) =>
-        (list.textContent ?? "").split(/\s+/).every((corner) => /^([-+\d.e]+,[-+\d.e]+(,[^,]*)?)?$/i.test(corner)),
-      );
-  if (!isSound)
+  const isNumber = (value?: string | null): boolean => /^\s*[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?\s*$/i.test(value ?? "");
+  const unsound = corners.find(([x, y, ...rest]) => !isNumber(x) || !isNumber(y) || rest.length > 1);
+  if (unsound)
     throw new InputError(
-      "a corner's longitude or latitude is missing or is not a number. Mend it, or export the file again.",
+      `the corner ${quoted(unsound.join().slice(0, 60))} is not a longitude and latitude. Mend it, or export the file again.`,
     );
+  const json = (isGpx ? gpx(root) : kml(root)) as FeatureCollection;
+  // The library gives the frame of a picture or of a link as a polygon, and marks it so.
+  json.features = json.features.filter(({ properties }) => !properties?.["@geometry-type"]);
   const features = featuresOf(json, WGS_84).map((feature) => ({
     ...feature,
     fields: Object.fromEntries(
@@ -66,10 +71,10 @@ async function xmlFeatures(text: string): Promise<Feature[]> {
 async function zipFeatures(file: UserFile, fields: string[]): Promise<Feature[]> {
   let [bytes, isWorkbook] = [0, false];
   const entries = unzipSync(file.bytes, {
-    filter({ name, originalSize }) {
+    filter({ name, size, originalSize }) {
       isWorkbook ||= name === "[Content_Types].xml";
       if (name.startsWith("__MACOSX/") || !/\.(shp|dbf|prj|cpg|kml|gpx|gpkg|geojson)$/i.test(name)) return false;
-      return (bytes += originalSize) <= MOST_BYTES || refuseSize();
+      return (bytes += Math.max(size, originalSize)) <= MOST_BYTES || refuseSize();
     },
   });
   if (isWorkbook) return cornerFeatures(file, fields);
@@ -87,7 +92,7 @@ async function zipFeatures(file: UserFile, fields: string[]): Promise<Feature[]>
     return shapefileFeatures(entries[name], beside(name, "dbf"), prj, cpg);
   });
   return ofLayers(
-    (await Promise.all(layers)).map((features, i) => ({ layer: names[i].replace(/^.*\/|\.\w+$/g, ""), features })),
+    (await Promise.all(layers)).map((features, i) => ({ layer: names[i].replace(/^.*\/|\.shp$/gi, ""), features })),
   );
 }
 

@@ -10,8 +10,7 @@ import type { UserFile } from "../tables/file-source";
 import { columnNamed } from "../tables/layout";
 import { comparable, inOrder } from "../tables/rows";
 import type { Sample } from "../tables/statement";
-import { WGS_84, type Feature } from "./features";
-import { Projection, projectionFor } from "./projection";
+import { isNearOrigin, WGS_84, type Feature } from "./features";
 import { readFeatures } from "./read-features";
 
 const MOST_FEATURES = 20_000;
@@ -39,6 +38,7 @@ export interface OutlineRead {
   faults: Fault[];
 }
 
+const valueIn = ({ fields }: Feature, field: string): string => (Object.hasOwn(fields, field) ? fields[field] : "");
 const cornersOf = ({ polygons, tracks }: Feature): Point[] => [...polygons.flat(2), ...tracks.flat()];
 
 /** A block is far less than a degree across, and far more than a metre. */
@@ -58,20 +58,31 @@ interface Placing {
   warnings: string[];
 }
 
+/** A file that names no system is in the stand's own, unless it is plainly measured from a point on the ground. */
+function unplaced(features: Feature[], own: CoordinateSystem | null): Placing {
+  const isLocal = features.flatMap(cornersOf).every(isNearOrigin);
+  const warnings = [];
+  if (isLocal && own !== null)
+    warnings.push("The outline is measured from a local origin, so the stand now has no coordinate system.");
+  if (!features[0].isTable)
+    warnings.push("If the file is not in metres, its area is wrong. Set its coordinate system in a GIS, and export it again.");
+  return {
+    system: isLocal ? null : own,
+    place: (point) => point,
+    line: "The file names no coordinate system, so it is taken as the stand's own metres.",
+    warnings,
+  };
+}
+
 /** Settles where a file's coordinates go. True metres stay as they are. */
-function placing(features: Feature[], own: CoordinateSystem | null): Placing {
+async function placing(features: Feature[], own: CoordinateSystem | null): Promise<Placing> {
   const systems = new Set(features.map(({ system }) => system));
   if (systems.size > 1)
     throw new InputError("its layers have different coordinate systems. Keep the features of one layer.");
   const given = [...systems][0] ?? (looksLikeDegrees(features) ? WGS_84 : null);
-  if (given === null)
-    return {
-      system: own,
-      place: (point) => point,
-      line: "The file names no coordinate system, so it is taken as the stand's own metres.",
-      warnings: [],
-    };
+  if (given === null) return unplaced(features, own);
 
+  const { Projection, projectionFor } = await import("./projection");
   const { x, y, width, height } = boundsOf(features.flatMap(cornersOf));
   const middle = { x: x + width / 2, y: y + height / 2 };
   if (Projection.of(given).isDegrees && Math.abs(middle.y) > 90)
@@ -127,8 +138,10 @@ function shapesOf(
   mended: Set<string>,
 ): Shape[] {
   const shapes: Shape[] = [];
-  features.forEach(({ fields, polygons, tracks, isTable }, i) => {
-    const stratum = strata === "" ? "" : (fields[strata] ?? "");
+  features.forEach(({ polygons, tracks, isTable, misclosure = 0 }, i) => {
+    if (misclosure >= 0.05)
+      mended.add(`The traverse ended ${misclosure.toFixed(1)} m from its start, and that was shared among its legs.`);
+    const stratum = strata === "" ? "" : valueIn(features[i], strata);
     const label = features.length > 1 ? `feature ${numbers[i] + 1}` : "the outline";
     if (strata !== "" && stratum === "")
       throw new InputError(
@@ -145,7 +158,9 @@ function shapesOf(
     if (polygons.length > 0) return;
     // A track inside another goes round a hole.
     const together = shapes.find((shape) => shape.stratum === stratum);
-    const rings = trackRings(placed(tracks), mended);
+    const segments = placed(tracks);
+    checkOutlineSize([{ stratum, label, rings: segments }]);
+    const rings = trackRings(segments, mended);
     if (together) together.rings.push(...rings);
     else shapes.push({ stratum, label: "the track", rings });
   });
@@ -199,7 +214,6 @@ export async function readOutlineFile(order: OutlineOrder): Promise<OutlineRead>
         `it has no field ${quoted(name)}. ${headers.length > 0 ? `Its fields are ${some(headers.map(quoted), 60)}.` : "It has none."}`,
       );
     };
-    const valueIn = ({ fields }: Feature, field: string): string => (Object.hasOwn(fields, field) ? fields[field] : "");
     const filters = Object.entries(order.where ?? {}).map(([name, values]) => ({ field: fieldNamed(name), values }));
     const valuesOf = (field: string): string[] =>
       inOrder(new Set(features.map((feature) => valueIn(feature, field) || "NA")));
@@ -223,10 +237,10 @@ export async function readOutlineFile(order: OutlineOrder): Promise<OutlineRead>
         );
     }
     if (chosen.length === 0) throw new InputError("no feature has all of those values. Choose others.");
-    const isNamed = chosen[0].isTable && headers.includes("Stratum") && chosen[0].fields.Stratum !== "";
-    read.strata = order.strata ? fieldNamed(order.strata) : order.strata === undefined && isNamed ? "Stratum" : "";
+    const named = headers.find((field) => chosen[0].isTable && /^stratum$/i.test(field) && valueIn(chosen[0], field));
+    read.strata = order.strata ? fieldNamed(order.strata) : (order.strata ?? named ?? "");
 
-    const placed = placing(chosen, order.system);
+    const placed = await placing(chosen, order.system);
     const mended = new Set<string>();
     const shapes = shapesOf(chosen, numbers, read.strata, placed, mended);
     checkOutlineSize(shapes);
