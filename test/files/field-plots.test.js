@@ -1,13 +1,16 @@
 import { DOMParser } from "@xmldom/xmldom";
 import Papa from "papaparse";
-import { plotFile, withDegrees } from "../../src/files/exports/field-plots";
+import { loadSource } from "../../scripts/load-source";
 
-const NAME = '=1+1,"</desc>]]><b a=\'&amp;\'>É';
+const { plotFile, withDegrees } = loadSource("files/exports/field-plots");
+
+const NAME = "=1+1,\"</desc>]]><b a='&amp;'>É";
 const PLOT = { x: 500_200, y: 6_000_200, stratum: NAME };
 // From GDAL's gdaltransform.
 const [LONGITUDE, LATITUDE] = [-122.996937861, 54.149901604];
 
-const fileOf = async (format, plots = [PLOT], system = 32610) => plotFile(format, (await withDegrees(plots, system)).plots);
+const fileOf = async (format, plots = [PLOT], system = 32610) =>
+  plotFile(format, (await withDegrees(plots, system)).plots);
 function tagged(text, tag) {
   const onError = (_, message) => {
     throw new Error(message);
@@ -16,10 +19,27 @@ function tagged(text, tag) {
 }
 
 test.each([
-  ["gpx", (text) => tagged(text, "wpt").flatMap((it) => [it.getAttribute("lon"), it.getAttribute("lat"), it.lastChild.textContent]), `Stratum ${NAME}`],
-  ["kml", (text) => [...tagged(text, "coordinates")[0].textContent.split(","), tagged(text, "value")[0].textContent], NAME],
-  ["geojson", (text) => JSON.parse(text).features.flatMap((it) => [...it.geometry.coordinates, it.properties.Stratum]), NAME],
-  ["csv", (text) => ["Longitude", "Latitude", "Stratum"].map((key) => Papa.parse(text, { header: true }).data[0][key]), `'${NAME}`],
+  [
+    "gpx",
+    (text) =>
+      tagged(text, "wpt").flatMap((it) => [it.getAttribute("lon"), it.getAttribute("lat"), it.lastChild.textContent]),
+    `Stratum ${NAME}`,
+  ],
+  [
+    "kml",
+    (text) => [...tagged(text, "coordinates")[0].textContent.split(","), tagged(text, "value")[0].textContent],
+    NAME,
+  ],
+  [
+    "geojson",
+    (text) => JSON.parse(text).features.flatMap((it) => [...it.geometry.coordinates, it.properties.Stratum]),
+    NAME,
+  ],
+  [
+    "csv",
+    (text) => ["Longitude", "Latitude", "Stratum"].map((key) => Papa.parse(text, { header: true }).data[0][key]),
+    `'${NAME}`,
+  ],
 ])("%s has the plot's place, and its stratum as text", async (format, read, name) => {
   const [longitude, latitude, stratum] = read(await fileOf(format));
   expect(Number(longitude)).toBeCloseTo(LONGITUDE, 7);

@@ -24,7 +24,8 @@ for (let zone = 46; zone <= 59; zone++)
 DEFINITIONS.set(7844, "+proj=longlat +ellps=GRS80");
 /** So are the UTM zones of Canada's NAD83(CSRS) versions. */
 for (const version of [22200, 22300, 22400, 22600, 22700, 22800])
-  for (let zone = 7; zone <= 22; zone++) DEFINITIONS.set(version + zone, `+proj=utm +zone=${zone} +ellps=GRS80 +units=m`);
+  for (let zone = 7; zone <= 22; zone++)
+    DEFINITIONS.set(version + zone, `+proj=utm +zone=${zone} +ellps=GRS80 +units=m`);
 /** The table's definitions of these put a point tens of metres or more from where PROJ does. */
 for (const code of [2065, 3167, 5513, 6984, 6991]) DEFINITIONS.delete(code);
 
@@ -87,7 +88,7 @@ function restated(definition: string): string {
     .replace(/SPHEROID\[[^\]]*\]/, (spheroid) => (shift ? `${spheroid},TOWGS84[${shift.join()}]` : spheroid));
 }
 
-const parse = (definition: string): Parsed => proj4.Proj(restated(definition)) as unknown as Parsed;
+const parse = (definition: string): Parsed => proj4.Proj(restated(definition));
 
 interface Parsed {
   projName?: string;

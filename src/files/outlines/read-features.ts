@@ -1,3 +1,4 @@
+import type { Element } from "@xmldom/xmldom";
 import { unzipSync } from "fflate";
 import type { FeatureCollection, GeoJSON } from "geojson";
 import { InputError } from "../../faults";
@@ -35,17 +36,21 @@ async function xmlFeatures(text: string): Promise<Feature[]> {
   };
   const root = new DOMParser({ onError }).parseFromString(text.trimStart(), "text/xml");
   const isGpx = root.documentElement?.localName === "gpx";
-  const tagged = (...tags: string[]) => tags.flatMap((tag) => [...root.getElementsByTagName(tag)]);
+  const tagged = (...tags: string[]): Element[] => tags.flatMap((tag) => [...root.getElementsByTagName(tag)]);
   // Google Earth allows spaces beside the commas.
   for (const list of tagged("coordinates"))
-    list.textContent = (list.textContent ?? "").split(",").map((part) => part.trim()).join(",");
+    list.textContent = (list.textContent ?? "")
+      .split(",")
+      .map((part) => part.trim())
+      .join(",");
   const corners = [
     ...tagged("trkpt", "rtept", "wpt").map((at) => [at.getAttribute("lon"), at.getAttribute("lat")]),
     ...tagged("coordinates").flatMap((list) => list.textContent?.match(/\S+/g)?.map((it) => it.split(",")) ?? []),
     ...tagged("gx:coord").map((at) => at.textContent?.match(/\S+/g) ?? []),
   ];
   // The library passes over a corner that it cannot read, which would change the shape in silence.
-  const isNumber = (value?: string | null): boolean => /^\s*[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?\s*$/i.test(value ?? "");
+  const isNumber = (value?: string | null): boolean =>
+    /^\s*[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?\s*$/i.test(value ?? "");
   const unsound = corners.find(([x, y, ...rest]) => !isNumber(x) || !isNumber(y) || rest.length > 1);
   if (unsound)
     throw new InputError(
@@ -84,11 +89,12 @@ async function zipFeatures(file: UserFile, fields: string[]): Promise<Feature[]>
     )?.[1];
   const names = Object.keys(entries).filter((name) => !/\.(dbf|prj|cpg)$/i.test(name));
   const layers = names.map(async (name): Promise<Feature[]> => {
+    const place = `${file.name}, ${name}`;
     if (!/\.shp$/i.test(name))
-      return entries[name][0] === 0x50 ? [] : readFeatures({ name, bytes: entries[name] }, fields);
+      return entries[name][0] === 0x50 ? [] : readFeatures({ name: place, bytes: entries[name] }, fields);
     const [prj, cpg] = ["prj", "cpg"]
       .map((ending) => beside(name, ending))
-      .map((text) => text && decodeText(text, name).trim());
+      .map((text) => text && decodeText(text, place).trim());
     return shapefileFeatures(entries[name], beside(name, "dbf"), prj, cpg);
   });
   return ofLayers(

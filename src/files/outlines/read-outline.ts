@@ -65,7 +65,9 @@ function unplaced(features: Feature[], own: CoordinateSystem | null): Placing {
   if (isLocal && own !== null)
     warnings.push("The outline is measured from a local origin, so the stand now has no coordinate system.");
   if (!features[0].isTable)
-    warnings.push("If the file is not in metres, its area is wrong. Set its coordinate system in a GIS, and export it again.");
+    warnings.push(
+      "If the file is not in metres, its area is wrong. Set its coordinate system in a GIS, and export it again.",
+    );
   return {
     system: isLocal ? null : own,
     place: (point) => point,
@@ -176,7 +178,8 @@ export function describeBlock(block: Block): string {
 
 async function drawnFeatures({ file, where = {}, strata }: OutlineOrder): Promise<Feature[]> {
   const all = await readFeatures(file, [...Object.keys(where), ...(strata ? [strata] : [])]).catch((error: unknown) => {
-    if (error instanceof InputError) throw error;
+    // A reader that could not be fetched says nothing about the file.
+    if (error instanceof InputError || /^(ChunkLoad|Network)Error/.test(String(error))) throw error;
     throw new InputError(
       `it is damaged, or is not an outline (${String(error).slice(0, 120).replace(/\s+/g, " ")}). Export it again.`,
     );
