@@ -1,13 +1,13 @@
 import { radiusOfArea } from "../engine/geometry/circle";
 import { columnsFor, MODEL_FORMATS } from "../engine/growth-models/formats";
-import { exportLists, modelCentres, type ExportOrder, type ExportSummary } from "../engine/growth-models/sample";
+import { modelCentres, type ExportOrder, type ExportSummary } from "../engine/growth-models/sample";
 import { describeExport, exportPage } from "../figures/export";
 import { readExportSpec } from "../parameters/export-spec";
 import { ParameterReader } from "../parameters/reader";
 import { plotsAhead } from "../parameters/survey-spec";
 import { counted, grouped } from "../wording";
 import { LISTS_SHEET } from "../sheets/results/model-lists";
-import { checkFitsSheet } from "../files/exports/render";
+import { checkFitsSheet, placedLists } from "../files/exports/render";
 import { findPagePlace } from "../sheets/results/result-page";
 import { action } from "./support/action";
 import { onTreeList, type OnStand } from "./support/current-stand";
@@ -32,7 +32,7 @@ export function readExportPlan(reader: ParameterReader): Omit<ExportOrder, "stan
 }
 
 async function forSheet(order: ExportOrder): Promise<{ summary: ExportSummary; output: Output }> {
-  const { tables, summary } = exportLists(order);
+  const { tables, summary } = await placedLists(order);
   tables.forEach(checkFitsSheet);
   return { summary, output: lists("ModelLists", LISTS_SHEET, tables) };
 }

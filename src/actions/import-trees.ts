@@ -1,22 +1,25 @@
 import { standDigest } from "../engine/digest";
-import { contains, extent, type Frame } from "../engine/geometry/frame";
+import { contains, extent, type Block } from "../engine/geometry/frame";
 import { faultsIn, InputError, type Fault } from "../faults";
 import { USE_PASTED, type ImportChoices } from "../files/tables/choices";
 import type { UserFile } from "../files/tables/file-source";
 import { emptyGroundWarnings, frameAround } from "../files/tables/framing";
+import { inShape } from "../files/tables/stand-shape";
 import { describeStatement } from "../files/tables/statement";
 import { plainData, settled, type TreesRead } from "../files/tables/tree-reader";
 import { differingSides, frameOverrides, readFrame } from "../parameters/landscape-spec";
-import { withOverrides } from "../parameters/overrides";
+import { withOverrides, type Override } from "../parameters/overrides";
 import { ParameterReader } from "../parameters/reader";
+import { OUTLINE } from "../parameters/table/block";
 import type { ParameterValues } from "../parameters/values";
 import { RECORDS_SHEET } from "../sheets/records";
 import { RUN_LOG } from "../sheets/results/run-log";
-import { examineList, openTreeList, refuseIncomplete } from "../sheets/results/tree-list";
+import { examineList, groundRecord, openTreeList, refuseIncomplete } from "../sheets/results/tree-list";
 import { settingCells } from "./set-up";
 import { action } from "./support/action";
 import { pastedChoices, type CurrentStand } from "./support/current-stand";
 import { OpenWorkbook } from "./support/open-workbook";
+import { projectedOverrides, systemIn } from "./support/stand-system";
 import { askBeforeReplacing, describeTrees, holdsUsersWork, replaceTrees } from "./support/replace-trees";
 import { runJob, step, type BookSession } from "./support/session";
 import {
@@ -38,8 +41,10 @@ export interface TreePreview {
   /** null where not even the headers could be read. */
   read: (TreesRead & { warnings: string[] }) | null;
   faults: Fault[];
-  /** The frame round the trees, and then the form's own if that differs and holds them all. */
-  frames: Frame[];
+  /** The trees' outline. Or else the frame round them, and then the form's own if that differs and holds them all. */
+  frames: Block[];
+  /** Whether the stand has an outline now. */
+  hasOutline: boolean;
   species: SpeciesRow[];
   /** Whether the import would replace the user's work on the TreeList. */
   replaces: boolean;
@@ -47,8 +52,22 @@ export interface TreePreview {
 
 /** What the user settles in the preview, beside the choices. */
 export interface Confirmation {
-  frame: Frame;
+  frame: Block;
   species: SpeciesRow[];
+}
+
+/** The stand, if it has an outline. A rectangle is fitted afresh, so its faults do not matter. */
+function outlinedStand(values: ParameterValues): Block | null {
+  const reader = new ParameterReader(values);
+  const block = readFrame(reader);
+  if (reader.hasFault(OUTLINE)) reader.finish();
+  return block.outline ? block : null;
+}
+
+/** What makes the parameters give this block. An outline that stays is not written again. */
+function blockOverrides(block: Block, values: ParameterValues): Override[] {
+  const isKept = block.outline?.key === outlinedStand(values)?.outline?.key;
+  return frameOverrides(block, "the trees' extent").filter(({ name }) => name !== OUTLINE || !isKept);
 }
 
 async function readPasted(
@@ -58,16 +77,20 @@ async function readPasted(
   const list = await openTreeList(workbook.book, workbook.sheets, step(workbook.session, "Reading the TreeList"));
   if (list.isIncomplete) refuseIncomplete(list.names[0]);
   const choices = given ?? pastedChoices(workbook, list) ?? {};
-  const table = list.isEmpty ? null : await examineList(list, { choices, front: "preview" });
+  const options = { choices, front: "preview" as const, system: systemIn(workbook.values) };
+  const table = list.isEmpty
+    ? null
+    : await inShape(await examineList(list, options), outlinedStand(workbook.values), options);
   if (table && (table.statement.rows > 0 || table.faults.length > 0)) return { choices, read: plainData(table) };
   throw new InputError("There are no trees yet. Paste your own on a sheet called TreeList, with their headers.");
 }
 
-function framesFor(read: TreesRead, values: ParameterValues): Frame[] {
+function framesFor(read: TreesRead, values: ParameterValues): Block[] {
   if (read.count === 0) return [];
+  if (read.block) return [read.block];
   const [fitted, present] = [frameAround(read), readFrame(new ParameterReader(values))];
   const { x, y, width, height } = extent(read.trees.x, read.trees.y);
-  const holdsAll = contains(present, x, y) && contains(present, x + width, y + height);
+  const holdsAll = !present.outline && contains(present, x, y) && contains(present, x + width, y + height);
   return holdsAll && differingSides(fitted, present).length > 0 ? [fitted, present] : [fitted];
 }
 
@@ -82,14 +105,16 @@ export const previewTrees = action(
     const workbook = await OpenWorkbook.open(session);
     const sheets = earlier?.sheets ?? (file ? await runJob(session, `Opening ${file.name}`, "sheetNames", file) : []);
     const replaces = earlier?.replaces ?? (file !== null && (await holdsUsersWork(workbook)));
-    const common = { file, sheets, replaces, choices: given ?? {} };
+    const present = outlinedStand(workbook.values);
+    const common = { file, sheets, replaces, hasOutline: present !== null, choices: given ?? {} };
     try {
       const { read, choices } = file
         ? {
             ...common,
             read: await runJob(session, `Reading ${file.name}`, "importFile", {
               file,
-              options: { choices: given, front: "preview" },
+              options: { choices: given, front: "preview", system: systemIn(workbook.values) },
+              present,
             }),
           }
         : await readPasted(workbook, given);
@@ -120,14 +145,20 @@ export const importTrees = action(
   async (
     session: BookSession,
     preview: TreePreview,
-    { frame, species }: Confirmation = { frame: preview.frames[0], species: preview.species },
+    { frame: chosen, species }: Confirmation = { frame: preview.frames[0], species: preview.species },
   ): Promise<{ current: CurrentStand; lines: string[] }> => {
     const { file, choices, read } = settled(preview);
     if (!read?.count) throw new InputError("No tree is left to import. Keep other rows.");
     const workbook = await OpenWorkbook.open(session);
     const { records, sheets } = workbook;
-    const overrides = [...frameOverrides(frame, "the trees' extent"), ...speciesOverrides(species, workbook.values)];
+    const overrides = [
+      ...blockOverrides(chosen, workbook.values),
+      ...projectedOverrides(read.statement, workbook.values),
+      ...speciesOverrides(species, workbook.values),
+    ];
     const values = withOverrides(workbook.values, overrides);
+    // The outline as later steps will read it from its cells.
+    const frame = outlinedStand(values) ?? chosen;
     const setCells = settingCells(
       workbook,
       overrides.filter(({ name, value }) => value !== workbook.values[name].values[0]?.[0]),
@@ -156,15 +187,16 @@ export const importTrees = action(
     } else {
       sheets.requireUnprotected([RECORDS_SHEET, RUN_LOG].map((name) => sheets.find(name)));
       await alongside();
-      records.pasted = { headers: read.sample.headers, choices };
-      if (records.treeList && differingSides(records.treeList.frame, frame).length > 0)
-        records.treeList = { ...records.treeList, frame, seed: null };
+      records.pasted = { headers: read.sample.headers, choices: { ...choices, shape: undefined, radius: undefined } };
+      const record = records.treeList;
+      if (record && (differingSides(record.frame, frame).length > 0 || record.outline !== frame.outline?.key))
+        records.treeList = { ...record, ...groundRecord(frame), seed: null };
       await workbook.saveRecords();
     }
     const unsettled = speciesFaults(read, values, {}).flatMap(({ parameter, message }) =>
       parameter ? [`Before a survey: ${message}`] : [],
     );
-    const warnings = [...read.warnings, ...emptyGroundWarnings(read, frame), ...unsettled];
+    const warnings = [...read.warnings, ...emptyGroundWarnings(read, frame, { front: "preview" }), ...unsettled];
     return { current: { stand, digest: standDigest(stand), seed: null, statement, warnings }, lines };
   },
 );

@@ -1,7 +1,9 @@
 import type { Command } from "commander";
 import { InputError } from "../faults";
 import type { ImportChoices, ImportOptions } from "../files/tables/choices";
-import { splitCodes } from "../parameters/field";
+import { RADIUS } from "../files/tables/stand-shape";
+import { amount } from "../parameters/definition";
+import { readField, splitCodes } from "../parameters/field";
 import { quoted } from "../wording";
 
 export interface ImportFlags {
@@ -12,6 +14,9 @@ export interface ImportFlags {
   species?: string;
   skipUnmapped?: boolean;
   sheet?: string;
+  clip?: boolean;
+  outlineFromTrees?: boolean;
+  circle?: string;
 }
 
 /** Gathers the values of an option that may be given more than once. */
@@ -27,6 +32,9 @@ export function withImportFlags(command: Command): Command {
     .option("--species <code>", "the species of trees that have none")
     .option("--skip-unmapped", "leave out rows with no position")
     .option("--sheet <name>", "the sheet to read")
+    .option("--clip", "leave out trees beyond the outline")
+    .option("--outline-from-trees", "draw the stand's outline round the trees, which cuts away real gaps")
+    .option("--circle <radius>", "the trees are a round plot of this radius, in m")
     .optionsGroup("Options:");
 }
 
@@ -49,21 +57,25 @@ export function valuesKept(flag: string, texts: string[]): Record<string, string
   return Object.fromEntries(kept);
 }
 
+function shapeOf({ outlineFromTrees, circle }: ImportFlags): ImportChoices {
+  if (circle === undefined) return outlineFromTrees ? { shape: "outline" } : {};
+  const refuse = (message: string): never => {
+    throw new InputError({ place: "--circle", message });
+  };
+  if (outlineFromTrees) refuse("--outline-from-trees gives the stand another shape. Leave one of them out.");
+  const reading = readField(amount(RADIUS.min, RADIUS.max), circle);
+  return "problem" in reading ? refuse(`it ${reading.problem}`) : { shape: "circle", radius: Number(reading.value) };
+}
+
 /** It has choices only if a flag was given. */
-export function importOptions({
-  column,
-  unit,
-  where,
-  allRows,
-  species,
-  skipUnmapped,
-  sheet,
-}: ImportFlags): ImportOptions {
+export function importOptions(flags: ImportFlags): ImportOptions {
+  const { column, unit, where, allRows, species, skipUnmapped, sheet, clip } = flags;
   const choices: ImportChoices = {
     columns: column && Object.fromEntries(pairsOf("--column", column, "X=PX")),
     units: unit && Object.fromEntries(pairsOf("--unit", unit, "Height=cm")),
     where: where && valuesKept("--where", where),
-    ...{ allRows, species, skipUnmapped, sheet },
+    ...{ allRows, species, skipUnmapped, sheet, clip },
+    ...shapeOf(flags),
   };
   return {
     front: "command",

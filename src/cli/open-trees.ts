@@ -3,12 +3,15 @@ import { newStand, readStandPlan } from "../actions/support/new-stand";
 import type { Inputs } from "../actions/support/open-workbook";
 import type { Session } from "../actions/support/session";
 import { speciesFaults, withSpecies } from "../actions/support/species-table";
+import { projectedOverrides, systemIn } from "../actions/support/stand-system";
 import { sharedCellWarnings } from "../actions/support/stale-inputs";
+import type { Block } from "../engine/geometry/frame";
 import type { ColumnKey } from "../engine/stand/stand";
 import { SURVEY_COLUMNS } from "../engine/surveys/plot";
 import { InputError } from "../faults";
 import { frameAround } from "../files/tables/framing";
 import { headersSeen } from "../files/tables/layout";
+import { inShape } from "../files/tables/stand-shape";
 import type { TreeTable } from "../files/tables/tree-reader";
 import { frameOverrides, readFrame } from "../parameters/landscape-spec";
 import { readSystem } from "../parameters/outline-spec";
@@ -41,10 +44,12 @@ async function readTreeFile(
   flags: CommonOptions,
   extra: ColumnKey[],
   reader: ParameterReader,
+  present: Block | null,
 ): Promise<TreeTable> {
   showProgress(`Reading ${name}`, 0);
-  const options = importOptions(flags);
-  const table = await examineTreeFile(readFile(name), { ...options, wanted: [...SURVEY_COLUMNS, ...extra] });
+  const options = { ...importOptions(flags), system: systemIn(reader.values) };
+  const whole = await examineTreeFile(readFile(name), { ...options, wanted: [...SURVEY_COLUMNS, ...extra] });
+  const table = await inShape(whole, present, options);
   const classesSpecies = "Species_Conifers" in reader.used();
   const seen = table.trees.species ? "" : ` ${headersSeen(table.sample.headers)}`;
   const ofSpecies = classesSpecies ? speciesFaults(table, reader.values, options) : [];
@@ -75,26 +80,40 @@ async function findTrees<Plan>(
   const [plan, frame] = [readPlan(reader), readFrame(reader)];
   const { extra = [], newStand: wantsNewStand } = needs(plan);
 
+  const given = importOptions(options);
+  const shapeFlag = given.choices?.shape && (options.circle === undefined ? "--outline-from-trees" : "--circle");
+  const stated = session.overrides.find(({ name }) => parameter(name).subject === "frame");
+  if (shapeFlag && options.trees === undefined)
+    throw new InputError({
+      place: shapeFlag,
+      message: "it goes round the trees of a --trees file, which may be the workbook. Give that file too.",
+    });
+  if (shapeFlag && stated)
+    throw new InputError({
+      place: shapeFlag,
+      message: `the stand is also given by ${stated.source} (${stated.name}). Leave one of them out.`,
+    });
+
   if (options.trees !== undefined) {
     refuseGeneration(session, options.trees);
-    const isFitted = !workbook && !session.overrides.some(({ name }) => parameter(name).subject === "frame");
+    const isFitted = !!shapeFlag || (!workbook && !stated);
     // A fault that is found against the example's frame may be none in the trees' own.
     if (!isFitted) reader.finish();
-    const table = await readTreeFile(options.trees, options, extra, reader);
-    const values = isFitted
-      ? withOverrides(inputs.values, frameOverrides(frameAround(table), `the trees of ${options.trees}`))
-      : inputs.values;
+    const table = await readTreeFile(options.trees, options, extra, reader, isFitted ? null : frame);
+    const values = withOverrides(inputs.values, [
+      ...(isFitted ? frameOverrides(table.block ?? frameAround(table), `the trees of ${options.trees}`) : []),
+      ...projectedOverrides(table.statement, inputs.values),
+    ]);
     const again = new ParameterReader(values);
     const [ownPlan, ownFrame] = [readPlan(again), readFrame(again)];
     again.finish();
     return {
       inputs: { ...inputs, values },
       plan: ownPlan,
-      current: { ...fromTable(table, ownFrame), statement: withSpecies(table, values) },
+      current: { ...fromTable(table, ownFrame, given), statement: withSpecies(table, values) },
     };
   }
 
-  const given = importOptions(options);
   if (options.sheet !== undefined)
     throw new InputError({ place: "--sheet", message: "it chooses a sheet of the --trees file. Give that file too." });
   if (workbook && !wantsNewStand && treeListSheets(workbook.sheets).length > 0) {

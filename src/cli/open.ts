@@ -1,5 +1,6 @@
 import { OpenWorkbook, exampleInputs, type Inputs } from "../actions/support/open-workbook";
 import type { Question, Session } from "../actions/support/session";
+import { projectedOverrides, systemIn } from "../actions/support/stand-system";
 import { InputError } from "../faults";
 import { inlineRunner } from "../jobs/inline-runner";
 import { withOverrides, type Override } from "../parameters/overrides";
@@ -33,11 +34,13 @@ export async function sessionFor(options: CommonOptions, book?: XlsxWorkbook): P
   overrides.push(...(await outlineOverrides(options, values)));
   if (options.plots !== undefined) {
     const source = options.plots;
-    const { centres, warnings } = await readCentres(readFile(source));
+    const present = await values();
+    const { centres, statement, warnings } = await readCentres(readFile(source), systemIn(present));
     warn(warnings);
     overrides.push(
       { name: "Survey_Design", value: "Listed", source },
       { name: "Survey_Centres", value: centres, source },
+      ...projectedOverrides(statement, present),
     );
   }
   return {

@@ -1,9 +1,11 @@
-import { exportLists, type ExportOrder, type ExportSummary } from "../engine/growth-models/sample";
+import { type ExportOrder, type ExportSummary } from "../engine/growth-models/sample";
+import type { Block } from "../engine/geometry/frame";
 import { noProgress, type Progress } from "../engine/progress";
-import { workbookOf, zipOf } from "../files/exports/render";
+import { placedLists, workbookOf, zipOf } from "../files/exports/render";
 import { examineTreeFile } from "../sheets/results/tree-file";
 import type { ImportOptions } from "../files/tables/choices";
 import type { UserFile } from "../files/tables/file-source";
+import { inShape } from "../files/tables/stand-shape";
 import { plainData, type TreesRead } from "../files/tables/tree-reader";
 
 /** An export as one file: a zip of its files, or a workbook of its tables. */
@@ -11,7 +13,7 @@ export async function packExport(
   { as, ...order }: ExportOrder & { as: "zip" | "workbook" },
   progress: Progress = noProgress,
 ): Promise<{ summary: ExportSummary; content: Blob }> {
-  const { files, tables, summary } = exportLists(order);
+  const { files, tables, summary } = await placedLists(order);
   const ownSheets = files.flatMap((file) => (file.kind === "workbook" ? file.sheets : []));
   const chunks =
     as === "zip"
@@ -23,9 +25,12 @@ export async function packExport(
 export async function importFile({
   file,
   options,
+  present,
 }: {
   file: UserFile;
   options: ImportOptions;
+  /** The stand, where it has an outline. */
+  present: Block | null;
 }): Promise<TreesRead & { warnings: string[] }> {
-  return plainData(await examineTreeFile(file, options));
+  return plainData(await inShape(await examineTreeFile(file, options), present, options));
 }

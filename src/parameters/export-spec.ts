@@ -2,6 +2,7 @@ import { MODEL_FORMATS } from "../engine/growth-models/formats";
 import type { ExportSpec } from "../engine/growth-models/sample";
 import { LIMITS } from "../engine/limits";
 import { quoted } from "../wording";
+import { readSystem } from "./outline-spec";
 import { ParameterReader } from "./reader";
 import { readPlotDesign, readSettings } from "./survey-spec";
 
@@ -27,10 +28,18 @@ export function readExportSpec(reader: ParameterReader): ExportSpec {
       "Model_StandName",
       `${quoted(name)} cannot name a file and a sheet. Use 1 to 20 letters, digits, - and _.`,
     );
+  const settings = readSettings(reader, format?.uses ?? []);
+  const system = settings.Model_Epsg === null ? readSystem(reader) : null;
+  if (settings.Model_InDegrees === 1 && !settings.Model_Epsg && !system && !reader.hasFault("Model_Epsg", "Stand_Epsg"))
+    reader.fault(
+      "Model_InDegrees",
+      "longitude and latitude need the stand's coordinate system. Enter Stand_Epsg, or set this to 0.",
+    );
   return {
     format: chosen,
     name,
-    settings: readSettings(reader, format?.uses ?? []),
+    settings,
+    system,
     plots: format?.hasPlots ? readModelPlots(reader) : null,
     species: format?.speciesColumns.length ? readSpeciesTable(reader) : [],
   };

@@ -87,15 +87,17 @@ test("a workbook with notes on another sheet, and numbers stored as text, gives 
 });
 
 test.each([
-  ["Longitude,Latitude,Species\n-122.7,53.9,SW", /longitude and latitude/],
-  ["X,Y\n-122.7001,53.9001\n-122.7004,53.9002\n-122.7002,53.9005", /are degrees/],
+  ["Longitude,Latitude,Species\n53.9,-122.7,SW", /line 2.*cannot be a latitude.*swapped/],
+  ["X,Y\n53.9001,-122.7001\n53.9002,-122.7004\n53.9005,-122.7002", /--column Longitude=Y --column Latitude=X/],
+  ["X,Y\n0.01,0.02\n0.05,0.03\n0.09,0.08", /too close together.*--unit X=km/],
+  ["Lon,Lat\n-122.7001,53.9001\n-112.7004,53.9002\n-122.7002,53.9005", /line 3.*far from the other rows/],
   ["X,Y,Species\n1,2,SW\n\n3,,SW", /line 4: 1 row has no position/],
   ["X,Y,Height\n1,2,tall", /line 2: Height is "tall"/],
   ["X,Y,Height\n1,2,240", /line 2.*--unit Height=cm/],
   ['X,Y\n"1,234",2', /line 2.*which mark is the decimal/],
   ["X,Y,Species\n1,5,2,5,SW", /line 2.*5 values under 3 headers/],
   ['X,Y,Note\n1,1,forked\n2,2,"\n3,3,\n4,4,"\n', /line 3.*quotation mark/],
-  ["X,Y\n0,0\n-122.7001,53.9001\n-122.7004,53.9002\n-122.7002,53.9005", /are degrees/],
+  ["X,Y\n0,0\n-122.7001,53.9001\n-122.7004,53.9002\n-122.7002,53.9005", /line 2.*no fix/],
   ["X,Y,Ht,Hgt\n1,2,3,4", /both "Ht" and "Hgt"/],
 ])("%j is refused with its line and cause", async (content, message) =>
   expect((await failure(read(content))).message).toMatch(message),

@@ -5,7 +5,7 @@ export const fileOf = (content, name = "trees.csv") => ({ name, bytes: new Uint8
 
 /** As the command line reads it. */
 export const readTreeFile = async (file, choices) =>
-  settled(await examineTreeFile(file, { front: "command", choices }));
+  settled(await examineTreeFile(file, { front: "command", choices, system: null }));
 
 /** A CSV file from a header and a function of the row's index. */
 export const csv = (header, rows, row) =>

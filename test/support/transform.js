@@ -1,3 +1,5 @@
+const { createHash } = require("node:crypto");
+const { readFileSync } = require("node:fs");
 const { transformSync } = require("esbuild");
 
 /** Lets Jest load TypeScript and ES modules. Types are checked by tsc, not here. */
@@ -6,8 +8,15 @@ exports.process = (source, file) =>
     loader: /\.tsx?$/.exec(file)?.[0].slice(1) ?? "js",
     format: "cjs",
     target: "node20",
+    supported: { "dynamic-import": false },
     jsx: "automatic",
     jsxImportSource: "preact",
     sourcemap: true,
     sourcefile: file,
   });
+
+const OWN_SOURCE = readFileSync(__filename, "utf8");
+
+/** Jest's own key would outlast a change to this file. */
+exports.getCacheKey = (source, file, { instrument }) =>
+  createHash("sha1").update([OWN_SOURCE, file, instrument, source].join("\0")).digest("hex");

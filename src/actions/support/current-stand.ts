@@ -21,7 +21,7 @@ import {
 } from "../../sheets/results/tree-list";
 import { version4Overflow } from "../../sheets/results/version-4-list";
 import { describeChoices, USE_PASTED, type ImportChoices, type ImportOptions } from "../../files/tables/choices";
-import { emptyGroundWarnings, framed } from "../../files/tables/framing";
+import { emptyGroundWarnings, framed, keptWithin } from "../../files/tables/framing";
 import { headersOf } from "../../files/tables/layout";
 import type { Statement } from "../../files/tables/statement";
 import { settled, type TreeTable } from "../../files/tables/tree-reader";
@@ -31,6 +31,7 @@ import type { LocateTree } from "./locate-faults";
 import type { NewStand } from "./new-stand";
 import { digestColumns, step, type BookSession } from "./session";
 import { withSpecies } from "./species-table";
+import { systemIn } from "./stand-system";
 import { changedSinceGrown, describeChanges, sharedCellWarnings } from "./stale-inputs";
 
 /** The trees that a step works on. */
@@ -62,14 +63,14 @@ export function generated({ stand, seed, warnings, landscape, nodes }: NewStand)
   return { stand, seed, warnings, digest: standDigest(stand), layers: { spec: landscape, nodes } };
 }
 
-export function fromTable(table: TreeTable, frame: Block): CurrentStand {
+export function fromTable(table: TreeTable, frame: Block, options?: ImportOptions): CurrentStand {
   const stand = framed(table, frame);
   return {
     stand,
     digest: standDigest(stand),
     seed: null,
     locateTree: table.locate,
-    warnings: [...table.warnings(), ...emptyGroundWarnings(table, frame)],
+    warnings: [...table.warnings(), ...emptyGroundWarnings(table, frame, options)],
   };
 }
 
@@ -130,19 +131,20 @@ export async function readTreeList(
   if (list.isIncomplete) refuseIncomplete(list.names[0]);
   const record = workbook.records.treeList;
   const kept = given.choices ? undefined : pastedChoices(workbook, list);
-  const table = list.isEmpty
+  const options = { ...given, choices: given.choices ?? kept, system: systemIn(workbook.values) };
+  const whole = list.isEmpty
     ? null
-    : settled(
-        await examineList(list, { ...given, choices: given.choices ?? kept, wanted: [...SURVEY_COLUMNS, ...extra] }),
-      );
+    : settled(await examineList(list, { ...options, wanted: [...SURVEY_COLUMNS, ...extra] }));
   const bare = { frame, count: 0, speciesCodes: [], trees: { x: new Float64Array(), y: new Float64Array() } };
-  await digestColumns(table ?? bare);
-  const isUntouched = matchesRecord(table ?? bare, record, SURVEY_COLUMNS);
+  await digestColumns(whole ?? bare);
+  const isAsWritten = matchesRecord(whole ?? bare, record, SURVEY_COLUMNS);
   // A stand that was generated bare is still a stand, and so is one whose trees all died.
-  if (!table?.statement.rows && !(isUntouched && list.names.length > 0)) return null;
+  if (!whole?.statement.rows && !(isAsWritten && list.names.length > 0)) return null;
 
-  await checkFrame(workbook, frame, isUntouched);
-  const stand = table ? framed(table, frame) : bare;
+  await checkFrame(workbook, frame, isAsWritten);
+  const table = whole && settled(keptWithin(whole, frame, options));
+  const isUntouched = isAsWritten && table === whole;
+  const stand = table ? { frame, count: table.count, speciesCodes: table.speciesCodes, trees: table.trees } : bare;
   const seed = isUntouched ? (record?.seed ?? null) : null;
   const statement = table && !isUntouched ? withSpecies(table, workbook.values) : undefined;
   const changed = list.parts.length > 0 && hasOurHeaders(list.parts[0].source) ? await changedSinceGrown(workbook) : [];
@@ -162,7 +164,7 @@ export async function readTreeList(
         : []),
       ...(choices ? [`The TreeList was read as you chose: ${choices}. Press ${USE_PASTED} to choose again.`] : []),
       ...(table && !isUntouched ? [...table.warnings(), ...sheetWarnings(workbook, list, stand.count)] : []),
-      ...(table && seed === null ? emptyGroundWarnings(table, frame) : []),
+      ...(table && seed === null ? emptyGroundWarnings(table, frame, given) : []),
     ],
   };
 }

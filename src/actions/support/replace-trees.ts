@@ -22,7 +22,7 @@ import { digestColumns, step } from "./session";
 /** Excel on the web opens about 100 MB, which is roughly this many full rows. */
 const WEB_TREES = 700_000;
 /** A file with more might unpack to over 4 GB, which we could not open again. */
-const FILE_TREES = 5_000_000;
+const FILE_TREES = 3_000_000;
 
 /** Whether the TreeList holds anything that the user typed, pasted or imported. */
 export async function holdsUsersWork({ book, sheets, records, session }: OpenWorkbook): Promise<boolean> {

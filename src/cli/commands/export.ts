@@ -3,10 +3,9 @@ import path from "node:path";
 import { readExportPlan } from "../../actions/export-lists";
 import { locatingFaults } from "../../actions/support/locate-faults";
 import { columnsFor } from "../../engine/growth-models/formats";
-import { exportLists } from "../../engine/growth-models/sample";
 import { describeExport } from "../../figures/export";
 import { counted } from "../../wording";
-import { renderFile } from "../../files/exports/render";
+import { placedLists, renderFile } from "../../files/exports/render";
 import { checkOutput, makeFolder, refuseExisting, writeFile } from "../files";
 import { inputFiles } from "../open";
 import { openTrees } from "../open-trees";
@@ -24,7 +23,7 @@ export function addExport(program: Command): void {
         extra: columnsFor(spec.format),
       }));
       if (plan.spec.settings.Model_MgmFolder === "") plan.spec.settings.Model_MgmFolder = path.resolve(options.out);
-      const making = Promise.resolve().then(() => exportLists({ ...plan, stand: current.stand }));
+      const making = placedLists({ ...plan, stand: current.stand });
       const { files, summary } = await locatingFaults(making, inputs.values, current.locateTree);
       const paths = files.map(({ name }) => path.join(options.out, name));
       if (!options.force) paths.forEach(refuseExisting);

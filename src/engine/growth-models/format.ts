@@ -25,10 +25,20 @@ export interface ModelPlot extends Point {
   trees: number[];
 }
 
+/** Where on the earth a stand's metres lie. */
+export interface Placing {
+  /** An EPSG code, or else a definition. */
+  system: number | string;
+  toDegrees: (point: Point) => Point;
+  /** Doubts about those degrees. */
+  warnings: string[];
+}
+
 /** What a format is given. */
 export interface Sample {
   stand: Stand;
   settings: Settings;
+  placing?: Placing;
   /** It starts the names of files and stands. */
   name: string;
   plots: ModelPlot[];

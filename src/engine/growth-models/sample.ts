@@ -8,7 +8,7 @@ import { namedStream } from "../random/stream";
 import { usualCode } from "../species/names";
 import { speciesOf, type Stand } from "../stand/stand";
 import type { Settings } from "../surveys/method";
-import { refuseTree, type ModelFormat, type ModelLists, type ModelPlot, type Sample } from "./format";
+import { refuseTree, type ModelFormat, type ModelLists, type ModelPlot, type Placing, type Sample } from "./format";
 import { MODEL_FORMATS, SPECIES_COLUMNS } from "./formats";
 
 /** With a seed, all that fixes an export. */
@@ -16,6 +16,8 @@ export interface ExportSpec {
   format: string;
   name: string;
   settings: Settings;
+  /** The stand's coordinate system, for a format that uses one. */
+  system?: Placing["system"] | null;
   plots: { design: PlotDesign; area: number } | null;
   /** Rows of the species table: our code, and then one for each of `SPECIES_COLUMNS`. */
   species: string[][];
@@ -25,6 +27,7 @@ export interface ExportOrder {
   stand: Stand;
   spec: ExportSpec;
   seed: number;
+  placing?: Placing;
 }
 
 /** What an export holds, without its trees. */
@@ -113,6 +116,7 @@ export function exportLists(order: ExportOrder): ModelLists & { summary: ExportS
   const lists = format.lists({
     stand,
     settings: spec.settings,
+    placing: order.placing,
     name: spec.name,
     plots,
     plotArea,

@@ -2,6 +2,7 @@ import { Zip, ZipDeflate } from "fflate";
 import { area, SHEET_ROWS } from "../../cells/area";
 import type { Cell } from "../../cells/cell";
 import type { ModelFile, ModelTable } from "../../engine/growth-models/format";
+import { exportLists, type ExportOrder } from "../../engine/growth-models/sample";
 import type { Progress } from "../../engine/progress";
 import { InputError } from "../../faults";
 import { counted } from "../../wording";
@@ -11,6 +12,16 @@ import { XlsxWorkbook } from "../../workbook/xlsx/xlsx-workbook";
 
 const PIECE_LENGTH = 1 << 16;
 const encoder = new TextEncoder();
+
+/** An export's lists, in the coordinate system of Model_Epsg or else the stand's. */
+export async function placedLists(order: ExportOrder): Promise<ReturnType<typeof exportLists>> {
+  const own = order.spec.settings.Model_Epsg;
+  const system = typeof own === "number" ? own : order.spec.system;
+  if (!system) return exportLists(order);
+  const { standProjection } = await import("../outlines/projection");
+  const placing = standProjection(system, system === own ? "Model_Epsg" : undefined);
+  return exportLists({ ...order, placing });
+}
 
 /** Text stays text, since a column's format follows its first value. */
 export function rowSourceOf(table: ModelTable): RowSource {

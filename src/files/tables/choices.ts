@@ -1,3 +1,4 @@
+import type { CoordinateSystem } from "../../parameters/outline-spec";
 import { listed, quoted, some } from "../../wording";
 
 /** What the user says about a file, in the pane's preview or with flags. What is left out is guessed. */
@@ -14,12 +15,20 @@ export interface ImportChoices {
   /** For trees that have none. */
   species?: string;
   skipUnmapped?: boolean;
+  /** Trees beyond the stand's edge are left out. */
+  clip?: boolean;
+  /** A new shape for the stand, made from the trees. It takes the place of any outline. */
+  shape?: "rectangle" | "outline" | "circle";
+  /** The circle's, in metres. */
+  radius?: number;
 }
 
 export interface ImportOptions {
   choices?: ImportChoices;
   /** Where the choices are made, which decides how a message words its cure. */
   front?: "command" | "preview" | "sheet";
+  /** Where longitudes and latitudes go: the stand's system, or with null their UTM zone. Without it they are refused. */
+  system?: CoordinateSystem | null;
 }
 
 export const USE_PASTED = "Use pasted trees";
@@ -42,7 +51,14 @@ export function flagText(flag: string, name: string, value: string): string {
 }
 
 /** Those choices that change what a table says, in a few words. */
-export function describeChoices({ columns = {}, units = {}, where = {}, allRows, species }: ImportChoices): string {
+export function describeChoices({
+  columns = {},
+  units = {},
+  where = {},
+  allRows,
+  species,
+  clip,
+}: ImportChoices): string {
   return listed([
     ...Object.entries(columns).map(([meaning, header]) =>
       header ? `${meaning} from ${quoted(header)}` : `no ${meaning}`,
@@ -53,5 +69,6 @@ export function describeChoices({ columns = {}, units = {}, where = {}, allRows,
     ),
     ...(allRows ? ["every row as a living tree"] : []),
     ...(species ? [`${species} for a missing species`] : []),
+    ...(clip ? ["without trees beyond the outline"] : []),
   ]);
 }

@@ -1,9 +1,13 @@
-import { contains, describeFrame, extent, union, type Frame, type Point } from "../../engine/geometry/frame";
+import { describeArea } from "../../cells/area";
+import { describeFrame, extent, union, type Block, type Frame, type Point } from "../../engine/geometry/frame";
 import { convexHull, inHull } from "../../engine/geometry/hull";
+import { regionOf, sparseness, spreadPoints } from "../../engine/geometry/regions";
 import { indexWithin } from "../../engine/rounding";
-import type { Stand } from "../../engine/stand/stand";
-import { InputError } from "../../faults";
-import { counted, shown } from "../../wording";
+import type { Column, Stand } from "../../engine/stand/stand";
+import { InputError, type Fault } from "../../faults";
+import { counted, grouped, listed, plain, shown } from "../../wording";
+import { cure, type ImportOptions } from "./choices";
+import { rangesOf } from "./tree-checks";
 import type { TreesRead, TreeTable } from "./tree-reader";
 
 type Mapped = Pick<TreesRead, "trees" | "dead">;
@@ -20,33 +24,105 @@ export function frameAround({ trees, dead }: Mapped): Frame {
   };
 }
 
-/** Sets trees in a frame. None may lie outside it. */
-export function framed(table: TreeTable, frame: Frame): Stand {
-  const { count, speciesCodes, trees } = table;
-  const isOutside = (x: number, tree: number): boolean => !contains(frame, x, trees.y[tree]);
-  let first = 0;
-  while (first < count && contains(frame, trees.x[first], trees.y[first])) first++;
-  if (first === count) return { frame, count, speciesCodes, trees };
-  const fits = frameAround(table);
-  throw new InputError({
-    ...table.locate(first),
-    message:
-      `${counted(trees.x.filter(isOutside).length, "tree lies", "trees lie")} outside the stand (${describeFrame(frame)}), starting with this one. ` +
-      `The trees span ${describeFrame(extent(trees.x, trees.y))}. Correct them, or set ` +
-      `Stand_OriginX=${fits.x}, Stand_OriginY=${fits.y}, Stand_MaxX=${fits.width} and Stand_MaxY=${fits.height}.`,
+/** Corners and positions are rounded, and a stratum's edge may differ from the block's by a hair. In metres. */
+const ROUNDING = 0.01;
+const LINES_NAMED = 5;
+/** Further than any two positions are apart. */
+const ANY_DISTANCE = 4e9;
+
+function holder(block: Block): (x: number, y: number) => boolean {
+  const region = regionOf(block);
+  return (x, y) => region.contains(x, y) || (!!block.outline && region.clearance(x, y, ROUNDING) < ROUNDING);
+}
+
+function treesOutside({ count, trees: { x, y } }: TreeTable, block: Block): number[] {
+  const holds = holder(block);
+  const outside = [];
+  for (let tree = 0; tree < count; tree++) if (!holds(x[tree], y[tree])) outside.push(tree);
+  return outside;
+}
+
+function outsideFault(table: TreeTable, block: Block, outside: number[], options: ImportOptions): Fault {
+  const { x, y } = table.trees;
+  const lie = counted(outside.length, "tree lies", "trees lie");
+  const span = `The trees span ${describeFrame(extent(x, y))}.`;
+  const at = (message: string): Fault => ({ ...table.locate(outside[0]), message });
+  if (!block.outline) {
+    const fits = frameAround(table);
+    return at(
+      `${lie} outside the stand (${describeFrame(block)}), starting with this one. ${span} Correct them, or set ` +
+        `Stand_OriginX=${fits.x}, Stand_OriginY=${fits.y}, Stand_MaxX=${fits.width} and Stand_MaxY=${fits.height}.`,
+    );
+  }
+  const howFar = (tree: number): string =>
+    `${plain(Number(regionOf(block).clearance(x[tree], y[tree], ANY_DISTANCE).toPrecision(2)))} m`;
+  if (outside.length === table.count)
+    return at(
+      `no tree lies in the outline (${describeFrame(block)}), and this one is ${howFar(0)} from it. ${span} Check that both are of one block, and in one coordinate system.`,
+    );
+  const named = outside.slice(0, LINES_NAMED).map((tree) => {
+    const { area, place = "" } = table.locate(tree);
+    return `${area ? describeArea(area) : place.split(", ").at(-1)} by ${howFar(tree)}`;
   });
+  const more = outside.length > LINES_NAMED ? [`${grouped(outside.length - LINES_NAMED)} more`] : [];
+  const clip = options.front ? ` ${cure(options, "leave out trees beyond the outline", "--clip", "Or")}` : "";
+  return at(`${lie} beyond the outline: ${listed([...named, ...more])}. Correct the trees or the outline.${clip}`);
+}
+
+/** The trees that lie in a block. Any others are a fault, unless the user chose to leave them out. */
+export function keptWithin(table: TreeTable, block: Block, options: ImportOptions): TreeTable {
+  const outside = treesOutside(table, block);
+  if (outside.length === 0) return table;
+  const isOutside = new Uint8Array(table.count);
+  for (const tree of outside) isOutside[tree] = 1;
+  const isKept = (_: number, tree: number): boolean => !isOutside[tree];
+  const kept = Uint32Array.from(isOutside.keys()).filter(isKept);
+  const trees = Object.fromEntries(
+    (Object.entries(table.trees) as [string, Column | undefined][]).map(([key, column]) => [
+      key,
+      column?.filter(isKept),
+    ]),
+  ) as unknown as Stand["trees"];
+  // A species that grows only outside needs no group.
+  const species = [...new Set(trees.species)];
+  trees.species &&= trees.species.map((index) => species.indexOf(index));
+  const { statement } = table;
+  const isAllowed = options.choices?.clip && kept.length > 0;
+  const said = `Left out ${counted(outside.length, "tree")} beyond the ${block.outline ? "outline" : "stand's edge"}.`;
+  return {
+    ...table,
+    count: kept.length,
+    speciesCodes: species.map((index) => table.speciesCodes[index]),
+    trees,
+    statement: { ...statement, leftOut: { ...statement.leftOut, outside: outside.length }, ranges: rangesOf(trees) },
+    faults: isAllowed ? table.faults : [...table.faults, outsideFault(table, block, outside, options)],
+    warnings: () => [...table.warnings(), ...(isAllowed ? [said] : [])],
+    locate: (tree) => table.locate(kept[tree]),
+  };
+}
+
+/** Sets trees in a block. None may lie outside it. */
+export function framed(table: TreeTable, frame: Block): Stand {
+  const { count, speciesCodes, trees } = table;
+  const outside = treesOutside(table, frame);
+  if (outside.length > 0) throw new InputError(outsideFault(table, frame, outside, {}));
+  return { frame, count, speciesCodes, trees };
 }
 
 const PROBES_A_SIDE = 60;
 /** A random stand leaves a cell that should hold this many trees empty once in 160,000. */
 const TREES_A_CELL = 12;
 
-/** The share of a frame that lies beyond the outermost trees, or in a gap far too large for chance. */
-function emptyShare({ trees, dead }: Mapped, frame: Frame): number {
+/** The share of a block that lies beyond the outermost trees, or in a gap far too large for chance. */
+function emptyShare({ trees, dead: allDead }: Mapped, frame: Block): number {
+  const [region, holds] = [regionOf(frame), holder(frame)];
+  const isHeld = (_: number, i: number): boolean => holds(allDead.x[i], allDead.y[i]);
+  const dead = { x: allDead.x.filter(isHeld), y: allDead.y.filter(isHeld) };
   const count = trees.x.length + dead.x.length;
-  const spacing = Math.sqrt((frame.width * frame.height) / count);
+  const spacing = Math.sqrt(region.area / count);
+  const mostCells = Math.min(2000, Math.round((PROBES_A_SIDE / 3) * Math.sqrt(sparseness(region))));
   const cellsAlong = (side: number): number =>
-    Math.max(1, Math.min(PROBES_A_SIDE / 3, Math.floor(side / spacing / Math.sqrt(TREES_A_CELL))));
+    Math.max(1, Math.min(mostCells, Math.floor(side / spacing / Math.sqrt(TREES_A_CELL))));
   const [across, up] = [cellsAlong(frame.width), cellsAlong(frame.height)];
   const rowOf = (y: number, rows: number): number => indexWithin(((y - frame.y) * rows) / frame.height, rows);
   const cellOf = (x: number, y: number): number =>
@@ -68,20 +144,25 @@ function emptyShare({ trees, dead }: Mapped, frame: Frame): number {
     hull.map(({ y }) => y),
   );
   const margin = Math.sqrt((spread.width * spread.height) / count) / 2;
-  let empty = 0;
-  for (let probe = 0; probe < PROBES_A_SIDE ** 2; probe++) {
-    const x = frame.x + (((probe % PROBES_A_SIDE) + 0.5) * frame.width) / PROBES_A_SIDE;
-    const y = frame.y + ((Math.floor(probe / PROBES_A_SIDE) + 0.5) * frame.height) / PROBES_A_SIDE;
-    if (!occupied[cellOf(x, y)] || !inHull(hull, { x, y }, margin)) empty++;
-  }
-  return empty / PROBES_A_SIDE ** 2;
+  const probes = spreadPoints(region, PROBES_A_SIDE);
+  return probes.filter((at) => !occupied[cellOf(at.x, at.y)] || !inHull(hull, at, margin)).length / probes.length;
 }
 
 /** Ground that was never mapped scores as unstocked, which is how a turned or round plot comes to fail. */
-export function emptyGroundWarnings(mapped: Mapped, frame: Frame): string[] {
+export function emptyGroundWarnings(mapped: Mapped, frame: Block, options: ImportOptions = {}): string[] {
   const share = mapped.trees.x.length === 0 ? 0 : emptyShare(mapped, frame);
   if (share < 0.15) return [];
+  const ground = frame.outline ? "the outline" : `the stand (${describeFrame(frame)})`;
+  const found = `About ${shown(share, "0%")} of ${ground} has no trees, and counts as bare ground.`;
+  const doubt = "If that ground was not mapped, the results are too low:";
+  if (frame.outline) return [`${found} ${doubt} use an outline of the mapped ground alone.`];
+  const draw = cure(
+    options,
+    "make the stand an outline round the trees or a circle",
+    "--outline-from-trees or --circle RADIUS",
+    "For a block at an angle or a round plot, import its outline, or",
+  );
   return [
-    `About ${shown(share, "0%")} of the stand (${describeFrame(frame)}) has no trees, and counts as bare ground. The trees span ${describeFrame(frameAround(mapped))}. If that ground was not mapped, the results are too low: set Stand_OriginX, Stand_OriginY, Stand_MaxX and Stand_MaxY to the mapped ground.`,
+    `${found} The trees span ${describeFrame(frameAround(mapped))}. ${doubt} set Stand_OriginX, Stand_OriginY, Stand_MaxX and Stand_MaxY to the mapped ground. ${draw}`,
   ];
 }

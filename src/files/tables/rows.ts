@@ -11,6 +11,7 @@ export const REASONS = {
   filtered: "outside the row filter",
   dead: "dead or gone",
   unmapped: "with no position",
+  outside: "beyond the stand's edge",
   notes: "of totals or notes",
 };
 export type LeftOut = Partial<Record<keyof typeof REASONS, number>>;

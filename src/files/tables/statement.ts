@@ -1,4 +1,5 @@
 import { cellText } from "../../cells/cell";
+import type { CoordinateSystem } from "../../parameters/outline-spec";
 import { counted, grouped, listed, plain, quoted, some } from "../../wording";
 import type { FoundColumn, Layout } from "./layout";
 import { isMissing } from "./numbers";
@@ -19,6 +20,8 @@ export interface Statement {
   ranges: Record<string, { min: number; max: number; unit: string }>;
   /** Each species' group, and what settled it. */
   species: Record<string, { group: string; by: string }>;
+  /** Where longitudes and latitudes went, their middle, and any doubts about it. */
+  projected?: { system: CoordinateSystem; name: string; longitude: number; latitude: number; warnings: string[] };
 }
 
 /** The top of a table, and the values in each column that a filter may need. */
@@ -62,7 +65,8 @@ export function describeLeftOut(leftOut: LeftOut): string {
   );
 }
 
-export function describeStatement({ rows, columns, units, passedOver, leftOut, ranges, species }: Statement): string[] {
+export function describeStatement(statement: Statement): string[] {
+  const { rows, columns, units, passedOver, leftOut, ranges, species, projected } = statement;
   const used = Object.entries(columns).map(
     ([meaning, header]) =>
       `${meaning}${header === meaning ? "" : ` from ${quoted(header)}`}${units[meaning] ? ` in ${units[meaning]}` : ""}`,
@@ -79,6 +83,9 @@ export function describeStatement({ rows, columns, units, passedOver, leftOut, r
   return [
     `Read ${counted(rows, "row")}, and left out ${describeLeftOut(leftOut) || "none"}.`,
     used.length > 0 ? `Used: ${some(used, 12)}.` : "",
+    projected
+      ? `Degrees were taken as WGS 84, and projected to ${projected.name}. Their middle is at longitude ${projected.longitude.toFixed(5)}, latitude ${projected.latitude.toFixed(5)}.`
+      : "",
     passedOver.length > 0 ? `Passed over: ${some(passedOver.map(quoted), 30)}.` : "",
     sizes.join(" "),
     ...[...classes].map(([label, codes]) => `${label}: ${some(codes, 30)}.`),

@@ -1,11 +1,10 @@
 import { greatest, median } from "../../engine/estimate";
-import { describeFrame, extent, HECTARE } from "../../engine/geometry/frame";
+import { extent, HECTARE } from "../../engine/geometry/frame";
 import type { Column, Stand } from "../../engine/stand/stand";
 import type { Fault } from "../../faults";
 import { counted, grouped, listed, plain, quoted, some } from "../../wording";
 import { cure, flagText, type ImportOptions } from "./choices";
 import { findOverlays, isGroupHeader, type Overlay } from "./overlays";
-import { areDegrees } from "./positions";
 import { MOST_LABELS } from "./rows";
 import { describeLeftOut, type Statement } from "./statement";
 import type { Place, TreeScan } from "./tree-scan";
@@ -19,6 +18,8 @@ interface Evidence {
   /** The table as a whole. */
   whole: Place;
   options: ImportOptions;
+  /** Why longitudes and latitudes could not be projected. */
+  degreeFaults: Fault[];
 }
 
 function rowFaults({ scan, statement, options }: Evidence): Fault[] {
@@ -112,12 +113,16 @@ function unitWarnings({ list: { count, trees }, statement, options }: Evidence):
           `${finding}. Is ${meaning} in ${listed(units, "or")}? ${cure(options, "set its unit", flagText("--unit", meaning, units[0]), "If so,")}`,
         ];
 
+  // Degrees have no other unit.
+  const isMeasured = !statement.projected;
   const position = statement.columns.Distance ? "Distance" : "X";
   const isCrowded = tall * Math.sqrt(perHa / HECTARE) > 12;
   const basalArea = perHa * Math.PI * (thick / 200) ** 2;
   return [
-    ...(perHa < 25 ? doubt(position, `There are only ${short(perHa)} trees/ha`, ["cm", "dm", "mm", "ft"]) : []),
-    ...(perHa > 1e6 ? doubt(position, `There are ${grouped(perHa)} trees/ha`, ["km"]) : []),
+    ...(isMeasured && perHa < 25
+      ? doubt(position, `There are only ${short(perHa)} trees/ha`, ["cm", "dm", "mm", "ft"])
+      : []),
+    ...(isMeasured && perHa > 1e6 ? doubt(position, `There are ${grouped(perHa)} trees/ha`, ["km"]) : []),
     ...(greatest(height ?? []) > 70 || isCrowded || slenderness > 2.5
       ? doubt(
           "Height",
@@ -175,20 +180,21 @@ function rangeOf(meaning: string, unit: string, column: Column | undefined): Sta
   return min <= max ? { [meaning]: { min, max, unit } } : {};
 }
 
+export function rangesOf({ height, dbh }: Stand["trees"]): Statement["ranges"] {
+  return { ...rangeOf("Height", "m", height), ...rangeOf("DBH", "cm", dbh) };
+}
+
 export function checkTrees(evidence: Evidence): {
   faults: Fault[];
   warnings: () => string[];
   ranges: Statement["ranges"];
   values: Record<string, string[]>;
 } {
-  const { scan, list, statement } = evidence;
-  const { x, y, height, dbh } = list.trees;
-  const ranges = { ...rangeOf("Height", "m", height), ...rangeOf("DBH", "cm", dbh) };
+  const { scan, list, statement, degreeFaults } = evidence;
+  const { x, y } = list.trees;
+  const ranges = rangesOf(list.trees);
   const faults = rowFaults(evidence);
-  if (list.count > 0 && (statement.columns.Longitude || areDegrees(x, y))) {
-    const message = `the positions (${describeFrame(extent(x, y))}) are degrees of longitude and latitude. Convert them to metres, such as UTM.`;
-    return { faults: [...faults, { ...evidence.whole, message }], warnings: () => [], ranges, values: {} };
-  }
+  if (degreeFaults.length > 0) return { faults: [...faults, ...degreeFaults], warnings: () => [], ranges, values: {} };
   const groupings = [...scan.groups].flatMap(([header, { labels, indexes }]) =>
     labels.length < MOST_LABELS ? [{ header, labels, of: indexes.take(list.count) }] : [],
   );
@@ -197,6 +203,7 @@ export function checkTrees(evidence: Evidence): {
   return {
     faults: isOneStand ? faults : [overlayFault(overlays, evidence), ...faults],
     warnings: () => [
+      ...(statement.projected?.warnings ?? []),
       ...statusWarnings(evidence),
       ...(isOneStand ? [...repeatWarnings(evidence), ...unitWarnings(evidence)] : []),
       ...unreadWarnings(evidence),

@@ -1,11 +1,13 @@
 import type { CellValue } from "../../cells/cell";
 import { greatest } from "../../engine/estimate";
+import type { Block } from "../../engine/geometry/frame";
 import { LIMITS } from "../../engine/limits";
 import type { ColumnKey, Stand } from "../../engine/stand/stand";
 import { InputError, type Fault } from "../../faults";
 import { grouped } from "../../wording";
 import { MANY_TREES, yieldToUi } from "../../yield-to-ui";
 import { cure, type ImportOptions } from "./choices";
+import { projectDegrees } from "./degrees";
 import { simplified } from "./headers";
 import { findLayout, headersSeen, type FoundColumn, type Layout } from "./layout";
 import { isMissing } from "./numbers";
@@ -25,6 +27,8 @@ export interface TreesRead extends Omit<Stand, "frame"> {
   /** What must be settled before the trees are used. */
   faults: Fault[];
   sample: Sample;
+  /** The ground that they were set in, where that is settled. */
+  block?: Block;
 }
 
 export interface TreeTable extends TreesRead {
@@ -149,7 +153,9 @@ export async function examineTrees(parts: TreePart[], options: TreeOptions = {})
       message: `Species has more than the limit of ${grouped(LIMITS.species)} different codes. Check which column holds them.`,
     });
   const statement = statementOf(layout, used, scan.walk);
-  const found = checkTrees({ scan, list, statement, whole: source.locate(), options });
+  const whole = source.locate();
+  const degreeFaults = await projectDegrees({ x: list.trees.x, y: list.trees.y, scan, statement, whole }, options);
+  const found = checkTrees({ scan, list, statement, whole, options, degreeFaults });
   return {
     ...list,
     dead: scan.dead,
@@ -171,6 +177,6 @@ export async function readTreeTable(parts: TreePart[], options?: TreeOptions): P
 }
 
 export function plainData(table: TreeTable): TreesRead & { warnings: string[] } {
-  const { count, speciesCodes, trees, dead, statement, faults, sample } = table;
-  return { count, speciesCodes, trees, dead, statement, faults, sample, warnings: table.warnings() };
+  const { count, speciesCodes, trees, dead, statement, faults, sample, block } = table;
+  return { count, speciesCodes, trees, dead, statement, faults, sample, block, warnings: table.warnings() };
 }

@@ -83,6 +83,8 @@ export class TreeScan {
     if (value < bounds.min && NO_SIZE.includes(given)) return NaN;
     if (value < 0 && bounds.min === 0)
       return `is ${plain(given)}. Enter 0 or more, or leave it blank if it is not known.`;
+    if (key === "latitude" && Math.abs(value) <= 180)
+      return `is ${plain(given)}, which cannot be a latitude. Check that Longitude and Latitude are not swapped.`;
     return bounds.otherUnit && value > 0
       ? `is ${plain(given)}, which is too large. Is it in another unit? ${cure(this.options, "set its unit", flagText("--unit", meaning, bounds.otherUnit))}`
       : `is ${plain(given)}. Enter a ${bounds.whole ? "whole " : ""}number from ${plain(bounds.min)} to ${plain(bounds.max)}.`;

@@ -3,10 +3,11 @@ import { useMemo, useState } from "preact/hooks";
 import { IMPORT_TREES, importTrees, previewTrees, type TreePreview } from "../../actions/import-trees";
 import type { BookSession } from "../../actions/support/session";
 import type { SpeciesRow } from "../../actions/support/species-table";
-import { describeFrame, describeSize, type Frame } from "../../engine/geometry/frame";
+import { describeFrame, describeSize, hectares, type Block } from "../../engine/geometry/frame";
 import { USE_PASTED, type ImportChoices } from "../../files/tables/choices";
 import type { UserFile } from "../../files/tables/file-source";
 import { emptyGroundWarnings } from "../../files/tables/framing";
+import { RADIUS } from "../../files/tables/stand-shape";
 import { describeStatement } from "../../files/tables/statement";
 import { TREE_HEADINGS } from "../../files/tables/tree-headings";
 import { counted } from "../../wording";
@@ -26,12 +27,65 @@ interface Props {
   onClose: () => void;
 }
 
+interface ShapeProps extends Pick<Props, "preview" | "onChoose"> {
+  frameIndex: number;
+  onFrame: (index: number) => void;
+}
+
+/** The stand's ground. A rectangle's value is its place among the preview's frames. */
+function StandChoice({ preview, frameIndex, onFrame, onChoose }: ShapeProps): JSX.Element {
+  const { choices, frames, hasOutline, read } = preview;
+  const shape = choices.shape ?? (hasOutline ? "kept" : "rectangle");
+  const rectangles = frames.flatMap((each, i): [string, string][] =>
+    each.outline ? [] : [[String(i), `${i === 0 ? "Fitted to the trees" : "As on the form"}: ${describeSize(each)}`]],
+  );
+  const options: [string, string][] = rectangles.length > 0 ? rectangles : [["0", "A rectangle fitted to the trees"]];
+  if (hasOutline) options.unshift(["kept", "The present outline"]);
+  options.push(["outline", "An outline round the trees"], ["circle", "A circle"]);
+  const choose = (value: string): void => {
+    const next = /\d/.test(value) ? "rectangle" : (value as typeof shape);
+    onFrame(Number(value) || 0);
+    if (next !== shape) onChoose({ ...choices, shape: next === "kept" ? undefined : next });
+  };
+  return (
+    <>
+      <Choice
+        label="The stand"
+        value={shape === "rectangle" ? String(frames[frameIndex] ? frameIndex : 0) : shape}
+        options={options}
+        onChange={choose}
+      />
+      {shape === "circle" && (
+        <label class="field">
+          Radius of the plot (m)
+          <input
+            type="number"
+            step="any"
+            {...RADIUS}
+            defaultValue={choices.radius}
+            onChange={({ currentTarget: { value } }) =>
+              onChoose({ ...choices, radius: value ? Number(value) : undefined })
+            }
+          />
+        </label>
+      )}
+      {!!read?.statement.leftOut.outside && (
+        <Tick
+          label="Leave out trees beyond the outline"
+          isOn={!!choices.clip}
+          onChange={(clip) => onChoose({ ...choices, clip })}
+        />
+      )}
+    </>
+  );
+}
+
 function Preview({ pane, preview, onChoose, onClose }: Props): JSX.Element {
-  const { file, sheets, choices, read, faults, frames, replaces } = preview;
+  const { file, sheets, choices, read, faults, frames, replaces, hasOutline } = preview;
   const [frameIndex, setFrameIndex] = useState(0);
   const [edited, setEdited] = useState<SpeciesRow[]>([]);
   const species = preview.species.map((row) => edited.find(({ code }) => code === row.code) ?? row);
-  const frame: Frame | undefined = frames[frameIndex] ?? frames[0];
+  const frame: Block | undefined = frames[frameIndex] ?? frames[0];
   const stand = useMemo(() => read && frame && { ...read, frame }, [read, frame]);
   const empty = useMemo(() => (stand && faults.length === 0 ? emptyGroundWarnings(stand, stand.frame) : []), [stand]);
   const confirm = async (session: BookSession): Promise<string[]> => {
@@ -79,30 +133,26 @@ function Preview({ pane, preview, onChoose, onClose }: Props): JSX.Element {
               />
             </label>
           )}
+          <StandChoice {...{ preview, frameIndex, onChoose }} onFrame={setFrameIndex} />
           {stand && <SmallMap stand={stand} />}
           <Lines label="What was read" lines={describeStatement(read.statement)} />
           <Warnings lines={[...read.warnings, ...empty]} />
           <SpeciesChoices rows={species} onChange={setEdited} />
         </>
       )}
-      {frames.length > 1 && (
-        <Choice
-          label="The stand"
-          value={String(frameIndex)}
-          options={frames.map((each, i) => [
-            String(i),
-            `${i === 0 ? "Fitted to the trees" : "As on the form"}: ${describeSize(each)}`,
-          ])}
-          onChange={(index) => setFrameIndex(Number(index))}
-        />
+      {frame && (
+        <p class="hint">
+          The stand will be {frame.outline ? `an outline of ${hectares(frame).toFixed(2)} ha` : describeFrame(frame)}.
+        </p>
       )}
-      {frame && <p class="hint">The stand will be {describeFrame(frame)}.</p>}
       <Warnings
-        lines={
-          replaces
-            ? ["This replaces trees that were edited, pasted or imported. To keep them, copy the TreeList sheet first."]
-            : []
-        }
+        lines={[
+          replaces &&
+            "This replaces trees that were edited, pasted or imported. To keep them, copy the TreeList sheet first.",
+          hasOutline &&
+            choices.shape &&
+            "This replaces the present outline and its strata. To keep them, copy the Outline sheet first.",
+        ].filter((line) => typeof line === "string")}
       />
       <div class="buttons">
         <ActionButton
