@@ -140,7 +140,7 @@ function Preview({ pane, preview, onChoose, onClose }: Props): JSX.Element {
           <SpeciesChoices rows={species} onChange={setEdited} />
         </>
       )}
-      {frame && (
+      {frame && faults.length === 0 && (
         <p class="hint">
           The stand will be {frame.outline ? `an outline of ${hectares(frame).toFixed(2)} ha` : describeFrame(frame)}.
         </p>
