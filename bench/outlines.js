@@ -46,12 +46,12 @@ function besideRectangle() {
 }
 
 function besideKest() {
-  const corners = ragged(4, 200);
+  const corners = ragged(1, 100);
   const { frame, count, trees } = engine.createStand({ Stand_Outline: corners, Stand_Seed: 1 });
   let k;
   const work = () => (k = engine.kFunction(trees.x, trees.y, engine.regionOf(frame), { step: 0.25, steps: 60 }));
   const ours = median([0, 1, 2].map(() => seconds(work)));
-  const name = `K to 15 m, ${count.toLocaleString("en-US")} trees, 200 corners`;
+  const name = `K to 15 m, ${count.toLocaleString("en-US")} trees on 1 ha, 100 corners`;
   if (spawnSync("Rscript", ["-e", "library(spatstat.explore)"]).status !== 0)
     return [name, duration(ours), "spatstat is missing", "", ""];
   const table = (file, points) =>

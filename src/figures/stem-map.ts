@@ -80,6 +80,8 @@ export function withRoomForAxes(ground: Frame): Frame {
 }
 
 const MAP_SIDE = 380;
+/** Lines have long keys, and strata long names. */
+const WIDER_LEGEND = 60;
 const MARGINS = { left: 68, top: 34, right: 122, bottom: 48 };
 
 /** More strata than this would not fit in a chart's legend. */
@@ -194,7 +196,7 @@ export function stemMapPage({ block, ground, title, classes }: MappedTrees, plot
     yAxis: axis("Y", axes.y, axes.height),
     series,
     legend: "right" as const,
-    width: MARGINS.left + MAP_SIDE + MARGINS.right,
+    width: MARGINS.left + MAP_SIDE + MARGINS.right + (block.outline ? WIDER_LEGEND : 0),
     height: MARGINS.top + height + MARGINS.bottom,
     plotArea: { left: MARGINS.left, top: MARGINS.top, width, height },
   };

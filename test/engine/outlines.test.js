@@ -137,6 +137,13 @@ test.each([0, 30, 90, 135, -20])("rows at a bearing of %d° are 4 m apart, with 
   expect(spots.filter((spot) => !trees.some((tree) => distance(tree, spot) < 0.003))).toEqual([]);
 });
 
+test("patches cover a slanting strip as they do open ground, though most of their nodes lie outside it", () => {
+  const patches = { SmallA_NodesPerHa: 60, SmallA_RadiusMean: 6, SmallA_RadiusSD: 0 };
+  const Stand_Outline = outlineOf([placed(boxRing(0, 0, 3, 4000), 45, UTM)]);
+  const { trees } = createStand({ ...BARE, ...natural(201), ...patches, Stand_Outline });
+  expectNear(average(trees.smallA), 1 - Math.exp(-0.006 * 36 * Math.PI), 0.08);
+});
+
 describe("the walking order", () => {
   const grid = (side) =>
     placed(

@@ -50,6 +50,21 @@ export class EdgeIndex {
     return this.bands[this.bandAt(y)];
   }
 
+  /** Whether an edge lies within a very small distance of a point. */
+  touches(x: number, y: number, distance: number): boolean {
+    const { ends } = this;
+    for (let band = this.bandAt(y - distance), last = this.bandAt(y + distance); band <= last; band++) {
+      for (const at of this.bands[band]) {
+        const east = ends[at + 2] - ends[at];
+        const north = ends[at + 3] - ends[at + 1];
+        const share = ((x - ends[at]) * east + (y - ends[at + 1]) * north) / (east * east + north * north);
+        const along = Math.min(1, Math.max(0, share));
+        if ((ends[at] + along * east - x) ** 2 + (ends[at + 1] + along * north - y) ** 2 < distance ** 2) return true;
+      }
+    }
+    return false;
+  }
+
   between(south: number, north: number): Set<number> {
     return new Set(this.bands.slice(this.bandAt(south), this.bandAt(north) + 1).flat());
   }

@@ -59,7 +59,9 @@ export class Polygon implements Region {
 
   contains(x: number, y: number): boolean {
     if (!contains(this.reachable, x, y)) return false;
-    return this.encloses(x - this.bounds.x, y - this.bounds.y) || this.clearance(x, y, ON_EDGE) < ON_EDGE;
+    const east = x - this.bounds.x;
+    const north = y - this.bounds.y;
+    return this.encloses(east, north) || this.edges.touches(east, north, ON_EDGE);
   }
 
   private seenFrom(atX: number, atY: number, reach: number): SeenEdge[] {

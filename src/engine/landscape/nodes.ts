@@ -81,7 +81,14 @@ function patchNodes(spec: LandscapeSpec, layer: PatchName, seed: number): NodeSe
   const nodes = scatter(spec, margin, nodesPerHa, `${layer}_NodesPerHa`, namedStream(seed, layer, "nodes"));
   const random = namedStream(seed, layer, "radii");
   nodes.radius = nodes.x.map(() => toMillimetre(Math.max(LEAST_PATCH_RADIUS, cutNormal(random, radiusMean, radiusSD))));
-  return nodes;
+  if (!spec.frame.outline) return nodes;
+  // Most of the box round a slanting strip is too far off for a patch to touch it.
+  const region = regionOf(spec.frame);
+  const isNear = nodes.x.map(
+    (x, i) => region.contains(x, nodes.y[i]) || region.clearance(x, nodes.y[i], margin) < margin,
+  );
+  const [x, y, radius] = [nodes.x, nodes.y, nodes.radius].map((values) => values.filter((_, i) => isNear[i]));
+  return { x, y, radius };
 }
 
 export function drawNodes(spec: LandscapeSpec, seed: number): Nodes {
