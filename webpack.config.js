@@ -8,6 +8,8 @@ const { noticesFor } = require("./scripts/notices");
 const { ESBUILD_OPTIONS } = require("./scripts/oldest-browser");
 const { config } = require("./package.json");
 
+const HASHED = "[name].[contenthash:8].js";
+
 const icons = fs.readdirSync("assets").filter((name) => name.endsWith(".png"));
 const styles = fs.readdirSync("src/taskpane").filter((name) => name.endsWith(".css"));
 
@@ -46,15 +48,25 @@ async function devServer() {
 
 module.exports = async (env, { mode }) => ({
   entry: { taskpane: "./src/taskpane/main.tsx" },
-  output: { path: path.resolve("dist/addin"), clean: true, chunkFilename: "[name].[contenthash:8].js" },
+  output: {
+    path: path.resolve("dist/addin"),
+    clean: true,
+    // The manifest names taskpane.js. Every other script has one address for the page and the workers.
+    filename: ({ chunk }) => (chunk.name === "taskpane" ? "taskpane.js?[contenthash:8]" : HASHED),
+    chunkFilename: HASHED,
+  },
   devtool: mode === "development" && "source-map",
   resolve: { extensions: [".ts", ".tsx", ".js"] },
   module: { rules: [{ test: /\.tsx?$/, loader: "esbuild-loader", options: ESBUILD_OPTIONS }] },
-  optimization: { minimizer: [new EsbuildPlugin({ ...ESBUILD_OPTIONS })] },
+  optimization: {
+    minimizer: [new EsbuildPlugin({ ...ESBUILD_OPTIONS })],
+    // What the page and its workers both use is downloaded once.
+    splitChunks: { chunks: "all" },
+  },
   performance: false,
   stats: "errors-warnings",
   plugins: [
-    new HtmlWebpackPlugin({ filename: "taskpane.html", template: "src/taskpane/taskpane.html", hash: true }),
+    new HtmlWebpackPlugin({ filename: "taskpane.html", template: "src/taskpane/taskpane.html" }),
     new CustomFunctionsMetadataPlugin({ input: "./src/functions/functions.ts", output: "functions.json" }),
     // sql.js asks for these only when it runs in Node.
     new IgnorePlugin({ resourceRegExp: /^node:/, contextRegExp: /sql\.js/ }),

@@ -357,8 +357,14 @@ describe("refusals", () => {
     expect(await refusal(await make(), order)).toMatch(message);
   });
 
+  test("a zip in which one digit has changed", async () => {
+    const bytes = Buffer.from(zip({ "doc.kml": FILES.KML() }));
+    bytes.write("54.2", bytes.indexOf("54.1"));
+    expect(await refusal(new Uint8Array(bytes))).toMatch("this zip is damaged");
+  });
+
   test("a zip is refused by the size that it declares, before it is unpacked", async () => {
-    const bytes = Buffer.from(zip({ "doc.kml": fc.sample(fc.nat(255), { seed: 1, numRuns: 120_000 }) }, 1));
+    const bytes = Buffer.from(FILES.KMZ());
     bytes.writeUInt32LE(100_000_001, bytes.indexOf("PK\x01\x02") + 24);
     expect(await refusal(new Uint8Array(bytes))).toMatch("more than the limit of 100 MB");
   });

@@ -1,9 +1,9 @@
 import type { Element } from "@xmldom/xmldom";
-import { unzipSync } from "fflate";
 import type { FeatureCollection, GeoJSON } from "geojson";
 import { InputError } from "../../faults";
 import { parseJson } from "../../parameters/setting-text";
 import { quoted } from "../../wording";
+import { readZip, unpack, type ZipEntry } from "../../workbook/xlsx/zip-reader";
 import { decodeText } from "../tables/decode";
 import type { UserFile } from "../tables/file-source";
 import { cornerFeatures } from "./corners";
@@ -73,16 +73,32 @@ async function xmlFeatures(text: string): Promise<Feature[]> {
     : features;
 }
 
+/** The zip reader's own messages speak of workbooks. */
+function unzipping<T>(work: () => T): T {
+  try {
+    return work();
+  } catch {
+    throw new InputError("this zip is damaged, is far too large, or needs a password. Zip the block's files again.");
+  }
+}
+
+function unpacked(entry: ZipEntry): Uint8Array {
+  const bytes = new Uint8Array(entry.size);
+  let at = 0;
+  for (const piece of unpack(entry)) bytes.set(piece, (at += piece.length) - piece.length);
+  return bytes;
+}
+
 async function zipFeatures(file: UserFile, fields: string[]): Promise<Feature[]> {
-  let [bytes, isWorkbook] = [0, false];
-  const entries = unzipSync(file.bytes, {
-    filter({ name, size, originalSize }) {
-      isWorkbook ||= name === "[Content_Types].xml";
-      if (name.startsWith("__MACOSX/") || !/\.(shp|dbf|prj|cpg|kml|gpx|gpkg|geojson)$/i.test(name)) return false;
-      return (bytes += Math.max(size, originalSize)) <= MOST_BYTES || refuseSize();
-    },
-  });
+  const all = unzipping(() => readZip(file.bytes));
+  const isWorkbook = all.some(({ name }) => name === "[Content_Types].xml");
+  const wanted = all.filter(
+    ({ name }) =>
+      isWorkbook || (!name.startsWith("__MACOSX/") && /\.(shp|dbf|prj|cpg|kml|gpx|gpkg|geojson)$/i.test(name)),
+  );
+  if (wanted.reduce((sum, { size }) => sum + size, 0) > MOST_BYTES) refuseSize();
   if (isWorkbook) return cornerFeatures(file, fields);
+  const entries = unzipping(() => Object.fromEntries(wanted.map((entry) => [entry.name, unpacked(entry)])));
   const beside = (name: string, ending: string): Uint8Array | undefined =>
     Object.entries(entries).find(
       ([other]) => other.toLowerCase() === `${name.slice(0, -3)}${ending}`.toLowerCase(),
