@@ -344,6 +344,12 @@ describe("refusals", () => {
       "2 shapes, but its .dbf 1",
     ],
     ["curves", () => geoPackage({ blocks: DEGREES }, { kind: 10 }), "curved shapes"],
+    [
+      "a misspelt shape",
+      () => units({ A: [SQUARE], B: [SQUARE] }).replace("Polygon", "polygon"),
+      '"polygon" is not a kind',
+    ],
+    ["an empty file", () => "", "it is empty"],
     ["only points", () => '{"type":"Point","coordinates":[1,2]}', "no polygon"],
     ["too many corners", () => utm(circle(50_001)), "50,001 corners, and the limit is 50,000"],
     [

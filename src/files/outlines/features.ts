@@ -2,6 +2,7 @@ import type { Geometry, GeoJSON } from "geojson";
 import type { Point, Ring } from "../../engine/geometry/frame";
 import { InputError } from "../../faults";
 import type { CoordinateSystem } from "../../parameters/outline-spec";
+import { quoted } from "../../wording";
 
 export const WGS_84 = 4326;
 
@@ -34,7 +35,9 @@ function pointOf(position: unknown): Point {
 function partsOf(geometry: Geometry | null | undefined): Pick<Feature, "polygons" | "tracks"> {
   const ringsOf = (lines: unknown[][]): Ring[] => lines.map((line) => line.map(pointOf));
   const none = { polygons: [], tracks: [] };
-  switch (geometry?.type) {
+  if (!geometry) return none;
+  const { type } = geometry;
+  switch (type) {
     case "Polygon":
       return { ...none, polygons: [ringsOf(geometry.coordinates)] };
     case "MultiPolygon":
@@ -47,8 +50,13 @@ function partsOf(geometry: Geometry | null | undefined): Pick<Feature, "polygons
       const parts = geometry.geometries.map(partsOf);
       return { polygons: parts.flatMap(({ polygons }) => polygons), tracks: parts.flatMap(({ tracks }) => tracks) };
     }
-    default:
+    case "Point":
+    case "MultiPoint":
       return none;
+    default:
+      throw new InputError(
+        `${quoted(String(type))} is not a kind of GeoJSON shape. Mend it, or export the file again.`,
+      );
   }
 }
 

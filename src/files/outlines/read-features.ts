@@ -130,6 +130,7 @@ export async function readFeatures(file: UserFile, fields: string[]): Promise<Fe
   if (start === "SQLite format 3") return (await import("./geopackage")).geoPackageFeatures(bytes);
   if (start.startsWith("PK")) return zipFeatures(file, fields);
   const text = decodeText(bytes, name);
-  const first = text.trimStart()[0];
+  const first = text.trimStart().at(0);
+  if (!first) throw new InputError("it is empty. Export it again.");
   return first === "{" ? geoJsonFeatures(text, name) : first === "<" ? xmlFeatures(text) : cornerFeatures(file, fields);
 }

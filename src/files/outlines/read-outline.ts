@@ -144,7 +144,8 @@ function shapesOf(
     if (misclosure >= 0.05)
       mended.add(`The traverse ended ${misclosure.toFixed(1)} m from its start, and that was shared among its legs.`);
     const stratum = strata === "" ? "" : valueIn(features[i], strata);
-    const label = features.length > 1 ? `feature ${numbers[i] + 1}` : "the outline";
+    const label =
+      features.length > 1 ? `feature ${numbers[i] + 1}${stratum && ` (${quoted(stratum)})`}` : "the outline";
     if (strata !== "" && stratum === "")
       throw new InputError(
         `${label} has no value under ${quoted(strata)}, so it is in no stratum. Give it one, or leave it out.`,
