@@ -8,7 +8,7 @@ import { OpenWorkbook } from "./support/open-workbook";
 import { newStand, readStandPlan, type NewStand } from "./support/new-stand";
 import { askBeforeReplacing, describeTrees, replaceTrees } from "./support/replace-trees";
 import type { BookSession } from "./support/session";
-import { fingerprints, standInputs } from "./support/stale-inputs";
+import { fingerprints } from "./support/stale-inputs";
 
 export const CREATE_STAND = "Create New Stand";
 
@@ -42,14 +42,14 @@ export const createStand = action(async (session: BookSession, nodeSeed?: number
         Terrain: { ...landscape.Terrain, summits: [] },
       };
       const layers = { spec, hasListedSummits: landscape.Terrain.summits.length > 0, nodesDigest: digestOf(nodes) };
-      Object.assign(workbook.records.treeList ?? {}, { layers, grownWith: fingerprints(standInputs(reader)) });
+      Object.assign(workbook.records.treeList ?? {}, { layers, grownWith: fingerprints(reader.used()) });
       if (!made.keptNodes) await storeNodes(workbook, made);
       await workbook.log({
         action: CREATE_STAND,
         standSeed: made.seed,
         nodeSeed: made.nodeSeed,
         result: describeTrees(made.stand),
-        parameters: standInputs(reader),
+        parameters: reader.used(),
       });
     },
   });

@@ -115,7 +115,8 @@ describeInBrowser("users' own data in the pane", (open) => {
     const [download] = await Promise.all([page.waitForEvent("download"), press(page, "Export tree lists")]);
     const zipped = unzipSync(fs.readFileSync(await download.path()));
     expect(Object.keys(zipped)).toEqual(files);
-    for (const name of files.filter((file) => !file.endsWith(".xlsx"))) expect(Buffer.from(zipped[name]).toString()).toBe(cli.text(`lists/${name}`));
+    for (const name of files.filter((file) => !file.endsWith(".xlsx")))
+      expect(Buffer.from(zipped[name]).toString()).toBe(cli.text(`lists/${name}`));
     expect(cli.text("lists/Standlist.txt")).toContain("\r\nC:\\MGM\\Stand_001.txt\r\n");
 
     await press(page, "Put them on a sheet");

@@ -3,16 +3,19 @@ import { runBatch } from "../../src/actions/batch/run-batch";
 import { createStand } from "../../src/actions/create-stand";
 import { runEvaluation } from "../../src/actions/evaluate";
 import { exportTreeLists } from "../../src/actions/export-lists";
+import { importOutline, previewOutline } from "../../src/actions/import-outline";
 import { importTrees, previewTrees } from "../../src/actions/import-trees";
 import { linkByHand } from "../../src/actions/link";
 import { runRipley, runSpacing } from "../../src/actions/pattern";
 import { loggedRun } from "../../src/actions/repeat-run";
 import { runSurveys } from "../../src/actions/run-survey";
+import { savePlots } from "../../src/actions/save-plots";
 import { drawStemMap, resetMapLimits } from "../../src/actions/stem-map";
 import { area } from "../../src/cells/area";
 import { inlineRunner } from "../../src/jobs/inline-runner";
 import { STAND_FORM } from "../../src/sheets/forms/stand-forms";
 import { CURRENT, EARLIER } from "../../src/sheets/results/status";
+import { BLOCK_FILE } from "./blocks";
 import { excelWithStand, setCells, snapshot } from "./sessions";
 
 export const TINY = {
@@ -128,6 +131,20 @@ export const WRITING_ACTIONS = {
     sheets: { [STAND_FORM.sheet]: null },
     runsNoJob: true,
   },
+  "Import outline": {
+    run: async (session, turn) =>
+      importOutline(session, await previewOutline(session, { file: BLOCK_FILE, strata: turn ? "Unit" : "" })),
+    vary: ["Survey_Seed", 1, 2],
+    sheets: { Outline: ANYWHERE, Strata: null },
+  },
+  "Save plots": {
+    prepare: (_, session) => runSurveys(session, "chosen"),
+    run: (session) => savePlots(session, "csv"),
+    cells: { "Survey Outcomes!C5": 6 },
+    vary: ["Survey Outcomes!B5", 5, 6],
+    sheets: { "Field Plots": "A2" },
+    runsNoJob: true,
+  },
   "Link by hand": {
     prepare: (host) => host.set("Mine!C1", [[1, 2]]),
     run: (session, turn) => linkByHand(session, { name: "Stand_Seed", area: area("Mine", 0, 2 + turn) }),
@@ -150,7 +167,7 @@ function rememberingRunner() {
   return {
     width: 1,
     run(name, input, options) {
-      const key = name + JSON.stringify({ ...input, xy: input.xy?.[0] });
+      const key = name + JSON.stringify({ ...input, places: input.places?.[0][0] });
       if (!known.has(key)) known.set(key, inlineRunner.run(name, input, options));
       return known.get(key);
     },

@@ -1,12 +1,10 @@
 import { describeArea } from "../../cells/area";
 import { cellText, type Cell } from "../../cells/cell";
 import { digestOf } from "../../engine/digest";
-import { readFrame } from "../../parameters/landscape-spec";
-import { outlineRows } from "../../parameters/outline-spec";
 import { ParameterReader } from "../../parameters/reader";
 import { readStandSpec } from "../../parameters/stand-spec";
 import { parameter } from "../../parameters/table";
-import { OUTLINE, STRATA } from "../../parameters/table/block";
+import { STRATA } from "../../parameters/table/block";
 import { exampleValues, type Given } from "../../parameters/values";
 import { SHARED_CELLS } from "../../sheets/link/find-links";
 import type { Records } from "../../sheets/records";
@@ -16,12 +14,6 @@ import { some } from "../../wording";
 import type { OpenWorkbook } from "./open-workbook";
 
 type GrownWith = NonNullable<NonNullable<Records["treeList"]>["grownWith"]>;
-
-/** What a stand was grown with. Other steps log no outline, since they take the TreeList's. */
-export function standInputs(reader: ParameterReader): Record<string, Cell | Cell[][]> {
-  const { outline } = readFrame(reader);
-  return { ...reader.used(), ...(outline && { [OUTLINE]: outlineRows(outline) }) };
-}
 
 /** Each single cell's value, and each table's digest. */
 export function fingerprints(used: Record<string, Cell | Cell[][]>): GrownWith {
@@ -48,9 +40,9 @@ export async function changedSinceGrown({ book, sheets, records, values }: OpenW
   const reader = new ParameterReader(values, () => Number(record.seed));
   readStandSpec(reader);
   reader.seed("Stand_Seed");
-  const [now, example] = [fingerprints(standInputs(reader)), exampleValues()];
+  const [now, example] = [fingerprints(reader.used()), exampleValues()];
   return [...new Set([...Object.keys(values), ...Object.keys({ ...then, ...now })])].flatMap((name) => {
-    if (name === OUTLINE || name.includes("@")) return now[name] === then[name] ? [] : [name];
+    if (name.includes("@")) return now[name] === then[name] ? [] : [name];
     if (reader.hasFault(name) && name in then) return [name];
     if (!(name in now) || now[name] === then[name]) return [];
     // A parameter that is newer than the stand had its default.

@@ -120,6 +120,7 @@ export function blockOf(shapes: Shape[], describe = asMetres): { block: Required
     strata.push({ name, rings });
   }
 
+  strata.sort((a, b) => a.name.localeCompare(b.name, "en", { numeric: true }));
   const all = strata.flatMap(({ rings }) => rings);
   const rings = strata.length > 1 ? closed(merged(all), HAIRLINE) : all;
   const named = strata[0].name === "" ? [] : strata.map((stratum) => ({ ...stratum, area: areaOf(stratum.rings) }));

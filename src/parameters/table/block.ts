@@ -33,7 +33,16 @@ export const BLOCK_PARAMETERS = [
         label: `Column ${i + 1}`,
         field: { kind: "any", of: "a value" },
       })),
-      example: [["Stratum", "Planted_Density", "Natural_Density[201]", "Stocking_Minimum", "Survey_GridInterval"]],
+      example: [
+        [
+          "Stratum",
+          "Planted_Density",
+          "Stocking_Minimum",
+          "Stocking_MinimumPreferred",
+          "Natural_Density[201]",
+          "Natural_DensityAspect[201]",
+        ],
+      ],
     },
     cell(
       "Stand_Epsg",

@@ -8,7 +8,7 @@ import {
   type OutlinePreview,
 } from "../../actions/import-outline";
 import type { BookSession } from "../../actions/support/session";
-import { HECTARE, hectares } from "../../engine/geometry/frame";
+import { hectares } from "../../engine/geometry/frame";
 import { SmallMap } from "../map/small-map";
 import { NO_RESULTS, type Pane } from "../pane";
 import { ActionButton, Choice, Review } from "../parts/controls";
@@ -30,7 +30,6 @@ function Preview({ pane, preview, onChoose, onClose }: Props): JSX.Element {
   const { choices, read, replaces } = preview;
   const { block, sample } = read;
   const stand = useMemo(() => block && { ...NO_TREES, frame: block }, [block]);
-  const strata = block?.outline?.strata.map(({ name, area }) => [name, (area / HECTARE).toFixed(2)]) ?? [];
   const confirm = async (session: BookSession): Promise<string[]> => {
     const lines = await importOutline(session, preview);
     pane.results.set(NO_RESULTS);
@@ -46,7 +45,7 @@ function Preview({ pane, preview, onChoose, onClose }: Props): JSX.Element {
         <>
           <Table
             caption="The first features"
-            table={{ ...sample, rows: sample.rows.slice(0, FEATURES_SHOWN), labels: 0 }}
+            table={{ ...sample, rows: sample.rows.slice(0, FEATURES_SHOWN), labels: Infinity }}
           />
           <RowFilter
             what="features"
@@ -61,9 +60,6 @@ function Preview({ pane, preview, onChoose, onClose }: Props): JSX.Element {
             onChange={(field) => onChoose({ ...choices, strata: field })}
           />
         </>
-      )}
-      {strata.length > 0 && (
-        <Table caption="Strata" table={{ headers: ["Stratum", "Hectares"], rows: strata, labels: 1 }} />
       )}
       <Warnings lines={[...read.warnings, ...(replaces ? ["This replaces the corners on the Outline sheet."] : [])]} />
       <div class="buttons">

@@ -28,7 +28,7 @@ export function SavePlots({ pane }: { pane: Pane }): JSX.Element {
     ];
   };
   return (
-    <div class="buttons">
+    <div class="buttons beside">
       <Choice
         label="For the field"
         value={format}

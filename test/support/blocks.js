@@ -1,0 +1,51 @@
+/** Two strata side by side: "Wet" of 60 × 40 m with a 10 m square hole, and "=Dry" of 20 × 40 m. */
+const RINGS = {
+  Wet: [
+    [
+      [0, 0],
+      [60, 0],
+      [60, 40],
+      [0, 40],
+    ],
+    [
+      [20, 15],
+      [20, 25],
+      [30, 25],
+      [30, 15],
+    ],
+  ],
+  "=Dry": [
+    [
+      [60, 0],
+      [80, 0],
+      [80, 40],
+      [60, 40],
+    ],
+  ],
+};
+
+/** On the middle meridian of UTM zone 10. */
+export const CORNER = [500_000, 6_000_000];
+
+export const BLOCK_GEOJSON = JSON.stringify({
+  type: "FeatureCollection",
+  crs: { type: "name", properties: { name: "urn:ogc:def:crs:EPSG::32610" } },
+  features: Object.entries(RINGS).map(([Unit, rings]) => ({
+    type: "Feature",
+    properties: { Unit },
+    geometry: {
+      type: "Polygon",
+      coordinates: rings.map((ring) => [...ring, ring[0]].map(([x, y]) => [x + CORNER[0], y + CORNER[1]])),
+    },
+  })),
+});
+
+export const BLOCK_FILE = { name: "block.geojson", bytes: new TextEncoder().encode(BLOCK_GEOJSON) };
+
+export const PLANTATION = {
+  Natural_Density: 0,
+  Natural_DensityAspect: 0,
+  Planted_Mortality: 0,
+  Planted_MortalityAspect: 0,
+  Planted_ClusterMortality: 0,
+};
