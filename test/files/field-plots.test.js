@@ -1,8 +1,6 @@
 import { DOMParser } from "@xmldom/xmldom";
 import Papa from "papaparse";
-import { loadSource } from "../../scripts/load-source";
-
-const { plotFile, withDegrees } = loadSource("files/exports/field-plots");
+import { plotFile, withDegrees } from "../../src/files/exports/field-plots";
 
 const NAME = "=1+1,\"</desc>]]><b a='&amp;'>É";
 const PLOT = { x: 500_200, y: 6_000_200, stratum: NAME };

@@ -1,11 +1,9 @@
 import fc from "fast-check";
 import { strToU8, zipSync } from "fflate";
 import startSqlite from "sql.js/dist/sql-wasm-inline.js";
-import { loadSource } from "../../scripts/load-source";
 import { describeFault } from "../../src/faults";
-
-// Bundled, since these load their libraries with import().
-const { Projection, readOutlineFile } = loadSource("files/outlines/projection", "files/outlines/read-outline");
+import { Projection } from "../../src/files/outlines/projection";
+import { readOutlineFile } from "../../src/files/outlines/read-outline";
 
 const read = (content, order = {}) =>
   readOutlineFile({
