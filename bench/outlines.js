@@ -92,7 +92,7 @@ function distantParts() {
     `${figure(far.megabytes)} MB`,
     `side by side: ${figure(near.megabytes)} MB`,
     `${figure(far.megabytes / near.megabytes)} × the memory`,
-    `${duration(far.seconds)} and ${duration(near.seconds)}`,
+    "",
   ];
 }
 
