@@ -1,5 +1,6 @@
 declare module "jstat" {
   const jStat: {
+    chisquare: { cdf(value: number, degreesOfFreedom: number): number };
     normal: { inv(probability: number, mean: number, sd: number): number };
     studentt: { inv(probability: number, degreesOfFreedom: number): number };
   };

@@ -1,0 +1,146 @@
+import { InputError } from "../../faults";
+import { listed, plain, some } from "../../wording";
+import { HECTARE, type Point } from "../geometry/frame";
+import { noProgress, type Progress } from "../progress";
+import { rounded } from "../rounding";
+import type { SpeciesRules } from "../species/classing";
+import { cohortsFor, hasPatchyDeaths, naturalPattern, speciesOf, type Fit } from "./cohorts";
+import { spreadOf, summariseCounts, type PlotCounts } from "./counts";
+import { ASSUMED_HEIGHT } from "./fit-map";
+import { plantedDensity, SQUARE_GRID, type CohortRecipe, type StandRecipe } from "./recipe";
+import { coverOf, effectOn, LARGEST_RADIUS, radiusOf, search, type Target } from "./search";
+
+export interface TallyOrder {
+  speciesCodes: string[];
+  /** `counts` has one for each species. A plot's `weight` is the ground that it stands for. */
+  plots: ({ counts: number[]; weight: number } & Partial<Point>)[];
+  area: number;
+  /** For tallies of well-spaced trees, the least distance between them. */
+  mitd: number | null;
+  /** What the forms say of a species, by its code in capitals, since tallies say nothing of it. */
+  known: Record<string, Pick<CohortRecipe, "isPlanted" | "height" | "heightSD"> | undefined>;
+  rules: SpeciesRules;
+  seed: number;
+}
+
+const LEAST_PLOTS = 5;
+/** Of layers A, B and C, in metres. */
+const ASSUMED_RADII = [8, 5, 10];
+/** Pairs of plots are put in classes this wide. */
+const CLASS_WIDTH = 10;
+
+/** How alike near plots are. Those further apart than any patch is wide say nothing of patches. */
+function likenessOf(plots: TallyOrder["plots"], counts: number[], { mean, variance }: PlotCounts): Target["likeness"] {
+  const classes = Array.from({ length: (2 * LARGEST_RADIUS) / CLASS_WIDTH }, () => ({
+    pairs: 0,
+    distance: 0,
+    product: 0,
+  }));
+  plots.forEach(({ x = NaN, y = NaN }, plot) => {
+    for (let other = 0; other < plot && !Number.isNaN(x); other++) {
+      const distance = Math.hypot(x - (plots[other].x ?? NaN), y - (plots[other].y ?? NaN));
+      if (!(distance < 2 * LARGEST_RADIUS)) continue;
+      const own = classes[Math.floor(distance / CLASS_WIDTH)];
+      own.pairs++;
+      own.distance += distance;
+      own.product += (counts[plot] - mean) * (counts[other] - mean);
+    }
+  });
+  return classes
+    .filter(({ pairs }) => pairs >= 10 && variance > 0)
+    .map(({ pairs, distance, product }) => ({
+      pairs: Math.min(pairs, 2 * plots.length),
+      distance: distance / pairs,
+      correlation: product / pairs / variance,
+    }));
+}
+
+/** Finds a recipe whose stands give the tallies' means, their spread and their empty plots. */
+export function fitTallies(
+  { speciesCodes, plots, area, mitd, known, rules, seed }: TallyOrder,
+  progress: Progress = noProgress,
+): Fit & { counts: PlotCounts } {
+  const totals = speciesCodes.map((_, i) => plots.reduce((sum, { counts }) => sum + counts[i], 0));
+  const { names, cohortOf, notes } = cohortsFor(speciesCodes, totals, rules);
+  if (plots.length < LEAST_PLOTS || names.length === 0)
+    throw new InputError(
+      `A fit needs at least ${LEAST_PLOTS} plots, and some trees in them. Add plots, or describe the block.`,
+    );
+  const ground = plots.reduce((sum, { weight }) => sum + weight, 0);
+  const weights = plots.map(({ weight }) => (weight * plots.length) / ground);
+  const countsOf = (wanted: string[]): number[] =>
+    plots.map(({ counts }) =>
+      counts.reduce((sum, count, i) => sum + (wanted.includes(names[cohortOf[i]]) ? count : 0), 0),
+    );
+  const targetOf = (cohorts: CohortRecipe[]): Omit<Target, "weight"> => {
+    const counts = countsOf(cohorts.map(({ species }) => species));
+    const size = summariseCounts(area, counts, weights);
+    return { cohorts, sizes: [size], likeness: likenessOf(plots, counts, size) };
+  };
+  const cohorts = names.map((species): CohortRecipe => {
+    const size = summariseCounts(area, countsOf([species]), weights);
+    const { isPlanted = false, height = ASSUMED_HEIGHT, heightSD = 0.2 * height } = known[species.toUpperCase()] ?? {};
+    const density = (size.mean * HECTARE) / area;
+    return {
+      species,
+      isPlanted: isPlanted || mitd !== null || spreadOf([size]) === "even",
+      density,
+      deadShare: 0.3,
+      effects: [0, 0, 0],
+      height,
+      heightSD,
+    };
+  });
+  const layers = ASSUMED_RADII.map((radius) => ({ radius, cover: 0.2 }));
+  const recipe: StandRecipe = { layers, rows: { ...SQUARE_GRID }, cohorts };
+  const pattern = naturalPattern(
+    cohorts.filter(({ isPlanted }) => !isPlanted),
+    targetOf,
+  );
+  const { targets, variables } = pattern;
+  let isPatchy = variables.length > 0;
+
+  const planted = cohorts.filter(({ isPlanted }) => isPlanted);
+  const spacing = (): number => Math.sqrt(HECTARE / planted.reduce((sum, cohort) => sum + plantedDensity(cohort), 0));
+  if (planted.length > 0) {
+    const target = targetOf(planted);
+    targets.push({ ...target, weight: 1 });
+    if (hasPatchyDeaths(planted, recipe, target.sizes)) isPatchy = variables.push(effectOn(planted, 0)) > 0;
+    variables.push((setting) => {
+      for (const cohort of planted) cohort.deadShare = rounded(0.8 * setting, 100);
+      // Every tree is then well spaced.
+      if (mitd !== null)
+        recipe.rows.tolerance = Math.max(0, Math.min(SQUARE_GRID.tolerance, (1 - mitd / spacing()) / 2));
+    });
+  }
+  const hasPositions = targets.some(({ likeness = [] }) => likeness.length > 0);
+  if (isPatchy)
+    variables.push(
+      ...layers.flatMap((layer) => [coverOf(layer), ...(hasPositions ? [radiusOf(layer, LARGEST_RADIUS)] : [])]),
+    );
+  // Of the recipes that fit, the one nearest to what is assumed, with the fewest deaths.
+  const cost = (): number =>
+    layers.reduce((sum, { radius }, i) => sum + Math.log(radius / ASSUMED_RADII[i]) ** 2, 0) +
+    (planted[0]?.deadShare ?? 0) +
+    (mitd === null ? 0 : 1e5 * Math.max(0, mitd - spacing()));
+  search(recipe, { targets, variables, cost }, seed, progress);
+
+  const radii = listed(
+    layers.filter((_, i) => cohorts.some(({ effects }) => effects[i] > 0)).map(({ radius }) => radius.toFixed(0)),
+  );
+  const unknown = names.filter((species) => !known[species.toUpperCase()]);
+  const said = [
+    mitd !== null &&
+      `Well-spaced tallies say nothing of the other trees. They were fitted as a planting whose trees are all ${plain(mitd)} m apart, which suits this survey and no other.`,
+    mitd === null &&
+      planted.length > 0 &&
+      `${speciesOf(planted)}: taken as planted, since the forms say so or the counts are more even than random.`,
+    ...pattern.notes,
+    isPatchy &&
+      (hasPositions
+        ? `The plots' positions suggest patches with radii of ${radii} m. Patches smaller than the gaps between plots cannot be measured.`
+        : `Counts in one plot size cannot tell the size of the patches, so radii of ${radii} m were assumed. The positions of plots under ${2 * LARGEST_RADIUS} m apart would help.`),
+    `Tallies have no heights, so those on the forms were kept${unknown.length > 0 ? `, and ${ASSUMED_HEIGHT} m was assumed for ${some(unknown, 10)}` : ""}.`,
+  ].filter((note) => note !== false);
+  return { recipe, notes: [...notes, ...said], warnings: pattern.warnings, counts: targetOf(cohorts).sizes[0] };
+}

@@ -1,0 +1,117 @@
+import type { Cell } from "../cells/cell";
+import { patchesPerHa, plainDensity, plantedDensity, type CohortRecipe, type StandRecipe } from "../engine/fit/recipe";
+import { classSpecies, type SpeciesRules } from "../engine/species/classing";
+import type { Override } from "./overrides";
+import { PARAMETERS } from "./table";
+import { CALIBRATED } from "./table/cohorts";
+
+type Values = Record<string, Cell | Cell[][]>;
+
+const six = (value: number): number[] => Array<number>(6).fill(value);
+const tidy = (value: number): number => Number(value.toPrecision(4));
+
+/** Guesses for young boreal stands. No survey uses an age. */
+const GROWTH = { conifer: { yearsToBH: 6, metresAYear: 0.4 }, broadleaf: { yearsToBH: 3, metresAYear: 0.6 } };
+
+function ageOf({ height }: CohortRecipe, { yearsToBH, metresAYear }: typeof GROWTH.conifer): number {
+  return Math.max(2, Math.round(height < 1.3 ? (yearsToBH * height) / 1.3 : yearsToBH + (height - 1.3) / metresAYear));
+}
+
+function cohortValues(
+  prefix: string,
+  cohorts: CohortRecipe[],
+  rules: SpeciesRules,
+  own: (cohort: CohortRecipe, age: number) => Record<string, Cell[]>,
+): Values {
+  const groups = classSpecies(
+    cohorts.map(({ species }) => species),
+    rules,
+  );
+  const rows = cohorts.map((cohort, i): Record<string, Cell[]> => {
+    const isBroadleaf = groups[i]?.group === "Broadleaf";
+    const growth = isBroadleaf ? GROWTH.broadleaf : GROWTH.conifer;
+    const age = ageOf(cohort, growth);
+    return {
+      Species: [cohort.species],
+      Preference: [1],
+      HeightMean: [tidy(cohort.height)],
+      HeightSD: [tidy(Math.min(15, cohort.heightSD))],
+      YearsToBH: [Math.min(age - 1, growth.yearsToBH)],
+      // The heights that are given are the final ones.
+      Overtopped: [0],
+      Selected: [+isBroadleaf],
+      HeightModel: CALIBRATED.spruceHeight,
+      DbhModel: isBroadleaf ? CALIBRATED.aspenDbh : CALIBRATED.spruceDbh,
+      ...own(cohort, age),
+    };
+  });
+  const tables = PARAMETERS.filter(({ name, rows: { kind } }) => kind === "cohorts" && name.startsWith(prefix));
+  return Object.fromEntries(
+    tables.map(({ name }) => [name, rows.map((row) => row[name.slice(prefix.length + 1)] ?? [])]),
+  );
+}
+
+/** Every parameter that shapes a stand, but for its ground and seed. Nothing is left of what the forms had. */
+export function recipeOverrides(
+  { layers, rows, cohorts }: StandRecipe,
+  rules: SpeciesRules,
+  source: string,
+): Override[] {
+  const planted = cohorts.filter(({ isPlanted }) => isPlanted);
+  const spots = planted.reduce((sum, cohort) => sum + plantedDensity(cohort), 0);
+  const isUsed = layers.map((_, i) => cohorts.some(({ effects }) => effects[i] > 0));
+  const values: Values = {
+    Stand_UseExistingNodes: 0,
+    Aspect_Min: 0,
+    Aspect_Max: 0,
+    Primary_NodesPer10ha: 0,
+    Secondary_NodesPer10ha: 0,
+    Cluster_Occurrence: [false, false, ...isUsed].map((isOn) => six(+isOn)),
+    Planted_Density: tidy(spots),
+    Planted_Tolerance: tidy(rows.tolerance),
+    Planted_RowSpacing: rows.spacing === null ? "" : tidy(rows.spacing),
+    Planted_RowBearing: rows.bearing,
+    ...cohortValues("Planted", planted, rules, (cohort, age) => {
+      const share = six(Number((plantedDensity(cohort) / spots).toFixed(5)));
+      const mortality = six(Number(Math.max(0, 1 - plainDensity(cohort, layers) / plantedDensity(cohort)).toFixed(4)));
+      const ClusterMortality = [0, 0, 0, tidy(cohort.effects[0]), 0, 0];
+      return {
+        Share: share,
+        ShareAspect: share,
+        Age: [age],
+        Mortality: mortality,
+        MortalityAspect: mortality,
+        ClusterMortality,
+      };
+    }),
+    ...cohortValues(
+      "Natural",
+      cohorts.filter(({ isPlanted }) => !isPlanted),
+      rules,
+      (cohort, age) => {
+        const [density, [a, b, c]] = [six(tidy(plainDensity(cohort, layers))), cohort.effects.map(tidy)];
+        const ages = { AgeMin: [Math.round(0.75 * age)], AgeMax: [Math.round(1.25 * age)] };
+        return {
+          Density: density,
+          DensityAspect: density,
+          Decrease: [0, 0, 0, a, 0, 0],
+          Increase: [0, 0, b, c],
+          ...ages,
+        };
+      },
+    ),
+  };
+  layers.forEach((layer, i) => {
+    const prefix = `Small${"ABC"[i]}`;
+    values[`${prefix}_NodesPerHa`] = isUsed[i] ? tidy(patchesPerHa(layer)) : 0;
+    values[`${prefix}_RadiusMean`] = layer.radius;
+    values[`${prefix}_RadiusSD`] = 0;
+  });
+  return PARAMETERS.filter(({ name, subject }) => subject === "stand" && name !== "Stand_Seed").map(
+    ({ name, rows: { kind }, example }) => ({
+      name,
+      source,
+      value: values[name] ?? (kind === "cell" ? example[0][0] : example),
+    }),
+  );
+}
