@@ -95,7 +95,7 @@ describe("the stem map", () => {
   ])("has equal scales on %i × %i m", (width, height) => {
     const classes = [{ label: "SW", colour: "#000000", x: [1], y: [1] }];
     const [{ xAxis, yAxis, plotArea }] = stemMapPage(
-      { ground: { x: 0, y: 0, width, height }, title: "", classes },
+      { block: { x: 0, y: 0, width, height }, ground: { x: 0, y: 0, width, height }, title: "", classes },
       [],
     ).figures;
     expect(plotArea.width / (xAxis.max - xAxis.min)).toBeCloseTo(plotArea.height / (yAxis.max - yAxis.min), 10);
