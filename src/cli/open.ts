@@ -1,12 +1,11 @@
+import { listedCentres } from "../actions/import-centres";
 import { OpenWorkbook, exampleInputs, type Inputs } from "../actions/support/open-workbook";
 import type { Question, Session } from "../actions/support/session";
-import { projectedOverrides, systemIn } from "../actions/support/stand-system";
 import { InputError } from "../faults";
 import { inlineRunner } from "../jobs/inline-runner";
 import { withOverrides, type Override } from "../parameters/overrides";
 import { parameter } from "../parameters/table";
 import { exampleValues, withNewDefaults, type ParameterValues } from "../parameters/values";
-import { readCentres } from "../files/tables/centre-reader";
 import { refreshFormulas } from "../sheets/forms/refresh-formulas";
 import { readParameterValues } from "../sheets/parameter-cells";
 import { XlsxWorkbook } from "../workbook/xlsx/xlsx-workbook";
@@ -33,15 +32,9 @@ export async function sessionFor(options: CommonOptions, book?: XlsxWorkbook): P
     withOverrides(book ? withNewDefaults(await readParameterValues(book), []) : exampleValues(), overrides);
   overrides.push(...(await outlineOverrides(options, values)));
   if (options.plots !== undefined) {
-    const source = options.plots;
-    const present = await values();
-    const { centres, statement, warnings } = await readCentres(readFile(source), systemIn(present));
-    warn(warnings);
-    overrides.push(
-      { name: "Survey_Design", value: "Listed", source },
-      { name: "Survey_Centres", value: centres, source },
-      ...projectedOverrides(statement, present),
-    );
+    const listed = await listedCentres(readFile(options.plots), await values());
+    warn(listed.warnings);
+    overrides.push(...listed.overrides);
   }
   return {
     jobs: inlineRunner,

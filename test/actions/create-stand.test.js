@@ -44,7 +44,7 @@ test("every fault is reported at once, each with its cell, and nothing is writte
     Aspect_Max: expect.stringMatching(/no longer points at cells/),
     SmallA_RadiusMean: expect.stringMatching(/!J6 .*5000.*0 to 1000/),
     Planted_Tolerance: expect.stringMatching(/no range of this name/),
-    Planted_Share: expect.stringMatching(/^Stand - Planted Trees!F12:F21 position 1 adds up to 90%/),
+    Planted_Share: expect.stringMatching(/^Stand - Planted Trees!F14:F23 position 1 adds up to 90%/),
   });
   expect(snapshot(host)).toEqual(before);
 });

@@ -1,5 +1,6 @@
 import { createStand } from "../../src/actions/create-stand";
 import { runEvaluation } from "../../src/actions/evaluate";
+import { importCentres } from "../../src/actions/import-centres";
 import { importOutline, previewOutline } from "../../src/actions/import-outline";
 import { loggedRun } from "../../src/actions/repeat-run";
 import { runSurveys } from "../../src/actions/run-survey";
@@ -119,4 +120,15 @@ describe("on the command line", () => {
     );
     expect(Number(cli.text("out.csv").split("\n")[1].split(",")[5])).toBeLessThan(1.2 * 0.08 * 1200);
   });
+});
+
+test("plot centres in degrees are projected into the stand's system", async () => {
+  const { host, session } = await withBlock();
+  await importCentres(session(), {
+    name: "plots.csv",
+    bytes: new TextEncoder().encode("Longitude,Latitude\n-123,0.5\n"),
+  });
+  // On its middle meridian, UTM's northing is 0.9996 of the arc from the equator, which is 55,287.15 m to half a degree.
+  const [[x, y]] = host.values("Survey_Centres");
+  expect([x, Math.round(y), host.get("Survey_Design")]).toEqual([500_000, 55_265, "Listed"]);
 });

@@ -1,6 +1,7 @@
 import path from "node:path";
 import type { Command } from "commander";
 import { readSurveyPlans, surveyTrees } from "../../actions/run-survey";
+import { describeFault, faultsIn } from "../../faults";
 import { PLOT_FORMATS, plotFile, withDegrees, type PlotFormat } from "../../files/exports/field-plots";
 import { surveyJson } from "../../jobs/survey-json";
 import { checkOutput, requireExtension, writePieces } from "../files";
@@ -21,7 +22,11 @@ export function addSurvey(program: Command): void {
       if (plotsOut) checkOutput(plotsOut, inputFiles(file, options));
       const { inputs, current, plan } = await openTrees(file, options, (reader) => readSurveyPlans(reader, "chosen"));
       const result = await surveyTrees(inputs, current, plan.specs[0], plan.seed);
-      const { plots, warnings } = await withDegrees(result.plots, current.system ?? null);
+      const { plots, warnings } = await withDegrees(result.plots, current.system ?? null).catch((error: unknown) => {
+        // The survey itself needs no degrees.
+        if (plotsOut) throw error;
+        return { plots: result.plots, warnings: faultsIn(error).map(describeFault) };
+      });
       warn(warnings);
       if (plotsOut)
         await writePieces(plotsOut, [plotFile(path.extname(plotsOut).slice(1).toLowerCase() as PlotFormat, plots)]);

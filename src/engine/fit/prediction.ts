@@ -93,14 +93,16 @@ export function predictCounts(
     return { mean, variance: mean + fromPatches, empty };
   }
   const spots = (cohorts.reduce((sum, cohort) => sum + plantedDensity(cohort), 0) * area) / HECTARE;
-  const [outside, inside] = [plain, plain - a].map((trees) => Math.min(0.999, trees / spots));
+  const [outside, inside] = [plain, plain - a].map((trees) => trees / spots);
   const squared = outside ** 2 * (1 - layers[0].cover) + inside ** 2 * layers[0].cover;
   // The spots in a plot vary with its perimeter: by 0.46 R for a square grid of unit spacing, and more as trees stray.
   const ofSpots = Math.sqrt(spots / Math.PI) * (0.46 * coherenceAt(rows.tolerance) + 2.09 * rows.tolerance);
+  // A sliver of living ground may hold no spot, however sure its trees are to live.
+  const rate = (survival: number): number => -spots * Math.log(1 - Math.min(0.8, survival));
   return {
     mean,
     variance: mean - spots * squared + ofSpots * squared + fromPatches,
-    empty: chanceOfNone(A, -spots * Math.log(1 - outside), -spots * Math.log(1 - inside)),
+    empty: chanceOfNone(A, rate(outside), rate(inside)),
   };
 }
 

@@ -120,7 +120,7 @@ export function checkListed(block: Block, centres: Point[], { reach, prefix }: O
     throw new InputError({
       parameter: `${prefix}_Centres`,
       plot: outside,
-      message: `plot ${outside + 1} at ${x}, ${y} is outside the stand (${block.outline ? "an outline in " : ""}${describeFrame(block)}). Correct it or remove it.${isDegrees ? " If these are degrees, set Stand_Epsg." : ""}`,
+      message: `plot ${outside + 1} at ${x}, ${y} is outside the stand (${block.outline ? "an outline in " : ""}${describeFrame(block)}). Correct it or remove it.${isDegrees ? " If these are degrees, give them as a file, with Import plot centres or --plots." : ""}`,
     });
   }
   const near = centres.flatMap(({ x, y }, plot) =>

@@ -1,4 +1,5 @@
 import type { JSX } from "preact";
+import { IMPORT_CENTRES, importCentres } from "../../actions/import-centres";
 import { RUN_SURVEY } from "../../actions/run-survey";
 import { strataNotes, surveyStrataTable } from "../../figures/strata";
 import { surveyTable } from "../../figures/tables";
@@ -7,6 +8,7 @@ import { SPECIES_FORM, SURVEY_FORM } from "../../sheets/forms/survey-forms";
 import { describeComposition, describeDecision, describeSurvey } from "../../sheets/results/survey-summary";
 import type { Pane } from "../pane";
 import { Lines, Table, Warnings } from "../parts/figures";
+import { FileButton } from "../parts/file-button";
 import { ParameterFields } from "../parts/parameter-fields";
 import { StepButton } from "../parts/step-button";
 import { surveying } from "../steps";
@@ -25,6 +27,12 @@ export function SurveySection({ pane }: { pane: Pane }): JSX.Element {
       <div class="buttons">
         <StepButton pane={pane} primary label={RUN_SURVEY} />
         <StepButton pane={pane} label="Run all surveys" step={surveying("all")} />
+        <FileButton
+          pane={pane}
+          label={IMPORT_CENTRES}
+          accept=".csv,.tsv,.txt,.xlsx"
+          step={(file, session) => importCentres(session, file)}
+        />
       </div>
       {surveys.length === 0 && (
         <p class="hint">
