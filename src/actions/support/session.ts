@@ -11,7 +11,7 @@ import type { Workbook } from "../../workbook/workbook";
 /** A question that must be answered before an action goes on. Declining it cancels the action. */
 export interface Question {
   /** Lets a front end that cannot ask give a standing answer. */
-  topic: "replace trees" | "replace results" | "new frame" | "large list" | "link" | "stale stand";
+  topic: "replace trees" | "replace results" | "replace values" | "new frame" | "large list" | "link" | "stale stand";
   text: string;
   /** A list to check before answering. */
   details?: string[];

@@ -1,0 +1,138 @@
+import { isBlank, type Cell } from "../../cells/cell";
+import { digestOf } from "../../engine/digest";
+import { describeFault, InputError } from "../../faults";
+import { changesTable } from "../../figures/changes";
+import type { TextTable } from "../../figures/tables";
+import { checkOverrides } from "../../parameters/check-overrides";
+import { withOverrides, type Override } from "../../parameters/overrides";
+import { ParameterReader, whereIs } from "../../parameters/reader";
+import { readStandSpec } from "../../parameters/stand-spec";
+import { findParameter, parameter } from "../../parameters/table";
+import { STRATA } from "../../parameters/table/block";
+import type { Given, ParameterValues } from "../../parameters/values";
+import { cellContent, fitsRange, writeOverrides } from "../../sheets/parameter-cells";
+import { keepPreviousValues, latestPreviousValues, PREVIOUS_SHEET } from "../../sheets/previous-values";
+import { counted, some } from "../../wording";
+import { settingCells } from "../set-up";
+import { action } from "./action";
+import { OpenWorkbook } from "./open-workbook";
+import type { BookSession } from "./session";
+
+export const PUT_BACK = "Put back previous values";
+
+/** New values for parameters, to be looked over before they are written. It is plain data. */
+export interface Proposal {
+  overrides: Override[];
+  /** A row for each parameter that would change. */
+  changes: TextTable;
+  warnings: string[];
+}
+
+/** For the Run Log. */
+export interface ProposalLog {
+  action: string;
+  result: string;
+}
+
+const namesIn = (overrides: Override[]): string[] => [...new Set(overrides.map(({ name }) => name))];
+
+/** A parameter's rows as its cells would hold them, without the blank ones at the end. */
+export function heldRows(name: string, given: Given): Cell[][] {
+  const { columns } = parameter(name);
+  const end = given.values.map((cells) => cells.every(isBlank)).lastIndexOf(false) + 1;
+  return given.values.slice(0, end).map((_, row) => columns.map((_, i) => cellContent(name, given, row, i) as Cell));
+}
+
+const digestIn = (values: ParameterValues, name: string): string => digestOf(heldRows(name, values[name]));
+
+function strataWarnings(values: ParameterValues): string[] {
+  const [headers = [], ...rows] = values[STRATA].values;
+  const own = headers.filter(
+    (header, column): header is string =>
+      typeof header === "string" &&
+      findParameter(header.replace(/\[.*/, "").trim())?.subject === "stand" &&
+      rows.some((cells) => !isBlank(cells[column])),
+  );
+  const message = `strata keep their own ${some(own, 6)}, in place of the new values. Clear those cells for one stand throughout.`;
+  return own.length === 0 ? [] : [describeFault({ parameter: STRATA, ...whereIs(values, STRATA), message })];
+}
+
+/** Checks that the new values give a stand, and says what they would change. */
+export function propose(values: ParameterValues, overrides: Override[]): Proposal {
+  const after = withOverrides(values, overrides);
+  const reader = new ParameterReader(after);
+  readStandSpec(reader);
+  checkOverrides(after, reader);
+  const changed = namesIn(overrides).filter((name) => digestIn(values, name) !== digestIn(after, name));
+  const given = changed.filter((name) => values[name].setBy);
+  return {
+    overrides,
+    changes: changesTable(values, after, changed),
+    warnings: [
+      ...strataWarnings(after),
+      ...(given.length > 0 ? [`The new values replace what was given for ${some(given, 6)}.`] : []),
+    ],
+  };
+}
+
+/** Keeps the present values in the workbook, and then writes the new ones. It gives the lines to end with. */
+export const applyProposal = action(
+  async (session: BookSession, { overrides }: Proposal, log: ProposalLog): Promise<string[]> => {
+    const workbook = await OpenWorkbook.open(session);
+    const { book, sheets, values } = workbook;
+    const write = settingCells(workbook, overrides);
+    await workbook.prepareToWrite([sheets.find(PREVIOUS_SHEET)], null);
+    const after = withOverrides(values, overrides);
+    const names = namesIn(overrides);
+    const changed = names.filter((name) => digestIn(values, name) !== digestIn(after, name));
+    const kept = names.map(
+      (name) => [name, { rows: heldRows(name, values[name]), replacedBy: digestIn(after, name) }] as const,
+    );
+    if (changed.length > 0)
+      await keepPreviousValues(book, sheets, { action: log.action, parameters: Object.fromEntries(kept) });
+    const added = await write();
+    await (await OpenWorkbook.open(session)).log({ ...log, parameters: {} });
+    return [
+      changed.length > 0
+        ? `Changed ${counted(changed.length, "parameter")}. "${PUT_BACK}" undoes that.`
+        : "The parameters had these values already.",
+      ...added,
+    ];
+  },
+);
+
+/** Undoes the latest proposal that has not been undone. It asks before losing an edit made since. */
+export const putBack = action(async (session: BookSession): Promise<string[]> => {
+  const workbook = await OpenWorkbook.open(session);
+  const { book, sheets, values } = workbook;
+  const previous = await latestPreviousValues(book, sheets);
+  if (!previous)
+    throw new InputError("There are no previous values to put back. They are kept when you describe or fit a stand.");
+  const kept = Object.entries(previous.parameters);
+  const names = kept.map(([name]) => name);
+  const before = withOverrides(
+    values,
+    kept.map(([name, { rows }]) => ({ name, value: rows, source: PUT_BACK })),
+  );
+  const reader = new ParameterReader(values);
+  for (const name of names)
+    if (reader.isUsable(name) && !fitsRange(name, before[name]))
+      reader.fault(name, "it has too few rows for its previous values. Insert rows within it.");
+  reader.finish();
+  await workbook.prepareToWrite([previous.area.sheet, ...names.map((name) => values[name].area?.sheet)], null);
+
+  const differing = names.filter((name) => digestIn(values, name) !== digestIn(before, name));
+  const edited = differing.filter((name) => digestIn(values, name) !== previous.parameters[name].replacedBy);
+  if (edited.length > 0)
+    await session.ask({
+      topic: "replace values",
+      text: `These were edited after "${previous.action}". Putting back the previous values loses the edits.`,
+      details: changesTable(values, before, edited).rows.map(([name, from, to]) => `${name}: from ${from} to ${to}`),
+      answers: ["Put them back"],
+    });
+  await writeOverrides(book, Object.fromEntries(differing.map((name) => [name, before[name]])));
+  await book.clear(previous.area);
+  const result = `${counted(differing.length, "parameter")}, as before "${previous.action}"`;
+  await workbook.log({ action: PUT_BACK, result, parameters: {} });
+  return [`Put back ${result}.`, "The trees are unchanged. Press Create New Stand to grow them from these values."];
+});

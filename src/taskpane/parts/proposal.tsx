@@ -1,0 +1,59 @@
+import type { ComponentChildren, JSX } from "preact";
+import { CREATE_STAND } from "../../actions/create-stand";
+import { applyProposal, PUT_BACK, putBack, type Proposal, type ProposalLog } from "../../actions/support/proposal";
+import type { BookSession } from "../../actions/support/session";
+import { Cancelled } from "../../faults";
+import { counted } from "../../wording";
+import type { Pane } from "../pane";
+import { LOGGED_STEPS } from "../steps";
+import { ActionButton, Review } from "./controls";
+import { Table, Warnings } from "./figures";
+import { StepButton } from "./step-button";
+
+interface Props {
+  pane: Pane;
+  title: string;
+  proposal: Proposal;
+  log: ProposalLog;
+  /** Called on Cancel, and once the values are written. */
+  onClose: () => void;
+  /** Called once the new stand is shown. */
+  onGrown?: () => void;
+  children?: ComponentChildren;
+}
+
+/** Shows what would change. One press then writes the values and grows the stand. */
+export function ProposalReview({ pane, title, proposal, log, onClose, onGrown, children }: Props): JSX.Element {
+  const { changes, warnings } = proposal;
+  const confirm = async (session: BookSession): Promise<string[]> => {
+    const lines = await applyProposal(session, proposal, log);
+    onClose();
+    const grown = await LOGGED_STEPS[CREATE_STAND](pane, session).catch((error: unknown) => {
+      throw error instanceof Cancelled ? new Cancelled(`${lines[0]} The new stand was not written.`) : error;
+    });
+    onGrown?.();
+    return [...lines, ...(grown ?? [])];
+  };
+  return (
+    <Review title={title}>
+      {children}
+      {changes.rows.length === 0 ? (
+        <p>No parameter will change.</p>
+      ) : (
+        <details class="changes">
+          <summary>{`${counted(changes.rows.length, "parameter")} will change`}</summary>
+          <Table caption="What will change" table={changes} />
+        </details>
+      )}
+      <Warnings lines={warnings} />
+      <div class="buttons">
+        <ActionButton primary label="Apply and grow" onPress={() => void pane.perform(log.action, confirm)} />
+        <ActionButton label="Cancel" onPress={onClose} />
+      </div>
+    </Review>
+  );
+}
+
+export function PutBackButton({ pane }: { pane: Pane }): JSX.Element {
+  return <StepButton pane={pane} label={PUT_BACK} step={(_, session) => putBack(session)} />;
+}
