@@ -1,4 +1,7 @@
 import { EXPERIMENT_JOBS } from "../engine/experiments/workers";
+import { checkFit } from "../engine/fit/check";
+import { fitMap } from "../engine/fit/fit-map";
+import { fitTallies } from "../engine/fit/fit-tallies";
 import { siteMap } from "../engine/landscape/site-map";
 import type { Progress } from "../engine/progress";
 import { ripleyStatistics } from "../engine/spatial/ripley";
@@ -24,6 +27,9 @@ const JOBS = {
   mapTrees,
   siteMap,
   ...EXPERIMENT_JOBS,
+  fitMap,
+  fitTallies,
+  checkFit,
   growAndSurvey,
   copyOfStand,
   packExport,

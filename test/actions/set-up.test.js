@@ -38,7 +38,7 @@ test("a blank workbook gets the forms, with the guide's example and a name for e
 test("derived cells follow their inputs", async () => {
   const { host } = await readyExcel({ Stand_MaxX: 300, Stand_MaxY: 50 });
   const sheet = "Stand Creation Parameters";
-  expect(beside(host, sheet, "Area (ha)")).toBe(1.5);
+  expect(beside(host, sheet, "Area (ha), unless there is an outline")).toBe(1.5);
   expect(beside(host, sheet, "Mean cluster area (ha)")).toBe(4.75);
   expect(beside(host, sheet, "Lowland radius in the core, position 6")).toBeCloseTo(0.4, 12);
   const totals = host.dump("Stand - Natural Trees").find((row) => row[0] === "Total");

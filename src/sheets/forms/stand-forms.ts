@@ -7,7 +7,7 @@ import { cohortTable, table } from "./tables";
 export const FORM_NOTE = "Type in the yellow cells, and select one to see its help. Grey cells are worked out for you.";
 
 const STAND_AREA: Derived = {
-  label: "Area (ha), where the Outline sheet is empty",
+  label: "Area (ha), unless there is an outline",
   formula: "=Stand_MaxX*Stand_MaxY/10000",
   format: "0.00",
   from: ["Stand_MaxX", "Stand_MaxY"],

@@ -17,7 +17,7 @@ const VERSION_4_SHEETS =
 export const VERSION_4_NAMES = [
   ...PARAMETERS.filter(({ subject }) => subject !== "step")
     .map(({ name }) => name)
-    .filter((name) => !/Origin|Seed|Summits/.test(name)),
+    .filter((name) => !/Origin|Seed|Summits|Outline|_Row/.test(name)),
   ...["Type", "Design", "GridAngle"].map((part) => `Survey_${part}`),
   ...["Format", "Design", "GridAngle", "PlotArea"].map((part) => `Model_${part}`),
   ...["Design", "Plots", "PlotsX", "Radius"].map((part) => `Ripley_${part}`),

@@ -1,5 +1,6 @@
 import type { JSX } from "preact";
 import { CREATE_STAND } from "../../actions/create-stand";
+import { FIT_TREES, fitTreeList } from "../../actions/fit";
 import { standStrataTable } from "../../figures/strata";
 import { cohortTable } from "../../figures/tables";
 import { grouped } from "../../wording";
@@ -12,6 +13,7 @@ import { Headlines, Table, Warnings } from "../parts/figures";
 import { ParameterFields } from "../parts/parameter-fields";
 import { StepButton } from "../parts/step-button";
 import { useStore } from "../store";
+import { FitButton } from "./fit";
 
 export function StandSection({ pane }: { pane: Pane }): JSX.Element {
   const { current } = useStore(pane.results);
@@ -27,6 +29,7 @@ export function StandSection({ pane }: { pane: Pane }): JSX.Element {
       </div>
       <OutlineImport pane={pane} />
       <TreeImport pane={pane} />
+      <FitButton pane={pane} label={FIT_TREES} fit={fitTreeList} />
       {!current && (
         <p class="hint">
           Grows a stem map from the three Stand sheets, and writes it to the TreeList. Or import or paste a stem map of

@@ -1,0 +1,88 @@
+import type { FitCheck } from "../engine/fit/check";
+import type { Fit } from "../engine/fit/cohorts";
+import type { PlotCounts } from "../engine/fit/counts";
+import type { SpeciesRules } from "../engine/species/classing";
+import { withColumns, type Stand } from "../engine/stand/stand";
+import { misfitWarnings } from "../figures/fit";
+import { frameOverrides, readFrame } from "../parameters/landscape-spec";
+import { withOverrides } from "../parameters/overrides";
+import { ParameterReader } from "../parameters/reader";
+import { recipeOverrides } from "../parameters/recipe";
+import { readStandSpec } from "../parameters/stand-spec";
+import { readSpeciesRules } from "../parameters/survey-spec";
+import { STRATA } from "../parameters/table/block";
+import { action } from "./support/action";
+import { requireTreeList } from "./support/current-stand";
+import { locatingFaults } from "./support/locate-faults";
+import { OpenWorkbook, type Inputs } from "./support/open-workbook";
+import { propose, type Proposal } from "./support/proposal";
+import { runJob, type BookSession } from "./support/session";
+
+export const FIT_TREES = "Fit to my trees";
+
+export interface Fitted extends Fit {
+  seed: number;
+  proposal: Proposal;
+  check: FitCheck;
+  /** The stem map that was fitted, if it was one. */
+  stand?: Stand;
+}
+
+export interface FitPlan {
+  rules: SpeciesRules;
+  seed: number;
+}
+
+export function readFitPlan(reader: ParameterReader): FitPlan {
+  return { rules: readSpeciesRules(reader), seed: reader.seed("Stand_Seed") };
+}
+
+/** Tallies are checked against stands of this side, in metres. */
+const CHECKED_SIDE = 200;
+
+/** Says a fit as parameters, and checks the stands that those very parameters grow. */
+async function checked(
+  { session, values }: Inputs,
+  { rules, seed }: FitPlan,
+  fit: Fit,
+  data: Stand | PlotCounts,
+): Promise<Fitted> {
+  const source = "the fit";
+  const overrides = recipeOverrides(fit.recipe, rules, source);
+  const stand = "trees" in data ? data : undefined;
+  const ground = stand ? [] : frameOverrides({ x: 0, y: 0, width: CHECKED_SIDE, height: CHECKED_SIDE }, source);
+  const reader = new ParameterReader(
+    withOverrides(values, [...overrides, ...ground, { name: STRATA, value: [], source }]),
+  );
+  const spec = readStandSpec(reader);
+  reader.finish();
+  const check = await runJob(session, "Growing fitted stands", "checkFit", { spec, seed, data });
+  const isDivided = readFrame(new ParameterReader(values)).outline?.strata.length;
+  const notes = [...fit.notes, ...(isDivided ? ["The block was fitted as one stand, whatever its strata."] : [])];
+  return {
+    ...fit,
+    notes,
+    seed,
+    check,
+    stand,
+    proposal: propose(values, overrides),
+    warnings: [...fit.warnings, ...misfitWarnings(check)],
+  };
+}
+
+export async function fitTrees(inputs: Inputs, whole: Stand, plan: FitPlan): Promise<Fitted> {
+  const stand = withColumns(whole, ["species", "height"]);
+  const fit = await locatingFaults(runJob(inputs.session, "Fitting", "fitMap", { stand, ...plan }), inputs.values);
+  return checked(inputs, plan, fit, stand);
+}
+
+/** Fits the TreeList, and changes nothing. */
+export const fitTreeList = action(async (session: BookSession): Promise<Fitted> => {
+  const workbook = await OpenWorkbook.open(session);
+  const reader = new ParameterReader(workbook.values);
+  const [plan, frame] = [readFitPlan(reader), readFrame(reader)];
+  reader.finish();
+  const { stand, warnings } = await requireTreeList(workbook, frame);
+  const fitted = await fitTrees(workbook, stand, plan);
+  return { ...fitted, warnings: [...warnings, ...fitted.warnings] };
+});

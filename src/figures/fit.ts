@@ -1,0 +1,79 @@
+import type { Band, FitCheck } from "../engine/fit/check";
+import { listed, plain, shown } from "../wording";
+import { GUIDE_COLOUR, MAIN_COLOUR } from "./colours";
+import { dataColumn, FIGURE_SIZE, type Axis, type Figure, type ResultPage } from "./figure";
+import { scaleFor } from "./scale";
+import type { TextTable } from "./tables";
+
+/** Larger plots are nearly always stocked, and would squeeze the others off the chart. */
+const LARGEST_CHARTED = 50;
+
+function bandChart(title: string, { at, data, lower, upper }: Band, xTitle: string, yAxis: Axis): Figure {
+  const x = dataColumn(xTitle, "General", at);
+  const line = (name: string, values: number[]): Figure["series"][0] => ({
+    name,
+    x,
+    y: dataColumn(name, "0.000", values),
+    colour: GUIDE_COLOUR,
+    line: "dashed",
+  });
+  return {
+    ...FIGURE_SIZE,
+    name: title,
+    kind: "scatter",
+    title,
+    xAxis: { title: xTitle, ...scaleFor([0, ...at]) },
+    yAxis: { ...yAxis, ...scaleFor([...data, ...lower, ...upper]) },
+    series: [
+      line("Least", lower),
+      line("Greatest", upper),
+      {
+        name: "Your data",
+        x,
+        y: dataColumn("Your data", "0.000", data),
+        colour: MAIN_COLOUR,
+        line: "solid",
+        marker: { shape: "circle", size: 5 },
+      },
+    ],
+    legend: "none",
+  };
+}
+
+export function fitPage({ stands, stocking, L }: FitCheck): ResultPage {
+  const isCharted = (_: unknown, i: number): boolean =>
+    stocking.at[i] <= LARGEST_CHARTED || (!L && stocking.data[i] !== null);
+  const charted = Object.fromEntries(
+    Object.entries(stocking).map(([key, values]: [string, unknown[]]) => [key, values.filter(isCharted)]),
+  );
+  return {
+    notes: [`Blue is your data. Dashed lines bound ${stands} stands grown from the fit.`],
+    tables: [],
+    figures: [
+      bandChart("Stocking by plot size", charted as unknown as Band, "Plot area (m²)", {
+        title: "Plots with a tree",
+        numberFormat: "0%",
+      }),
+      ...(L ? [bandChart("Ripley's L: under 0 is clumped", L, "t (m)", { title: "L(t) (m)" })] : []),
+    ],
+  };
+}
+
+export function fitTable({ stocking: { at, data, lower, middle, upper } }: FitCheck): TextTable {
+  const share = (value: number | null): string => shown(value, "0.0%");
+  return {
+    headers: ["Plot (m²)", "Stocked in your data", "In fitted stands", "Least", "Greatest"],
+    rows: at.map((area, i) => [plain(area), ...[data, middle, lower, upper].map((values) => share(values[i]))]),
+    labels: 1,
+  };
+}
+
+/** Names the plot sizes at which the data lie well outside every fitted stand. */
+export function misfitWarnings({ stocking: { at, data, lower, upper } }: FitCheck): string[] {
+  const missed = at.filter((_, i) => data[i] !== null && (data[i] < lower[i] - 0.03 || data[i] > upper[i] + 0.03));
+  return missed.length > 0
+    ? [
+        `The model does not match your stocking in plots of ${listed(missed.map(plain))} m². Do not trust its surveys at those sizes.`,
+      ]
+    : [];
+}
