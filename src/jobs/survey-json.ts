@@ -1,8 +1,8 @@
 import type { Estimate } from "../engine/estimate";
+import type { SurveySummary } from "../engine/surveys/compile";
 import type { Decision } from "../engine/surveys/decision";
 import { surveyMethod } from "../engine/surveys/methods";
-import type { PlotOutcome, SurveyResult } from "../engine/surveys/survey";
-import type { FieldPlot } from "../files/exports/field-plots";
+import type { PlotOutcome } from "../engine/surveys/survey";
 
 export interface PlotJson {
   x: number;
@@ -34,13 +34,20 @@ export interface SurveyJson {
   warnings: string[];
 }
 
-export function surveyJson({
+/** Real plots have no seed, and may have no position. */
+export function surveyJson<
+  Seed extends number | null,
+  Plot extends Pick<PlotOutcome, "values" | "selected" | "upperBounds">,
+>({
   summary,
   plots,
 }: {
-  summary: SurveyResult["summary"];
-  plots: (PlotOutcome & FieldPlot)[];
-}): SurveyJson {
+  summary: SurveySummary & { seed: Seed };
+  plots: Plot[];
+}): Omit<SurveyJson, "seed" | "plots"> & {
+  seed: Seed;
+  plots: (Omit<Plot, "values" | "selected" | "upperBounds"> & Partial<PlotJson>)[];
+} {
   const { type, seed, confidence, figures, estimates, composition, decision, warnings } = summary;
   const { searches } = surveyMethod(type);
   return {
@@ -61,7 +68,7 @@ export function surveyJson({
     plots: plots.map(({ values, selected, upperBounds, ...place }) => ({
       ...place,
       ...Object.fromEntries(figures.flatMap(({ key, isRatio }, i) => (isRatio ? [] : [[key, values[i]] as const]))),
-      ...(searches ? { selected, proven: !upperBounds, upperBounds } : {}),
+      ...(searches && seed !== null ? { selected, proven: !upperBounds, upperBounds } : {}),
     })),
     warnings,
   };

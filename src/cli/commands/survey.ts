@@ -2,22 +2,37 @@ import path from "node:path";
 import type { Command } from "commander";
 import { readSurveyPlans, surveyTrees } from "../../actions/run-survey";
 import { describeFault, faultsIn } from "../../faults";
+import { compileTallies, describeTallies } from "../../actions/support/compile-tallies";
 import { PLOT_FORMATS, plotFile, withDegrees, type PlotFormat } from "../../files/exports/field-plots";
 import { surveyJson } from "../../jobs/survey-json";
+import { wrapped } from "../../wording";
 import { checkOutput, requireExtension, writePieces } from "../files";
 import { inputFiles } from "../open";
+import { openTallies, refuseTallyFlags, withTallyFlags, type TallyFlags } from "../open-tallies";
 import { openTrees } from "../open-trees";
-import { treesCommand, type CommonOptions } from "../options";
+import { treesCommand } from "../options";
 import { printStep, surveyLines } from "../reports";
-import { warn } from "../terminal";
+import { print, printJson, warn } from "../terminal";
+
+async function surveyTallies(file: string | undefined, options: TallyFlags & { tallies: string }): Promise<void> {
+  const { inputs, tallies, preferred } = await openTallies(file, options);
+  const report = compileTallies(inputs.values, tallies, preferred);
+  const { summary, meaning, notes } = report;
+  warn(summary.warnings);
+  if (options.json) return printJson({ read: { ...tallies.statement, meaning, notes }, ...surveyJson(report) });
+  const read = [...describeTallies(tallies), meaning, ...notes];
+  print(...read.map((line) => wrapped(line, 110).join("\n  ")), ...surveyLines(summary));
+}
 
 export function addSurvey(program: Command): void {
-  treesCommand(program, "survey", "run one survey, chosen by Survey_Type")
+  withTallyFlags(treesCommand(program, "survey", "run one survey, chosen by Survey_Type, or compile real tallies"))
     .option("--plots <file>", "plot centres in columns X and Y; this means the Listed design")
     .option("--plots-out <file>", "save the plots for the field, as .gpx, .kml, .geojson or .csv")
     .option("--json", "print the summary and every plot as JSON")
-    .action(async (file: string | undefined, options: CommonOptions & { plotsOut?: string }) => {
-      const { plotsOut } = options;
+    .action(async (file: string | undefined, options: TallyFlags & { plotsOut?: string }) => {
+      const { plotsOut, tallies } = options;
+      if (tallies !== undefined) return surveyTallies(file, { ...options, tallies });
+      refuseTallyFlags(options);
       if (plotsOut) requireExtension(plotsOut, ...PLOT_FORMATS.map((format) => `.${format}`));
       if (plotsOut) checkOutput(plotsOut, inputFiles(file, options));
       const { inputs, current, plan } = await openTrees(file, options, (reader) => readSurveyPlans(reader, "chosen"));

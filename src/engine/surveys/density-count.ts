@@ -1,8 +1,9 @@
 import { plain } from "../../wording";
 import { radiusOfArea } from "../geometry/circle";
 import { HECTARE } from "../geometry/frame";
-import type { SurveyMethod, Tally } from "./method";
+import type { CountRules, SurveyMethod, Tally } from "./method";
 import { BROADLEAF, CONIFER, type Plot } from "./plot";
+import { treesIn } from "./species-counts";
 
 function tally({ stand, trees }: Pick<Plot, "stand" | "trees">, area: number): Tally {
   /** A group's stems/ha, and the sum and number of the heights that it has. */
@@ -31,6 +32,23 @@ function tally({ stand, trees }: Pick<Plot, "stand" | "trees">, area: number): T
     ],
     weights: [1, 1, 1, conifers.measured, broadleaves.measured, ...species.flatMap(({ measured }) => [1, measured])],
     credited: trees,
+  };
+}
+
+function countRules(area: number): CountRules {
+  const perHa = (trees: number): number => (trees * HECTARE) / area;
+  return {
+    what: "all the stems of a species",
+    note: "Counts give no heights.",
+    tally: (species) => ({
+      values: {
+        conifer: perHa(treesIn(species, "Conifer")),
+        deciduous: perHa(treesIn(species, "Broadleaf")),
+        total: perHa(treesIn(species)),
+        ...Object.fromEntries(species.map(({ code, trees }) => [`stemsPerHa_${code}`, perHa(trees)])),
+      },
+      credited: species,
+    }),
   };
 }
 
@@ -63,6 +81,7 @@ export const densityCount: SurveyMethod = {
       reach: radius,
       tally: (plot) => tally(plot, area),
       census: tally,
+      counts: countRules(area),
     };
   },
 };

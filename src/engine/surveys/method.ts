@@ -39,6 +39,29 @@ export interface Tally {
   upperBounds?: Record<string, number>;
 }
 
+/** One species in a real plot. */
+export interface SpeciesCount extends Classing {
+  trees: number;
+  /** It is left out where the user has not said. */
+  isPreferred?: boolean;
+}
+
+/** How a survey takes the counts of real plots. */
+export interface CountRules {
+  /** What a count is of, such as "all the stems of a species". */
+  what: string;
+  /** What counts cannot show. */
+  note: string;
+  tally(species: SpeciesCount[]): {
+    /** By the key of each figure that the counts give. */
+    values: Record<string, number | undefined>;
+    weights?: Record<string, number>;
+    credited: SpeciesCount[];
+    /** How many trees the counts claim to be well spaced from one another. */
+    spaced?: number;
+  };
+}
+
 /** A survey with its settings. */
 export interface Procedure {
   /** The settings in a few words, such as "10 m² quadrats". */
@@ -53,6 +76,8 @@ export interface Procedure {
   /** What to tell the user about a stand with these conifers. */
   warnings?(conifers: Classing[]): string[];
   tally(plot: Plot): Tally;
+  /** Left out where counts by species cannot give the figures. */
+  counts?: CountRules;
   /** The same figures from every tree on some square metres, where they mean the same there as in a plot. */
   census?(trees: Pick<Plot, "stand" | "trees">, area: number): Tally;
   /** Pictures for the plot inspector, where those that it makes from the tally would not be enough. */

@@ -2,6 +2,7 @@ import { plain } from "../../wording";
 import type { SurveyMethod, Tally } from "./method";
 import { clockwise, largestSet, pickInTurn } from "./picking";
 import { BROADLEAF, CONIFER, STANDARD_RADIUS, type Plot } from "./plot";
+import { treesIn } from "./species-counts";
 import type { WellSpacedSet } from "./well-spaced/largest-set";
 
 function wellSpaced(plot: Plot, trees: number[], mitd: number): WellSpacedSet {
@@ -54,6 +55,19 @@ export const mixedwoodWellSpaced: SurveyMethod = {
       reach: STANDARD_RADIUS,
       spacing: mitd,
       tally: (plot) => tally(plot, mitd),
+      counts: {
+        what: `trees ${plain(mitd)} m apart, with conifers and broadleaves spaced separately`,
+        note: "Counts give no Total WS, which spaces both groups together. The composition is of all the trees counted.",
+        tally(species) {
+          const [conifer, deciduous] = [treesIn(species, "Conifer"), treesIn(species, "Broadleaf")];
+          return {
+            values: { conifer, deciduous, deciduousPerConifer: conifer * deciduous },
+            weights: { deciduousPerConifer: conifer },
+            credited: species,
+            spaced: Math.max(conifer, deciduous),
+          };
+        },
+      },
     };
   },
 };

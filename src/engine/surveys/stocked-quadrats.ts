@@ -3,6 +3,7 @@ import { radiusOfArea } from "../geometry/circle";
 import type { PlotView } from "./explanation";
 import type { SurveyMethod } from "./method";
 import type { Plot } from "./plot";
+import { treesIn } from "./species-counts";
 import { describeStocking, leadingTree, STOCKING_MEASURES, tallyParts } from "./stocking-class";
 
 function explain({ stand, trees }: Plot): PlotView[] {
@@ -55,6 +56,15 @@ export const stockedQuadrats: SurveyMethod = {
       tally({ stand, trees }) {
         const { values, credited } = tallyParts(stand, [trees]);
         return { values: [...values, isStocked[values.indexOf(1)]], credited };
+      },
+      counts: {
+        what: "all the stems of a species",
+        note: "Counts do not show each quadrat's leading tree, so the composition is of all the stems.",
+        tally(species) {
+          const found = 2 * +(treesIn(species, "Conifer") > 0) + +(treesIn(species, "Broadleaf") > 0);
+          const classes = Object.fromEntries(STOCKING_MEASURES.map(({ key }, i) => [key, +(i === found)]));
+          return { values: { ...classes, stocked: isStocked[found] }, credited: species };
+        },
       },
       explain,
     };

@@ -5,9 +5,10 @@ import { TOLERANCE } from "../geometry/tolerance";
 import type { Classing } from "../species/classing";
 import { cappedSet } from "./capped-set";
 import type { Mark, PlotView } from "./explanation";
-import type { Settings, SurveyMethod, Tally } from "./method";
+import type { CountRules, Settings, SurveyMethod, Tally } from "./method";
 import { clockwise, pickInTurn } from "./picking";
 import { BROADLEAF, type Plot } from "./plot";
+import { cutTo, treesIn } from "./species-counts";
 
 interface Rules {
   area: number;
@@ -94,6 +95,32 @@ function tally(plot: Plot, rules: Rules): Tally {
   };
 }
 
+function countRules(rules: Rules): CountRules {
+  const { cap, area, mitd, freeGrowing } = rules;
+  const perHa = (trees: number): number => (trees * HECTARE) / area;
+  return {
+    what: `${freeGrowing ? "free-growing" : "well-spaced"} trees, ${plain(mitd)} m apart and before the cap of ${cap}`,
+    note: `Only crop species count, and the cap keeps preferred trees first. Counts show no heights, so they must leave out trees that are too short${freeGrowing ? " or not free growing" : ""}.`,
+    tally(species) {
+      const crop = species.filter((it) => leastHeight(rules, it) !== undefined);
+      const liked = crop.filter(({ isPreferred }) => isPreferred);
+      const preferred = Math.min(cap, treesIn(liked));
+      const isSaid = species.every(({ isPreferred }) => isPreferred !== undefined) || crop.length === 0;
+      return {
+        values: { wellSpaced: perHa(Math.min(cap, treesIn(crop))), preferred: isSaid ? perHa(preferred) : undefined },
+        credited: [
+          ...cutTo(liked, cap),
+          ...cutTo(
+            crop.filter(({ isPreferred }) => !isPreferred),
+            cap - preferred,
+          ),
+        ],
+        spaced: treesIn(crop),
+      };
+    },
+  };
+}
+
 function explain(plot: Plot, rules: Rules): PlotView[] {
   const { stand } = plot;
   const { freeGrowing } = rules;
@@ -170,6 +197,7 @@ export const wellSpacedStocking: SurveyMethod = {
         { key: "preferred", minimum: Number(settings.Stocking_MinimumPreferred), byLowerLimit: true },
       ].filter(({ minimum }, i) => i === 0 || minimum > 0),
       tally: (plot) => tally(plot, rules),
+      counts: countRules(rules),
       warnings(conifers) {
         const others = [
           ...new Set(conifers.filter((it) => leastHeight(rules, it) === undefined).map(({ code }) => code)),

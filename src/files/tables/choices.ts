@@ -21,6 +21,12 @@ export interface ImportChoices {
   shape?: "rectangle" | "outline" | "circle";
   /** The circle's, in metres. */
   radius?: number;
+  /** For tallies: the plots in all, where empty ones have no row. */
+  plotCount?: number;
+  /** The plots that the numbering skips were not surveyed. */
+  skipGaps?: boolean;
+  /** The preferred species. */
+  preferred?: string[];
 }
 
 export interface ImportOptions {

@@ -11,7 +11,7 @@ import type { Place, TreeScan } from "./tree-scan";
 interface Positions {
   x: Float64Array;
   y: Float64Array;
-  scan: TreeScan;
+  scan: Pick<TreeScan, "locate" | "dead">;
   statement: Statement;
   /** The table as a whole. */
   whole: Place;
