@@ -1,17 +1,25 @@
 import type { FitCheck } from "../engine/fit/check";
 import type { Fit } from "../engine/fit/cohorts";
 import type { PlotCounts } from "../engine/fit/counts";
+import type { TallyOrder } from "../engine/fit/fit-tallies";
+import { rounded } from "../engine/rounding";
 import type { SpeciesRules } from "../engine/species/classing";
+import { cohortsOf, FIRST_NATURAL } from "../engine/stand/spec";
 import { withColumns, type Stand } from "../engine/stand/stand";
+import { plotStrata } from "../engine/surveys/real-plots";
+import { surveyUnits } from "../engine/surveys/units";
 import { misfitWarnings } from "../figures/fit";
+import type { TalliesRead } from "../files/tables/tally-reader";
 import { frameOverrides, readFrame } from "../parameters/landscape-spec";
 import { withOverrides } from "../parameters/overrides";
 import { ParameterReader } from "../parameters/reader";
 import { recipeOverrides } from "../parameters/recipe";
 import { readStandSpec } from "../parameters/stand-spec";
-import { readSpeciesRules } from "../parameters/survey-spec";
+import { readSpeciesRules, readSurveySpec } from "../parameters/survey-spec";
 import { STRATA } from "../parameters/table/block";
+import type { ParameterValues } from "../parameters/values";
 import { action } from "./support/action";
+import { compileTallies } from "./support/compile-tallies";
 import { requireTreeList } from "./support/current-stand";
 import { locatingFaults } from "./support/locate-faults";
 import { OpenWorkbook, type Inputs } from "./support/open-workbook";
@@ -19,6 +27,7 @@ import { propose, type Proposal } from "./support/proposal";
 import { runJob, type BookSession } from "./support/session";
 
 export const FIT_TREES = "Fit to my trees";
+export const FIT_PLOTS = "Fit to my plots";
 
 export interface Fitted extends Fit {
   seed: number;
@@ -74,6 +83,46 @@ export async function fitTrees(inputs: Inputs, whole: Stand, plan: FitPlan): Pro
   const stand = withColumns(whole, ["species", "height"]);
   const fit = await locatingFaults(runJob(inputs.session, "Fitting", "fitMap", { stand, ...plan }), inputs.values);
   return checked(inputs, plan, fit, stand);
+}
+
+/** The origin and heights that the forms give each species. Its first row wins. */
+function speciesOnForms(values: ParameterValues): TallyOrder["known"] {
+  const reader = new ParameterReader(values);
+  const cohorts = cohortsOf(readStandSpec(reader)).reverse();
+  reader.finish();
+  return Object.fromEntries(
+    cohorts.map(({ species, id, heightMean, heightSD }) => [
+      species.toUpperCase(),
+      { isPlanted: id < FIRST_NATURAL, height: heightMean, heightSD },
+    ]),
+  );
+}
+
+export async function fitPlots(inputs: Inputs, tallies: TalliesRead): Promise<Fitted> {
+  const { session, values } = inputs;
+  // Compiling refuses tallies that the survey cannot have given.
+  const { meaning } = compileTallies(values, tallies);
+  const reader = new ParameterReader(values);
+  const [plan, block] = [readFitPlan(reader), readFrame(reader)];
+  const units = surveyUnits(block, readSurveySpec(reader));
+  reader.finish();
+  const homes = plotStrata(block, tallies.plots);
+  const sizes = units.map((_, unit) => homes.filter((home) => home === unit).length);
+  const { radius, spacing = null } = units[0].procedure;
+  const { counts, ...fit } = await runJob(session, "Fitting", "fitTallies", {
+    ...plan,
+    speciesCodes: tallies.speciesCodes,
+    plots: tallies.plots.map((plot, i) => ({ ...plot, weight: units[homes[i]].hectares / sizes[homes[i]] })),
+    area: rounded(Math.PI * radius ** 2, 1e6),
+    mitd: spacing,
+    known: speciesOnForms(values),
+  });
+  return checked(
+    inputs,
+    plan,
+    { ...fit, notes: [meaning, ...fit.notes], warnings: [...tallies.warnings, ...fit.warnings] },
+    counts,
+  );
 }
 
 /** Fits the TreeList, and changes nothing. */

@@ -4,6 +4,7 @@ import { VERSION } from "../version";
 import { addBatch } from "./commands/batch";
 import { addEvaluate } from "./commands/evaluate";
 import { addExport } from "./commands/export";
+import { addFit } from "./commands/fit";
 import { addInit } from "./commands/init";
 import { addLink } from "./commands/link";
 import { addMap } from "./commands/map";
@@ -32,6 +33,7 @@ for (const add of [
   addInit,
   addRun,
   addStand,
+  addFit,
   addSurvey,
   addPattern,
   addMap,
