@@ -1,6 +1,6 @@
 import { faultsIn } from "../../faults";
 import type { Estimate } from "../estimate";
-import type { Block } from "../geometry/frame";
+import type { Block, Point } from "../geometry/frame";
 import { noProgress, type Progress } from "../progress";
 import { replicateSeed } from "../random/stream";
 import { growStand, type StandOrder } from "../stand/generate";
@@ -8,6 +8,7 @@ import type { Stand } from "../stand/stand";
 import { blockEstimates, blockVerdict, estimatesOf } from "../surveys/compile";
 import { verdictOf, type Verdict } from "../surveys/decision";
 import { fieldworkOn, type Fieldwork } from "../surveys/fieldwork";
+import type { Tally } from "../surveys/method";
 import type { SurveySpec } from "../surveys/spec";
 import { unitCentres, type Centres, type SurveyUnit } from "../surveys/units";
 import { tallyAll } from "./sampling";
@@ -37,10 +38,15 @@ export function centresOrNone(block: Block, units: SurveyUnit[], seed: number): 
   }
 }
 
-function surveyOnce(work: Fieldwork[], seed: number): Repeat {
-  const [{ figures, spec, stand }] = work;
+/** Whatever gives a unit's plots their tallies. */
+export interface Tallier extends Pick<Fieldwork, "unit" | "figures"> {
+  tally(centre: Point, seed: number | null): Pick<Tally, "values" | "weights" | "upperBounds">;
+}
+
+export function surveyOnce(block: Block, work: Tallier[], seed: number): Repeat {
   const units = work.map(({ unit }) => unit);
-  const tallies = centresOrNone(stand.stand.frame, units, seed).byUnit.map((centres, unit) =>
+  const [[{ figures }], [{ spec }]] = [work, units];
+  const tallies = centresOrNone(block, units, seed).byUnit.map((centres, unit) =>
     centres.map((centre) => {
       const { values, weights, upperBounds } = work[unit].tally(centre, seed);
       return { values, weights, upperBounds };
@@ -77,7 +83,9 @@ export function repeatSurveys(
   progress: Progress = noProgress,
 ): Repeat[] {
   const work = fieldworkOn(stand, spec);
-  return numbers.map((number, i) => (progress(i / numbers.length), surveyOnce(work, replicateSeed(seed, number))));
+  return numbers.map(
+    (number, i) => (progress(i / numbers.length), surveyOnce(stand.frame, work, replicateSeed(seed, number))),
+  );
 }
 
 export function repeatOnNewStands(
@@ -92,7 +100,7 @@ export function repeatOnNewStands(
       units,
       truthPlaces(units, truthPlots, seed, number).map((xy, unit) => tallyAll(work[unit], xy, null)),
     );
-    const repeat = surveyOnce(work, replicateSeed(seed, number));
+    const repeat = surveyOnce(order.spec.landscape.frame, work, replicateSeed(seed, number));
     return {
       ...repeat,
       truths: block,

@@ -23,6 +23,9 @@ export interface Standard {
   minimum: number;
   /** Whether the lower confidence limit must reach it, and not just the mean. */
   byLowerLimit: boolean;
+  /** What one counted tree adds to a plot's value, and the greatest that value can be. */
+  step: number;
+  most: number;
 }
 
 /** What a survey finds in one plot. Trees are indexes into the stand. */

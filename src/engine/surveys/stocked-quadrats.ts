@@ -47,6 +47,8 @@ export const stockedQuadrats: SurveyMethod = {
       key: "stocked",
       minimum: Number(passMark),
       byLowerLimit: settings.Survey_PassByLowerLimit === 1,
+      step: 1,
+      most: 1,
     };
     return {
       description: `${plain(area)} m² quadrats${stockedBy === STOCKED_BY[0] ? "" : `, stocked by a ${stockedBy.toLowerCase()}`}`,

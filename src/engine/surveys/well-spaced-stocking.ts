@@ -187,14 +187,16 @@ export const wellSpacedStocking: SurveyMethod = {
   configure(settings) {
     const rules = readRules(settings);
     const radius = radiusOfArea(rules.area);
+    const most = (rules.cap * HECTARE) / rules.area;
+    const rule = { byLowerLimit: true, step: HECTARE / rules.area, most };
     return {
       description: `${rules.freeGrowing ? "free-growing" : "well-spaced"} trees, up to ${rules.cap} in ${plain(rules.area)} m², ${plain(rules.mitd)} m apart`,
       radius,
       reach: radius + (rules.freeGrowing?.radius ?? 0),
       spacing: rules.mitd,
       standards: [
-        { key: "wellSpaced", minimum: Number(settings.Stocking_Minimum), byLowerLimit: true },
-        { key: "preferred", minimum: Number(settings.Stocking_MinimumPreferred), byLowerLimit: true },
+        { key: "wellSpaced", minimum: Number(settings.Stocking_Minimum), ...rule },
+        { key: "preferred", minimum: Number(settings.Stocking_MinimumPreferred), ...rule },
       ].filter(({ minimum }, i) => i === 0 || minimum > 0),
       tally: (plot) => tally(plot, rules),
       counts: countRules(rules),
@@ -202,7 +204,6 @@ export const wellSpacedStocking: SurveyMethod = {
         const others = [
           ...new Set(conifers.filter((it) => leastHeight(rules, it) === undefined).map(({ code }) => code)),
         ].sort();
-        const most = (rules.cap * HECTARE) / rules.area;
         return [
           others.length > 0 && `Stocking_CropSpecies does not list ${listed(others)}, so those conifers do not count.`,
           most < Math.max(Number(settings.Stocking_Minimum), Number(settings.Stocking_MinimumPreferred)) &&
