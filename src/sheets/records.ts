@@ -31,6 +31,8 @@ export interface Records {
   };
   /** How to read a pasted list, for as long as it has these headers. */
   pasted?: { headers: string[]; choices: ImportChoices };
+  /** How to read My Plots, for as long as it has these headers, and the digest of its plots' labels. */
+  tallies?: { headers: string[]; choices: ImportChoices; plots: string };
   /** What the Nodes sheet was drawn from. */
   nodes?: { seed: number; settings: Record<string, number | string>; digest: string };
   /** The digest of the stand behind each result, by the name of the range that ends in its status line. */

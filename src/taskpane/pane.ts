@@ -1,5 +1,6 @@
 import type { CurrentStand } from "../actions/support/current-stand";
 import type { SurveyReport } from "../actions/run-survey";
+import type { TalliesReport } from "../actions/support/compile-tallies";
 import type { BookSession } from "../actions/support/session";
 import type { Area } from "../cells/area";
 import type { Evaluation } from "../engine/experiments/evaluation";
@@ -21,6 +22,8 @@ export type Home = { kind: "excel"; book: ExcelWorkbook; onWeb: boolean } | { ki
 export interface Results {
   current: (CurrentStand & { summary: StandSummary }) | null;
   surveys: SurveyReport[];
+  /** Real plots, which are of no stand. */
+  myPlots: (TalliesReport & { time: string }) | null;
   plotSets: PlotSet[];
   ripley: ResultPage | null;
   spacing: ResultPage | null;
@@ -30,6 +33,7 @@ export interface Results {
 export const NO_RESULTS: Results = {
   current: null,
   surveys: [],
+  myPlots: null,
   plotSets: [],
   ripley: null,
   spacing: null,
@@ -80,7 +84,11 @@ export class Pane {
       layers: found.layers ?? (isSame ? shown.layers : undefined),
       summary: summariseStand(stand),
     };
-    this.results.set({ ...(isSame ? {} : NO_RESULTS), current, ...results });
+    this.results.set({
+      ...(isSame ? {} : { ...NO_RESULTS, myPlots: this.results.state.myPlots }),
+      current,
+      ...results,
+    });
   }
 
   /** Replaces the map's plots of one kind. */

@@ -6,6 +6,7 @@ import { exportTreeLists } from "../../src/actions/export-lists";
 import { importOutline, previewOutline } from "../../src/actions/import-outline";
 import { importTrees, previewTrees } from "../../src/actions/import-trees";
 import { linkByHand } from "../../src/actions/link";
+import { compileMyPlots, previewTallies } from "../../src/actions/my-plots";
 import { runRipley, runSpacing } from "../../src/actions/pattern";
 import { loggedRun } from "../../src/actions/repeat-run";
 import { runSurveys } from "../../src/actions/run-survey";
@@ -136,6 +137,15 @@ export const WRITING_ACTIONS = {
       importOutline(session, await previewOutline(session, { file: BLOCK_FILE, strata: turn ? "Unit" : "" })),
     vary: ["Survey_Seed", 1, 2],
     sheets: { Outline: ANYWHERE, Strata: null },
+  },
+  "Import tallies": {
+    async run(session, turn) {
+      const file = { name: "plots.csv", bytes: new TextEncoder().encode(`Plot,SW\n1,0\n2,${turn}\n`) };
+      return compileMyPlots(session, await previewTallies(session, { file }));
+    },
+    vary: ["Survey_Seed", 1, 2],
+    sheets: { "My Plots": "A2", "My Plot Results": "A2" },
+    runsNoJob: true,
   },
   "Save plots": {
     prepare: (_, session) => runSurveys(session, "chosen"),

@@ -1,4 +1,5 @@
 import type { Cell } from "../../cells/cell";
+import { digestOf } from "../../engine/digest";
 import { compileRealPlots, type CompiledPlots } from "../../engine/surveys/real-plots";
 import { describeStatement } from "../../files/tables/statement";
 import type { TalliesRead } from "../../files/tables/tally-reader";
@@ -21,6 +22,13 @@ export function compileTallies(values: ParameterValues, tallies: TalliesRead, pr
   const compiled = compileRealPlots(block, spec, tallies, preferred);
   const warnings = [...tallies.warnings, ...compiled.summary.warnings];
   return { ...compiled, summary: { ...compiled.summary, warnings }, parameters: reader.used() };
+}
+
+/** Whether the parameters still have the values that a report was compiled with. */
+export function isCompiledWith({ parameters }: TalliesReport, values: ParameterValues): boolean {
+  const reader = new ParameterReader(values);
+  readSurveySpec(reader);
+  return digestOf(reader.used()) === digestOf(parameters);
 }
 
 export function describeTallies({ statement, plots, listed }: TalliesRead): string[] {

@@ -62,8 +62,8 @@ export function page(key: string, content: ResultPage, warnings: string[]): Outp
   };
 }
 
-/** Long tables, side by side on a sheet of their own, which is added if need be. */
-export function lists(key: string, sheet: string, tables: ModelTable[]): Output {
+/** Long tables, side by side on a sheet of their own, which is added if need be. `text` is a status of their own. */
+export function lists(key: string, sheet: string, tables: ModelTable[], text?: string): Output {
   return {
     async locate({ book, sheets, session }) {
       const found = sheets.find(sheet);
@@ -73,7 +73,7 @@ export function lists(key: string, sheet: string, tables: ModelTable[]): Output 
         async write(columns) {
           const progress = step(session, "Writing the lists");
           const cell = await writeLists(book, await sheets.ensure(sheet), key, tables, columns, progress);
-          return { statuses: [{ cell, name: statusName(key) }] };
+          return { statuses: [{ cell, name: statusName(key), text }] };
         },
       };
     },

@@ -1,3 +1,4 @@
+import { cellText, type Cell, type CellValue } from "../../cells/cell";
 import { LIMITS } from "../../engine/limits";
 import { classSpecies, unlistedFault } from "../../engine/species/classing";
 import type { RealPlot, RealPlots } from "../../engine/surveys/real-plots";
@@ -5,7 +6,8 @@ import type { Fault } from "../../faults";
 import { counted, grouped, quoted, some } from "../../wording";
 import { cure } from "./choices";
 import { projectDegrees } from "./degrees";
-import { findLayout, headersSeen, type Layout } from "./layout";
+import { columnNamed, findLayout, headersSeen, type Layout } from "./layout";
+import { NumberReader } from "./numbers";
 import { addedPlots, describeGaps, findGaps, missingPlots } from "./plot-gaps";
 import type { TableSource } from "./source";
 import { sampleOf, statementOf, type Sample, type Statement } from "./statement";
@@ -227,4 +229,25 @@ export async function examineTallies(source: TableSource, options: TallyOptions)
       ...(unlisted.length > 0 ? [{ ...whole, ...unlistedFault(unlisted) }] : []),
     ],
   };
+}
+
+export function tallyHeaders(source: TableSource, options: TallyOptions): string[] {
+  return findColumns(source, options).layout.headers;
+}
+
+/** The headers and every row under them, to copy to a sheet. Numbers become numbers, but labels such as 03 stay text. */
+export async function tallyRows(source: TableSource, options: TallyOptions): Promise<Cell[][]> {
+  const { headerRow, headers, columns } = findColumns(source, options).layout;
+  const numbers = new NumberReader(source.head.slice(headerRow + 1).flat(), source.semicolons);
+  const labels = [
+    ...columns.flatMap(({ key, column }) => (["plot", "stratum", "species"].includes(key) ? [column] : [])),
+    ...Object.keys(options.choices?.where ?? {}).map((name) => columnNamed(headers, name)),
+  ];
+  const cellOf = (value: CellValue, column: number): Cell => {
+    const [text, number] = [cellText(value), numbers.read(value)];
+    return Number.isFinite(number) && (!labels.includes(column) || String(number) === text) ? number : text;
+  };
+  const rows: Cell[][] = [headers];
+  await source.eachRow(headerRow, [...headers.keys()], (cells) => rows.push(cells.map(cellOf)));
+  return rows;
 }

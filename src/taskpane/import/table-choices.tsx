@@ -23,6 +23,9 @@ function without<T>(record: Record<string, T> | undefined, key: string | undefin
 export function ColumnChoices({ headings, sample, statement, choices, onChange }: Props): JSX.Element {
   const meaningOf = (header: string): string | undefined =>
     Object.entries(statement.columns).find(([, used]) => used === header)?.[0];
+  // Tallies may have a column for each species.
+  const isSpecies = (header: string): boolean =>
+    Object.hasOwn(statement.species, header) && !statement.passedOver.includes(header);
   const setMeaning = (header: string, meaning: string): void => {
     const before = meaningOf(header);
     const columns = { ...choices.columns, ...(before && { [before]: "" }), ...(meaning && { [meaning]: header }) };
@@ -40,11 +43,11 @@ export function ColumnChoices({ headings, sample, statement, choices, onChange }
                 <td>
                   <select
                     aria-label={`Meaning of ${header}`}
-                    class={meaning && "used"}
+                    class={meaning || isSpecies(header) ? "used" : ""}
                     value={meaning}
                     onChange={(event) => setMeaning(header, event.currentTarget.value)}
                   >
-                    <option value="">Not used</option>
+                    <option value="">{isSpecies(header) ? "Trees" : "Not used"}</option>
                     {headings.map((it) => (
                       <option>{it.header}</option>
                     ))}
@@ -76,7 +79,11 @@ export function ColumnChoices({ headings, sample, statement, choices, onChange }
           {sample.rows.map((cells) => (
             <tr>
               {cells.map((text, column) => (
-                <td class={meaningOf(sample.headers[column]) ? undefined : "unused"}>{text}</td>
+                <td
+                  class={meaningOf(sample.headers[column]) || isSpecies(sample.headers[column]) ? undefined : "unused"}
+                >
+                  {text}
+                </td>
               ))}
             </tr>
           ))}

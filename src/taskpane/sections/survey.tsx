@@ -1,18 +1,15 @@
 import type { JSX } from "preact";
 import { IMPORT_CENTRES, importCentres } from "../../actions/import-centres";
 import { RUN_SURVEY } from "../../actions/run-survey";
-import { strataNotes, surveyStrataTable } from "../../figures/strata";
-import { surveyTable } from "../../figures/tables";
-import { counted } from "../../wording";
 import { SPECIES_FORM, SURVEY_FORM } from "../../sheets/forms/survey-forms";
-import { describeComposition, describeDecision, describeSurvey } from "../../sheets/results/survey-summary";
 import type { Pane } from "../pane";
-import { Lines, Table, Warnings } from "../parts/figures";
 import { FileButton } from "../parts/file-button";
 import { ParameterFields } from "../parts/parameter-fields";
 import { StepButton } from "../parts/step-button";
+import { SurveyResult } from "../parts/survey-result";
 import { surveying } from "../steps";
 import { useStore } from "../store";
+import { MyPlots } from "./my-plots";
 import { SavePlots } from "./save-plots";
 
 export function SurveySection({ pane }: { pane: Pane }): JSX.Element {
@@ -40,22 +37,10 @@ export function SurveySection({ pane }: { pane: Pane }): JSX.Element {
         </p>
       )}
       {surveys.map(({ summary }) => (
-        <div class="stack">
-          <div>
-            <h3>{`${summary.type}: ${counted(summary.plots, "plot")}`}</h3>
-            <p class="hint">{describeSurvey(summary)}</p>
-          </div>
-          <Table caption={`${summary.type} results`} table={surveyTable(summary)} />
-          {summary.decision && (
-            <p class={`finding ${summary.decision.verdict.toLowerCase()}`}>{describeDecision(summary)}</p>
-          )}
-          <Table caption="Each stratum" table={surveyStrataTable(summary)} />
-          <Lines label="Strata and edges" lines={strataNotes(summary)} />
-          <p class="hint">Composition: {describeComposition(summary)}</p>
-          <Warnings lines={summary.warnings} />
-        </div>
+        <SurveyResult summary={summary} />
       ))}
       <SavePlots pane={pane} />
+      <MyPlots pane={pane} />
     </>
   );
 }

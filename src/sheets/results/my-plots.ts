@@ -1,0 +1,97 @@
+import { area, box, type Area } from "../../cells/area";
+import type { Cell } from "../../cells/cell";
+import { ESTIMATE_PARTS } from "../../engine/estimate";
+import { tableOf, type ModelTable } from "../../engine/growth-models/format";
+import type { SurveySummary } from "../../engine/surveys/compile";
+import type { CompiledPlots } from "../../engine/surveys/real-plots";
+import { strataNotes } from "../../figures/strata";
+import { counted, percent } from "../../wording";
+import type { Workbook } from "../../workbook/workbook";
+import { STYLES, TAB_COLOURS } from "../theme";
+import { clearDown, HEADER_ROW, NOTE_ROW, STATUS_ROW } from "./list-sheet";
+import { INCOMPLETE, setStatuses } from "./status";
+import { describeComposition, describeDecision } from "./survey-summary";
+
+export const MY_PLOTS = "My Plots";
+export const MY_RESULTS = "My Plot Results";
+export const COMPILE_PLOTS = "Compile My Plots";
+export const PASTE_HERE = `Paste your tallies at A4, with their headers, and press ${COMPILE_PLOTS} in the pane.`;
+export const AS_COMPILED = `REAL PLOTS, as they were when compiled. After any change to the tallies or the standard, press ${COMPILE_PLOTS}.`;
+const LAYOUTS = "Give a row for each plot and a column for each species, or rows of Plot, Species and Count.";
+
+/** Puts a table, headers first, in place of whatever the sheet held. It gives the status cell, still incomplete. */
+export async function writeMyPlots(book: Workbook, sheet: string, [headers = [], ...rows]: Cell[][]): Promise<Area> {
+  const status = area(sheet, STATUS_ROW, 0);
+  await setStatuses(book, [{ cell: status, text: INCOMPLETE }]);
+  await clearDown(book, sheet, NOTE_ROW);
+  await book.format(sheet, {
+    tabColour: TAB_COLOURS.form,
+    styles: [
+      { box: box(0, 0), style: STYLES.title },
+      { box: box(NOTE_ROW, 0), style: STYLES.note },
+      ...(rows.length > 0 ? [{ box: box(HEADER_ROW, 0, 1, headers.length), style: STYLES.header }] : []),
+    ],
+  });
+  await book.write([{ area: area(sheet, NOTE_ROW, 0), values: [[LAYOUTS]] }]);
+  if (rows.length === 0) return status;
+  await book.write([{ area: area(sheet, HEADER_ROW, 0, 1, headers.length), values: [headers] }]);
+  const isText = (column: number): boolean => rows.some((row) => typeof row[column] === "string" && row[column] !== "");
+  await book.writeRows(area(sheet, HEADER_ROW + 1, 0, rows.length, headers.length), {
+    numberFormats: headers.map((_, column) => (isText(column) ? "@" : "General")),
+    row: (index) => [...rows[index]],
+  });
+  return status;
+}
+
+export function describeRealPlots({ type, plots, decision }: SurveySummary): string {
+  return `${type}, ${counted(plots, "real plot")}${decision ? `: ${decision.verdict}` : ""}`;
+}
+
+/** The figures, each plot's, and then all that was said of them. `read` says what was read. */
+export function myResultTables({ summary, plots, meaning, notes }: CompiledPlots, read: string[]): ModelTable[] {
+  const { figures, strata, confidence } = summary;
+  const round = (value: number | null): Cell => (value === null ? "" : Number(value.toFixed(3)));
+  const ifStrata = <T>(cell: T): T[] => (strata.length > 0 ? [cell] : []);
+  const named = figures.map(({ label, format }) => (format.endsWith("%") ? `${label} (share)` : label));
+  const ofPlot = <T>(all: T[]): T[] => all.filter((_, i) => !figures[i].isRatio);
+  const lines = [
+    ...(summary.decision ? [describeDecision(summary)] : []),
+    ...strata.flatMap(({ name, summary: own }) =>
+      own.decision?.verdict === "Pass" ? [`Stratum ${name}: ${describeDecision(own)}`] : [],
+    ),
+    ...strataNotes(summary),
+    ...summary.warnings.map((warning) => `Warning: ${warning}`),
+    `Composition: ${describeComposition(summary)}`,
+    meaning,
+    ...notes,
+    ...read,
+  ];
+  return [
+    tableOf(
+      describeRealPlots(summary),
+      [
+        "Measure, from real plots",
+        ...ifStrata("Stratum"),
+        ...["Plots", "Mean", "SE", `Lower ${percent(confidence)}`, `Upper ${percent(confidence)}`],
+      ],
+      [{ name: "Whole block", summary }, ...strata].flatMap(({ name, summary: own }) =>
+        figures.map(({ key }, i) => [
+          named[i],
+          ...ifStrata(name),
+          own.plots,
+          ...ESTIMATE_PARTS.map((part) => round(own.estimates[key][part])),
+        ]),
+      ),
+    ),
+    tableOf(
+      "Each plot",
+      ["Plot", ...ifStrata("Stratum"), ...ofPlot(named)],
+      plots.map(({ id, stratum = "", values }) => [id, ...ifStrata(stratum), ...ofPlot(values).map(round)]),
+    ),
+    tableOf(
+      "Notes",
+      ["The decision, and what was read"],
+      lines.map((line) => [line]),
+    ),
+  ];
+}

@@ -1,0 +1,47 @@
+import { describeInBrowser } from "../host/in-browser";
+import { press, pressOnly, shoot } from "../support/pane";
+
+// Plot 3 was empty. Capped at 6, the ten plots hold 54 trees, or 1,080 a hectare, with an SE of 120.
+const TALLIES = [["Plot", "SW", "PL", "Notes"], ...[1, 2, 4, 5, 6, 7, 8, 9, 10].map((plot) => [plot, 5, 2, "moist"])];
+
+async function compile(page) {
+  await pressOnly(page, "Compile My Plots");
+  const preview = page.getByRole("region", { name: /^Preview of/ });
+  const idle = () => page.locator("main[aria-busy=false]").waitFor();
+  expect(await preview.getByRole("alert").innerText()).toMatch(/skips 1 plot: 3/);
+  await preview.getByLabel("The skipped plots").selectOption("empty").then(idle);
+  await preview.getByText("Name the preferred species").waitFor();
+  await preview.getByLabel("SW", { exact: true }).click().then(idle);
+  await preview.getByText(/well-spaced trees, 2 m apart .* in a plot of 50 m²/).waitFor();
+  await shoot(page, `tallies-preview-${page.viewportSize().width}`);
+  expect(await press(page, "Compile 10 plots")).toMatch(/10 real plots: Pass/);
+  const section = page.getByRole("group", { name: "My plots" });
+  expect(await section.innerText()).toMatch(/Well spaced\/ha\s+1,080\s+120\s+860 to 1,300\s+Preferred\/ha\s+900/);
+  await shoot(page, `tallies-result-${page.viewportSize().width}`);
+  return section;
+}
+
+describeInBrowser("my plots", (open) => {
+  test("tallies pasted on the sheet get a verdict, with no stand", async () => {
+    const { page, host, errors } = await open();
+    await press(page, "Set up workbook");
+    host.set("Survey_Type", "Well-Spaced Stocking");
+    await press(page, "Paste tallies");
+    host.set("My Plots!A4", TALLIES);
+    await compile(page);
+    expect(host.dump("My Plot Results")[4].slice(0, 4)).toEqual(["Well spaced/ha", 10, 1080, 120]);
+    expect([...errors, ...host.defects]).toEqual([]);
+  });
+
+  test("without Excel they are pasted in a box, and the verdict goes when the survey changes", async () => {
+    const { page, errors } = await open({ mode: "offline", viewport: { width: 1000, height: 800 } });
+    await pressOnly(page, "Paste tallies");
+    await page.locator('[name="Survey_Type"]').selectOption("Well-Spaced Stocking");
+    await page.getByLabel("Tallies", { exact: true }).fill(TALLIES.map((row) => row.join("\t")).join("\n"));
+    const section = await compile(page);
+    await page.locator('[name="Survey_Type"]').selectOption("Density Count");
+    await section.getByText("settings have changed").waitFor();
+    expect(await section.innerText()).not.toMatch(/Pass\./);
+    expect(errors).toEqual([]);
+  });
+});
