@@ -2,6 +2,7 @@ import { Command } from "commander";
 import { InputError } from "../faults";
 import { VERSION } from "../version";
 import { addBatch } from "./commands/batch";
+import { addDescribe } from "./commands/describe";
 import { addEvaluate } from "./commands/evaluate";
 import { addExport } from "./commands/export";
 import { addFit } from "./commands/fit";
@@ -34,6 +35,7 @@ for (const add of [
   addRun,
   addStand,
   addFit,
+  addDescribe,
   addSurvey,
   addPattern,
   addMap,

@@ -18,6 +18,7 @@ import { showProgress, warn } from "./terminal";
 async function standingAnswer({ topic, text }: Question, overrides: Override[]): Promise<number> {
   if (topic === "replace trees")
     warn(["The workbook's TreeList was edited or pasted. The copy has a new stand in its place."]);
+  if (topic === "replace values") warn([text]);
   if (topic === "new frame" && !overrides.some(({ name }) => parameter(name).subject === "frame")) {
     throw new InputError(
       `${text} If it does, state the frame with --outline, or with --set, as in --set Stand_MaxX=200.`,

@@ -1,11 +1,19 @@
 import type { Cell } from "../cells/cell";
 import { patchesPerHa, plainDensity, plantedDensity, type CohortRecipe, type StandRecipe } from "../engine/fit/recipe";
 import { classSpecies, type SpeciesRules } from "../engine/species/classing";
+import type { Parameter } from "./definition";
 import type { Override } from "./overrides";
 import { PARAMETERS } from "./table";
 import { CALIBRATED } from "./table/cohorts";
 
 type Values = Record<string, Cell | Cell[][]>;
+
+/** Every parameter that shapes a stand, but for its ground and seed. */
+export const RECIPE_PARAMETERS = PARAMETERS.filter(({ name, subject }) => subject === "stand" && name !== "Stand_Seed");
+
+export function exampleOverride({ name, rows, example }: Parameter, source: string): Override {
+  return { name, source, value: rows.kind === "cell" ? example[0][0] : example };
+}
 
 const six = (value: number): number[] => Array<number>(6).fill(value);
 const tidy = (value: number): number => Number(value.toPrecision(4));
@@ -51,7 +59,7 @@ function cohortValues(
   );
 }
 
-/** Every parameter that shapes a stand, but for its ground and seed. Nothing is left of what the forms had. */
+/** A value for each of `RECIPE_PARAMETERS`, so that nothing is left of what the forms had. */
 export function recipeOverrides(
   { layers, rows, cohorts }: StandRecipe,
   rules: SpeciesRules,
@@ -107,11 +115,7 @@ export function recipeOverrides(
     values[`${prefix}_RadiusMean`] = layer.radius;
     values[`${prefix}_RadiusSD`] = 0;
   });
-  return PARAMETERS.filter(({ name, subject }) => subject === "stand" && name !== "Stand_Seed").map(
-    ({ name, rows: { kind }, example }) => ({
-      name,
-      source,
-      value: values[name] ?? (kind === "cell" ? example[0][0] : example),
-    }),
+  return RECIPE_PARAMETERS.map((each) =>
+    each.name in values ? { name: each.name, source, value: values[each.name] } : exampleOverride(each, source),
   );
 }

@@ -1,6 +1,7 @@
 import type { Parameter } from "./definition";
 import { BLOCK_PARAMETERS } from "./table/block";
 import { COHORT_PARAMETERS } from "./table/cohorts";
+import { DESCRIBE_PARAMETERS } from "./table/describe";
 import { MODEL_PARAMETERS } from "./table/growth-models";
 import { FRAME_PARAMETERS, LANDSCAPE_PARAMETERS } from "./table/landscape";
 import { PATTERN_PARAMETERS } from "./table/pattern";
@@ -18,6 +19,7 @@ export const PARAMETERS: Parameter[] = [
   ...EVALUATION_PARAMETERS,
   ...PATTERN_PARAMETERS,
   ...MODEL_PARAMETERS,
+  ...DESCRIBE_PARAMETERS,
 ];
 
 const BY_NAME = new Map(PARAMETERS.map((entry) => [entry.name.toLowerCase(), entry]));

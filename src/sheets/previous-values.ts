@@ -9,10 +9,19 @@ import type { OwnSheets } from "./own-sheets";
 export const PREVIOUS_SHEET = "Previous Values";
 const FIRST_ROW = 1;
 
+/** A formula in a parameter's range, with its row and column there. */
+export interface ParameterFormula {
+  name: string;
+  row: number;
+  column: number;
+  formula: string;
+}
+
 export interface PreviousValues {
   action: string;
   /** By parameter: the cells as they were, and the digest of what replaced them. */
   parameters: Record<string, { rows: Cell[][]; replacedBy: string }>;
+  formulas: ParameterFormula[];
 }
 
 export async function keepPreviousValues(book: Workbook, sheets: OwnSheets, previous: PreviousValues): Promise<void> {

@@ -114,6 +114,8 @@ export interface Workbook {
 
   /** Reads small areas, on any sheets, together. */
   read(areas: Area[]): Promise<CellValue[][][]>;
+  /** The formulas in small areas, as `Formula` has them, with "" for a cell that has none. */
+  formulasIn(areas: Area[]): Promise<string[][][]>;
   /**
    * Reads an area of any size, in order, some rows at a time. `first` counts from the area's top row.
    * With `columns` (ascending, counted from the area's left), each row holds just those cells.

@@ -1,6 +1,7 @@
 import { loadRun } from "../../src/actions/batch/load-run";
 import { runBatch } from "../../src/actions/batch/run-batch";
 import { createStand } from "../../src/actions/create-stand";
+import { previewDescription } from "../../src/actions/describe";
 import { runEvaluation } from "../../src/actions/evaluate";
 import { exportTreeLists } from "../../src/actions/export-lists";
 import { importOutline, previewOutline } from "../../src/actions/import-outline";
@@ -12,9 +13,10 @@ import { loggedRun } from "../../src/actions/repeat-run";
 import { runSurveys } from "../../src/actions/run-survey";
 import { savePlots } from "../../src/actions/save-plots";
 import { drawStemMap, resetMapLimits } from "../../src/actions/stem-map";
+import { applyProposal } from "../../src/actions/support/proposal";
 import { area } from "../../src/cells/area";
 import { inlineRunner } from "../../src/jobs/inline-runner";
-import { STAND_FORM } from "../../src/sheets/forms/stand-forms";
+import { NATURAL_FORM, PLANTED_FORM, STAND_FORM } from "../../src/sheets/forms/stand-forms";
 import { CURRENT, EARLIER } from "../../src/sheets/results/status";
 import { BLOCK_FILE } from "./blocks";
 import { excelWithStand, setCells, snapshot } from "./sessions";
@@ -147,6 +149,20 @@ export const WRITING_ACTIONS = {
     sheets: { "My Plots": "A2", "My Plot Results": "A2" },
     runsNoJob: true,
   },
+  "Describe my block": {
+    prepare: (host) =>
+      host.set("Describe_Trees", [
+        ["SW", "Planted", 1400, 0.15, "Patchy", 2],
+        ["AT", "Natural", 3000, 0, "Patchy", 3],
+      ]),
+    async run(session) {
+      const { proposal, log } = await previewDescription(session);
+      return applyProposal(session, proposal, log);
+    },
+    vary: ["Describe!E10", 0.1, 0.2],
+    sheets: Object.fromEntries([STAND_FORM, PLANTED_FORM, NATURAL_FORM].map(({ sheet }) => [sheet, "Planted_Density"])),
+    runsNoJob: true,
+  },
   "Save plots": {
     prepare: (_, session) => runSurveys(session, "chosen"),
     run: (session) => savePlots(session, "csv"),
@@ -199,7 +215,7 @@ export async function rehearsal(name) {
   // As text, which is several times quicker to compare.
   const untouched = () =>
     JSON.stringify({
-      ...snapshot(host, [...Object.keys(sheets), "Run Log", "Simulator Records", "Function Inputs"]),
+      ...snapshot(host, [...Object.keys(sheets), "Run Log", "Simulator Records", "Previous Values", "Function Inputs"]),
       mine: host.get("TreeList!AF5"),
     });
   const resultsOn = (sheet) => JSON.stringify(host.dump(sheet));

@@ -1,3 +1,4 @@
+import { box, describeArea, within, type Area } from "../../cells/area";
 import { isBlank, type Cell } from "../../cells/cell";
 import { digestOf } from "../../engine/digest";
 import { describeFault, InputError } from "../../faults";
@@ -11,7 +12,13 @@ import { findParameter, parameter } from "../../parameters/table";
 import { STRATA } from "../../parameters/table/block";
 import type { Given, ParameterValues } from "../../parameters/values";
 import { cellContent, fitsRange, writeOverrides } from "../../sheets/parameter-cells";
-import { keepPreviousValues, latestPreviousValues, PREVIOUS_SHEET } from "../../sheets/previous-values";
+import {
+  keepPreviousValues,
+  latestPreviousValues,
+  PREVIOUS_SHEET,
+  type ParameterFormula,
+} from "../../sheets/previous-values";
+import { INCOMPLETE, isIncomplete } from "../../sheets/results/status";
 import { counted, some } from "../../wording";
 import { settingCells } from "../set-up";
 import { action } from "./action";
@@ -75,22 +82,62 @@ export function propose(values: ParameterValues, overrides: Override[]): Proposa
   };
 }
 
+async function formulasOf({ book, values }: OpenWorkbook, names: string[]): Promise<ParameterFormula[]> {
+  const placed = names.filter((name) => values[name].area);
+  const grids = await book.formulasIn(placed.flatMap((name) => values[name].area ?? []));
+  return placed.flatMap((name, i) =>
+    grids[i].flatMap((cells, row) =>
+      cells.flatMap((formula, column) => (formula ? [{ name, row, column, formula }] : [])),
+    ),
+  );
+}
+
+const cellOf = (values: ParameterValues, { name, row, column }: ParameterFormula): Area =>
+  within(values[name].area as Area, box(row, column));
+
+/** Every stand reads this cell. It says INCOMPLETE while values are written, since half of them would grow a wrong stand. */
+const MARKED = "Planted_Density";
+const isHalfWritten = (values: ParameterValues): boolean => isIncomplete(values[MARKED].values[0][0]);
+
+async function whileMarked<T>({ book }: OpenWorkbook, after: ParameterValues, write: () => Promise<T>): Promise<T> {
+  const { area, setBy } = after[MARKED];
+  if (area && setBy && fitsRange(MARKED, after[MARKED])) await book.write([{ area, values: [[INCOMPLETE]] }]);
+  const result = await write();
+  await writeOverrides(book, { [MARKED]: after[MARKED] });
+  return result;
+}
+
 /** Keeps the present values in the workbook, and then writes the new ones. It gives the lines to end with. */
 export const applyProposal = action(
   async (session: BookSession, { overrides }: Proposal, log: ProposalLog): Promise<string[]> => {
     const workbook = await OpenWorkbook.open(session);
     const { book, sheets, values } = workbook;
-    const write = settingCells(workbook, overrides);
-    await workbook.prepareToWrite([sheets.find(PREVIOUS_SHEET)], null);
+    const isMarked = ({ name }: Override): boolean => name === MARKED && fitsRange(name, values[name]);
+    const write = settingCells(
+      workbook,
+      overrides.filter((each) => !isMarked(each)),
+    );
+    await workbook.prepareToWrite([sheets.find(PREVIOUS_SHEET), values[MARKED].area?.sheet], null);
     const after = withOverrides(values, overrides);
     const names = namesIn(overrides);
     const changed = names.filter((name) => digestIn(values, name) !== digestIn(after, name));
     const kept = names.map(
       (name) => [name, { rows: heldRows(name, values[name]), replacedBy: digestIn(after, name) }] as const,
     );
-    if (changed.length > 0)
-      await keepPreviousValues(book, sheets, { action: log.action, parameters: Object.fromEntries(kept) });
-    const added = await write();
+    const formulas = await formulasOf(workbook, names);
+    if (formulas.length > 0)
+      await session.ask({
+        topic: "replace values",
+        text: `The new values replace formulas in ${some(
+          formulas.map((each) => describeArea(cellOf(values, each))),
+          6,
+        )}. "${PUT_BACK}" restores them.`,
+        answers: ["Replace them"],
+      });
+    // After a write that was cut short, the values worth keeping are kept already.
+    if (changed.length + formulas.length > 0 && !isHalfWritten(values))
+      await keepPreviousValues(book, sheets, { action: log.action, parameters: Object.fromEntries(kept), formulas });
+    const added = await whileMarked(workbook, after, write);
     await (await OpenWorkbook.open(session)).log({ ...log, parameters: {} });
     return [
       changed.length > 0
@@ -122,7 +169,10 @@ export const putBack = action(async (session: BookSession): Promise<string[]> =>
   await workbook.prepareToWrite([previous.area.sheet, ...names.map((name) => values[name].area?.sheet)], null);
 
   const differing = names.filter((name) => digestIn(values, name) !== digestIn(before, name));
-  const edited = differing.filter((name) => digestIn(values, name) !== previous.parameters[name].replacedBy);
+  const withFormulas = (await formulasOf(workbook, differing)).map(({ name }) => name);
+  const isEdited = (name: string): boolean =>
+    withFormulas.includes(name) || digestIn(values, name) !== previous.parameters[name].replacedBy;
+  const edited = differing.filter((name) => isEdited(name) && !(name === MARKED && isHalfWritten(values)));
   if (edited.length > 0)
     await session.ask({
       topic: "replace values",
@@ -130,9 +180,22 @@ export const putBack = action(async (session: BookSession): Promise<string[]> =>
       details: changesTable(values, before, edited).rows.map(([name, from, to]) => `${name}: from ${from} to ${to}`),
       answers: ["Put them back"],
     });
-  await writeOverrides(book, Object.fromEntries(differing.map((name) => [name, before[name]])));
+  const restored = differing.filter((name) => name !== MARKED).map((name) => [name, before[name]] as const);
+  await whileMarked(workbook, before, () => writeOverrides(book, Object.fromEntries(restored)));
+  await book.write(
+    previous.formulas.map((each) => {
+      const value = previous.parameters[each.name].rows[each.row]?.[each.column] ?? "";
+      return { area: cellOf(values, each), values: [[{ formula: each.formula, value }]] };
+    }),
+  );
   await book.clear(previous.area);
   const result = `${counted(differing.length, "parameter")}, as before "${previous.action}"`;
   await workbook.log({ action: PUT_BACK, result, parameters: {} });
-  return [`Put back ${result}.`, "The trees are unchanged. Press Create New Stand to grow them from these values."];
+  return [
+    `Put back ${result}.`,
+    ...(previous.formulas.length > 0
+      ? ["Formulas are as they were written. Check them if cells have moved since."]
+      : []),
+    "The trees are unchanged. Press Create New Stand to grow them from these values.",
+  ];
 });

@@ -12,6 +12,7 @@ import {
   SPACING_FORM,
   STEM_MAP_FORM,
 } from "./result-forms";
+import { DESCRIBE_FORM } from "./describe-form";
 import { INPUTS_FORM } from "./function-inputs";
 import type { Form } from "./panel";
 import { NATURAL_FORM, PLANTED_FORM, STAND_FORM } from "./stand-forms";
@@ -21,6 +22,7 @@ export const FORMS: Form[] = [
   STAND_FORM,
   PLANTED_FORM,
   NATURAL_FORM,
+  DESCRIBE_FORM,
   OUTLINE_FORM,
   STRATA_FORM,
   SURVEY_FORM,

@@ -47,6 +47,7 @@ export class FileBook implements Workbook {
   readNames = this.forward("readNames");
   defineNames = this.forward("defineNames");
   read = this.forward("read");
+  formulasIn = this.forward("formulasIn");
   write = this.forward("write");
   clear = this.forward("clear");
   format = this.forward("format");

@@ -23,7 +23,7 @@ function textOf(field: Field, value: CellValue): string {
   return field.kind === "share" && typeof value === "number" ? percent(value) : cellText(value);
 }
 
-function CellInput({
+export function CellInput({
   of,
   row = 0,
   column = 0,

@@ -14,6 +14,7 @@ import { ParameterFields } from "../parts/parameter-fields";
 import { StepButton } from "../parts/step-button";
 import { useStore } from "../store";
 import { FitButton } from "./fit";
+import { DescribeBlock } from "./describe";
 
 export function StandSection({ pane }: { pane: Pane }): JSX.Element {
   const { current } = useStore(pane.results);
@@ -27,6 +28,7 @@ export function StandSection({ pane }: { pane: Pane }): JSX.Element {
       <div class="buttons">
         <StepButton pane={pane} primary label={CREATE_STAND} />
       </div>
+      <DescribeBlock pane={pane} />
       <OutlineImport pane={pane} />
       <TreeImport pane={pane} />
       <FitButton pane={pane} label={FIT_TREES} fit={fitTreeList} />

@@ -57,6 +57,10 @@ export class ExcelWorkbook implements Workbook {
     return atOnce((book) => book.read(areas));
   }
 
+  formulasIn(areas: Area[]): Promise<string[][][]> {
+    return atOnce((book) => book.formulasIn(areas));
+  }
+
   readRows(area: Area, onRows: (rows: CellValue[][], first: number) => void, columns?: number[]): Promise<void> {
     return atOnce((book) => book.readRows(area, onRows, columns));
   }

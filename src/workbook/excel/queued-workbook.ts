@@ -8,7 +8,7 @@ import { keyOf, ofKind, type Change } from "./change";
 import { drawCharts } from "./charts";
 import { KnownCells } from "./known-cells";
 import { isLarge, loadPlaces, locateNames } from "./names";
-import { readAreas, readRows } from "./reading";
+import { readAreas, readFormulaAreas, readRows } from "./reading";
 import { refused } from "./refusals";
 import { sendChanges } from "./send-changes";
 import { applySettings } from "./sheet-format";
@@ -110,6 +110,10 @@ export class QueuedWorkbook implements Queue {
   async read(areas: Area[]): Promise<CellValue[][][]> {
     const known = areas.map((area) => this.known.values(area));
     return known.every((grid) => grid !== undefined) ? known : this.ask(() => readAreas(areas));
+  }
+
+  formulasIn(areas: Area[]): Promise<string[][][]> {
+    return this.ask(() => readFormulaAreas(areas));
   }
 
   async readRows(area: Area, onRows: (rows: CellValue[][], first: number) => void, columns?: number[]): Promise<void> {

@@ -15,7 +15,7 @@ export function loaded<T>(grid: T[][] | null): T[][] {
 
 async function readGrids(
   areas: Area[],
-  property: "values" | "valueTypes",
+  property: "values" | "valueTypes" | "formulas",
   budget: Budget,
   alongside?: (batch: Batch) => void,
 ): Promise<Cell[][][]> {
@@ -83,6 +83,21 @@ export async function readAreas(
     });
   });
   return grids;
+}
+
+/** A cell with no formula gives its value as one, and that may be text that starts with "=". */
+export async function readFormulaAreas(areas: Area[]): Promise<string[][][]> {
+  const [formulas, values] = [
+    await readGrids(areas, "formulas", new Budget()),
+    await readGrids(areas, "values", new Budget()),
+  ];
+  return formulas.map((grid, i) =>
+    grid.map((cells, row) =>
+      cells.map((cell, column) =>
+        typeof cell === "string" && cell.startsWith("=") && cell !== values[i][row][column] ? cell : "",
+      ),
+    ),
+  );
 }
 
 /** Neighbouring columns are read as one range, and the columns between are not read at all. */

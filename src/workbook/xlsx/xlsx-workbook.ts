@@ -202,6 +202,16 @@ export class XlsxWorkbook implements Workbook {
     return this.attempt(() => findFormulas(this.sheet(sheet), this.book.values));
   }
 
+  async formulasIn(areas: Area[]): Promise<string[][][]> {
+    const found = new Map([...new Set(areas.map(({ sheet }) => sheet))].map((sheet) => [sheet, this.formulas(sheet)]));
+    return areas.map((area) => {
+      const grid = Array.from({ length: area.rows }, () => Array<string>(area.columns).fill(""));
+      for (const { row, column, formula } of found.get(area.sheet) ?? [])
+        if (grid[row - area.row]?.[column - area.column] === "") grid[row - area.row][column - area.column] = formula;
+      return grid;
+    });
+  }
+
   /** Stores a new result for a formula. That is calculating, not editing, so protection does not bar it. */
   setResult(sheet: string, { row, column, formula }: FoundFormula, value: Cell): void {
     const edit: Edit = { kind: "values", box: box(row, column), values: [[{ formula, value }]] };
