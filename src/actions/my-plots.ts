@@ -1,3 +1,4 @@
+import type { Cell, CellValue } from "../cells/cell";
 import { digestOf } from "../engine/digest";
 import { SURVEY_METHODS } from "../engine/surveys/methods";
 import { faultsIn, InputError, type Fault } from "../faults";
@@ -19,9 +20,9 @@ import {
   PASTE_HERE,
   writeMyPlots,
 } from "../sheets/results/my-plots";
+import { writeChangeAlert } from "../sheets/results/change-alert";
 import { setStatuses } from "../sheets/results/status";
 import { quoted } from "../wording";
-import type { Cell } from "../cells/cell";
 import { settingCells } from "./set-up";
 import { action } from "./support/action";
 import { compileTallies, describeTallies, type TalliesReport } from "./support/compile-tallies";
@@ -127,6 +128,27 @@ function talliesOutput(rows: Cell[][]): Output {
   };
 }
 
+/** The settings that bear on real plots, which have no design and no simulated surveyor. */
+const STANDARD = /^(Stocking_|Survey_(?!Design|Grid|Plots|LeastPlots|Picking|Missed))/;
+
+function alertOutput({ parameters }: TalliesReport): Output {
+  return {
+    locate: async (workbook) => ({
+      sheets: [],
+      async write() {
+        const { book, sheets, values } = workbook;
+        const settings = Object.entries(values).flatMap(([name, given]): [string, CellValue][] =>
+          STANDARD.test(name) && name in parameters && !Array.isArray(parameters[name]) && given.area && !given.setBy
+            ? [[name, given.values[0][0]]]
+            : [],
+        );
+        await writeChangeAlert(book, await sheets.ensure(MY_RESULTS), myPlotsSheet(workbook) ?? MY_PLOTS, settings);
+        return { statuses: [] };
+      },
+    }),
+  };
+}
+
 /** Writes a file's tallies to My Plots, keeps the choices, and writes the results. It needs no stand. */
 export const compileMyPlots = action(async (session: BookSession, shown: TallyPreview): Promise<TalliesReport> => {
   const workbook = await OpenWorkbook.open(session, { heads: [MY_PLOTS] });
@@ -149,7 +171,7 @@ export const compileMyPlots = action(async (session: BookSession, shown: TallyPr
       parameters: { file: file?.name, choices, read: read.statement, parameters: report.parameters },
     };
   };
-  await writeResult(workbook, null, log, ...copy, results);
+  await writeResult(workbook, null, log, ...copy, results, alertOutput(report));
   if (species.length > 0) await setCells();
   return report;
 });

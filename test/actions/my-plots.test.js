@@ -33,6 +33,24 @@ test("an import is read back from its sheet as it was confirmed", async () => {
   expect(host.defects).toEqual([]);
 });
 
+test("the results say when the tallies or the standard have changed", async () => {
+  const { host, session } = await readyExcel({ Survey_PassMark: 0.8 });
+  const file = { name: "a.csv", bytes: new TextEncoder().encode("Plot,SW\nP1,2\nP2,0\n") };
+  await compileMyPlots(session(), await previewTallies(session(), { file }));
+  for (const [cell, value] of Object.entries({
+    "My Plots!B6": 1,
+    "My Plots!A7": "P3",
+    Survey_PassMark: 0.5,
+    Survey_Type: "5-5-2-2",
+  })) {
+    const before = host.get(cell);
+    expect(host.get("My Plot Results!F1")).toBe("");
+    host.set(cell, value);
+    expect(host.get("My Plot Results!F1")).toMatch(/^OUT OF DATE/);
+    host.set(cell, before);
+  }
+});
+
 test("tallies that change under their preview are not compiled", async () => {
   const { host, session } = await readyExcel();
   await showMyPlots(session());

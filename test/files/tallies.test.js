@@ -63,6 +63,7 @@ describe("reading tallies", () => {
     ["Plot,Species,Count 1,SW,2 1,SW,3", /line 3: plot "1" has a row of "SW" already/],
     ["Plot,Species,Count 1,SW,", /line 2: "SW" has no count/],
     ["Plot,Species,Height 1,SW,2", /no column is known as Count/],
+    ["Plot,SW 1,1 2,1 3,1 end,", /line 5: "end" is not numbered like/],
     ["Plot,SW", /no plots/],
   ])("%s is refused", async (text, message) => expect((await read(text)).said).toMatch(message));
 

@@ -119,6 +119,25 @@ function rowWarnings(scan: TallyScan, statement: Statement): string[] {
   ].filter((warning) => typeof warning === "string");
 }
 
+/** A stray word among the plots' labels would be one more plot, and most likely an empty one. */
+function oddLabels({ plots }: TallyScan, source: TableSource): { faults: Fault[]; doubts: string[] } {
+  const shapes = plots.map(({ id }) => id.toLowerCase().replace(/\d+/g, "0"));
+  const usual = [...shapes].sort()[shapes.length >> 1];
+  const odd = plots.filter((_, i) => shapes[i] !== usual);
+  if (odd.length > plots.length / 4 || !usual?.includes("0")) return { faults: [], doubts: [] };
+  const unlike = (id: string): string => `${quoted(id)} is not numbered like the other plots`;
+  return {
+    faults: odd
+      .filter(({ id }) => !/\d/.test(id) || /^#\p{L}/u.test(id))
+      .slice(0, 3)
+      .map(({ id, row }) => ({
+        ...source.locate(row),
+        message: `${unlike(id)}. Give it a number, or remove the row.`,
+      })),
+    doubts: odd.slice(0, 3).map(({ id }) => `${unlike(id)}, and was taken as a plot of its own.`),
+  };
+}
+
 async function project(
   scan: TallyScan,
   source: TableSource,
@@ -207,7 +226,7 @@ export async function examineTallies(source: TableSource, options: TallyOptions)
     listed.length === 0
       ? scan.walk.faults.length === 0 && "it has no plots. Add a row for each."
       : isWide && kept.length === 0 && layoutFault(layout, false, options);
-  const whole = source.locate();
+  const [whole, odd] = [source.locate(), oddLabels(scan, source)];
   return {
     speciesCodes,
     plots,
@@ -218,12 +237,14 @@ export async function examineTallies(source: TableSource, options: TallyOptions)
     warnings: [
       ...warnings,
       ...columns.doubts,
+      ...odd.doubts,
       ...rowWarnings(scan, statement),
       ...(statement.projected?.warnings ?? []),
     ],
     faults: [
       ...layout.faults,
       ...scan.walk.faults,
+      ...odd.faults,
       ...degreeFaults,
       ...[unusable ?? lack, fault, ...columns.faults].flatMap((message) => (message ? [{ ...whole, message }] : [])),
       ...(unlisted.length > 0 ? [{ ...whole, ...unlistedFault(unlisted) }] : []),

@@ -5,7 +5,7 @@ import { tableOf, type ModelTable } from "../../engine/growth-models/format";
 import type { SurveySummary } from "../../engine/surveys/compile";
 import type { CompiledPlots } from "../../engine/surveys/real-plots";
 import { strataNotes } from "../../figures/strata";
-import { counted, percent } from "../../wording";
+import { counted, percent, wrapped } from "../../wording";
 import type { Workbook } from "../../workbook/workbook";
 import { STYLES, TAB_COLOURS } from "../theme";
 import { clearDown, HEADER_ROW, NOTE_ROW, STATUS_ROW } from "./list-sheet";
@@ -17,6 +17,8 @@ export const MY_RESULTS = "My Plot Results";
 export const COMPILE_PLOTS = "Compile My Plots";
 export const PASTE_HERE = `Paste your tallies at A4, with their headers, and press ${COMPILE_PLOTS} in the pane.`;
 export const AS_COMPILED = `REAL PLOTS, as they were when compiled. After any change to the tallies or the standard, press ${COMPILE_PLOTS}.`;
+/** A column is as wide as its header. */
+const NOTES = "The decision, any warnings, and how the tallies were read";
 const LAYOUTS = "Give a row for each plot and a column for each species, or rows of Plot, Species and Count.";
 
 /** Puts a table, headers first, in place of whatever the sheet held. It gives the status cell, still incomplete. */
@@ -26,6 +28,7 @@ export async function writeMyPlots(book: Workbook, sheet: string, [headers = [],
   await clearDown(book, sheet, NOTE_ROW);
   await book.format(sheet, {
     tabColour: TAB_COLOURS.form,
+    columnWidths: [{ column: 0, columns: Math.max(8, headers.length), width: 12 }],
     styles: [
       { box: box(0, 0), style: STYLES.title },
       { box: box(NOTE_ROW, 0), style: STYLES.note },
@@ -47,7 +50,7 @@ export function describeRealPlots({ type, plots, decision }: SurveySummary): str
   return `${type}, ${counted(plots, "real plot")}${decision ? `: ${decision.verdict}` : ""}`;
 }
 
-/** The figures, each plot's, and then all that was said of them. `read` says what was read. */
+/** The figures, all that was said of them, and then each plot's. `read` says what was read. */
 export function myResultTables({ summary, plots, meaning, notes }: CompiledPlots, read: string[]): ModelTable[] {
   const { figures, strata, confidence } = summary;
   const round = (value: number | null): Cell => (value === null ? "" : Number(value.toFixed(3)));
@@ -84,14 +87,14 @@ export function myResultTables({ summary, plots, meaning, notes }: CompiledPlots
       ),
     ),
     tableOf(
+      "Notes",
+      [NOTES],
+      lines.flatMap((line) => wrapped(line, NOTES.length)).map((line) => [line]),
+    ),
+    tableOf(
       "Each plot",
       ["Plot", ...ifStrata("Stratum"), ...ofPlot(named)],
       plots.map(({ id, stratum = "", values }) => [id, ...ifStrata(stratum), ...ofPlot(values).map(round)]),
-    ),
-    tableOf(
-      "Notes",
-      ["The decision, and what was read"],
-      lines.map((line) => [line]),
     ),
   ];
 }
