@@ -1,5 +1,5 @@
 import { absoluteReference, area, box } from "../../cells/area";
-import { isErrorCell, type CellValue } from "../../cells/cell";
+import { cellText, isErrorCell, type CellValue } from "../../cells/cell";
 import type { Workbook } from "../../workbook/workbook";
 import { STYLES } from "../theme";
 
@@ -7,7 +7,7 @@ const ALERT = '"OUT OF DATE: the tallies or the standard have changed."';
 const COLUMN = 5;
 
 const literal = (value: CellValue): string =>
-  typeof value === "number" ? String(value) : `"${String(value).replaceAll('"', '""')}"`;
+  typeof value === "number" ? String(value) : `"${cellText(value).replaceAll('"', '""')}"`;
 
 /** Tests, as parts of a formula, for another sum of a sheet's numbers and for rows added below them. */
 async function sheetTests(book: Workbook, sheet: string): Promise<string[]> {
