@@ -15,7 +15,7 @@ import { parameter } from "./table";
 /** Reads the design that the parameters starting with `prefix` describe, and only what that design uses. */
 export function readPlotDesign(reader: ParameterReader, prefix: string): PlotDesign {
   const kind = reader.text(`${prefix}_Design`);
-  if (kind === "Random") return { kind, plots: reader.number(`${prefix}_Plots`) };
+  if (kind === "Random" || kind === "Balanced") return { kind, plots: reader.number(`${prefix}_Plots`) };
   if (kind !== "Listed") {
     return {
       kind: "Grid",
@@ -118,7 +118,7 @@ export function readSurveySpec(reader: ParameterReader, type = reader.text("Surv
 export function plotsAhead(reader: ParameterReader, design: PlotDesign, layOut: (frame: Block) => Point[]): number {
   const frame = readFrame(reader);
   if (!reader.isSound) return 0;
-  if (design.kind !== "Grid") return design.kind === "Random" ? design.plots : design.centres.length;
+  if (design.kind !== "Grid") return design.kind === "Listed" ? design.centres.length : design.plots;
   try {
     return layOut(frame).length;
   } catch (error) {

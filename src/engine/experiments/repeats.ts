@@ -9,6 +9,7 @@ import { blockEstimates, blockVerdict, estimatesOf } from "../surveys/compile";
 import { verdictOf, type Verdict } from "../surveys/decision";
 import { fieldworkOn, type Fieldwork } from "../surveys/fieldwork";
 import type { Tally } from "../surveys/method";
+import { furtherCentres } from "../surveys/second-stage";
 import type { SurveySpec } from "../surveys/spec";
 import { unitCentres, type Centres, type SurveyUnit } from "../surveys/units";
 import { tallyAll } from "./sampling";
@@ -16,7 +17,10 @@ import { truthPlaces, truthsOf, type Truth } from "./truth";
 
 /** One survey among many. */
 export interface Repeat {
+  /** In both stages. */
   plots: number;
+  /** Those of them that the Two Stage rule added. */
+  furtherPlots: number;
   /** In the order of the survey's figures. */
   estimates: Estimate[];
   verdict: Verdict | null;
@@ -46,16 +50,23 @@ export interface Tallier extends Pick<Fieldwork, "unit" | "figures"> {
 export function surveyOnce(block: Block, work: Tallier[], seed: number): Repeat {
   const units = work.map(({ unit }) => unit);
   const [[{ figures }], [{ spec }]] = [work, units];
-  const tallies = centresOrNone(block, units, seed).byUnit.map((centres, unit) =>
+  const tallyAt = (centres: Point[], unit: number): ReturnType<Tallier["tally"]>[] =>
     centres.map((centre) => {
       const { values, weights, upperBounds } = work[unit].tally(centre, seed);
       return { values, weights, upperBounds };
-    }),
-  );
+    });
+  const tallies = centresOrNone(block, units, seed).byUnit.map(tallyAt);
   const estimates = tallies.map((own) => estimatesOf(figures, own, spec));
+  const further = units.map((unit, i) => furtherCentres(unit, estimates[i], tallies[i].length, seed));
+  further.forEach((centres, unit) => {
+    if (centres.length === 0) return;
+    tallies[unit] = tallies[unit].concat(tallyAt(centres, unit));
+    estimates[unit] = estimatesOf(figures, tallies[unit], spec);
+  });
   const inOrder = (found: Record<string, Estimate>): Estimate[] => figures.map(({ key }) => found[key]);
   const parts = units.map(({ name, procedure: { standards } }, unit): Repeat => ({
     plots: tallies[unit].length,
+    furtherPlots: further[unit].length,
     estimates: inOrder(estimates[unit]),
     verdict:
       standards && (name !== undefined || tallies[unit].length > 0) ? verdictOf(standards, estimates[unit]) : null,
@@ -64,6 +75,7 @@ export function surveyOnce(block: Block, work: Tallier[], seed: number): Repeat 
   if (units[0].name === undefined) return parts[0];
   return {
     plots: parts.reduce((sum, { plots }) => sum + plots, 0),
+    furtherPlots: parts.reduce((sum, { furtherPlots }) => sum + furtherPlots, 0),
     estimates: inOrder(blockEstimates(figures, units, tallies, estimates)),
     verdict: blockVerdict(parts.map(({ verdict }) => verdict)),
     unproven: parts.reduce((sum, { unproven }) => sum + unproven, 0),

@@ -3,6 +3,7 @@ import { counted, grouped, plain } from "../../wording";
 import { LIMITS } from "../limits";
 import type { Stream } from "../random/stream";
 import { toMillimetre } from "../rounding";
+import { balancedPoints } from "./balanced-points";
 import { describeFrame, describeSize, type Block, type Frame, type Point } from "./frame";
 import { centreGround, regionOf } from "./regions";
 import { TOLERANCE } from "./tolerance";
@@ -11,6 +12,7 @@ import type { Region } from "./window";
 export type PlotDesign =
   | { kind: "Grid"; interval: number; angle: number }
   | { kind: "Random"; plots: number }
+  | { kind: "Balanced"; plots: number }
   | { kind: "Listed"; centres: Point[] };
 
 /** Plots to lay out. `prefix` starts the names of the parameters that errors cite, as in Survey_GridInterval. */
@@ -99,6 +101,8 @@ export function drawCentres(
   about?: Frame,
 ): Point[] {
   if (design.kind === "Random") return randomCentres(ground, design.plots, random);
+  if (design.kind === "Balanced")
+    return balancedPoints(ground, design.plots, random).map((point) => centreOn(ground, point));
   const centres = gridCentres(ground, design, random, about);
   if (centres.length <= LIMITS.plots) return centres;
   throw new InputError({

@@ -3,8 +3,9 @@ import { estimate, mean, ratioEstimate, stratifiedEstimate, type Estimate } from
 import { describeDesign } from "../geometry/plot-centres";
 import { decide, type Decision, type Verdict } from "./decision";
 import type { Measure, Tally } from "./method";
-import type { SurveySpec } from "./spec";
+import { usesWilson, type SurveySpec } from "./spec";
 import { strataNamed, unreachedShare, type SurveyUnit } from "./units";
+import { combinedLimits, wilsonLimits } from "./wilson";
 
 // From plot tallies, simulated or real, to means, intervals and verdicts.
 
@@ -31,13 +32,14 @@ export interface SurveySummary {
   warnings: string[];
 }
 
-export function estimatesOf(
-  figures: Measure[],
-  tallies: PlotValues[],
-  { confidence }: SurveySpec,
-): Record<string, Estimate> {
+export function estimatesOf(figures: Measure[], tallies: PlotValues[], spec: SurveySpec): Record<string, Estimate> {
+  const { confidence } = spec;
   const estimateOf = ({ isRatio }: Measure, i: number): Estimate => {
     const values = tallies.map((tally) => tally.values[i]);
+    if (usesWilson(spec)) {
+      const share = estimate(values, confidence);
+      return { ...share, ...wilsonLimits(share.mean, values.length, confidence) };
+    }
     return isRatio
       ? ratioEstimate(
           values,
@@ -57,15 +59,15 @@ export function blockEstimates(
   own: Record<string, Estimate>[],
 ): Record<string, Estimate> {
   if (units.length === 1) return own[0];
-  const combined = ({ key, isRatio }: Measure, i: number): Estimate =>
-    stratifiedEstimate(
-      units.map(({ hectares }, unit) => ({
-        ...own[unit][key],
-        plots: tallies[unit].length,
-        weight: hectares * (isRatio ? mean(tallies[unit].map(({ weights }) => weights?.[i] ?? 1)) : 1),
-      })),
-      units[0].spec.confidence,
-    );
+  const combined = ({ key, isRatio }: Measure, i: number): Estimate => {
+    const strata = units.map(({ hectares }, unit) => ({
+      ...own[unit][key],
+      plots: tallies[unit].length,
+      weight: hectares * (isRatio ? mean(tallies[unit].map(({ weights }) => weights?.[i] ?? 1)) : 1),
+    }));
+    const whole = stratifiedEstimate(strata, units[0].spec.confidence);
+    return usesWilson(units[0].spec) ? { ...whole, ...combinedLimits(whole.mean, strata) } : whole;
+  };
   return Object.fromEntries(figures.map((figure, i) => [figure.key, combined(figure, i)]));
 }
 
@@ -158,7 +160,7 @@ export function compileSurvey(
       seed,
       ...own,
       composition: compositionOf([found[i]], [unit]),
-      decision: standards ? decide(standards, own) : null,
+      decision: standards ? decide(standards, { ...own, hectares: unit.hectares, isWilson: usesWilson(spec) }) : null,
       unreached: isOutlined && seed !== null ? unreachedShare([unit]) : undefined,
       strata: [],
       warnings: [],

@@ -1,7 +1,8 @@
-import { counted, listed, shown } from "../../wording";
+import { counted, listed, plain, shown } from "../../wording";
 import { tMultiplier, type Estimate } from "../estimate";
 import { LIMITS } from "../limits";
-import type { Measure, Standard } from "./method";
+import type { Measure, Standard, TwoStage } from "./method";
+import { wilsonLimits } from "./wilson";
 
 export type Verdict = "Pass" | "Fail" | "Undecided";
 
@@ -18,11 +19,24 @@ export function reaches(value: number | null, minimum: number): boolean {
   return value !== null && value >= minimum - 1e-9 * Math.max(1, minimum);
 }
 
+/** What the plots of one stratum or block found. */
+export interface Sample {
+  estimates: Record<string, Estimate>;
+  plots: number;
+  confidence: number;
+  hectares: number;
+  isWilson?: boolean;
+}
+
 /** The fewest plots whose lower limit would reach the minimum. */
-function plotsToPass({ mean, se }: Estimate, minimum: number, plots: number, confidence: number): number {
-  if (mean === null || se === null) return plots + 1;
-  const passes = (count: number): boolean =>
-    reaches(mean - (tMultiplier(confidence, count) * se * Math.sqrt(plots)) / Math.sqrt(count), minimum);
+function plotsToPass({ key, minimum }: Standard, { estimates, plots, confidence, isWilson }: Sample): number {
+  const { mean, se } = estimates[key];
+  if (mean === null || (se === null && !isWilson)) return plots + 1;
+  const lowerLimit = (count: number): number | null =>
+    isWilson
+      ? wilsonLimits(mean, count, confidence).lower
+      : mean - (tMultiplier(confidence, count) * Number(se) * Math.sqrt(plots)) / Math.sqrt(count);
+  const passes = (count: number): boolean => reaches(lowerLimit(count), minimum);
   if (!passes(LIMITS.plots)) return Infinity;
   let [few, enough] = [plots, LIMITS.plots as number];
   while (enough - few > 1) {
@@ -45,21 +59,57 @@ function shortfalls(
   };
 }
 
+/** Under the Two Stage rule, this is the verdict once any further plots are in. */
 export function verdictOf(standards: Standard[], estimates: Record<string, Estimate>): Verdict {
   if (estimates[standards[0].key].mean === null) return "Undecided";
   const { failed, doubtful } = shortfalls(standards, estimates);
-  return failed.length > 0 ? "Fail" : doubtful.length > 0 ? "Undecided" : "Pass";
+  return failed.length > 0 ? "Fail" : doubtful.length > 0 && !standards[0].twoStage ? "Undecided" : "Pass";
 }
 
-export function decide(
+/** The plots in all that would make a mean precise enough. One plot shows no spread, so no number is known to do. */
+function plotsForPrecision({ mean, lower }: Estimate, plots: number, rule: TwoStage): number {
+  if (mean === null || lower === null) return Infinity;
+  const wanted = reaches(rule.highMean, mean) ? rule.precision : rule.precisionShare * mean;
+  return Math.ceil(plots * ((mean - lower) / wanted) ** 2 - 1e-9);
+}
+
+/** The plots that the Two Stage rule adds to these first ones. It is 0 under any other rule. */
+export function secondStagePlots(
   standards: Standard[],
-  {
-    estimates,
-    figures,
-    plots,
-    confidence,
-  }: { estimates: Record<string, Estimate>; figures: Measure[]; plots: number; confidence: number },
-): Decision {
+  { estimates, plots, hectares }: Omit<Sample, "confidence">,
+): number {
+  const [{ twoStage }] = standards;
+  if (!twoStage) return 0;
+  const { failed, doubtful } = shortfalls(standards, estimates);
+  if (failed.length > 0) return 0;
+  const needed = Math.max(0, ...doubtful.map(({ key }) => plotsForPrecision(estimates[key], plots, twoStage)));
+  const allowed = Math.min(LIMITS.plots, Math.floor(twoStage.maxPlotsPerHa * hectares + 1e-9));
+  return Math.max(0, Math.min(needed, allowed) - plots);
+}
+
+/** For a survey whose means reach their minimums, while the lower limits of `doubtful`, called `names`, do not. */
+function decideInStages(doubtful: Standard[], names: string, rule: TwoStage, sample: Sample): Decision {
+  const pass = (why: string): Decision => ({
+    verdict: "Pass",
+    furtherPlots: null,
+    reason: `The mean reaches ${names}, and ${why}.`,
+  });
+  if (doubtful.every(({ key }) => plotsForPrecision(sample.estimates[key], sample.plots, rule) <= sample.plots))
+    return pass("is precise enough to decide");
+  const furtherPlots = secondStagePlots(doubtful, sample);
+  if (furtherPlots === 0)
+    return pass(`decides, since no more than ${plain(rule.maxPlotsPerHa)} plots/ha are asked for`);
+  if (rule.hasSecondStage) return pass("decides, since Stocking_SecondStage says that the further plots are in");
+  return {
+    verdict: "Undecided",
+    furtherPlots,
+    reason: `The lower limit does not reach ${names}. Add ${counted(furtherPlots, "plot")}: set Stocking_SecondStage to 1, and the mean decides. Tallies or listed plots must include them first.`,
+  };
+}
+
+export function decide(standards: Standard[], sample: Sample & { figures: Measure[] }): Decision {
+  const { estimates, figures, plots } = sample;
+  const [{ twoStage }] = standards;
   if (plots === 0) return { verdict: "Undecided", furtherPlots: null, reason: "It has no plot." };
   const { failed, doubtful } = shortfalls(standards, estimates);
   const verdict = verdictOf(standards, estimates);
@@ -71,15 +121,14 @@ export function decide(
       }),
     );
   if (verdict === "Fail") return { verdict, furtherPlots: null, reason: `The mean is under ${named(failed)}.` };
+  if (twoStage && doubtful.length > 0) return decideInStages(doubtful, named(doubtful), twoStage, sample);
   if (verdict === "Pass")
     return {
       verdict,
       furtherPlots: null,
       reason: `The ${standards[0].byLowerLimit ? "lower limit" : "mean"} reaches ${named(standards)}.`,
     };
-  const needed = Math.max(
-    ...doubtful.map(({ key, minimum }) => plotsToPass(estimates[key], minimum, plots, confidence)),
-  );
+  const needed = Math.max(...doubtful.map((standard) => plotsToPass(standard, sample)));
   const furtherPlots = Number.isFinite(needed) ? needed - plots : null;
   const advice =
     furtherPlots === null

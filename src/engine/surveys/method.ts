@@ -17,6 +17,18 @@ export interface Measure {
   isRatio?: boolean;
 }
 
+/** A rule that always ends in a verdict: a doubtful survey gets further plots once, and then its mean decides. */
+export interface TwoStage {
+  /** The half-width of an interval that is precise enough, or its share of a mean over `highMean`. */
+  precision: number;
+  precisionShare: number;
+  highMean: number;
+  /** In both stages together. */
+  maxPlotsPerHa: number;
+  /** Whether a single survey includes its further plots. Repeated surveys add them anyway. */
+  hasSecondStage: boolean;
+}
+
 /** A minimum that a measure must reach. */
 export interface Standard {
   key: string;
@@ -26,6 +38,8 @@ export interface Standard {
   /** What one counted tree adds to a plot's value, and the greatest that value can be. */
   step: number;
   most: number;
+  /** All of a survey's standards have the same. */
+  twoStage?: TwoStage;
 }
 
 /** What a survey finds in one plot. Trees are indexes into the stand. */

@@ -18,3 +18,7 @@ export interface StratumSpec extends Pick<SurveySpec, "settings" | "design"> {
   /** Where the design gives fewer, random plots are added. */
   leastPlots: number;
 }
+
+/** Only a survey whose every measure is a yes or a no reads this setting. */
+export const usesWilson = ({ settings }: Pick<SurveySpec, "settings">): boolean =>
+  settings.Survey_ShareInterval === "Wilson";

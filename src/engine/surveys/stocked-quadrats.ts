@@ -3,6 +3,7 @@ import { radiusOfArea } from "../geometry/circle";
 import type { PlotView } from "./explanation";
 import type { SurveyMethod } from "./method";
 import type { Plot } from "./plot";
+import { usesWilson } from "./spec";
 import { treesIn } from "./species-counts";
 import { describeStocking, leadingTree, STOCKING_MEASURES, tallyParts } from "./stocking-class";
 
@@ -33,7 +34,13 @@ export const stockedQuadrats: SurveyMethod = {
   name: "Stocked Quadrats",
   key: "Quadrats",
   summariesKept: 3,
-  uses: ["Survey_QuadratArea", "Survey_StockedBy", "Survey_PassMark", "Survey_PassByLowerLimit"],
+  uses: [
+    "Survey_QuadratArea",
+    "Survey_StockedBy",
+    "Survey_PassMark",
+    "Survey_PassByLowerLimit",
+    "Survey_ShareInterval",
+  ],
   measures: [...STOCKING_MEASURES, { key: "stocked", label: "Stocked", format: "0.0%" }],
   main: "stocked",
   ratios: [],
@@ -51,7 +58,7 @@ export const stockedQuadrats: SurveyMethod = {
       most: 1,
     };
     return {
-      description: `${plain(area)} m² quadrats${stockedBy === STOCKED_BY[0] ? "" : `, stocked by a ${stockedBy.toLowerCase()}`}`,
+      description: `${plain(area)} m² quadrats${stockedBy === STOCKED_BY[0] ? "" : `, stocked by a ${stockedBy.toLowerCase()}`}${usesWilson({ settings }) ? ", Wilson's intervals" : ""}`,
       radius,
       reach: radius,
       standards: passMark === null ? undefined : [standard],

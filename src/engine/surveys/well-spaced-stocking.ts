@@ -5,7 +5,7 @@ import { TOLERANCE } from "../geometry/tolerance";
 import type { Classing } from "../species/classing";
 import { cappedSet } from "./capped-set";
 import type { Mark, PlotView } from "./explanation";
-import type { CountRules, Settings, SurveyMethod, Tally } from "./method";
+import type { CountRules, Settings, SurveyMethod, Tally, TwoStage } from "./method";
 import { clockwise, pickInTurn } from "./picking";
 import { BROADLEAF, type Plot } from "./plot";
 import { cutTo, treesIn } from "./species-counts";
@@ -39,6 +39,17 @@ function readRules(settings: Settings): Rules {
       number("Stocking_FreeGrowing") === 1
         ? { ratio: number("Stocking_HeightRatio"), radius: number("Stocking_BrushRadius") }
         : null,
+  };
+}
+
+function readTwoStage(settings: Settings): TwoStage | undefined {
+  if (settings.Stocking_Rule !== "Two Stage") return undefined;
+  return {
+    precision: Number(settings.Stocking_Precision),
+    precisionShare: Number(settings.Stocking_PrecisionShare),
+    highMean: Number(settings.Stocking_HighMean),
+    maxPlotsPerHa: Number(settings.Stocking_MaxPlotsPerHa),
+    hasSecondStage: settings.Stocking_SecondStage === 1,
   };
 }
 
@@ -173,6 +184,12 @@ export const wellSpacedStocking: SurveyMethod = {
     "Stocking_FreeGrowing",
     "Stocking_HeightRatio",
     "Stocking_BrushRadius",
+    "Stocking_Rule",
+    "Stocking_SecondStage",
+    "Stocking_Precision",
+    "Stocking_PrecisionShare",
+    "Stocking_HighMean",
+    "Stocking_MaxPlotsPerHa",
     "Stocking_CropSpecies",
   ],
   measures: [
@@ -188,7 +205,7 @@ export const wellSpacedStocking: SurveyMethod = {
     const rules = readRules(settings);
     const radius = radiusOfArea(rules.area);
     const most = (rules.cap * HECTARE) / rules.area;
-    const rule = { byLowerLimit: true, step: HECTARE / rules.area, most };
+    const rule = { byLowerLimit: true, step: HECTARE / rules.area, most, twoStage: readTwoStage(settings) };
     return {
       description: `${rules.freeGrowing ? "free-growing" : "well-spaced"} trees, up to ${rules.cap} in ${plain(rules.area)} m², ${plain(rules.mitd)} m apart`,
       radius,

@@ -1,5 +1,5 @@
 import { LIMITS } from "../../engine/limits";
-import { about, amount, cell, FLAG, share, whole } from "../definition";
+import { about, amount, cell, choice, FLAG, share, whole } from "../definition";
 
 const PER_HA = amount(0, 100_000);
 
@@ -67,6 +67,48 @@ export const STOCKING_PARAMETERS = about("step", [
     amount(0, 20),
     1,
     "From stem to stem. Broadleaves outside the plot compete too.",
+  ),
+  cell(
+    "Stocking_Rule",
+    "Decision rule",
+    choice("Lower Limit", "Two Stage"),
+    "Lower Limit",
+    "Two Stage also passes a precise enough mean. Otherwise it asks for further plots once, and then the mean decides.",
+  ),
+  cell(
+    "Stocking_SecondStage",
+    "Further plots are added",
+    FLAG,
+    0,
+    "For Two Stage. 1 adds them to a simulated survey, or says that tallies or listed plots include them. The mean then decides.",
+  ),
+  cell(
+    "Stocking_Precision",
+    "Precise enough, plus or minus [trees/ha]",
+    amount(1, 100_000),
+    100,
+    "For Two Stage: the half-width of the interval at which the mean decides.",
+  ),
+  cell(
+    "Stocking_PrecisionShare",
+    "Precise enough for a high mean",
+    share(0.001, 1),
+    0.1,
+    "For Two Stage: the same, as a share of a high mean.",
+  ),
+  cell(
+    "Stocking_HighMean",
+    "A high mean is over [trees/ha]",
+    PER_HA,
+    1000,
+    "For Two Stage. Over this, Stocking_PrecisionShare applies.",
+  ),
+  cell(
+    "Stocking_MaxPlotsPerHa",
+    "Most plots in both stages [plots/ha]",
+    amount(0, 1000),
+    1.5,
+    "For Two Stage. No further plots are asked for beyond this.",
   ),
   {
     name: "Stocking_CropSpecies",

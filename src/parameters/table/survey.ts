@@ -27,9 +27,9 @@ export const SURVEY_PARAMETERS = about("step", [
   cell(
     "Survey_Design",
     "Survey design",
-    plotDesigns("Grid", "Random", "Listed"),
+    plotDesigns("Grid", "Random", "Balanced", "Listed"),
     "Grid",
-    "How plots are placed. Grid and random centres keep far enough from the edge for whole plots.",
+    "How plots are placed. Balanced plots are random, but evenly spread. All but listed ones keep clear of the edge.",
   ),
   cell(
     "Survey_GridInterval",
@@ -47,10 +47,10 @@ export const SURVEY_PARAMETERS = about("step", [
   ),
   cell(
     "Survey_Plots",
-    "Number of random plots",
+    "Number of plots",
     whole(1, LIMITS.plots),
     100,
-    "For the Random design. Strata share them by area.",
+    "For the Random and Balanced designs. Strata share them by area.",
   ),
   cell(
     "Survey_LeastPlots",
@@ -89,6 +89,13 @@ export const SURVEY_PARAMETERS = about("step", [
     0,
     "1 leaves a survey undecided if its mean reaches the pass mark but its lower limit does not.",
   ),
+  cell(
+    "Survey_ShareInterval",
+    "Interval for shares of quadrats",
+    choice("t", "Wilson"),
+    "t",
+    "Wilson's stays within 0% to 100%, and has a width even when every quadrat is stocked.",
+  ),
   cell("Survey_CountArea", "Plot area [m²]", amount(0.01, 1_000_000), 50, "For a density count."),
   cell(
     "Survey_Picking",
@@ -126,13 +133,7 @@ export const SURVEY_PARAMETERS = about("step", [
     0,
     "Shorter broadleaves do not exist for a survey.",
   ),
-  cell(
-    "Survey_Confidence",
-    "Confidence level",
-    share(0.5, 0.999),
-    0.9,
-    "For the two-sided t interval round each mean.",
-  ),
+  cell("Survey_Confidence", "Confidence level", share(0.5, 0.999), 0.9, "For the two-sided interval round each mean."),
   cell(
     "Species_Conifers",
     "Conifers",

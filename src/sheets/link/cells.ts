@@ -109,7 +109,8 @@ function standCells(grid: Grid): Link[] {
 
 /** A cell whose meaning follows a choice gets the name for the choice that is now selected. */
 function twoMeanings(prefix: string, design: string | undefined): string | undefined {
-  return design === "Random" ? `${prefix}_Plots` : design === "Grid" ? `${prefix}_GridInterval` : undefined;
+  if (design === "Random" || design === "Balanced") return `${prefix}_Plots`;
+  return design === "Grid" ? `${prefix}_GridInterval` : undefined;
 }
 
 const SIZE_NAMES: Record<string, string | undefined> = {
