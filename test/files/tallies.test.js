@@ -28,6 +28,8 @@ const means = ({ estimates }) => Object.fromEntries(Object.entries(estimates).ma
 describe("reading tallies", () => {
   test.each([
     ["a column a species", "Plot,SW,AT 1,4,11 2,6, 3,,"],
+    ["plots under a blank header", ",SW,AT 1,4,11 2,6,0 3,0,0"],
+    ["row numbers beside the plots", ",Plot,SW,AT 1,a,4,11 2,b,6,0 3,c,0,0"],
     ["rows of counts", "Plot,Species,Count 1,SW,4 1,AT,11 2,sw,6 2,Total,6 3,,"],
     ["dead trees", "Plot,Species,Count,Status 1,SW,4,live 1,AT,11,live 2,SW,6,live 3,SW,9,dead"],
     [

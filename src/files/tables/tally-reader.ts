@@ -43,9 +43,20 @@ function findColumns(source: TableSource, options: TallyOptions): { layout: Layo
     ({ column, header }) => !isListed(column) || Object.values(named).includes(header),
   );
   const has = (key: TallyKey): boolean => columns.some((it) => it.key === key);
+  // R and spreadsheets leave the header blank above the rows' names.
+  const hasRowNames = found.headerRow >= 0 && found.headers[0] === "Column 1" && !isListed(0);
+  if (
+    hasRowNames &&
+    !has("plot") &&
+    !has("species") &&
+    !("Plot" in named) &&
+    !columns.some(({ column }) => column === 0)
+  )
+    columns.unshift({ key: "plot", meaning: "Plot", column: 0, header: found.headers[0], scale: 1 });
   const free = [...found.headers.keys()].filter(
     (column) =>
       !columns.some((it) => it.column === column) &&
+      !(hasRowNames && column === 0) &&
       (isListed(column) || (classings[column]?.group !== "Ignored" && !isOtherMeasure(found.headers[column]))),
   );
   const isLong = has("species") || (has("count") && !free.some((column) => classings[column]));
@@ -243,7 +254,8 @@ export async function examineTallies(source: TableSource, options: TallyOptions)
     ],
     faults: [
       ...layout.faults,
-      ...scan.walk.faults,
+      // A table of covers has a fault in every column.
+      ...scan.walk.faults.slice(0, 8),
       ...odd.faults,
       ...degreeFaults,
       ...[unusable ?? lack, fault, ...columns.faults].flatMap((message) => (message ? [{ ...whole, message }] : [])),
