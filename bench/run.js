@@ -1,7 +1,7 @@
 // Prints Markdown tables of measurements. Name some of the benchmarks to run only those.
 const os = require("node:os");
 
-const BENCHMARKS = ["peers", "outlines", "fitting", "scale", "studies", "waiting", "limits"];
+const BENCHMARKS = ["peers", "outlines", "fitting", "planning", "scale", "studies", "waiting", "limits"];
 
 async function main(names) {
   const unknown = names.find((name) => !BENCHMARKS.includes(name));

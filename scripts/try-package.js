@@ -13,10 +13,11 @@ const run = (command, cwd = folder) =>
   execSync(command, { cwd, encoding: "utf8", stdio: ["ignore", "pipe", "inherit"] });
 
 const PROGRAM = `
-import { createStand, InputError, runSurvey, type SurveyResult } from "${name}";
+import { createStand, InputError, planSurvey, runSurvey, type PlanResult, type SurveyResult } from "${name}";
 
 const stand = createStand({ Stand_Seed: 1, Stand_MaxX: 50, Stand_MaxY: 50 });
 const result: SurveyResult = runSurvey(stand, { Survey_Design: "Random", Survey_Plots: 7 });
+export const plan = (): Promise<PlanResult> => planSurvey(stand);
 // @ts-expect-error The types are real ones, so this is caught.
 const wrong: string = stand.count;
 console.log(result.summary.plots, new InputError("a").faults.length, typeof wrong);

@@ -1,25 +1,83 @@
 /** The library's public face. Everything exported here keeps working in later releases. */
+import { evaluateTrees, readEvaluationPlan } from "./actions/evaluate";
+import { fitPlots, fitTrees, readFitPlan, type Fitted } from "./actions/fit";
+import { planTrees } from "./actions/plan";
+import type { Inputs } from "./actions/support/open-workbook";
+import { systemIn } from "./actions/support/stand-system";
 import { generateStand } from "./engine/stand/generate";
 import type { Stand } from "./engine/stand/stand";
+import type { RealPlots } from "./engine/surveys/real-plots";
 import { surveyStand } from "./engine/surveys/survey";
+import { InputError } from "./faults";
+import { evaluationJson, type EvaluationJson } from "./jobs/evaluation-json";
+import { inlineRunner } from "./jobs/inline-runner";
+import { planJson, type PlanJson } from "./jobs/plan-json";
 import { surveyJson, type SurveyJson } from "./jobs/survey-json";
 import { idleInputs } from "./parameters/idle-inputs";
-import { overridesFrom, withOverrides } from "./parameters/overrides";
+import { frameOverrides } from "./parameters/landscape-spec";
+import { systemOverrides } from "./parameters/outline-spec";
+import { overridesFrom, withOverrides, type Override } from "./parameters/overrides";
+import { readPlanSpec } from "./parameters/plan-spec";
 import { ParameterReader } from "./parameters/reader";
 import { readStandSpec } from "./parameters/stand-spec";
 import { readSurveySpec } from "./parameters/survey-spec";
 import { exampleValues } from "./parameters/values";
 
-export { InputError } from "./faults";
-export type { Stand, SurveyJson as SurveyResult };
+export { InputError };
+export type {
+  EvaluationJson as EvaluationResult,
+  PlanJson as PlanResult,
+  RealPlots as Tallies,
+  Stand,
+  SurveyJson as SurveyResult,
+};
 
 type Value = string | number | boolean | null;
 
 /** Parameters by name, as in a --params file. What is left out has the example's value. */
 export type Parameters = Record<string, Value | Value[] | Value[][]>;
 
-function readerOf(parameters: Parameters): ParameterReader {
-  return new ParameterReader(withOverrides(exampleValues(), overridesFrom(parameters, "parameters")));
+/** Parameters that were found, to pass to the other functions, with what was found and what is in doubt. */
+export interface Found {
+  parameters: Parameters;
+  notes: string[];
+  warnings: string[];
+}
+
+const parametersOf = (overrides: Override[]): Parameters =>
+  Object.fromEntries(overrides.map(({ name, value }) => [name, value]));
+
+/** A stand brings its own ground. */
+function readerOf(parameters: Parameters, stand?: Stand): ParameterReader {
+  const ground = stand ? frameOverrides(stand.frame, "the stand") : [];
+  return new ParameterReader(withOverrides(exampleValues(), [...overridesFrom(parameters, "parameters"), ...ground]));
+}
+
+/** It finishes the reader. */
+function inputsOf(reader: ParameterReader): Inputs {
+  reader.finish();
+  const ask = ({ text }: { text: string }): Promise<number> => Promise.reject(new InputError(text));
+  return {
+    values: reader.values,
+    session: { jobs: inlineRunner, signal: new AbortController().signal, overrides: [], report: () => undefined, ask },
+  };
+}
+
+/** Reads a block from a GIS, GPS or table file. `frame` is the ground for a stand of your own trees. */
+export async function readOutline(
+  file: { name: string; bytes: Uint8Array },
+  { where, strata }: { where?: Record<string, string[]>; strata?: string } = {},
+  parameters: Parameters = {},
+): Promise<Found & Pick<Stand, "frame">> {
+  const read = await inlineRunner.run("importOutline", {
+    file,
+    where,
+    strata,
+    system: systemIn(readerOf(parameters).values),
+  });
+  if (!read.block) throw new InputError(read.faults);
+  const overrides = [...systemOverrides(read.system, file.name), ...frameOverrides(read.block, file.name)];
+  return { parameters: parametersOf(overrides), frame: read.block, notes: read.lines, warnings: read.warnings };
 }
 
 /** Generates a stand. `seed` is Stand_Seed, or the seed that was drawn if that is blank. */
@@ -35,8 +93,41 @@ export function createStand(parameters: Parameters = {}): Stand & { seed: number
 
 /** Runs the survey that Survey_Type names. */
 export function runSurvey(stand: Stand, parameters: Parameters = {}): SurveyJson {
-  const reader = readerOf(parameters);
+  const reader = readerOf(parameters, stand);
   const [spec, seed] = [readSurveySpec(reader), reader.seed("Survey_Seed")];
   reader.finish();
   return surveyJson(surveyStand({ stand, spec, seed }));
+}
+
+const foundBy = ({ proposal, notes, warnings }: Fitted): Found => ({
+  parameters: parametersOf(proposal.overrides),
+  notes,
+  warnings,
+});
+
+/** Finds the parameters of stands like a stem map, or like the tallies of the survey that Survey_Type names. */
+export async function fitStand(data: Stand | RealPlots, parameters: Parameters = {}): Promise<Found> {
+  if ("plots" in data) return foundBy(await fitPlots(inputsOf(readerOf(parameters)), { ...data, warnings: [] }));
+  const reader = readerOf(parameters, data);
+  const plan = readFitPlan(reader);
+  return foundBy(await fitTrees(inputsOf(reader), data, plan));
+}
+
+/** Repeats the survey, and judges it against the truth. */
+export async function evaluateSurvey(
+  stand: Stand & { seed?: number },
+  parameters: Parameters = {},
+): Promise<EvaluationJson> {
+  const reader = readerOf(parameters, stand);
+  const plan = readEvaluationPlan(reader);
+  return evaluationJson(
+    await evaluateTrees(inputsOf(reader), { stand, seed: stand.seed ?? null }, plan, async () => null),
+  );
+}
+
+/** Finds the least field work that gives the right verdict. */
+export async function planSurvey(stand: Stand, parameters: Parameters = {}): Promise<PlanJson> {
+  const reader = readerOf(parameters, stand);
+  const spec = readPlanSpec(reader);
+  return planJson(await planTrees(inputsOf(reader), { stand }, spec));
 }

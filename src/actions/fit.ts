@@ -6,10 +6,9 @@ import { rounded } from "../engine/rounding";
 import type { SpeciesRules } from "../engine/species/classing";
 import { cohortsOf, FIRST_NATURAL } from "../engine/stand/spec";
 import { withColumns, type Stand } from "../engine/stand/stand";
-import { plotStrata } from "../engine/surveys/real-plots";
+import { compileRealPlots, plotStrata, type RealPlots } from "../engine/surveys/real-plots";
 import { surveyUnits } from "../engine/surveys/units";
 import { misfitWarnings } from "../figures/fit";
-import type { TalliesRead } from "../files/tables/tally-reader";
 import { frameOverrides, readFrame } from "../parameters/landscape-spec";
 import { withOverrides } from "../parameters/overrides";
 import { ParameterReader } from "../parameters/reader";
@@ -19,10 +18,10 @@ import { readSpeciesRules, readSurveySpec } from "../parameters/survey-spec";
 import { STRATA } from "../parameters/table/block";
 import type { ParameterValues } from "../parameters/values";
 import { action } from "./support/action";
-import { compileTallies } from "./support/compile-tallies";
 import { requireTreeList } from "./support/current-stand";
 import { locatingFaults } from "./support/locate-faults";
 import { OpenWorkbook, type Inputs } from "./support/open-workbook";
+import { pastedTallies } from "./support/pasted-tallies";
 import { propose, type Proposal } from "./support/proposal";
 import { runJob, type BookSession } from "./support/session";
 
@@ -98,14 +97,14 @@ function speciesOnForms(values: ParameterValues): TallyOrder["known"] {
   );
 }
 
-export async function fitPlots(inputs: Inputs, tallies: TalliesRead): Promise<Fitted> {
+export async function fitPlots(inputs: Inputs, tallies: RealPlots & { warnings: string[] }): Promise<Fitted> {
   const { session, values } = inputs;
-  // Compiling refuses tallies that the survey cannot have given.
-  const { meaning } = compileTallies(values, tallies);
   const reader = new ParameterReader(values);
-  const [plan, block] = [readFitPlan(reader), readFrame(reader)];
-  const units = surveyUnits(block, readSurveySpec(reader));
+  const [plan, block, spec] = [readFitPlan(reader), readFrame(reader), readSurveySpec(reader)];
   reader.finish();
+  // Compiling refuses tallies that the survey cannot have given.
+  const { meaning } = compileRealPlots(block, spec, tallies, []);
+  const units = surveyUnits(block, spec);
   const homes = plotStrata(block, tallies.plots);
   const sizes = units.map((_, unit) => homes.filter((home) => home === unit).length);
   const { radius, spacing = null } = units[0].procedure;
@@ -134,4 +133,10 @@ export const fitTreeList = action(async (session: BookSession): Promise<Fitted> 
   const { stand, warnings } = await requireTreeList(workbook, frame);
   const fitted = await fitTrees(workbook, stand, plan);
   return { ...fitted, warnings: [...warnings, ...fitted.warnings] };
+});
+
+/** Fits the tallies on the My Plots sheet, and changes nothing. */
+export const fitMyPlots = action(async (session: BookSession): Promise<Fitted> => {
+  const workbook = await OpenWorkbook.open(session);
+  return fitPlots(workbook, await pastedTallies(workbook));
 });

@@ -10,6 +10,7 @@ import { addInit } from "./commands/init";
 import { addLink } from "./commands/link";
 import { addMap } from "./commands/map";
 import { addPattern } from "./commands/pattern";
+import { addPlan } from "./commands/plan";
 import { addRun } from "./commands/run";
 import { addServe } from "./commands/serve";
 import { addSite } from "./commands/site";
@@ -40,6 +41,7 @@ for (const add of [
   addPattern,
   addMap,
   addEvaluate,
+  addPlan,
   addBatch,
   addExport,
   addLink,

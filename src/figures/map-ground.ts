@@ -2,7 +2,6 @@ import { boundsOf, contains, type Block, type Point, type Ring } from "../engine
 import { areaOf } from "../engine/geometry/clipping";
 import { centreGround, regionOf, spreadPoints, strataOf } from "../engine/geometry/regions";
 import { shown } from "../wording";
-import type { PlotSet } from "./stem-map";
 
 // What every map shows of an outline.
 
@@ -16,7 +15,7 @@ export interface Unreached {
 }
 
 /** null for a rectangle, or where no survey plots are shown. */
-export function unreachedOn(block: Block, plotSets: PlotSet[]): Unreached | null {
+export function unreachedOn(block: Block, plotSets: { reaches?: number[] }[]): Unreached | null {
   const { radius = 0, reaches } = plotSets.find(({ kind }) => kind === "Survey") ?? {};
   if (!block.outline || !reaches) return null;
   const rings = strataOf(block).flatMap(

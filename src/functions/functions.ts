@@ -6,6 +6,7 @@ import {
   batchResults,
   evaluationTable,
   oneValue,
+  planResults,
   readerOf,
   standTable,
   surveySummaryTable,
@@ -96,6 +97,14 @@ export function value(
   return call(invocation, async (session) => oneValue(session, await readerOf(parameters, settings), measure ?? ""));
 }
 
+/** The second argument, which may be omitted. */
+async function givenTrees(
+  trees: unknown[][] | null,
+  { parameterAddresses }: CustomFunctions.Invocation,
+): Promise<TableSource | null> {
+  return trees?.some((cells) => cells.some(Boolean)) ? rangeSource(trees, "trees", parameterAddresses?.[1]) : null;
+}
+
 /**
  * Repeats a survey, and spills each measure's truth, bias, SD, RMSE and coverage, with the plots needed.
  * @customfunction EVALUATION
@@ -111,13 +120,29 @@ export function evaluation(
   settings: unknown[][][],
   invocation: CustomFunctions.CancelableInvocation,
 ): Promise<unknown[][]> {
-  return call(invocation, async (session) => {
-    const source =
-      trees && trees.some((cells) => cells.some(Boolean))
-        ? await rangeSource(trees, "trees", invocation.parameterAddresses?.[1])
-        : null;
-    return evaluationTable(session, await readerOf(parameters, settings), source);
-  });
+  return call(invocation, async (session) =>
+    evaluationTable(session, await readerOf(parameters, settings), await givenTrees(trees, invocation)),
+  );
+}
+
+/**
+ * Finds the least field work that gives the right verdict, and spills each stratum's design, plots, hours and risks.
+ * @customfunction PLAN
+ * @param parameters The range All_Parameters.
+ * @param [trees] A tree list with its headers. If omitted, a stand is generated.
+ * @param [settings] Text that changes a parameter, such as "Plan_Certainty=95%", or a range of such text.
+ * @cancelable
+ * @requiresParameterAddresses
+ */
+export function plan(
+  parameters: unknown[][],
+  trees: unknown[][],
+  settings: unknown[][][],
+  invocation: CustomFunctions.CancelableInvocation,
+): Promise<unknown[][]> {
+  return call(invocation, async (session) =>
+    planResults(session, await readerOf(parameters, settings), await givenTrees(trees, invocation)),
+  );
 }
 
 /**

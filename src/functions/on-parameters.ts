@@ -1,9 +1,11 @@
 import { batchColumns } from "../actions/batch/columns";
 import { batchRows } from "../actions/batch/execute";
 import { planBatch } from "../actions/batch/plan";
-import { fromTable } from "../actions/support/current-stand";
+import { planTrees } from "../actions/plan";
+import { fromTable, type CurrentStand } from "../actions/support/current-stand";
 import { evaluateTrees, readEvaluationPlan } from "../actions/evaluate";
 import { orderFor, readStandPlan } from "../actions/support/new-stand";
+import type { Inputs } from "../actions/support/open-workbook";
 import type { Session } from "../actions/support/session";
 import { orBlank, type Cell } from "../cells/cell";
 import { columnDigest, digestOf } from "../engine/digest";
@@ -16,10 +18,12 @@ import { SURVEY_COLUMNS } from "../engine/surveys/plot";
 import type { SurveySummary } from "../engine/surveys/compile";
 import { InputError } from "../faults";
 import { judgementParts } from "../figures/evaluation-text";
+import { planSentences } from "../figures/plan-text";
 import type { JobInput, JobOutput } from "../jobs/jobs";
 import { checkOverrides } from "../parameters/check-overrides";
 import { readFrame } from "../parameters/landscape-spec";
 import { withOverrides } from "../parameters/overrides";
+import { readPlanSpec } from "../parameters/plan-spec";
 import { ParameterReader } from "../parameters/reader";
 import { readSurveySpec } from "../parameters/survey-spec";
 import { PARAMETERS } from "../parameters/table";
@@ -155,14 +159,16 @@ export async function batchResults(session: Session, parameters: Matrix, table: 
   return [headers, ...(await batchRows(session, plan)).rows];
 }
 
-/** On the trees of a range, in the frame that the parameters give, or else on a generated stand. */
-export async function evaluationTable(
+/** Runs an experiment on the trees of a range, in the frame that the parameters give, or else on a generated stand. */
+async function onTrees<Plan, Result>(
   session: Session,
   reader: ParameterReader,
   source: TableSource | null,
-): Promise<Cell[][]> {
+  plan: Plan,
+  work: (inputs: Inputs, current: Pick<CurrentStand, "stand" | "seed" | "locateTree">, plan: Plan) => Promise<Result>,
+): Promise<Result> {
   const { values } = reader;
-  const [plan, frame] = [readEvaluationPlan(reader), readFrame(reader)];
+  const frame = readFrame(reader);
   checkOverrides(values, reader);
   const idle = source && PARAMETERS.find(({ name, subject }) => subject === "stand" && values[name].setBy);
   if (idle)
@@ -172,24 +178,54 @@ export async function evaluationTable(
     });
   const given = source && fromTable(await treesIn(source, SURVEY_COLUMNS), frame);
   const order = given ? null : await orderOf(reader);
-  const found = await sharing(
-    session,
-    ["evaluation", plan, order, given?.digest, given && columnDigest(given.stand, "number")],
-    async (own) => {
-      const grown =
-        order &&
-        (await own.jobs.run(
-          "copyOfStand",
-          { order, most: Infinity },
-          { signal: own.signal, affinity: digestOf(order) },
-        ));
-      return evaluateTrees(
-        { session: own, values },
-        given ?? { stand: grown as Stand, seed: order?.seed ?? null },
-        plan,
-        nodesOnSheet,
-      );
-    },
+  return sharing(session, [plan, order, given?.digest, given && columnDigest(given.stand, "number")], async (own) => {
+    const grown =
+      order &&
+      (await own.jobs.run("copyOfStand", { order, most: Infinity }, { signal: own.signal, affinity: digestOf(order) }));
+    return work({ session: own, values }, given ?? { stand: grown as Stand, seed: order?.seed ?? null }, plan);
+  });
+}
+
+export async function planResults(
+  session: Session,
+  reader: ParameterReader,
+  source: TableSource | null,
+): Promise<Cell[][]> {
+  const plan = await onTrees(session, reader, source, readPlanSpec(reader), planTrees);
+  const rows = plan.units.map(({ name = "Block", best, truth, risks }) => {
+    const design = best?.design;
+    const figures = [
+      best?.plots,
+      design?.kind === "Grid" ? design.interval : null,
+      best?.hours,
+      best?.right,
+      truth,
+      risks?.passingPoor,
+      risks?.missingGood,
+    ];
+    return [name, design?.kind ?? "No plan", ...figures.map(orBlank)];
+  });
+  const headers = [
+    "Stratum",
+    "Design",
+    "Plots",
+    "Grid interval",
+    "Hours",
+    "Right",
+    "Truth",
+    "Passes poor",
+    "Misses good",
+  ];
+  return [headers, ...rows, headers.map((_, i) => (i === 0 ? planSentences(plan).join(" ") : ""))];
+}
+
+export async function evaluationTable(
+  session: Session,
+  reader: ParameterReader,
+  source: TableSource | null,
+): Promise<Cell[][]> {
+  const found = await onTrees(session, reader, source, readEvaluationPlan(reader), (...given) =>
+    evaluateTrees(...given, nodesOnSheet),
   );
   const { figures, measures, decision, precision } = found;
   const parts = judgementParts(found);

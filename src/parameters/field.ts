@@ -23,7 +23,9 @@ export function parseNumber(text: string): number {
 export function describeField(field: Field): string {
   if (field.kind === "choice") return listed(field.choices, "or");
   if (!isNumberField(field))
-    return field.kind === "codes" ? "species codes with commas between" : (field.of ?? "a species code");
+    return field.kind === "codes"
+      ? `${field.of ?? "species codes"} with commas between`
+      : (field.of ?? "a species code");
   if (field.kind === "flag") return "1 for yes or 0 for no";
   if (field.kind === "seed") return "a whole number of up to 15 digits";
   if (field.kind === "share") return `a share from ${percent(field.min)} to ${percent(field.max)}`;

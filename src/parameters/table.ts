@@ -6,6 +6,7 @@ import { MODEL_PARAMETERS } from "./table/growth-models";
 import { FRAME_PARAMETERS, LANDSCAPE_PARAMETERS } from "./table/landscape";
 import { PATTERN_PARAMETERS } from "./table/pattern";
 import { EVALUATION_PARAMETERS, STOCKING_PARAMETERS } from "./table/stocking";
+import { PLAN_PARAMETERS } from "./table/plan";
 import { SURVEY_PARAMETERS } from "./table/survey";
 
 /** Every parameter. The forms, their validation, error messages, overrides and the reference page all come from here. */
@@ -17,6 +18,7 @@ export const PARAMETERS: Parameter[] = [
   ...SURVEY_PARAMETERS,
   ...STOCKING_PARAMETERS,
   ...EVALUATION_PARAMETERS,
+  ...PLAN_PARAMETERS,
   ...PATTERN_PARAMETERS,
   ...MODEL_PARAMETERS,
   ...DESCRIBE_PARAMETERS,

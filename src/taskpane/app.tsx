@@ -8,6 +8,7 @@ import { EvaluateSection } from "./sections/evaluate";
 import { ExportSection } from "./sections/export";
 import { MapSection } from "./sections/map";
 import { PatternSection } from "./sections/pattern";
+import { PlanSection } from "./sections/plan";
 import { StandSection } from "./sections/stand";
 import { SurveySection } from "./sections/survey";
 import { WorkbookSection } from "./sections/workbook";
@@ -20,6 +21,7 @@ const SECTIONS = [
   { title: "Map", Section: MapSection },
   { title: "Pattern", Section: PatternSection },
   { title: "Evaluate", Section: EvaluateSection },
+  { title: "Plan", Section: PlanSection },
   { title: "Growth models", Section: ExportSection },
   { title: "Batch", Section: BatchSection },
 ];

@@ -4,6 +4,7 @@ import type { TalliesReport } from "../actions/support/compile-tallies";
 import type { BookSession } from "../actions/support/session";
 import type { Area } from "../cells/area";
 import type { Evaluation } from "../engine/experiments/evaluation";
+import type { Plan } from "../engine/plans/plan";
 import { summariseStand, type StandSummary } from "../engine/stand/summary";
 import type { ResultPage } from "../figures/figure";
 import type { PlotSet } from "../figures/stem-map";
@@ -28,6 +29,7 @@ export interface Results {
   ripley: ResultPage | null;
   spacing: ResultPage | null;
   evaluation: Evaluation | null;
+  plan: Plan | null;
 }
 
 export const NO_RESULTS: Results = {
@@ -38,6 +40,7 @@ export const NO_RESULTS: Results = {
   ripley: null,
   spacing: null,
   evaluation: null,
+  plan: null,
 };
 
 /** What the pane's sections share. */

@@ -3,6 +3,7 @@ import { generated } from "../actions/support/current-stand";
 import { EVALUATE, runEvaluation } from "../actions/evaluate";
 import { EXPORT_LISTS, exportTreeLists } from "../actions/export-lists";
 import { RIPLEY, runRipley, runSpacing, SPACING } from "../actions/pattern";
+import { PLAN_SURVEY, runPlan } from "../actions/plan";
 import { RUN_SURVEY, runSurveys } from "../actions/run-survey";
 import type { BookSession } from "../actions/support/session";
 import { drawStemMap, STEM_MAP } from "../actions/stem-map";
@@ -67,6 +68,11 @@ export const LOGGED_STEPS: Record<string, PaneStep> = {
   async [EVALUATE](pane, session) {
     const { current, result, warnings } = await runEvaluation(session);
     pane.show(current, { evaluation: result });
+    return [...current.warnings, ...warnings];
+  },
+  async [PLAN_SURVEY](pane, session) {
+    const { current, result, warnings } = await runPlan(session);
+    pane.show(current, { plan: result });
     return [...current.warnings, ...warnings];
   },
   async [SPACING](pane, session) {

@@ -1,5 +1,6 @@
 import { describeInBrowser } from "../host/in-browser";
 import { press, pressOnly, shoot } from "../support/pane";
+import { setCells } from "../support/sessions";
 
 // Plot 3 was empty. Capped at 6, the ten plots hold 54 trees, or 1,080 a hectare, with an SE of 120.
 const TALLIES = [["Plot", "SW", "PL", "Notes"], ...[1, 2, 4, 5, 6, 7, 8, 9, 10].map((plot) => [plot, 5, 2, "moist"])];
@@ -22,7 +23,7 @@ async function compile(page) {
 }
 
 describeInBrowser("my plots", (open) => {
-  test("tallies pasted on the sheet get a verdict, with no stand", async () => {
+  test("tallies pasted on the sheet get a verdict with no stand, and then a fitted one", async () => {
     const { page, host, errors } = await open();
     await press(page, "Set up workbook");
     host.set("Survey_Type", "Well-Spaced Stocking");
@@ -30,6 +31,15 @@ describeInBrowser("my plots", (open) => {
     host.set("My Plots!A4", TALLIES);
     await compile(page);
     expect(host.dump("My Plot Results")[4].slice(0, 4)).toEqual(["Well spaced/ha", 10, 1080, 120]);
+
+    setCells(host, { Stand_Seed: 1, Stand_MaxX: 400, Stand_MaxY: 400 });
+    await pressOnly(page, "Fit to my plots");
+    await page.getByText("Stocking by plot size").waitFor();
+    await shoot(page, "fit-tallies");
+    expect(await press(page, "Apply and grow")).toMatch(/Changed \d+ parameters/);
+    // 63 trees in ten plots of 50 m².
+    const stems = await page.locator("dl.figures div", { hasText: "Stems/ha" }).locator("dd").innerText();
+    expect(Number(stems.replace(",", "")) / 1260).toBeCloseTo(1, 1);
     expect([...errors, ...host.defects]).toEqual([]);
   });
 

@@ -48,11 +48,16 @@ describeInBrowser("a block in the pane", (open) => {
     await strata.scrollIntoViewIfNeeded();
     await shoot(page, "outline-survey");
 
+    expect(await press(page, "Plan Survey")).toContain("done");
+    await page.getByText(/plots give each stratum the right verdict 9 times in 10/).waitFor();
+    await shoot(page, "outline-plan");
+    expect(await press(page, "Use this plan")).toContain("Survey_Design@A");
+
     const saved = page.waitForEvent("download");
     await press(page, "Save plots");
     const gpx = fs.readFileSync(await (await saved).path(), "utf8");
     const plots = [...gpx.matchAll(/lat="(.*?)" lon="(.*?)".*Stratum (.*?)</g)];
-    expect(plots.length).toBeGreaterThan(15);
+    expect(plots.length).toBeGreaterThanOrEqual(10);
     for (const [, latitude, longitude, stratum] of plots) {
       const [west, east] = stratum === "A" ? [-123, -122.998] : [-122.9975, -122.9965];
       expect(+longitude > west && +longitude < east && +latitude > 54 && +latitude < 54.0012).toBe(true);
@@ -62,6 +67,11 @@ describeInBrowser("a block in the pane", (open) => {
       (await host.callFunction("VALUE", [host.values("All_Parameters"), measure, []], { addresses: [] })).value;
     expect(await value("hectares")).toBeCloseTo(2.407, 2);
     expect(await value("plots@A")).toBe(plots.filter(([, , , stratum]) => stratum === "A").length);
+    const { value: planned } = await host.callFunction("PLAN", [host.values("All_Parameters"), null, []], {
+      addresses: [],
+    });
+    expect(planned.at(-1)[0]).toMatch(/^\d+ plots give each stratum/);
+    expect(host.dump("Plan").flat().join(" ")).toContain(planned.at(-1)[0]);
     expect([...errors, ...host.defects]).toEqual([]);
   });
 });

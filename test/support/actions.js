@@ -9,6 +9,7 @@ import { importTrees, previewTrees } from "../../src/actions/import-trees";
 import { linkByHand } from "../../src/actions/link";
 import { compileMyPlots, previewTallies } from "../../src/actions/my-plots";
 import { runRipley, runSpacing } from "../../src/actions/pattern";
+import { runPlan } from "../../src/actions/plan";
 import { loggedRun } from "../../src/actions/repeat-run";
 import { runSurveys } from "../../src/actions/run-survey";
 import { savePlots } from "../../src/actions/save-plots";
@@ -133,6 +134,12 @@ export const WRITING_ACTIONS = {
     vary: ["TreeList!B3", 14, 16],
     sheets: { [STAND_FORM.sheet]: null },
     runsNoJob: true,
+  },
+  "Plan Survey": {
+    run: runPlan,
+    cells: { Plan_Designs: "Random", Plan_MostPlots: 5 },
+    vary: ["Survey_Seed", 1, 2],
+    sheets: { Plan: "Status_Plan" },
   },
   "Import outline": {
     run: async (session, turn) =>

@@ -1,38 +1,15 @@
 import type { Command } from "commander";
 import { evaluateTrees, readEvaluationPlan } from "../../actions/evaluate";
 import { storedNodes } from "../../actions/support/new-stand";
-import type { Evaluation } from "../../engine/experiments/evaluation";
-import { describeEvaluation, findings, judgementTable, plotsSentence } from "../../figures/evaluation-text";
+import { describeEvaluation, findings, judgementTable } from "../../figures/evaluation-text";
 import { evaluationStrataTable } from "../../figures/strata";
+import { evaluationJson } from "../../jobs/evaluation-json";
 import { wrapped } from "../../wording";
 import { openTrees } from "../open-trees";
 import { treesCommand, type CommonOptions } from "../options";
 import { printStep, underneath } from "../reports";
 import { tableLines } from "../terminal";
 import { onWorkers, withWorkersOption } from "../workers";
-
-function evaluationJson(evaluation: Evaluation): { warnings: string[] } & Record<string, unknown> {
-  const { type, seed, standSeed, confidence, repeats, plots, truthPlots, measures, decision, focus, warnings } =
-    evaluation;
-  const { target, random, grid, gridCurve } = evaluation.precision;
-  const precision = { measure: focus.key, target, random, grid, gridCurve, sentence: plotsSentence(evaluation) };
-  const { unreached, strata } = evaluation;
-  return {
-    type,
-    seed,
-    standSeed,
-    confidence,
-    repeats,
-    plots,
-    truthPlots,
-    measures,
-    decision,
-    precision,
-    unreached,
-    strata,
-    warnings,
-  };
-}
 
 export function addEvaluate(program: Command): void {
   withWorkersOption(treesCommand(program, "evaluate", "repeat the survey, and judge it against the truth"))

@@ -1,3 +1,5 @@
+import { searchDesigns } from "../plans/search";
+import { tryOnPool, tryOnTrees } from "../plans/trials";
 import { noProgress, type Progress } from "../progress";
 import type { Stand } from "../stand/stand";
 import type { SurveySpec } from "../surveys/spec";
@@ -6,7 +8,15 @@ import { repeatOnNewStands, repeatSurveys } from "./repeats";
 import { concatColumns, tallyPlaces, type PlotColumns } from "./sampling";
 
 /** The heavy parts of the experiments. */
-export const EXPERIMENT_JOBS = { tallyPlaces, repeatSurveys, repeatOnNewStands, censusOf };
+export const EXPERIMENT_JOBS = {
+  tallyPlaces,
+  repeatSurveys,
+  repeatOnNewStands,
+  censusOf,
+  searchDesigns,
+  tryOnPool,
+  tryOnTrees,
+};
 
 type Jobs = typeof EXPERIMENT_JOBS;
 

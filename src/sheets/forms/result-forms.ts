@@ -1,5 +1,6 @@
 import { box } from "../../cells/area";
 import { MODEL_FORMATS, SPECIES_COLUMNS } from "../../engine/growth-models/formats";
+import { PLAN_PARAMETERS } from "../../parameters/table/plan";
 import { EVALUATION_PARAMETERS } from "../../parameters/table/stocking";
 import { noteLines, statusName, tablesName } from "../results/result-page";
 import { NOT_RUN, statusStyle } from "../results/status";
@@ -14,7 +15,7 @@ function statusPanel(key: string): Panel {
     names: [name],
     draw({ buffer, row, column }) {
       buffer.put(row, column, NOT_RUN, statusStyle(NOT_RUN));
-      buffer.style(box(row + 1, column, noteLines(key) - 1, 1), key === "Evaluation" ? { bold: false } : STYLES.note);
+      buffer.style(box(row + 1, column, noteLines(key) - 1, 1), noteLines(key) > 4 ? { bold: false } : STYLES.note);
       buffer.style(box(row + noteLines(key), column), { ...STYLES.attention, bold: false });
       buffer.names.push({ name, box: box(row, column) });
       return 1 + noteLines(key);
@@ -94,6 +95,13 @@ export const EVALUATION_FORM = resultForm("Evaluation", "Evaluation", "Evaluate 
   fields(
     "Evaluate the survey on the Survey sheet",
     EVALUATION_PARAMETERS.map(({ name }) => name),
+  ),
+]);
+
+export const PLAN_FORM = resultForm("Plan", "Plan", "Plan Survey", [
+  fields(
+    "Plan the survey on the Survey sheet",
+    PLAN_PARAMETERS.map(({ name }) => name),
   ),
 ]);
 

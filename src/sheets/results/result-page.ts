@@ -11,7 +11,7 @@ import { clearDown } from "./list-sheet";
 import { INCOMPLETE, setStatuses } from "./status";
 
 /** Lines under the status cell that are kept for notes and warnings. The charts start below them. */
-export const noteLines = (key: string): number => (key === "Evaluation" ? 11 : 4);
+export const noteLines = (key: string): number => (key === "Evaluation" || key === "Plan" ? 11 : 4);
 /** About what fits across the form's three columns. */
 const NOTE_WIDTH = 118;
 const ROW_POINTS = 15;

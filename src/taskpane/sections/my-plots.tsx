@@ -1,5 +1,6 @@
 import type { JSX } from "preact";
 import { useMemo, useState } from "preact/hooks";
+import { FIT_PLOTS, fitMyPlots } from "../../actions/fit";
 import {
   compileMyPlots,
   IMPORT_TALLIES,
@@ -21,6 +22,7 @@ import { FileButton } from "../parts/file-button";
 import { StepButton } from "../parts/step-button";
 import { SurveyResult } from "../parts/survey-result";
 import { useStore } from "../store";
+import { FitButton } from "./fit";
 
 function Compiled({ pane }: { pane: Pane }): JSX.Element | null {
   const { myPlots } = useStore(pane.results);
@@ -100,6 +102,7 @@ export function MyPlots({ pane }: { pane: Pane }): JSX.Element {
         />
       )}
       <Compiled pane={pane} />
+      <FitButton pane={pane} label={FIT_PLOTS} fit={fitMyPlots} />
     </div>
   );
 }
