@@ -15,7 +15,10 @@ export interface Unreached {
 }
 
 /** null for a rectangle, or where no survey plots are shown. */
-export function unreachedOn(block: Block, plotSets: { reaches?: number[] }[]): Unreached | null {
+export function unreachedOn(
+  block: Block,
+  plotSets: { kind: string; radius: number; reaches?: number[] }[],
+): Unreached | null {
   const { radius = 0, reaches } = plotSets.find(({ kind }) => kind === "Survey") ?? {};
   if (!block.outline || !reaches) return null;
   const rings = strataOf(block).flatMap(
