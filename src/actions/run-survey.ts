@@ -7,6 +7,7 @@ import type { SurveySummary } from "../engine/surveys/compile";
 import { surveyCentres, type SurveyResult } from "../engine/surveys/survey";
 import type { SurveySpec } from "../engine/surveys/spec";
 import { InputError } from "../faults";
+import { lossList } from "../figures/losses";
 import { strataLists } from "../figures/strata";
 import { ParameterReader } from "../parameters/reader";
 import { plotsAhead, readSurveySpec } from "../parameters/survey-spec";
@@ -155,7 +156,15 @@ export const runSurveys = action(
       const { summary } = survey;
       const used = { ...parameters, Survey_Type: summary.type };
       const log = { action: RUN_SURVEY, plotSeed: summary.seed, result: headline(summary), parameters: used };
-      await writeResult(workbook, current, log, surveyOutput(workbook, survey), ...strataOutput(summary, survey.plots));
+      const losses = lossList(summary);
+      await writeResult(
+        workbook,
+        current,
+        log,
+        surveyOutput(workbook, survey),
+        ...strataOutput(summary, survey.plots),
+        ...(losses ? [lists("Losses", "Stocking Losses", [losses])] : []),
+      );
     }
     return { current, surveys, skipped };
   },

@@ -2,6 +2,7 @@ import type { CurrentStand } from "../actions/support/current-stand";
 import { describeTrees } from "../actions/support/replace-trees";
 import { summariseStand } from "../engine/stand/summary";
 import type { SurveySummary } from "../engine/surveys/compile";
+import { lossTable } from "../figures/losses";
 import { standStrataTable, strataNotes, surveyStrataTable } from "../figures/strata";
 import { cohortTable, surveyTable, type TextTable } from "../figures/tables";
 import { describeStatement } from "../files/tables/statement";
@@ -44,6 +45,7 @@ export function surveyLines(summary: SurveySummary): string[] {
     ...tableLines(surveyTable(summary)),
     `  Composition: ${describeComposition(summary)}`,
     ...(summary.decision ? [`  Decision: ${describeDecision(summary)}`] : []),
+    ...underneath(lossTable(summary)),
     ...underneath(surveyStrataTable(summary)),
     ...strataNotes(summary).flatMap((note) => wrapped(note, 110).map((line) => `  ${line}`)),
   ];

@@ -42,10 +42,12 @@ export function plotsSentence({
   return `To get ${focus.label} to ±${percent(target)} in ${percent(confidence)} of surveys${standSeed === null ? "" : " of the current stand"} takes about ${grouped(random)} random plots${gridClause(precision, random)}.${flaw}`;
 }
 
-function inStepSentence({ precision: { inStep } }: Evaluation): string[] {
-  if (!inStep) return [];
-  const grid = `one of ${inStep.interval.toFixed(1)} m has ${grouped(inStep.plots)} plots but gives ±${shown(inStep.precision, "0%")}`;
-  return [`A grid in step with the planting rows does far worse: ${grid}. Turning it with Survey_GridAngle helps.`];
+function stagesSentence({ plots, furtherPlots }: Evaluation): string[] {
+  return furtherPlots > 0
+    ? [
+        `The two stages take ${plots.toFixed(1)} plots on average, of which ${furtherPlots.toFixed(1)} are in the second.`,
+      ]
+    : [];
 }
 
 function decisionSentence({ decision, standSeed }: Evaluation): string[] {
@@ -85,8 +87,8 @@ function edgeSentence({ unreached, strata, focus, measures, isOutlined }: Evalua
 export function findings(evaluation: Evaluation): string[] {
   return [
     plotsSentence(evaluation),
-    ...inStepSentence(evaluation),
     ...decisionSentence(evaluation),
+    ...stagesSentence(evaluation),
     ...truthSentence(evaluation),
     ...edgeSentence(evaluation),
   ];

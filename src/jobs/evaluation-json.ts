@@ -10,6 +10,7 @@ export interface EvaluationJson extends Pick<
   | "confidence"
   | "repeats"
   | "plots"
+  | "furtherPlots"
   | "truthPlots"
   | "measures"
   | "decision"
@@ -28,7 +29,7 @@ export function evaluationJson(evaluation: Evaluation): EvaluationJson {
     evaluation;
   const { target, random, grid, gridCurve } = evaluation.precision;
   const precision = { measure: focus.key, target, random, grid, gridCurve, sentence: plotsSentence(evaluation) };
-  const { unreached, strata } = evaluation;
+  const { unreached, strata, furtherPlots } = evaluation;
   return {
     type,
     seed,
@@ -36,6 +37,7 @@ export function evaluationJson(evaluation: Evaluation): EvaluationJson {
     confidence,
     repeats,
     plots,
+    furtherPlots,
     truthPlots,
     measures,
     decision,

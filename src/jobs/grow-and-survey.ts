@@ -49,7 +49,7 @@ export function growAndSurvey({ order, surveys }: GrowAndSurveyOrder): SurveyedS
   const { stand, summary, warnings } = cachedStand(order);
   const attempt = (survey: GrowAndSurveyOrder["surveys"][number]): SurveySummary | Fault[] => {
     try {
-      return surveyStand({ stand, ...survey }).summary;
+      return surveyStand({ stand, ...survey, skipsLosses: true }).summary;
     } catch (error) {
       return faultsIn(error);
     }

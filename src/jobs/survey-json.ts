@@ -1,6 +1,7 @@
 import type { Estimate } from "../engine/estimate";
 import type { SurveySummary } from "../engine/surveys/compile";
 import type { Decision } from "../engine/surveys/decision";
+import type { Losses } from "../engine/surveys/losses";
 import { surveyMethod } from "../engine/surveys/methods";
 import type { PlotOutcome } from "../engine/surveys/survey";
 
@@ -27,7 +28,9 @@ export interface SurveyJson {
   summary: { plots: number } & Record<string, Estimate | number>;
   composition: Record<string, number>;
   decision: Decision | null;
-  strata: ({ name: string; hectares: number } & Pick<SurveyJson, "summary" | "decision" | "unreached">)[];
+  /** For a simulated survey of stocking, the trees/ha that did not count, by cause. */
+  losses?: Losses;
+  strata: ({ name: string; hectares: number } & Pick<SurveyJson, "summary" | "decision" | "losses" | "unreached">)[];
   /** In an outline, the share of the ground where no centre can fall. */
   unreached?: number;
   plots: PlotJson[];
@@ -57,11 +60,13 @@ export function surveyJson<
     summary: { plots: summary.plots, ...estimates },
     composition: Object.fromEntries(composition),
     decision,
+    losses: summary.losses,
     strata: summary.strata.map(({ name, hectares, summary: own }) => ({
       name,
       hectares,
       summary: { plots: own.plots, ...own.estimates },
       decision: own.decision,
+      losses: own.losses,
       unreached: own.unreached,
     })),
     unreached: summary.unreached,

@@ -6,15 +6,24 @@ import { LIMITS } from "../limits";
 import type { StandOrder } from "../stand/generate";
 import { withColumns, type Stand } from "../stand/stand";
 import { describeSurveyor, unsurveyedWarnings } from "../surveys/compile";
-import { figuresOf } from "../surveys/fieldwork";
+import { fieldworkOn, figuresOf } from "../surveys/fieldwork";
+import { inStepWarnings } from "../surveys/grid-in-step";
 import type { Measure } from "../surveys/method";
 import { surveyMethod } from "../surveys/methods";
 import { SURVEY_COLUMNS } from "../surveys/plot";
 import type { SurveySpec } from "../surveys/spec";
 import { speciesWarnings } from "../surveys/survey";
-import { surveyUnits, unitCentres, unreachedShare, type SurveyUnit } from "../surveys/units";
+import { strataNamed, surveyUnits, unitCentres, unreachedShare, type SurveyUnit } from "../surveys/units";
 import type { Evaluation, Judged } from "./evaluation";
-import { decisionRisk, intervalWarnings, judge, judgeOverStands, meetsAll, type Judgement } from "./judgement";
+import {
+  coverageWarnings,
+  decisionRisk,
+  intervalWarnings,
+  judge,
+  judgeOverStands,
+  meetsAll,
+  type Judgement,
+} from "./judgement";
 import { latticeOver, precisionOf } from "./precision";
 import { centresOrNone, type Repeat } from "./repeats";
 import { concatColumns } from "./sampling";
@@ -146,6 +155,18 @@ export async function evaluateSurvey(
     units.map(({ procedure }) => procedure.standards?.find(({ key }) => key === figures[focus].key)?.minimum ?? null),
   );
   const ofFocus = repeats.map(({ estimates }) => estimates[focus]);
+  const measures = measuresOf(repeats, truths.block, census?.[0]);
+  const { key: focusKey } = figures[focus];
+  const coverages = [
+    ...[figures[focus], ...figures.filter((_, i) => i !== focus)].map(({ key, label }) => ({
+      label,
+      coverage: measures[key].coverage,
+    })),
+    ...(units.length > 1 ? units : []).map((unit, i) => ({
+      label: strataNamed([unit]),
+      coverage: byUnit[i].measures[focusKey].coverage,
+    })),
+  ];
   return {
     type: spec.type,
     description: surveyMethod(spec.type).configure(spec.settings).description + describeSurveyor(spec),
@@ -157,9 +178,10 @@ export async function evaluateSurvey(
     isOutlined: !!stand.frame.outline,
     repeats: count,
     plots: plotsIn(repeats),
+    furtherPlots: mean(repeats.filter(({ plots }) => plots > 0).map(({ furtherPlots }) => furtherPlots)) || 0,
     truthPlots: order ? perStand * count : places.reduce((sum, xy) => sum + xy.filter(Number.isFinite).length / 2, 0),
     figures,
-    measures: measuresOf(repeats, truths.block, census?.[0]),
+    measures,
     decision:
       decisions.length > 0
         ? decisionRisk(
@@ -183,6 +205,8 @@ export async function evaluateSurvey(
       ),
       ...first.warnings,
       ...speciesWarnings(units, stand.speciesCodes),
+      ...(units.some((unit) => unit.spec.design.kind === "Grid") ? inStepWarnings(fieldworkOn(stand, spec)) : []),
+      ...(spec.design.kind === "Listed" ? [] : coverageWarnings(coverages, spec.confidence, count, !!order)),
       ...intervalWarnings(ofFocus, truths.block[focus]),
       ...warningsOf(units, byUnit, unproven),
     ],

@@ -27,6 +27,8 @@ export interface Evaluation extends Judged {
   hasSurveyorErrors: boolean;
   isOutlined: boolean;
   repeats: number;
+  /** How many of `plots` the Two Stage rule added, on average. */
+  furtherPlots: number;
   truthPlots: number;
   figures: Measure[];
   strata: (Judged & { name: string; hectares: number })[];

@@ -1,4 +1,4 @@
-import { counted } from "../../wording";
+import { counted, percent, shown, some } from "../../wording";
 import { mean, standardDeviation, type Estimate } from "../estimate";
 import { reaches, type Verdict } from "../surveys/decision";
 import type { Standard } from "../surveys/method";
@@ -89,14 +89,33 @@ export function decisionRisk(repeats: Repeat[], trulyPasses: boolean): DecisionR
 /** What a reader of one figure's coverage should know. */
 export function intervalWarnings(estimates: Estimate[], truth: Truth): string[] {
   const count = (isSo: (estimate: Estimate) => boolean): number => estimates.filter(isSo).length;
-  const [empty, single] = [count((it) => it.mean === null), count((it) => it.mean !== null && it.se === null)];
+  const [empty, single] = [count((it) => it.mean === null), count((it) => it.mean !== null && it.lower === null)];
   return [
     empty > 0 &&
       `${counted(empty, "repeat")} had no plot or no tree to give a value, and ${empty === 1 ? "is" : "are"} left out.`,
     single > 0 &&
       `${counted(single, "repeat")} had too few plots for an interval, and ${single === 1 ? "is" : "are"} left out of the coverage.`,
     truth.se > 0 &&
-      count(({ se }) => se === 0) > estimates.length / 10 &&
+      count(({ lower, upper }) => lower !== null && lower === upper) > estimates.length / 10 &&
       "In many surveys every plot scores alike. Their intervals then have no width, and so miss the truth.",
   ].filter((warning) => warning !== false);
+}
+
+/** Names the intervals that fall short of their confidence by 5 points, and by more than the repeats' luck explains. */
+export function coverageWarnings(
+  judged: { label: string; coverage: number | null }[],
+  confidence: number,
+  repeats: number,
+  hasNewStands: boolean,
+): string[] {
+  const least = confidence - Math.max(0.05, 3 * Math.sqrt((confidence * (1 - confidence)) / repeats));
+  const poor = judged.flatMap(({ label, coverage }) =>
+    coverage !== null && coverage < least ? [`${shown(coverage, "0%")} of the time for ${label}`] : [],
+  );
+  const advice = hasNewStands
+    ? "An interval speaks only for its own stand, and the truth here is the mean of many."
+    : "Trust them less than they claim.";
+  return poor.length > 0
+    ? [`The ${percent(confidence)} intervals hold the truth only ${some(poor, 4)}. ${advice}`]
+    : [];
 }

@@ -59,8 +59,6 @@ export interface Precision {
   ofOnePlot: number | null;
   /** From few plots to many. */
   gridCurve: GridPoint[];
-  /** The worst grid that has twice the plots needed and still misses the target. */
-  inStep: GridPoint | null;
 }
 
 /** The SD of the estimates of every grid with this stride, or NaN if some start gives no estimate. */
@@ -105,8 +103,7 @@ export function precisionOf(
 ): Precision {
   const scale = normalMultiplier(confidence) / Math.abs(truth);
   const ofOnePlot = scale * standardDeviation(pooled(tallied, figure).residuals);
-  if (!Number.isFinite(ofOnePlot))
-    return { target, random: null, grid: null, ofOnePlot: null, gridCurve: [], inStep: null };
+  if (!Number.isFinite(ofOnePlot)) return { target, random: null, grid: null, ofOnePlot: null, gridCurve: [] };
   const gridCurve: GridPoint[] = [];
   for (let stride = LEAST_STRIDE; lattice.steps.length / stride ** 2 >= LEAST_GRID_PLOTS; stride++) {
     const precision = scale * gridError(lattice, tallied, figure, stride);
@@ -115,7 +112,5 @@ export function precisionOf(
   }
   const random = Math.max(LEAST_GRID_PLOTS, Math.ceil((ofOnePlot / target) ** 2));
   const grid = gridPlotsFor(typical(gridCurve), target);
-  const spikes = gridCurve.filter(({ plots, precision }) => grid !== null && plots >= 2 * grid && precision > target);
-  const inStep = spikes.sort((a, b) => b.precision - a.precision).at(0) ?? null;
-  return { target, random, grid, ofOnePlot, gridCurve, inStep };
+  return { target, random, grid, ofOnePlot, gridCurve };
 }

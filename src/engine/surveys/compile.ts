@@ -2,6 +2,7 @@ import { percent } from "../../wording";
 import { estimate, mean, ratioEstimate, stratifiedEstimate, type Estimate } from "../estimate";
 import { describeDesign } from "../geometry/plot-centres";
 import { decide, type Decision, type Verdict } from "./decision";
+import { meanLosses, type Losses } from "./losses";
 import type { Measure, Tally } from "./method";
 import { usesWilson, type SurveySpec } from "./spec";
 import { strataNamed, unreachedShare, type SurveyUnit } from "./units";
@@ -26,6 +27,8 @@ export interface SurveySummary {
   /** Each species and its share, largest first. */
   composition: [string, number][];
   decision: Decision | null;
+  /** Why stems did not count. Only a single simulated survey of stocking has them. */
+  losses?: Losses;
   /** In an outline, the share of the ground where no centre can fall. */
   unreached?: number;
   strata: { name: string; hectares: number; summary: SurveySummary }[];
@@ -110,6 +113,10 @@ export interface UnitPlots {
   tallies: PlotValues[];
   /** How many of each species' trees count towards composition. */
   credited: Map<string, number>;
+  /** Whether a simulated second stage added some of the plots. */
+  hasFurtherPlots?: boolean;
+  /** For each plot. */
+  losses?: Losses[];
 }
 
 function compositionOf(found: UnitPlots[], units: SurveyUnit[]): [string, number][] {
@@ -152,11 +159,16 @@ export function compileSurvey(
       figures,
       plots: found[i].tallies.length,
       estimates: estimatesOf(figures, found[i].tallies, spec),
+      losses: meanLosses((found[i].losses ?? []).map((losses) => ({ losses, weight: 1 }))),
     };
     return {
       type,
       description: description + describeSurveyor(spec),
-      design: seed === null ? "real plots" : describeDesign(unit.spec.design),
+      design:
+        seed === null
+          ? "real plots"
+          : describeDesign(unit.spec.design) +
+            (found.some(({ hasFurtherPlots }) => hasFurtherPlots) ? ", with a second stage" : ""),
       seed,
       ...own,
       composition: compositionOf([found[i]], [unit]),
@@ -183,6 +195,7 @@ export function compileSurvey(
     ),
     composition: compositionOf(found, units),
     decision: blockDecision(strata),
+    losses: meanLosses(strata.map(({ hectares, summary: { losses } }) => ({ losses, weight: hectares }))),
     unreached: seed === null ? undefined : unreachedShare(units),
     strata,
     warnings: unsurveyedWarnings(

@@ -1,6 +1,7 @@
 import { counted, listed, plain, shown } from "../../wording";
 import { tMultiplier, type Estimate } from "../estimate";
 import { LIMITS } from "../limits";
+import { mainCause, type Losses } from "./losses";
 import type { Measure, Standard, TwoStage } from "./method";
 import { wilsonLimits } from "./wilson";
 
@@ -10,7 +11,7 @@ export interface Decision {
   verdict: Verdict;
   /** For an undecided survey, the plots to add if the mean and spread stay as they are. null where none would do. */
   furtherPlots: number | null;
-  /** One sentence that says why. */
+  /** It says why. */
   reason: string;
 }
 
@@ -107,8 +108,8 @@ function decideInStages(doubtful: Standard[], names: string, rule: TwoStage, sam
   };
 }
 
-export function decide(standards: Standard[], sample: Sample & { figures: Measure[] }): Decision {
-  const { estimates, figures, plots } = sample;
+export function decide(standards: Standard[], sample: Sample & { figures: Measure[]; losses?: Losses }): Decision {
+  const { estimates, figures, plots, losses } = sample;
   const [{ twoStage }] = standards;
   if (plots === 0) return { verdict: "Undecided", furtherPlots: null, reason: "It has no plot." };
   const { failed, doubtful } = shortfalls(standards, estimates);
@@ -120,7 +121,10 @@ export function decide(standards: Standard[], sample: Sample & { figures: Measur
         return `${shown(minimum, format)} (${label})`;
       }),
     );
-  if (verdict === "Fail") return { verdict, furtherPlots: null, reason: `The mean is under ${named(failed)}.` };
+  if (verdict === "Fail") {
+    const cause = losses && failed[0] === standards[0] ? ` ${mainCause(losses, failed[0].minimum)}` : "";
+    return { verdict, furtherPlots: null, reason: `The mean is under ${named(failed)}.${cause}` };
+  }
   if (twoStage && doubtful.length > 0) return decideInStages(doubtful, named(doubtful), twoStage, sample);
   if (verdict === "Pass")
     return {

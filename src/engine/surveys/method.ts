@@ -1,5 +1,6 @@
 import type { Classing } from "../species/classing";
 import type { PlotView } from "./explanation";
+import type { Losses } from "./losses";
 import type { Plot } from "./plot";
 
 type Setting = number | string | string[] | null;
@@ -93,6 +94,8 @@ export interface Procedure {
   /** What to tell the user about a stand with these conifers. */
   warnings?(conifers: Classing[]): string[];
   tally(plot: Plot): Tally;
+  /** Why the stems of a plot with this tally did not all count. The first standard is for those that did. */
+  losses?(plot: Plot, tally: Tally): Losses;
   /** Left out where counts by species cannot give the figures. */
   counts?: CountRules;
   /** The same figures from every tree on some square metres, where they mean the same there as in a plot. */

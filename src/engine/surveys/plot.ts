@@ -106,9 +106,14 @@ export class SurveyStand {
     return `${this.species(tree)} ${treeNumber(this.stand, tree)}${Number.isNaN(height) ? "" : ` (${height.toFixed(2)} m tall)`}`;
   }
 
+  /** Every tree within a radius, counted or not. */
+  stems(x: number, y: number, radius: number): number[] {
+    return this.grid.within(x, y, radius);
+  }
+
   /** The counted trees within a radius. */
   near(x: number, y: number, radius: number): number[] {
-    return this.grid.within(x, y, radius).filter((tree) => this.group[tree] !== UNCOUNTED);
+    return this.stems(x, y, radius).filter((tree) => this.group[tree] !== UNCOUNTED);
   }
 }
 

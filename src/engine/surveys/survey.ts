@@ -4,9 +4,11 @@ import { walkingOrder } from "../geometry/walking-order";
 import { noProgress, type Progress } from "../progress";
 import { classSpecies, fiaWarnings } from "../species/classing";
 import { treeNumber, type Stand } from "../stand/stand";
-import { compileSurvey, type SurveySummary, type UnitPlots } from "./compile";
+import { compileSurvey, estimatesOf, type SurveySummary, type UnitPlots } from "./compile";
 import { fieldworkOn } from "./fieldwork";
+import { inStepWarnings } from "./grid-in-step";
 import type { Tally } from "./method";
+import { furtherCentres } from "./second-stage";
 import type { SurveySpec } from "./spec";
 import { surveyUnits, unitCentres, type SurveyUnit } from "./units";
 
@@ -62,15 +64,22 @@ export interface SurveyOrder {
   seed: number;
 }
 
-export function surveyStand({ stand, spec, seed }: SurveyOrder, progress: Progress = noProgress): SurveyResult {
+/** One survey among many, as in a batch, `skipsLosses`, since they take as long again to work out. */
+export function surveyStand(
+  { stand, spec, seed, skipsLosses }: SurveyOrder & { skipsLosses?: boolean },
+  progress: Progress = noProgress,
+): SurveyResult {
   const work = fieldworkOn(stand, spec);
   const units = work.map(({ unit }) => unit);
   const { centres, warnings, ...sizes } = surveyCentres(stand.frame, spec, seed);
-  const found = units.map((): UnitPlots => ({ tallies: [], credited: new Map() }));
+  const found = units.map((): UnitPlots => ({ tallies: [], credited: new Map(), losses: [] }));
   const numbers = (trees: number[]): number[] => trees.map((tree) => treeNumber(stand, tree)).sort((a, b) => a - b);
-  const plots = centres.map(({ x, y, unit }, plot): PlotOutcome => {
-    progress(plot / centres.length);
-    const { values, weights, credited, selected, upperBounds } = work[unit].tally({ x, y }, seed);
+  const visit = ({ x, y }: Point, unit: number): PlotOutcome => {
+    const { procedure } = units[unit];
+    const plot = work[unit].plotAt({ x, y }, seed);
+    const tally = procedure.tally(plot);
+    const { values, weights, credited, selected, upperBounds } = tally;
+    if (procedure.losses && !skipsLosses) found[unit].losses?.push(procedure.losses(plot, tally));
     found[unit].tallies.push({ values, weights });
     // Counted plot by plot, since large plots hold too many trees to keep.
     for (const tree of credited) {
@@ -80,9 +89,18 @@ export function surveyStand({ stand, spec, seed }: SurveyOrder, progress: Progre
     const picked =
       selected && Object.fromEntries(Object.entries(selected).map(([key, trees]) => [key, numbers(trees)]));
     return { x, y, stratum: units[unit].name, values, selected: picked, upperBounds };
+  };
+  const first = centres.map((centre, plot) => (progress(plot / centres.length), visit(centre, centre.unit)));
+  const further = units.flatMap((unit, i) => {
+    if (!unit.procedure.standards?.[0].twoStage?.hasSecondStage) return [];
+    const { tallies } = found[i];
+    const added = furtherCentres(unit, estimatesOf(work[i].figures, tallies, spec), tallies.length, seed);
+    found[i].hasFurtherPlots = added.length > 0;
+    return walkingOrder(added).map((centre) => visit(centre, i));
   });
+  const plots = [...first, ...further];
 
-  warnings.push(...speciesWarnings(units, stand.speciesCodes));
+  warnings.push(...inStepWarnings(work), ...speciesWarnings(units, stand.speciesCodes));
   const unproven = plots.filter((plot) => plot.upperBounds).length;
   if (unproven > 0) {
     warnings.push(

@@ -5,8 +5,9 @@ import { TOLERANCE } from "../geometry/tolerance";
 import type { Classing } from "../species/classing";
 import { cappedSet } from "./capped-set";
 import type { Mark, PlotView } from "./explanation";
+import type { Losses } from "./losses";
 import type { CountRules, Settings, SurveyMethod, Tally, TwoStage } from "./method";
-import { clockwise, pickInTurn } from "./picking";
+import { clockwise, largestSet, pickInTurn } from "./picking";
 import { BROADLEAF, type Plot } from "./plot";
 import { cutTo, treesIn } from "./species-counts";
 
@@ -103,6 +104,42 @@ function tally(plot: Plot, rules: Rules): Tally {
     credited: picked,
     selected: { wellSpaced: picked, preferred },
     upperBounds: bounds && { wellSpaced: perHa(bounds.total), preferred: perHa(bounds.preferred) },
+  };
+}
+
+function lossesIn(plot: Plot, rules: Rules, counted: number): Losses {
+  const { stand, x, y } = plot;
+  const radius = radiusOfArea(rules.area);
+  const stems = stand.stems(x, y, radius);
+  const crop = stems.filter(
+    (tree) => stand.classing(tree).group !== "Ignored" && leastHeight(rules, stand.classing(tree)) !== undefined,
+  );
+  const seen = cropTrees(plot, rules);
+  // A missed tree with no height must not stop a survey that never asked for it.
+  const tall = stand.near(x, y, radius).filter((tree) => {
+    const least = leastHeight(rules, stand.classing(tree));
+    return least !== undefined && !(stand.height(tree) < least);
+  });
+  const free = seen.filter((tree) => overtopper(plot, tree, rules) === undefined);
+  const uncapped = (): number =>
+    plot.picksClockwise
+      ? tally(plot, { ...rules, cap: Infinity }).credited.length
+      : largestSet(plot, free, rules.mitd, () => 1).picked.length;
+  const spaced = counted < rules.cap ? counted : Math.max(counted, uncapped());
+  const perHa = (trees: number): number => (trees * HECTARE) / rules.area;
+  return {
+    stems: perHa(stems.length),
+    species: perHa(stems.length - crop.length),
+    height: perHa(crop.length - tall.length),
+    missed: perHa(tall.length - seen.length),
+    brush: perHa(seen.length - free.length),
+    spacing: perHa(free.length - spaced),
+    cap: perHa(spaced - counted),
+    counted: perHa(counted),
+    wellSpaced: perHa(
+      free.length < seen.length ? tally(plot, { ...rules, freeGrowing: null }).credited.length : counted,
+    ),
+    freeGrowing: rules.freeGrowing && perHa(counted),
   };
 }
 
@@ -216,6 +253,7 @@ export const wellSpacedStocking: SurveyMethod = {
         { key: "preferred", minimum: Number(settings.Stocking_MinimumPreferred), ...rule },
       ].filter(({ minimum }, i) => i === 0 || minimum > 0),
       tally: (plot) => tally(plot, rules),
+      losses: (plot, { credited }) => lossesIn(plot, rules, credited.length),
       counts: countRules(rules),
       warnings(conifers) {
         const others = [

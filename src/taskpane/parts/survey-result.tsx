@@ -1,5 +1,6 @@
 import type { JSX } from "preact";
 import type { SurveySummary } from "../../engine/surveys/compile";
+import { lossTable } from "../../figures/losses";
 import { strataNotes, surveyStrataTable } from "../../figures/strata";
 import { surveyTable } from "../../figures/tables";
 import { describeComposition, describeDecision, describeSurvey } from "../../sheets/results/survey-summary";
@@ -17,6 +18,7 @@ export function SurveyResult({ summary }: { summary: SurveySummary }): JSX.Eleme
       {summary.decision && (
         <p class={`finding ${summary.decision.verdict.toLowerCase()}`}>{describeDecision(summary)}</p>
       )}
+      <Table caption="From all stems to the trees that count" table={lossTable(summary)} />
       <Table caption="Each stratum" table={surveyStrataTable(summary)} />
       <Lines label="Strata and edges" lines={strataNotes(summary)} />
       <p class="hint">Composition: {describeComposition(summary)}</p>
