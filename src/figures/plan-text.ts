@@ -110,11 +110,10 @@ export function planTable(plan: Plan): TextTable {
     return { headers: ["Design", "Right", "Hours"], rows: cheapestOfEach(plan, plan.units[0]).map(figures), labels: 1 };
   const hasRisks = plan.units.some(({ risks }) => risks);
   return {
-    headers: ["Stratum", "Design", "Right", "Hours", "Truth", ...(hasRisks ? ["Passes poor", "Misses good"] : [])],
-    rows: plan.units.map(({ name = "", best, figure, truth, risks }) => [
+    headers: ["Stratum", "Design", "Right", "Hours", ...(hasRisks ? ["Passes poor", "Misses good"] : [])],
+    rows: plan.units.map(({ name = "", best, risks }) => [
       name,
       ...(best ? figures(best) : ["No plan", "", ""]),
-      shown(truth, figure.format),
       ...(hasRisks ? [risks?.passingPoor, risks?.missingGood].map((risk) => shown(risk ?? null, "0%")) : []),
     ]),
     labels: 2,

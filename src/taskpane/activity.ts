@@ -10,7 +10,7 @@ export interface ActivityState {
   outcome: { title: string; lines: string[] } | { title: string; faults: Fault[] } | null;
 }
 
-type Conversation = Pick<Session, "signal" | "report" | "ask">;
+export type Conversation = Pick<Session, "signal" | "report" | "ask">;
 
 function faultsOf(error: unknown): Fault[] {
   if (error instanceof InputError) return error.faults;

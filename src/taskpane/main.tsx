@@ -13,10 +13,20 @@ const workers = startWorkers();
 if (typeof CustomFunctions !== "undefined") void import(/* webpackMode: "eager" */ "../functions/functions");
 
 async function exampleInBrowser(): Promise<Pane> {
-  const pane = new Pane({ kind: "browser", book: new FileBook() }, workers);
+  const book = new FileBook();
+  const pane = new Pane({ kind: "browser", book }, workers);
   await pane.perform("Loading the example", (session) => setUpWorkbook(session).then(() => []));
   const { outcome } = pane.activity.state;
   if (outcome && "lines" in outcome) pane.activity.set({ outcome: null });
+  book.isChanged = false;
+  addEventListener("beforeunload", (event) => book.isChanged && event.preventDefault());
+  return pane;
+}
+
+function inExcel(onWeb: boolean): Pane {
+  const pane = new Pane({ kind: "excel", book: new ExcelWorkbook(), onWeb }, workers);
+  void pane.refresh();
+  addEventListener("focus", () => void (pane.activity.state.running || pane.refresh()));
   return pane;
 }
 
@@ -38,10 +48,7 @@ async function start(root: HTMLElement): Promise<void> {
     );
   const connection = await connectToExcel(() => offerReload(root));
   if (connection.state === "too-old") return root.replaceChildren(connection.message);
-  const pane =
-    connection.state === "excel"
-      ? new Pane({ kind: "excel", book: new ExcelWorkbook(), onWeb: connection.onWeb }, workers)
-      : await exampleInBrowser();
+  const pane = connection.state === "excel" ? inExcel(connection.onWeb) : await exampleInBrowser();
   const holder = document.createElement("div");
   render(<App pane={pane} />, holder);
   root.replaceWith(holder);

@@ -1,18 +1,20 @@
 import type { CurrentStand } from "../actions/support/current-stand";
 import type { SurveyReport } from "../actions/run-survey";
 import type { TalliesReport } from "../actions/support/compile-tallies";
+import { editCells, readOverview, type Overview } from "../actions/support/overview";
 import type { BookSession } from "../actions/support/session";
 import type { Area } from "../cells/area";
 import type { Evaluation } from "../engine/experiments/evaluation";
 import type { Plan } from "../engine/plans/plan";
 import { summariseStand, type StandSummary } from "../engine/stand/summary";
+import { InputError } from "../faults";
 import type { ResultPage } from "../figures/figure";
 import type { PlotSet } from "../figures/stem-map";
 import type { JobRunner } from "../jobs/runner";
-import type { ParameterValues } from "../parameters/values";
+import { withOverrides, type Override } from "../parameters/overrides";
+import { OUTLINE } from "../parameters/table/block";
 import type { ExcelWorkbook } from "../workbook/excel/excel-workbook";
-import { readParameterValues } from "../sheets/parameter-cells";
-import { Activity } from "./activity";
+import { Activity, type Conversation } from "./activity";
 import type { FileBook } from "./file-book/file-book";
 import { Store } from "./store";
 
@@ -43,37 +45,90 @@ export const NO_RESULTS: Results = {
   plan: null,
 };
 
+export type Tab = "My block" | "My survey" | "Can I trust it?" | "More";
+
+const QUIET: Conversation = {
+  signal: new AbortController().signal,
+  report: () => undefined,
+  ask: ({ text }) => Promise.reject(new InputError(text)),
+};
+
 /** What the pane's sections share. */
 export class Pane {
   readonly activity = new Activity();
   readonly results = new Store(NO_RESULTS);
-  /** Followed only without Excel, where the page has fields for them. */
-  readonly parameters = new Store<{ values: ParameterValues | null }>({ values: null });
+  /** It is read again after each action and edit, and when the user comes back from the sheets. */
+  readonly workbook = new Store<{ [Part in keyof Overview]: Overview[Part] | null }>({
+    values: null,
+    sheets: null,
+    runs: null,
+  });
+  readonly view = new Store<{ tab: Tab; isDescribing: boolean; hasStarted: boolean }>({
+    tab: "My block",
+    isDescribing: false,
+    hasStarted: false,
+  });
+  private edits = Promise.resolve();
+  /** Counts reads and edits, so that a slow read never undoes something newer. */
+  private turn = 0;
 
   constructor(
     readonly home: Home,
     readonly jobs: JobRunner,
   ) {}
 
+  private session(conversation: Conversation = QUIET): BookSession {
+    const { home, jobs } = this;
+    return {
+      ...conversation,
+      book: home.book,
+      jobs,
+      overrides: [],
+      onWeb: home.kind === "excel" ? home.onWeb : undefined,
+    };
+  }
+
   /** Runs a button's action. `work` gives the lines to show when it ends. */
   perform(title: string, work: (session: BookSession) => Promise<string[] | null>): Promise<void> {
-    const { home, jobs } = this;
     return this.activity.perform(title, async (conversation) => {
       const warnings: string[] = [];
       try {
-        const lines = await work({
-          ...conversation,
-          book: home.book,
-          jobs,
-          overrides: [],
-          onWeb: home.kind === "excel" ? home.onWeb : undefined,
-          warn: (text) => warnings.push(text),
-        });
+        await this.edits;
+        const lines = await work({ ...this.session(conversation), warn: (text) => warnings.push(text) });
         return warnings.length > 0 ? [...(lines ?? []), ...warnings] : lines;
       } finally {
-        if (home.kind === "browser") this.parameters.set({ values: await readParameterValues(home.book) });
+        this.workbook.set({ runs: null });
+        const reading = this.refresh();
+        // Excel on the web is slow to answer, and the next action need not wait for it.
+        if (this.home.kind === "browser") await reading;
       }
     });
+  }
+
+  /** Excel refuses to read while a cell is being edited. The fields then stay as they are, and any lasting fault stops the next action. */
+  async refresh(): Promise<void> {
+    const turn = ++this.turn;
+    await this.edits;
+    const overview = await readOverview(this.session()).catch(() => null);
+    if (!overview || turn !== this.turn) return;
+    const before = this.workbook.state.values?.[OUTLINE];
+    // An outline is slow to build, and is remembered by its cells.
+    if (before && JSON.stringify(before) === JSON.stringify(overview.values[OUTLINE]))
+      overview.values[OUTLINE] = before;
+    this.workbook.set(overview);
+  }
+
+  /** Shows an edit at once, and sends it to its cells. */
+  edit(change: Omit<Override, "source">): void {
+    const [edit, { values }] = [{ ...change, source: "the pane" }, this.workbook.state];
+    if (values)
+      this.workbook.set({
+        values: { ...values, [edit.name]: { ...withOverrides(values, [edit])[edit.name], setBy: undefined } },
+      });
+    this.edits = this.edits
+      .then(() => editCells(this.session(), edit))
+      .catch((error: unknown) => this.activity.fail("That value was not kept", error));
+    void this.refresh();
   }
 
   /** Results of another stand are dropped. Of the same stand, columns and layers that a step did not read are kept. */

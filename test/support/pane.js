@@ -4,16 +4,21 @@ async function press(page, name) {
   return outcome(page);
 }
 
-/** Opens the step that holds the button, if it is folded. */
+/** Shows the tab that holds something, and unfolds it. */
+async function reveal(page, target) {
+  await target.waitFor({ state: "attached" });
+  const tab = await target.evaluate((element) => {
+    const panel = element.closest("[role=tabpanel]");
+    return panel ? panel.getAttribute("aria-labelledby") : element.closest(".aside") && !element.offsetParent && "tab-1";
+  });
+  if (tab) await page.locator(`#${tab}`).click();
+  const folded = page.locator("details:not([open])", { has: target }).locator("summary");
+  if ((await folded.count()) > 0) await folded.click();
+  return target;
+}
+
 async function pressOnly(page, name) {
-  const button = page.getByRole("button", { name, exact: true, includeHidden: true });
-  await button.waitFor({ state: "attached" });
-  for (const folded of [
-    page.locator("section", { has: button }).locator("h2 [aria-expanded=false]"),
-    page.locator("details:not([open])", { has: button }).locator("summary"),
-  ])
-    if ((await folded.count()) > 0) await folded.click();
-  await button.click();
+  await (await reveal(page, page.getByRole("button", { name, exact: true, includeHidden: true }).last())).click();
 }
 
 async function outcome(page) {
@@ -27,4 +32,4 @@ async function shoot(page, name) {
   if (process.env.SHOTS) await page.screenshot({ path: `${process.env.SHOTS}/${name}.png`, fullPage: true });
 }
 
-module.exports = { outcome, press, pressOnly, shoot };
+module.exports = { outcome, press, pressOnly, reveal, shoot };

@@ -98,5 +98,8 @@ export function naturalPattern(
 
 /** Whether counts vary more than the recipe's planting explains. Its prediction is good to about a tenth. */
 export function hasPatchyDeaths(planted: CohortRecipe[], recipe: StandRecipe, sizes: PlotCounts[]): boolean {
-  return spreadOf(sizes, ({ area }) => 1.1 * predictCounts(planted, recipe, area).variance) === "clumped";
+  const expected = ({ area }: PlotCounts): ReturnType<typeof predictCounts> => predictCounts(planted, recipe, area);
+  // One empty plot among full ones adds little variance, but chance alone seldom gives it.
+  const hasGaps = sizes.some((size) => size.empty * size.plots >= 1 && expected(size).empty * size.plots < 0.05);
+  return hasGaps || spreadOf(sizes, (size) => 1.1 * expected(size).variance) === "clumped";
 }

@@ -114,8 +114,8 @@ export function searchDesign(
     if (enough >= mostPlots) return [...tried.values()];
     [few, enough] = [enough, Math.min(mostPlots, Math.ceil(1.5 * enough))];
   }
-  // This one only carries the chart on past the answer.
-  isEnough(Math.min(mostPlots, Math.ceil(1.4 * enough)));
+  // These only carry the chart on past the answer.
+  for (const size of [Math.ceil(1.4 * enough), 12, 20, 30]) if (size > enough) isEnough(Math.min(mostPlots, size));
   while (enough - few > Math.max(1, 0.04 * enough)) {
     const middle = Math.round((few + enough) / 2);
     if (isEnough(middle)) enough = middle;

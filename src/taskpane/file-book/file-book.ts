@@ -25,6 +25,8 @@ function packed(rows: Cell[][]): PackedRows {
 /** An .xlsx file for the page without Excel. It lives in a worker, so that unpacking and saving never freeze the page. */
 export class FileBook implements Workbook {
   name = "stand.xlsx";
+  /** Whether anything has been written since it was opened or saved. */
+  isChanged = false;
   private readonly worker = new Worker(/* webpackChunkName: "file-book" */ new URL("./worker.ts", import.meta.url));
   private readonly waiting = new Map<number, Waiting>();
   private calls = 0;
@@ -70,11 +72,14 @@ export class FileBook implements Workbook {
   /** A file that cannot be opened leaves the present workbook as it is. */
   async open({ bytes, name }: UserFile): Promise<void> {
     const hasMacros = await this.call("open", [bytes, name]);
+    this.isChanged = false;
     this.name = /\.xls[xm]$/i.test(name) ? name : `${name.replace(/\.xlt[xm]$/i, "")}.${hasMacros ? "xlsm" : "xlsx"}`;
   }
 
-  save(): Promise<Blob> {
-    return this.call("save", []) as Promise<Blob>;
+  async save(): Promise<Blob> {
+    const file = (await this.call("save", [])) as Blob;
+    this.isChanged = false;
+    return file;
   }
 
   private forward<Method extends keyof Workbook>(method: Method): Workbook[Method] {
@@ -82,6 +87,7 @@ export class FileBook implements Workbook {
   }
 
   private call(method: string, values: unknown[], onRows?: Waiting["onRows"]): Promise<unknown> {
+    if (/^(write|clear|addSheet|defineNames)/.test(method)) this.isChanged = true;
     const request: BookRequest = { id: ++this.calls, method, values };
     return new Promise((resolve, reject) => {
       if (this.crash) throw this.crash;

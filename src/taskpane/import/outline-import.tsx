@@ -1,4 +1,4 @@
-import type { JSX } from "preact";
+import type { ComponentChildren, JSX } from "preact";
 import { useMemo, useState } from "preact/hooks";
 import {
   IMPORT_OUTLINE,
@@ -76,7 +76,7 @@ function Preview({ pane, preview, onChoose, onClose }: Props): JSX.Element {
 }
 
 /** The button that takes the user's own block, and the preview in which it is confirmed. */
-export function OutlineImport({ pane }: { pane: Pane }): JSX.Element {
+export function OutlineImport({ pane, children }: { pane: Pane; children: ComponentChildren }): JSX.Element {
   const [preview, setPreview] = useState<OutlinePreview | null>(null);
   const read = async (choices: OutlineChoices, session: BookSession): Promise<null> => {
     setPreview(await previewOutline(session, choices));
@@ -91,6 +91,7 @@ export function OutlineImport({ pane }: { pane: Pane }): JSX.Element {
           accept=".geojson,.json,.kml,.kmz,.zip,.gpkg,.gpx,.csv,.tsv,.txt,.xlsx"
           step={(file, session) => read({ file }, session)}
         />
+        {children}
       </div>
       {preview && (
         <Preview

@@ -1,5 +1,5 @@
 import { createContext, type ComponentChildren, type JSX } from "preact";
-import { useContext, useEffect, useId, useRef, useState } from "preact/hooks";
+import { useContext, useEffect, useRef } from "preact/hooks";
 
 /** Whether an action is running. */
 export const Busy = createContext(false);
@@ -26,34 +26,6 @@ export function ActionButton({
     >
       {label}
     </button>
-  );
-}
-
-interface StepProps {
-  number: number;
-  title: string;
-  startsOpen?: boolean;
-  children: ComponentChildren;
-}
-
-/** One stage of the workflow, which folds away. */
-export function Step({ number, title, startsOpen = false, children }: StepProps): JSX.Element {
-  const [isOpen, setOpen] = useState(startsOpen);
-  const id = useId();
-  return (
-    <section class="step" aria-label={title}>
-      <h2>
-        <button type="button" aria-expanded={isOpen} aria-controls={id} onClick={() => setOpen(!isOpen)}>
-          <span class="number" aria-hidden="true">
-            {number}
-          </span>
-          {title}
-        </button>
-      </h2>
-      <div class="body" id={id} hidden={!isOpen}>
-        {children}
-      </div>
-    </section>
   );
 }
 

@@ -1,110 +1,70 @@
 import type { JSX } from "preact";
-import { useContext, useLayoutEffect, useRef, useState } from "preact/hooks";
-import { cellText, type CellValue } from "../../cells/cell";
-import { fullLabel, rowName, type Field, type Parameter } from "../../parameters/definition";
-import { readField } from "../../parameters/field";
-import { withOverrides } from "../../parameters/overrides";
+import { useId, useMemo, useState } from "preact/hooks";
+import { cellText, isBlank } from "../../cells/cell";
+import type { Fault } from "../../faults";
+import { fullLabel, rowName, type Parameter } from "../../parameters/definition";
 import { findParameter, parameter } from "../../parameters/table";
+import { STRATA } from "../../parameters/table/block";
 import type { ParameterValues } from "../../parameters/values";
-import { percent } from "../../wording";
+import { overlaps } from "../../sheets/forms/find-again";
 import { namesOn } from "../../sheets/forms/forms";
 import type { Form } from "../../sheets/forms/panel";
-import { writeOverrides } from "../../sheets/parameter-cells";
 import type { Pane } from "../pane";
 import { useStore } from "../store";
-import { Busy } from "./controls";
+import { CellInput } from "./cell-input";
+import { inputsRead, type ReadStep } from "./inputs-read";
 
-interface Editing {
+const MOST_ROWS = 200;
+
+interface FieldProps {
+  pane: Pane;
   values: ParameterValues;
-  onEdit: (name: string, row: number, column: number, text: string) => void;
+  of: Parameter;
+  faults: Fault[];
+  isUsed: boolean;
 }
 
-function textOf(field: Field, value: CellValue): string {
-  return field.kind === "share" && typeof value === "number" ? percent(value) : cellText(value);
-}
+const lastFilled = (rows: ParameterValues[string]["values"]): number =>
+  rows.map((cells) => cells.every(isBlank)).lastIndexOf(false);
 
-export function CellInput({
-  of,
-  row = 0,
-  column = 0,
-  values,
-  onEdit,
-}: Editing & { of: Parameter; row?: number; column?: number }): JSX.Element {
-  const { field, label } = of.columns[column];
-  const value = values[of.name].values[row]?.[column] ?? "";
-  const text = textOf(field, value);
-  const input = useRef<HTMLInputElement>(null);
-  useLayoutEffect(() => {
-    if (input.current) input.current.value = text;
-  }, [text]);
-  const common = {
-    "aria-label": [fullLabel(of), rowName(of, row), label].filter(Boolean).join(", "),
-    title: of.help,
-    name: of.name,
-    disabled: useContext(Busy),
-    onChange: ({ currentTarget }: { currentTarget: HTMLInputElement | HTMLSelectElement }) =>
-      onEdit(of.name, row, column, currentTarget.value),
-  };
-  const choices =
-    field.kind === "choice"
-      ? field.choices.map((choice) => [choice, choice])
-      : field.kind === "flag"
-        ? [
-            ["0", "No"],
-            ["1", "Yes"],
-          ]
-        : null;
-  if (choices)
-    return (
-      <select {...common} value={text}>
-        {choices.map(([key, shown]) => (
-          <option value={key}>{shown}</option>
-        ))}
-      </select>
-    );
-  // Not controlled, so that a redraw never undoes what is being typed.
-  return (
-    <input {...common} ref={input} type="text" aria-invalid={text !== "" && "problem" in readField(field, value)} />
+function InputTable({ pane, values, of, faults, describedBy }: FieldProps & { describedBy?: string }): JSX.Element {
+  const { values: cells, area } = values[of.name];
+  const group = of.name.split("_")[0];
+  const species = of.rows.kind === "cohorts" ? values[`${group}_Species`].values : null;
+  // The rows and columns in use, and one more for adding to.
+  const rows = [...cells.keys()].slice(
+    0,
+    of.rows.kind === "labelled" ? undefined : Math.min(lastFilled(species ?? cells) + 2, MOST_ROWS),
   );
-}
-
-/** The rows in use, and one more for adding to. */
-function rowsShown(of: Parameter, values: ParameterValues): number[] {
-  const rows = values[of.name].values.map((_, row) => row);
-  const marker = of.rows.kind === "cohorts" ? values[`${of.name.split("_")[0]}_Species`] : values[of.name];
-  const used = marker.values.map((cells) => cells.some((cell) => cell !== "")).lastIndexOf(true);
-  return of.rows.kind === "labelled" ? rows : rows.slice(0, Math.min(used + 2, 200));
-}
-
-function ParameterField({ of, ...editing }: Editing & { of: Parameter }): JSX.Element {
-  if (of.rows.kind === "cell")
-    return (
-      <label class="field">
-        <span>
-          {fullLabel(of)}
-          <small>{of.name}</small>
-        </span>
-        <CellInput of={of} {...editing} />
-      </label>
+  const columns =
+    of.name === STRATA ? of.columns.slice(0, lastFilled(cells[0].map((header) => [header])) + 2) : of.columns;
+  const isAtFault = (row: number, column: number): boolean =>
+    !!area &&
+    faults.some(
+      (fault) =>
+        fault.area &&
+        overlaps(fault.area, { ...area, row: area.row + row, column: area.column + column, rows: 1, columns: 1 }),
     );
   return (
     <div class="scroll">
-      <table class="inputs">
-        <caption>{`${of.rows.kind === "cohorts" ? `${of.name.split("_")[0]}: ` : ""}${fullLabel(of)}`}</caption>
-        {of.columns.length > 1 && (
+      <table class={of.name === STRATA ? "inputs strata" : "inputs"}>
+        <caption>{fullLabel(of)}</caption>
+        {of.columns.length > 1 && of.name !== STRATA && (
           <tr>
             <td />
-            {of.columns.map(({ label }) => (
+            {columns.map(({ label }) => (
               <th scope="col">{label.replace("Position ", "")}</th>
             ))}
           </tr>
         )}
-        {rowsShown(of, editing.values).map((row) => (
+        {rows.map((row) => (
           <tr>
-            <th scope="row">{rowName(of, row).replace(/^\w+ /, "")}</th>
-            {of.columns.map((_, column) => (
+            <th scope="row">
+              {species ? cellText(species[row]?.[0]) || "New" : rowName(of, row).replace(/^\w+ /, "")}
+            </th>
+            {columns.map((_, column) => (
               <td>
-                <CellInput of={of} row={row} column={column} {...editing} />
+                <CellInput {...{ pane, values, of, row, column, describedBy }} isInvalid={isAtFault(row, column)} />
               </td>
             ))}
           </tr>
@@ -114,41 +74,80 @@ function ParameterField({ of, ...editing }: Editing & { of: Parameter }): JSX.El
   );
 }
 
-/** Without Excel, fields that stand in for a form's cells: the main ones, and the rest on request. */
-export function ParameterFields({
-  pane,
-  main,
-  forms,
-}: {
-  pane: Pane;
-  main: string[];
-  forms: Form[];
-}): JSX.Element | null {
-  const { values } = useStore(pane.parameters);
-  const [showsAll, setShowsAll] = useState(false);
-  if (!values) return null;
-  const onEdit: Editing["onEdit"] = (name, row, column, value) => {
-    const now = pane.parameters.state.values ?? values;
-    const edited = withOverrides(now, [{ name, row, column, value, source: "the page" }])[name];
-    pane.parameters.set({ values: { ...now, [name]: { ...edited, setBy: undefined } } });
-    writeOverrides(pane.home.book, { [name]: edited }).catch((error: unknown) =>
-      pane.activity.fail("That value was not kept", error),
-    );
-  };
-  const fieldsFor = (names: string[]): JSX.Element[] =>
-    names
-      .filter((name) => values[name].area)
-      .map((name) => <ParameterField key={name} of={parameter(name)} values={values} onEdit={onEdit} />);
-  const rest = forms.flatMap(namesOn).filter((name) => findParameter(name) && !main.includes(name));
+function ParameterField(props: FieldProps): JSX.Element {
+  const { pane, values, of, faults, isUsed } = props;
+  const id = useId();
+  const describedBy = faults.length > 0 || !isUsed ? id : undefined;
   return (
-    <div class="fields">
-      {fieldsFor(main)}
-      {rest.length > 0 && (
-        <details onToggle={(event) => setShowsAll(event.currentTarget.open)}>
-          <summary>More parameters</summary>
-          <div class="fields">{showsAll && fieldsFor(rest)}</div>
-        </details>
+    <div class={`parameter${isUsed ? "" : " unused"}${of.columns.length > 2 ? " broad" : ""}`}>
+      {of.rows.kind === "cell" ? (
+        <label class="field">
+          <span title={of.name}>{fullLabel(of)}</span>
+          <CellInput {...{ pane, values, of, describedBy }} isInvalid={faults.length > 0} />
+        </label>
+      ) : (
+        <InputTable {...props} describedBy={describedBy} />
+      )}
+      {describedBy && (
+        <p id={id} class="fault" hidden={faults.length === 0}>
+          {faults.map(({ message }) => message[0].toUpperCase() + message.slice(1)).join(" ") ||
+            "Not used with the present choices."}
+        </p>
       )}
     </div>
+  );
+}
+
+interface Props {
+  pane: Pane;
+  /** The few that matter. */
+  main: string[];
+  /** Without Excel, their other fields are there on request. */
+  forms: Form[];
+  read: ReadStep;
+}
+
+/** Fields that are bound to their cells. Those that the step would not use are grey, and a fault stands beside its field. */
+export function ParameterFields({ pane, main, forms, read }: Props): JSX.Element | null {
+  const { values } = useStore(pane.workbook);
+  const [opened, setOpened] = useState<Form[]>([]);
+  const inputs = useMemo(() => values && inputsRead(values, read), [values]);
+  if (!values || !inputs) return null;
+  const faultsOf = (name: string): Fault[] => inputs.faults.filter((fault) => fault.parameter === name);
+  const fieldsFor = (names: string[]): JSX.Element => (
+    <div class="fields">
+      {names
+        .filter((name) => values[name].area)
+        .map((name) => (
+          <ParameterField
+            key={name}
+            {...{ pane, values }}
+            of={parameter(name)}
+            faults={faultsOf(name)}
+            isUsed={name in inputs.used || name === STRATA || faultsOf(name).length > 0}
+          />
+        ))}
+    </div>
+  );
+  return (
+    <>
+      {fieldsFor(main)}
+      {(pane.home.kind === "browser" ? forms : []).map((form) => {
+        const rest = namesOn(form).filter((name) => findParameter(name) && !main.includes(name));
+        const toggle = (isOpen: boolean): void =>
+          setOpened(isOpen ? [...opened, form] : opened.filter((other) => other !== form));
+        return (
+          rest.length > 0 && (
+            <details key={form.sheet} onToggle={(event) => toggle(event.currentTarget.open)}>
+              <summary>
+                {`More inputs: ${form.sheet}`}
+                {rest.some((name) => faultsOf(name).length > 0) && <span class="fault"> (to mend)</span>}
+              </summary>
+              {opened.includes(form) && fieldsFor(rest)}
+            </details>
+          )
+        );
+      })}
+    </>
   );
 }

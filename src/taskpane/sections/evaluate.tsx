@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { useMemo, useState } from "preact/hooks";
-import { EVALUATE } from "../../actions/evaluate";
+import { EVALUATE, readEvaluationPlan } from "../../actions/evaluate";
 import type { Evaluation } from "../../engine/experiments/evaluation";
 import type { Stand } from "../../engine/stand/stand";
 import { evaluationPage } from "../../figures/evaluation";
@@ -15,6 +15,7 @@ import type { View } from "../map/view";
 import { Pane } from "../pane";
 import { PageView, Legend } from "../parts/chart";
 import { Table, Warnings } from "../parts/figures";
+import { LastRun } from "../parts/last-run";
 import { ParameterFields } from "../parts/parameter-fields";
 import { StepButton } from "../parts/step-button";
 import { useStore } from "../store";
@@ -63,17 +64,20 @@ export function EvaluateSection({ pane }: { pane: Pane }): JSX.Element {
   const { evaluation, current } = useStore(pane.results);
   return (
     <>
-      <ParameterFields pane={pane} main={["Evaluate_Repeats", "Evaluate_Precision"]} forms={[EVALUATION_FORM]} />
+      <ParameterFields
+        pane={pane}
+        main={["Evaluate_Repeats", "Evaluate_Precision"]}
+        forms={[EVALUATION_FORM]}
+        read={readEvaluationPlan}
+      />
       <div class="buttons">
         <StepButton pane={pane} primary label={EVALUATE} />
       </div>
+      <LastRun pane={pane} actions={[EVALUATE]} read={readEvaluationPlan} isShown={!!evaluation} />
       {evaluation && current ? (
         <Findings evaluation={evaluation} stand={current.stand} />
       ) : (
-        <p class="hint">
-          Repeats the survey many times, to show how far it can be trusted and how many plots it needs. The settings are
-          on the Evaluation sheet.
-        </p>
+        <p class="hint">Repeats your survey many times, to show its bias and how often its verdict is right.</p>
       )}
     </>
   );

@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import { loadStand, resetMapLimits, STEM_MAP } from "../../actions/stem-map";
+import { loadStand, readChartPlan, resetMapLimits, STEM_MAP } from "../../actions/stem-map";
 import { STEM_MAP_FORM } from "../../sheets/forms/result-forms";
 import { StemMap } from "../map/stem-map";
 import type { Pane } from "../pane";
@@ -36,7 +36,7 @@ export function MapSection({ pane }: { pane: Pane }): JSX.Element {
       <p class="hint">
         Show the TreeList reads the sheet again, edits included. The other two make a chart on the Stem Map sheet.
       </p>
-      <ParameterFields pane={pane} main={[]} forms={[STEM_MAP_FORM]} />
+      <ParameterFields pane={pane} main={[]} forms={[STEM_MAP_FORM]} read={readChartPlan} />
     </>
   );
 }

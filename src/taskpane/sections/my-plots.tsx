@@ -12,6 +12,7 @@ import {
 } from "../../actions/my-plots";
 import { isCompiledWith } from "../../actions/support/compile-tallies";
 import type { BookSession } from "../../actions/support/session";
+import { readSurveySpec } from "../../parameters/survey-spec";
 import { COMPILE_PLOTS, describeRealPlots, MY_RESULTS } from "../../sheets/results/my-plots";
 import { quoted } from "../../wording";
 import { TallyReview } from "../import/tally-preview";
@@ -19,6 +20,7 @@ import type { Pane } from "../pane";
 import { ActionButton } from "../parts/controls";
 import { Warnings } from "../parts/figures";
 import { FileButton } from "../parts/file-button";
+import { LastRun } from "../parts/last-run";
 import { StepButton } from "../parts/step-button";
 import { SurveyResult } from "../parts/survey-result";
 import { useStore } from "../store";
@@ -26,7 +28,7 @@ import { FitButton } from "./fit";
 
 function Compiled({ pane }: { pane: Pane }): JSX.Element | null {
   const { myPlots } = useStore(pane.results);
-  const { values } = useStore(pane.parameters);
+  const { values } = useStore(pane.workbook);
   const isStale = useMemo(() => myPlots && values && !isCompiledWith(myPlots, values), [myPlots, values]);
   if (!myPlots) return null;
   if (isStale) return <Warnings lines={[`The survey's settings have changed. Press ${COMPILE_PLOTS} again.`]} />;
@@ -43,6 +45,7 @@ function Compiled({ pane }: { pane: Pane }): JSX.Element | null {
 /** Real tallies: pasted or imported, looked over, and compiled as the survey that Survey_Type names. */
 export function MyPlots({ pane }: { pane: Pane }): JSX.Element {
   const [preview, setPreview] = useState<TallyPreview | null>(null);
+  const { myPlots } = useStore(pane.results);
   /** Without Excel, what is in the box for pasting. It is null while the box is closed. */
   const [text, setText] = useState<string | null>(null);
   const read = async (order: TallyOrder, session: BookSession): Promise<null> => {
@@ -63,11 +66,8 @@ export function MyPlots({ pane }: { pane: Pane }): JSX.Element {
   };
   const pasted = text?.trim() ? { name: "Pasted tallies", bytes: new TextEncoder().encode(text) } : null;
   return (
-    <div class="stack" role="group" aria-label="My plots">
-      <div>
-        <h3>My plots</h3>
-        <p class="hint">Compile real tallies. The survey type says what was counted, and in what size of plot.</p>
-      </div>
+    <div class="stack">
+      <p class="hint">Compile real tallies. The survey type says what was counted, and in what size of plot.</p>
       {text !== null && (
         <textarea
           aria-label="Tallies"
@@ -102,6 +102,7 @@ export function MyPlots({ pane }: { pane: Pane }): JSX.Element {
         />
       )}
       <Compiled pane={pane} />
+      {!myPlots && <LastRun pane={pane} actions={[COMPILE_PLOTS]} read={readSurveySpec} isShown={false} />}
       <FitButton pane={pane} label={FIT_PLOTS} fit={fitMyPlots} />
     </div>
   );

@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import { RIPLEY, SPACING } from "../../actions/pattern";
+import { readRipleyPlan, readSpacingPlan, RIPLEY, SPACING } from "../../actions/pattern";
 import { RIPLEY_FORM, SPACING_FORM } from "../../sheets/forms/result-forms";
 import type { Pane } from "../pane";
 import { PageView } from "../parts/chart";
@@ -11,17 +11,17 @@ export function PatternSection({ pane }: { pane: Pane }): JSX.Element {
   const { ripley, spacing } = useStore(pane.results);
   return (
     <>
-      <ParameterFields pane={pane} main={["Ripley_Design", "Ripley_Species"]} forms={[RIPLEY_FORM, SPACING_FORM]} />
+      <ParameterFields
+        pane={pane}
+        main={["Ripley_Design", "Ripley_Species"]}
+        forms={[RIPLEY_FORM, SPACING_FORM]}
+        read={(reader) => [readRipleyPlan(reader), readSpacingPlan(reader)]}
+      />
       <div class="buttons">
         <StepButton pane={pane} label={RIPLEY} />
         <StepButton pane={pane} label={SPACING} />
       </div>
-      {!ripley && !spacing && (
-        <p class="hint">
-          How clumped and how crowded the stand is. The settings and tables are on the Ripley Stats and Spacing Factor
-          sheets.
-        </p>
-      )}
+      {!ripley && !spacing && <p class="hint">How clumped and how crowded the stand is.</p>}
       {ripley && <PageView page={ripley} />}
       {spacing && <PageView page={spacing} />}
     </>

@@ -4,10 +4,12 @@ import { PLAN_SURVEY, USE_PLAN, usePlan } from "../../actions/plan";
 import type { Plan } from "../../engine/plans/plan";
 import { planPage } from "../../figures/plan";
 import { describePlan, planFindings, planTable } from "../../figures/plan-text";
+import { readPlanSpec } from "../../parameters/plan-spec";
 import { PLAN_FORM } from "../../sheets/forms/result-forms";
 import type { Pane } from "../pane";
 import { PageView } from "../parts/chart";
 import { Table, Warnings } from "../parts/figures";
+import { LastRun } from "../parts/last-run";
 import { ParameterFields } from "../parts/parameter-fields";
 import { StepButton } from "../parts/step-button";
 import type { PaneStep } from "../steps";
@@ -19,6 +21,7 @@ function Findings({ pane, plan }: { pane: Pane; plan: Plan }): JSX.Element {
   const use: PaneStep = async (_, session) => {
     const { current, surveys, changes } = await usePlan(session, plan);
     pane.show(current, { surveys });
+    pane.view.set({ tab: "My survey" });
     return [...changes, "Its plots are on the map. Press Save plots to take them to the field.", ...current.warnings];
   };
   return (
@@ -32,7 +35,9 @@ function Findings({ pane, plan }: { pane: Pane; plan: Plan }): JSX.Element {
       {rest.map((sentence) => (
         <p>{sentence}</p>
       ))}
-      <Table caption="The plan" table={planTable(plan)} />
+      <div class="judged">
+        <Table caption="The plan" table={planTable(plan)} />
+      </div>
       <PageView page={page} />
       <Warnings lines={plan.warnings} />
     </>
@@ -43,14 +48,20 @@ export function PlanSection({ pane }: { pane: Pane }): JSX.Element {
   const { plan } = useStore(pane.results);
   return (
     <>
-      <ParameterFields pane={pane} main={["Plan_Aim", "Plan_Certainty"]} forms={[PLAN_FORM]} />
+      <ParameterFields
+        pane={pane}
+        main={["Plan_Aim", "Plan_Certainty", "Plan_MinutesAPlot"]}
+        forms={[PLAN_FORM]}
+        read={readPlanSpec}
+      />
       <div class="buttons">
         <StepButton pane={pane} primary label={PLAN_SURVEY} />
       </div>
+      <LastRun pane={pane} actions={[PLAN_SURVEY]} read={readPlanSpec} isShown={!!plan} />
       {plan ? (
         <Findings pane={pane} plan={plan} />
       ) : (
-        <p class="hint">Finds how many plots you need, and in which design. Your crew's times go on the Plan sheet.</p>
+        <p class="hint">Finds how many plots you need, and in which design.</p>
       )}
     </>
   );

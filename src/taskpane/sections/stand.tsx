@@ -1,16 +1,20 @@
 import type { JSX } from "preact";
 import { CREATE_STAND } from "../../actions/create-stand";
 import { FIT_TREES, fitTreeList } from "../../actions/fit";
+import { readStandPlan } from "../../actions/support/new-stand";
+import { STAND_ACTIONS } from "../../actions/support/overview";
 import { standStrataTable } from "../../figures/strata";
 import { cohortTable } from "../../figures/tables";
 import { grouped } from "../../wording";
-import { STRATA_FORM } from "../../sheets/forms/block-forms";
+import { readSystem } from "../../parameters/outline-spec";
+import { PREVIOUS_SHEET } from "../../sheets/previous-values";
 import { NATURAL_FORM, PLANTED_FORM, STAND_FORM } from "../../sheets/forms/stand-forms";
-import { OutlineImport } from "../import/outline-import";
 import { TreeImport } from "../import/tree-import";
 import type { Pane } from "../pane";
 import { Headlines, Table, Warnings } from "../parts/figures";
+import { LastRun } from "../parts/last-run";
 import { ParameterFields } from "../parts/parameter-fields";
+import { PutBackButton } from "../parts/proposal";
 import { StepButton } from "../parts/step-button";
 import { useStore } from "../store";
 import { FitButton } from "./fit";
@@ -18,26 +22,20 @@ import { DescribeBlock } from "./describe";
 
 export function StandSection({ pane }: { pane: Pane }): JSX.Element {
   const { current } = useStore(pane.results);
+  const { sheets } = useStore(pane.workbook);
   return (
     <>
+      <DescribeBlock pane={pane} />
       <ParameterFields
         pane={pane}
-        main={["Stand_MaxX", "Stand_MaxY", "Planted_Density", "Stand_Seed", "Natural_Density", "Natural_DensityAspect"]}
-        forms={[STAND_FORM, PLANTED_FORM, NATURAL_FORM, STRATA_FORM]}
+        main={["Planted_Density", "Stand_Seed"]}
+        forms={[PLANTED_FORM, NATURAL_FORM, STAND_FORM]}
+        read={(reader) => [readStandPlan(reader), readSystem(reader)]}
       />
       <div class="buttons">
         <StepButton pane={pane} primary label={CREATE_STAND} />
       </div>
-      <DescribeBlock pane={pane} />
-      <OutlineImport pane={pane} />
-      <TreeImport pane={pane} />
-      <FitButton pane={pane} label={FIT_TREES} fit={fitTreeList} />
-      {!current && (
-        <p class="hint">
-          Grows a stem map from the three Stand sheets, and writes it to the TreeList. Or import or paste a stem map of
-          your own. You see how it was read before anything changes.
-        </p>
-      )}
+      <LastRun pane={pane} actions={STAND_ACTIONS} read={readStandPlan} isShown={!!current} />
       {current && (
         <>
           <Headlines
@@ -55,6 +53,10 @@ export function StandSection({ pane }: { pane: Pane }): JSX.Element {
           <Warnings lines={current.warnings} />
         </>
       )}
+      <h3>Your own stem map</h3>
+      <TreeImport pane={pane} />
+      <FitButton pane={pane} label={FIT_TREES} fit={fitTreeList} />
+      {sheets?.find(PREVIOUS_SHEET) && <PutBackButton pane={pane} />}
     </>
   );
 }

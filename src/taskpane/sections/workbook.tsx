@@ -10,7 +10,6 @@ import { OwnSheets } from "../../sheets/own-sheets";
 import { treeListSheets } from "../../sheets/results/tree-list";
 import type { UserFile } from "../../files/tables/file-source";
 import { download } from "../download";
-import type { FileBook } from "../file-book/file-book";
 import { refreshExamples } from "../live-examples";
 import { NO_RESULTS, type Pane } from "../pane";
 import { FileButton } from "../parts/file-button";
@@ -20,38 +19,39 @@ import { CheckExcel } from "./check-excel";
 import { LinkControls } from "./link";
 import { showStand } from "./map";
 
-const setUp: PaneStep = async ({ home }, session) => {
+export const SET_UP = "Set up workbook";
+
+export const setUp: PaneStep = async ({ home }, session) => {
   await askIfVersion4(session);
   const { changes } = await setUpWorkbook(session);
   const lines = [...changes, ...(home.kind === "excel" ? await refreshExamples() : [])];
   return lines.length > 0 ? lines : ["Nothing was missing."];
 };
 
-function InExcel({ pane, book }: { pane: Pane; book: ExcelWorkbook }): JSX.Element {
-  const repeat: PaneStep = async (_, given) => {
+const repeating =
+  (book: ExcelWorkbook): PaneStep =>
+  async (pane, given) => {
     const { action, session, nodeSeed } = await loggedRun(given, await book.selection());
     if (!Object.hasOwn(LOGGED_STEPS, action))
       throw new InputError(`${quoted(action)} cannot be repeated from the log. Press its own button.`);
     return LOGGED_STEPS[action](pane, session, nodeSeed);
   };
-  return (
-    <>
-      <div class="buttons">
-        <StepButton pane={pane} primary label="Set up workbook" step={setUp} />
-        <StepButton pane={pane} label="Repeat a logged run" step={repeat} />
-      </div>
-      <p class="hint">
-        Set up adds the parameter sheets, filled with an example. Press it again at any time to restore what is missing.
-      </p>
-    </>
-  );
-}
 
-function InBrowser({ pane, book }: { pane: Pane; book: FileBook }): JSX.Element {
+/** Without Excel, the page holds the workbook. */
+export function FileButtons({ pane }: { pane: Pane }): JSX.Element | null {
+  if (pane.home.kind === "excel") return null;
+  const { book } = pane.home;
   const open = async (file: UserFile, session: BookSession): Promise<string[]> => {
+    if (book.isChanged)
+      await session.ask({
+        topic: "replace values",
+        text: "The present workbook has changes that were not saved.",
+        answers: ["Open the other"],
+      });
     step(session, "Opening the workbook");
     await book.open(file);
     pane.results.set(NO_RESULTS);
+    pane.view.set({ hasStarted: true });
     if (await isUnlinked(book))
       return [`Opened ${file.name}. It has none of the simulator's names. Press ${LINK_WORKBOOK} or Set up workbook.`];
     const hasTrees = treeListSheets(await OwnSheets.of(book)).length > 0;
@@ -63,17 +63,10 @@ function InBrowser({ pane, book }: { pane: Pane; book: FileBook }): JSX.Element 
     return [`${book.name} is in your downloads.`];
   };
   return (
-    <>
-      <div class="buttons">
-        <FileButton pane={pane} label="Open a workbook" accept=".xlsx,.xlsm,.xltx,.xltm" step={open} />
-        <StepButton pane={pane} label="Save the workbook" step={save} />
-        <StepButton pane={pane} label="Set up workbook" step={setUp} />
-      </div>
-      <p class="hint">
-        This page is running without Excel, and starts from the example. Nothing leaves your computer. Save the workbook
-        to keep your work.
-      </p>
-    </>
+    <div class="buttons">
+      <FileButton pane={pane} label="Open a workbook" accept=".xlsx,.xlsm,.xltx,.xltm" step={open} />
+      <StepButton pane={pane} label="Save the workbook" step={save} />
+    </div>
   );
 }
 
@@ -81,7 +74,11 @@ export function WorkbookSection({ pane }: { pane: Pane }): JSX.Element {
   const { home } = pane;
   return (
     <>
-      {home.kind === "excel" ? <InExcel pane={pane} book={home.book} /> : <InBrowser pane={pane} book={home.book} />}
+      <div class="buttons">
+        <StepButton pane={pane} label={SET_UP} step={setUp} />
+        {home.kind === "excel" && <StepButton pane={pane} label="Repeat a logged run" step={repeating(home.book)} />}
+      </div>
+      <p class="hint">Set up adds the simulator's sheets, or restores what is missing from them.</p>
       <LinkControls pane={pane} />
       {home.kind === "excel" && <CheckExcel pane={pane} />}
     </>

@@ -1,0 +1,65 @@
+import type { JSX } from "preact";
+import { CREATE_STAND } from "../../actions/create-stand";
+import { DESCRIBE } from "../../actions/describe";
+import { RUN_SURVEY } from "../../actions/run-survey";
+import { openHelp } from "../help";
+import type { Pane } from "../pane";
+import { StepButton } from "../parts/step-button";
+import { LOGGED_STEPS, type PaneStep } from "../steps";
+import { useStore } from "../store";
+import { SET_UP, setUp } from "./workbook";
+
+/** The first screen. Later, it appears only to offer what a workbook lacks. */
+export function Welcome({ pane, isBare }: { pane: Pane; isBare: boolean }): JSX.Element | null {
+  const { values } = useStore(pane.workbook);
+  const { hasStarted, tab } = useStore(pane.view);
+  const { current } = useStore(pane.results);
+  const starting =
+    (next: PaneStep): PaneStep =>
+    async (_, session) => {
+      if (isBare) await setUp(pane, session);
+      pane.view.set({ tab: "My block", hasStarted: true });
+      return next(pane, session);
+    };
+  const example = starting(async (_, session) => {
+    for (const step of [CREATE_STAND, RUN_SURVEY]) await LOGGED_STEPS[step](pane, session);
+    pane.view.set({ tab: "My survey" });
+    return [
+      "This is a survey of the example: spruce and pine, planted under aspen. The map shows its trees and plots.",
+    ];
+  });
+  const describe = starting(async () => (pane.view.set({ isDescribing: true }), null));
+  const files = starting(async () => [
+    "Import your block's outline and any stem map here. Plot tallies go under My survey.",
+  ]);
+
+  if (isBare || (pane.home.kind === "browser" && tab === "My block" && !hasStarted && !current))
+    return (
+      <section class="card stack welcome" aria-label="Welcome">
+        <h2>What would a regeneration survey really tell you?</h2>
+        <p>
+          Grow a stand like your block, survey it, and learn how many plots give the right verdict, and where they go.
+        </p>
+        <div class="buttons">
+          <StepButton pane={pane} primary label="Try the example" step={example} />
+          <StepButton pane={pane} label={DESCRIBE} step={describe} />
+          <StepButton pane={pane} label="Use my own files" step={files} />
+        </div>
+        <p class="hint">
+          {isBare
+            ? "Each adds the simulator's sheets to this workbook, and leaves yours alone. "
+            : "Nothing leaves your computer. "}
+          <button type="button" class="link" onClick={() => openHelp("tutorial")}>
+            Read the tutorial
+          </button>
+        </p>
+      </section>
+    );
+  if (!values || Object.values(values).every(({ area }) => area)) return null;
+  return (
+    <div class="card stack">
+      <p class="hint">This workbook lacks some of the simulator's cells. Adding them changes none of your values.</p>
+      <StepButton pane={pane} label={SET_UP} step={setUp} />
+    </div>
+  );
+}
