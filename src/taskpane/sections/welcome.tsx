@@ -2,12 +2,19 @@ import type { JSX } from "preact";
 import { CREATE_STAND } from "../../actions/create-stand";
 import { DESCRIBE } from "../../actions/describe";
 import { RUN_SURVEY } from "../../actions/run-survey";
+import { settingCells } from "../../actions/set-up";
+import { OpenWorkbook } from "../../actions/support/open-workbook";
+import { overridesFrom } from "../../parameters/overrides";
+import { parameter } from "../../parameters/table";
 import { openHelp } from "../help";
 import type { Pane } from "../pane";
 import { StepButton } from "../parts/step-button";
 import { LOGGED_STEPS, type PaneStep } from "../steps";
 import { useStore } from "../store";
 import { SET_UP, setUp } from "./workbook";
+
+/** The guide's own survey gives no verdict, and its grid is in step with the rows. */
+const FIRST_SURVEY = { Survey_Type: "Well-Spaced Stocking", Survey_GridInterval: 40, Survey_GridAngle: 20 };
 
 /** The first screen. Later, it appears only to offer what a workbook lacks. */
 export function Welcome({ pane, isBare }: { pane: Pane; isBare: boolean }): JSX.Element | null {
@@ -18,6 +25,9 @@ export function Welcome({ pane, isBare }: { pane: Pane; isBare: boolean }): JSX.
     (next: PaneStep): PaneStep =>
     async (_, session) => {
       if (isBare) await setUp(pane, session);
+      const workbook = await OpenWorkbook.open(session);
+      if (workbook.values.Survey_Type.values[0][0] === parameter("Survey_Type").example[0][0])
+        await settingCells(workbook, overridesFrom(FIRST_SURVEY, "the pane"))();
       pane.view.set({ tab: "My block", hasStarted: true });
       return next(pane, session);
     };
