@@ -1,7 +1,10 @@
+import { tallyAll } from "../engine/experiments/sampling";
+import { truthPlaces, truthsOf } from "../engine/experiments/truth";
 import { growStand, type StandOrder } from "../engine/stand/generate";
 import type { Stand } from "../engine/stand/stand";
 import { summariseStand, type StandSummary } from "../engine/stand/summary";
 import type { SurveySummary } from "../engine/surveys/compile";
+import { fieldworkOn } from "../engine/surveys/fieldwork";
 import { surveyStand } from "../engine/surveys/survey";
 import type { SurveySpec } from "../engine/surveys/spec";
 import { faultsIn, type Fault } from "../faults";
@@ -34,7 +37,8 @@ function cachedStand(order: StandOrder): Grown {
 
 export interface GrowAndSurveyOrder {
   order: StandOrder;
-  surveys: { spec: SurveySpec; seed: number }[];
+  /** With `truthPlots`, a survey's true values are found too, from that many plots. */
+  surveys: { spec: SurveySpec; seed: number; truthPlots?: number }[];
 }
 
 export interface SurveyedStand {
@@ -42,6 +46,16 @@ export interface SurveyedStand {
   warnings: string[];
   /** One survey's faults do not stop the others. */
   surveys: (SurveySummary | Fault[])[];
+  /** For each survey that asked, by the label of each figure. */
+  truths: (Record<string, number> | undefined)[];
+}
+
+function trueValues(stand: Stand, spec: SurveySpec, seed: number, plots: number): Record<string, number> {
+  const work = fieldworkOn(stand, spec);
+  const units = work.map(({ unit }) => unit);
+  const tallied = truthPlaces(units, plots, seed).map((xy, unit) => tallyAll(work[unit], xy, null));
+  const { block } = truthsOf(units, tallied);
+  return Object.fromEntries(work[0].figures.map(({ label }, i) => [label, block[i].value]));
 }
 
 /** Surveys a stand that never leaves the worker. */
@@ -54,7 +68,11 @@ export function growAndSurvey({ order, surveys }: GrowAndSurveyOrder): SurveyedS
       return faultsIn(error);
     }
   };
-  return { stand: summary, warnings, surveys: surveys.map(attempt) };
+  const found = surveys.map(attempt);
+  const truths = surveys.map(({ spec, seed, truthPlots }, i) =>
+    truthPlots && !Array.isArray(found[i]) ? trueValues(stand, spec, seed, truthPlots) : undefined,
+  );
+  return { stand: summary, warnings, surveys: found, truths };
 }
 
 /** A copy of the stand, since a result's columns move out of the worker. Past `most` trees, just their number. */

@@ -1,4 +1,5 @@
 import type { Parameter } from "./definition";
+import { BATCH_PARAMETERS } from "./table/batch";
 import { BLOCK_PARAMETERS } from "./table/block";
 import { COHORT_PARAMETERS } from "./table/cohorts";
 import { DESCRIBE_PARAMETERS } from "./table/describe";
@@ -21,6 +22,7 @@ export const PARAMETERS: Parameter[] = [
   ...PLAN_PARAMETERS,
   ...PATTERN_PARAMETERS,
   ...MODEL_PARAMETERS,
+  ...BATCH_PARAMETERS,
   ...DESCRIBE_PARAMETERS,
 ];
 

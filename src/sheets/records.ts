@@ -41,6 +41,8 @@ export interface Records {
   summaries: Record<string, { description: string; order: number }>;
   /** The inputs behind Batch Results, and the base seeds, which a resumed batch keeps. */
   batch?: { digest: string; seeds: Record<string, number> };
+  /** The digest of the last Batch table that a comparison wrote. Any other is the user's own. */
+  batchTable?: string;
   /** How many columns each result page's tables take. */
   tableWidths?: Record<string, number>;
   /** The radius of the latest plots of each kind, and the name of the status line that vouches for them. */

@@ -8,6 +8,7 @@ import type { Evaluation } from "../engine/experiments/evaluation";
 import type { Plan } from "../engine/plans/plan";
 import { summariseStand, type StandSummary } from "../engine/stand/summary";
 import { InputError } from "../faults";
+import type { BatchSummary } from "../figures/batch-summary";
 import type { ResultPage } from "../figures/figure";
 import type { PlotSet } from "../figures/stem-map";
 import type { JobRunner } from "../jobs/runner";
@@ -27,6 +28,8 @@ export interface Results {
   surveys: SurveyReport[];
   /** Real plots, which are of no stand. */
   myPlots: (TalliesReport & { time: string }) | null;
+  /** The last batch, which grew stands of its own. */
+  batch: BatchSummary | null;
   plotSets: PlotSet[];
   ripley: ResultPage | null;
   spacing: ResultPage | null;
@@ -38,6 +41,7 @@ export const NO_RESULTS: Results = {
   current: null,
   surveys: [],
   myPlots: null,
+  batch: null,
   plotSets: [],
   ripley: null,
   spacing: null,
@@ -143,7 +147,7 @@ export class Pane {
       summary: summariseStand(stand),
     };
     this.results.set({
-      ...(isSame ? {} : { ...NO_RESULTS, myPlots: this.results.state.myPlots }),
+      ...(isSame ? {} : { ...NO_RESULTS, myPlots: this.results.state.myPlots, batch: this.results.state.batch }),
       current,
       ...results,
     });

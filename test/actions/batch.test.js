@@ -94,7 +94,7 @@ test("a bad row gives its own error, and the rest run", async () => {
     ["broken", "", { error: "#N/A" }],
     ["stray", "", "", "", 5],
   ]);
-  expect(await runBatch(session())).toEqual(["Batch Results has 8 rows, of which 7 failed: see Status."]);
+  expect((await runBatch(session())).lines).toEqual(["Batch Results has 8 rows, of which 7 failed: see Status."]);
   expect(results().map((row) => row.Status)).toEqual([
     "OK",
     ...[

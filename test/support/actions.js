@@ -86,7 +86,7 @@ export const ACTIONS = {
     vary: ["Model_Seed", 1, 2],
     sheets: { "Model Lists": "A2", "Growth Modeling": "Status_Model" },
   },
-  "Run Batch": { run: runBatch, vary: ["Survey_Seed", 1, 2], sheets: { "Batch Results": "A2" } },
+  "Run Batch": { run: runBatch, vary: ["Survey_Seed", 1, 2], sheets: { "Batch Results": "A2", "Batch Summary": "A2" } },
 };
 
 const exporting = (as) => ({

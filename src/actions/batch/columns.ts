@@ -17,6 +17,8 @@ export interface Outcome {
   seeds?: Seeds;
   stand?: StandSummary;
   survey?: SurveySummary;
+  /** The stand's true values, by the label of each measure. */
+  truths?: Record<string, number>;
   faults: Fault[];
   warnings: string[];
 }
@@ -24,6 +26,8 @@ export interface Outcome {
 export interface BatchColumn {
   header: string;
   format: string;
+  /** Set for the columns that a summary takes the mean and SD of. */
+  measureOf?: "stand" | "survey";
   value(outcome: Outcome): Cell | null | undefined;
 }
 
@@ -41,9 +45,9 @@ const LEADING: BatchColumn[] = [
     value: ({ faults }) => (faults.length > 0 ? cut(`Error: ${faults.map(describeFault).join(" ")}`) : SUCCEEDED),
   },
   { header: "Trees", format: "#,##0", value: ({ stand }) => stand?.trees },
-  { header: "Stems/ha", format: "#,##0", value: ({ stand }) => stand?.stemsPerHa },
-  { header: "Mean Height", format: "0.00", value: ({ stand }) => stand?.meanHeight },
-  { header: "Mean DBH", format: "0.00_ _ ", value: ({ stand }) => stand?.meanDbh },
+  { header: "Stems/ha", format: "#,##0", measureOf: "stand", value: ({ stand }) => stand?.stemsPerHa },
+  { header: "Mean Height", format: "0.00", measureOf: "stand", value: ({ stand }) => stand?.meanHeight },
+  { header: "Mean DBH", format: "0.00_ _ ", measureOf: "stand", value: ({ stand }) => stand?.meanDbh },
   { header: "Survey Type", format: "@", value: ({ survey }) => survey?.type },
   { header: "Plots", format: "0", value: ({ survey }) => survey?.plots },
 ];
@@ -80,6 +84,7 @@ export function batchColumns(plan: BatchPlan): BatchColumn[] {
     PARTS.map(([part, suffix]): BatchColumn => ({
       header: label + suffix,
       format,
+      measureOf: part === "mean" ? "survey" : undefined,
       value: ({ survey }) =>
         survey?.figures.some((figure) => figure.label === label) ? survey.estimates[key][part] : null,
     })),

@@ -4,6 +4,7 @@ import { counted, grouped, roughly } from "../../wording";
 import { checkCancelled, type Session } from "../support/session";
 import { batchColumns, rowOf, STATUS_COLUMN, SUCCEEDED, type BatchColumn, type Outcome } from "./columns";
 import { seedsOf, type BatchPlan, type RunPlan } from "./plan";
+import type { Findings } from "./summary";
 
 /** A stand with more surveys than this takes several jobs, so that results keep coming. */
 const SURVEYS_A_JOB = 25;
@@ -24,7 +25,12 @@ export function standGroups({ replicates, base }: BatchPlan): Group[] {
   return [...groups.values()];
 }
 
-async function runGroup(session: Session, { replicates, base }: BatchPlan, group: Group): Promise<Outcome[]> {
+async function runGroup(
+  session: Session,
+  { replicates, base }: BatchPlan,
+  group: Group,
+  withTruths: boolean,
+): Promise<Outcome[]> {
   const first = replicates[group[0]];
   if (Array.isArray(first.plan)) return [{ replicate: first, faults: first.plan, warnings: [] }];
   const members = group.map((index) => {
@@ -33,7 +39,11 @@ async function runGroup(session: Session, { replicates, base }: BatchPlan, group
     return { replicate, plan, seeds: seedsOf(replicate, plan, base) };
   });
   const order = { ...first.plan.order, seed: members[0].seeds.Stand_Seed };
-  const surveys = members.map(({ plan, seeds }) => ({ spec: plan.survey, seed: seeds.Survey_Seed }));
+  const surveys = members.map(({ plan, seeds }) => ({
+    spec: plan.survey,
+    seed: seeds.Survey_Seed,
+    truthPlots: withTruths ? plan.truthPlots : 0,
+  }));
   const affinity = `${first.plan.standKey} ${order.seed}`;
   const surveyed = await session.jobs
     .run("growAndSurvey", { order, surveys }, { signal: session.signal, affinity })
@@ -44,7 +54,13 @@ async function runGroup(session: Session, { replicates, base }: BatchPlan, group
     const common = { replicate, seeds, stand: surveyed.stand, warnings: [...plan.warnings, ...surveyed.warnings] };
     return Array.isArray(survey)
       ? { ...common, faults: survey }
-      : { ...common, survey, faults: [], warnings: [...common.warnings, ...survey.warnings] };
+      : {
+          ...common,
+          survey,
+          truths: surveyed.truths[i],
+          faults: [],
+          warnings: [...common.warnings, ...survey.warnings],
+        };
   });
 }
 
@@ -54,6 +70,7 @@ export async function runGroups(
   plan: BatchPlan,
   groups: Group[],
   onOutcome: (index: number, outcome: Outcome) => void | Promise<void>,
+  withTruths = true,
 ): Promise<void> {
   const total = groups.reduce((sum, group) => sum + group.length, 0);
   const started = Date.now();
@@ -72,7 +89,7 @@ export async function runGroups(
         checkCancelled(session);
         report();
         const part = group.slice(first, first + SURVEYS_A_JOB);
-        const outcomes = await runGroup(session, plan, part);
+        const outcomes = await runGroup(session, plan, part, withTruths);
         for (const [i, outcome] of outcomes.entries()) await onOutcome(part[i], outcome);
         done += part.length;
       }
@@ -97,17 +114,26 @@ export async function batchRows(
     groups = standGroups(plan),
     alsoDo,
     keepOnCancel,
-  }: { groups?: Group[]; alsoDo?: (outcome: Outcome) => Promise<void>; keepOnCancel?: boolean } = {},
-): Promise<{ columns: BatchColumn[]; rows: Cell[][] }> {
+    withTruths = false,
+  }: {
+    groups?: Group[];
+    alsoDo?: (outcome: Outcome) => Promise<void>;
+    keepOnCancel?: boolean;
+    withTruths?: boolean;
+  } = {},
+): Promise<{ columns: BatchColumn[]; rows: Cell[][]; findings: Findings }> {
   const columns = batchColumns(plan);
   const rows = Array.from(plan.replicates, (): Cell[] | null => null);
-  await runGroups(session, plan, groups, async (index, outcome) => {
+  const truths: Findings["truths"] = [];
+  const take = async (index: number, outcome: Outcome): Promise<void> => {
     await alsoDo?.(outcome);
     rows[index] = rowOf(columns, outcome);
-  }).catch((error: unknown) => {
+    truths[index] = outcome.truths;
+  };
+  await runGroups(session, plan, groups, take, withTruths).catch((error: unknown) => {
     if (!keepOnCancel || !(error instanceof Cancelled)) throw error;
   });
-  return { columns, rows: rows.filter((row) => row !== null) };
+  return { columns, rows: rows.filter((row) => row !== null), findings: { rows, truths } };
 }
 
 export function describeRows(rows: Cell[][]): { failed: Cell[][]; text: string } {

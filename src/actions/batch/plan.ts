@@ -9,6 +9,7 @@ import { checkOverrides } from "../../parameters/check-overrides";
 import { withOverrides, type Override } from "../../parameters/overrides";
 import { ParameterReader } from "../../parameters/reader";
 import { readSurveySpec } from "../../parameters/survey-spec";
+import { BATCH_TRUTH } from "../../parameters/table/batch";
 import { OUTLINE } from "../../parameters/table/block";
 import type { ParameterValues } from "../../parameters/values";
 import { VERSION } from "../../version";
@@ -26,8 +27,19 @@ export interface RunPlan {
   survey: SurveySpec;
   /** The seeds that the row sets itself. */
   ownSeeds: Partial<Seeds>;
+  /** How many plots find each replicate's truth, or 0 where it is not wanted. */
+  truthPlots: number;
+  /** The table's parameters that this run does not use, and those of them that it sets in vain. */
+  unused: string[];
+  idle: string[];
   warnings: string[];
 }
+
+/** A run's replicates share the plots that find its truth, down to a least number for each. */
+const TRUTH_PLOTS = { run: 20_000, least: 400 };
+
+/** A row that sets both says how many plots it means under any design, so neither is set in vain. */
+const PLOT_COUNTS = ["Survey_Plots", "Survey_GridInterval"];
 
 const SEED_NAMES = ["Stand_Seed", "Survey_Seed"] as const;
 export type Seeds = Record<(typeof SEED_NAMES)[number], number>;
@@ -82,6 +94,7 @@ class Planner {
   constructor(
     private readonly values: ParameterValues,
     private readonly loadNodes: () => Promise<StoredNodes | null>,
+    private readonly names: string[],
   ) {}
 
   private async read(run: BatchRun): Promise<RunPlan> {
@@ -90,20 +103,24 @@ class Planner {
     const [stand, survey] = [readStandPlan(reader), readSurveySpec(reader)];
     const own = SEED_NAMES.filter((name) => run.overrides.some((override) => override.name === name));
     const ownSeeds = Object.fromEntries(own.map((name) => [name, reader.seed(name)]));
+    const truthPlots = reader.flag(BATCH_TRUTH)
+      ? Math.max(TRUTH_PLOTS.least, Math.ceil(TRUTH_PLOTS.run / run.replicates))
+      : 0;
     const used = reader.used();
     checkOverrides(values, reader);
     if (stand.useExistingNodes && !this.nodes) this.keys.push(await (this.nodes = this.loadNodes()));
     const [specKey, spec] = this.sameStand(stand.spec);
     const { order, warnings } = orderFor({ ...stand, spec }, (await this.nodes) ?? null, values, false);
-    const idle = [...new Set(run.overrides.map(({ name }) => name))].filter(
-      (name) => !(name in used) && name !== OUTLINE,
-    );
+    const unused = this.names.filter((name) => !(name in used) && name !== OUTLINE);
+    const set = [...new Set(run.overrides.map(({ name }) => name))];
+    const setsPlots = PLOT_COUNTS.every((name) => set.includes(name)) && PLOT_COUNTS.some((name) => name in used);
+    const idle = set.filter((name) => unused.includes(name) && !(setsPlots && PLOT_COUNTS.includes(name)));
     if (idle.length > 0) warnings.push(`This run does not use ${listed(idle)}.`);
     if (own.length === SEED_NAMES.length && run.replicates > 1)
       warnings.push("This row sets both seeds, so its replicates are all the same.");
     const [standKey, [surveyKey, shared]] = [`${specKey} ${order.nodes ? "stored" : "drawn"}`, this.sameSurvey(survey)];
     this.keys.push([run.id, run.replicates, standKey, surveyKey, ownSeeds]);
-    return { order, standKey, survey: shared, ownSeeds, warnings };
+    return { order, standKey, survey: shared, ownSeeds, truthPlots, unused, idle, warnings };
   }
 
   async plan(run: BatchRun): Promise<RunPlan | Fault[]> {
@@ -127,7 +144,8 @@ export async function planBatch(
   const [Stand_Seed, Survey_Seed] = SEED_NAMES.map((name, i) => given[i] ?? blankSeed(name));
   reader.finish();
 
-  const planner = new Planner(values, loadNodes);
+  const names = new Set(runs.flatMap(({ overrides }) => overrides.map(({ name }) => name)));
+  const planner = new Planner(values, loadNodes, [...names]);
   const replicates: Replicate[] = [];
   const progress = step(session, "Checking the runs");
   for (const [index, run] of runs.entries()) {

@@ -1,8 +1,10 @@
 import { area } from "../../cells/area";
 import { cellText, isErrorCell, type Cell, type CellValue } from "../../cells/cell";
 import { Cancelled } from "../../faults";
+import { summaryColumns, type BatchSummary } from "../../figures/batch-summary";
 import { counted, grouped } from "../../wording";
 import { BATCH_RESULTS, BatchResultsSheet } from "../../sheets/results/batch-results";
+import { BATCH_SUMMARY, clearSummary, writeSummary } from "../../sheets/results/batch-summary";
 import { clearDown, FIRST_ROW, HEADER_ROW, STATUS_ROW } from "../../sheets/results/list-sheet";
 import type { LogEntry } from "../../sheets/results/run-log";
 import { isIncomplete } from "../../sheets/results/status";
@@ -10,13 +12,15 @@ import { action } from "../support/action";
 import { OpenWorkbook } from "../support/open-workbook";
 import { storedNodes } from "../support/new-stand";
 import { step, type BookSession } from "../support/session";
-import { writeResult, type Written } from "../support/write-result";
+import { writeResult, type Output, type Written } from "../support/write-result";
 import { readBatchSheet } from "./batch-sheet";
 import { batchColumns, rowOf, STATUS_COLUMN, SUCCEEDED, type BatchColumn } from "./columns";
-import { describeRows, runGroups, standGroups } from "./execute";
+import { describeRows, runGroups, standGroups, type Group } from "./execute";
 import { planBatch, type BatchPlan } from "./plan";
+import { describeSummary, summariseBatch, type Findings } from "./summary";
 
 export const RUN_BATCH = "Run Batch";
+const SUMMARY_ROOM = "BatchSummary";
 const WRITE_EVERY_MS = 1500;
 const UNFINISHED = "INCOMPLETE: this batch has not finished. Press Run Batch to go on from here.";
 
@@ -52,7 +56,7 @@ async function rowsToKeep(
       : "";
     await session.ask({
       topic: "replace results",
-      text: `${sheet} holds ${counted(rows.length, "row")} from an earlier batch.${why} To keep them, cancel and rename that sheet.`,
+      text: `${sheet} holds ${counted(rows.length, "row")} from an earlier batch.${why} To keep them, cancel and rename that sheet and its summary.`,
       answers: ["Replace them"],
     });
   }
@@ -85,22 +89,32 @@ class RowAppender {
   }
 }
 
-/** Fills in the rows that are null, and shows them on the sheet as they come. */
+/** Fills in the rows that are null, and shows them on the sheet as they come. Truths are not on it, so kept rows need theirs again. */
 async function runRemaining(
   session: BookSession,
   plan: BatchPlan,
   columns: BatchColumn[],
-  rows: (Cell[] | null)[],
+  { rows, truths }: Findings,
   results: BatchResultsSheet,
 ): Promise<void> {
   const show = (more: Cell[][], first: number): Promise<void> =>
     results.write(columns, more, first).then(() => session.book.flush?.());
   const appender = new RowAppender(show, rows.filter(Boolean).length);
-  const groups = standGroups(plan)
-    .map((group) => group.filter((index) => !rows[index]))
-    .filter((group) => group.length > 0);
+  const groupsOf = (isWanted: (index: number) => boolean): Group[] =>
+    standGroups(plan)
+      .map((group) => group.filter(isWanted))
+      .filter((group) => group.length > 0);
+  const lacksTruth = (index: number): boolean => {
+    const own = plan.replicates[index].plan;
+    return !!rows[index] && !Array.isArray(own) && own.truthPlots > 0;
+  };
+  const [remaining, kept] = [groupsOf((index) => !rows[index]), groupsOf(lacksTruth)];
   try {
-    await runGroups(session, plan, groups, (index, outcome) => appender.add((rows[index] = rowOf(columns, outcome))));
+    await runGroups(session, plan, remaining, (index, outcome) => {
+      truths[index] = outcome.truths;
+      return appender.add((rows[index] = rowOf(columns, outcome)));
+    });
+    await runGroups(session, plan, kept, (index, outcome) => void (truths[index] = outcome.truths));
   } catch (error) {
     if (!(error instanceof Cancelled)) throw error;
     await appender.flush();
@@ -110,9 +124,35 @@ async function runRemaining(
   }
 }
 
-/** Runs the Batch sheet, and writes Batch Results as it goes. It gives the lines that say what it did. */
-export const runBatch = action(async (session: BookSession): Promise<string[]> => {
-  const workbook = await OpenWorkbook.open(session, { tops: [BATCH_RESULTS] });
+/** `summarise` is asked twice: before the batch for the room that it needs, and afterwards for its figures. */
+function summaryOutput(summarise: () => BatchSummary): Output {
+  return {
+    async locate({ book, sheets }) {
+      const found = sheets.find(BATCH_SUMMARY);
+      const corner = found ? area(found, HEADER_ROW, 0) : undefined;
+      return {
+        sheets: [found],
+        room: { key: SUMMARY_ROOM, corner, columns: summaryColumns(summarise()).length, least: 1 },
+        async write() {
+          const [sheet, summary] = [await sheets.ensure(BATCH_SUMMARY), summarise()];
+          const charts = await writeSummary(book, sheet, summary);
+          const status = { cell: area(sheet, STATUS_ROW, 0), text: describeSummary(summary) };
+          return { statuses: [status], charts: { sheet, charts } };
+        },
+      };
+    },
+  };
+}
+
+export interface BatchReport {
+  summary: BatchSummary;
+  /** What it did. */
+  lines: string[];
+}
+
+/** Runs the Batch sheet. It writes Batch Results as it goes, and Batch Summary at the end. */
+export const runBatch = action(async (session: BookSession): Promise<BatchReport> => {
+  const workbook = await OpenWorkbook.open(session, { tops: [BATCH_RESULTS, BATCH_SUMMARY] });
   const { book, records } = workbook;
   let plan = await planBatch(workbook, await readBatchSheet(workbook), () => storedNodes(workbook));
   const columns = batchColumns(plan);
@@ -121,6 +161,8 @@ export const runBatch = action(async (session: BookSession): Promise<string[]> =
   const rows = resumed ?? plan.replicates.map(() => null);
   const finished = (): Cell[][] => rows.filter((row) => row !== null);
   const kept = finished().length;
+  const findings: Findings = { rows, truths: [] };
+  const summarise = (): BatchSummary => summariseBatch(plan, workbook.values, columns, findings);
 
   const { Stand_Seed, Survey_Seed } = plan.base;
   const outcome = (): string => describeRows(finished()).text;
@@ -142,9 +184,10 @@ export const runBatch = action(async (session: BookSession): Promise<string[]> =
   const write = async (owned: number): Promise<Written> => {
     step(session, "Preparing Batch Results");
     const results = new BatchResultsSheet(book, await workbook.sheets.ensure(BATCH_RESULTS));
+    await clearSummary(book, await workbook.sheets.ensure(BATCH_SUMMARY), records.tableWidths?.[SUMMARY_ROOM] ?? 1);
     await begin(results, owned);
     await book.flush?.();
-    await runRemaining(session, plan, columns, rows, results);
+    await runRemaining(session, plan, columns, findings, results);
     session.report("Putting the rows in order", 0);
     await results.write(columns, finished());
     const text = `${outcome()} Base seeds: stand ${Stand_Seed}, survey ${Survey_Seed}.`;
@@ -160,10 +203,13 @@ export const runBatch = action(async (session: BookSession): Promise<string[]> =
     result: outcome(),
     parameters: plan.base,
   });
-  await writeResult(workbook, null, log, { locate: async () => ({ sheets: [found], room, write }) });
-  return [
+  const output: Output = { locate: async () => ({ sheets: [found], room, write }) };
+  const refused = await writeResult(workbook, null, log, output, summaryOutput(summarise));
+  const lines = [
     `${workbook.sheets.find(BATCH_RESULTS)} has ${outcome()}`,
     ...(kept > 0 ? [`${grouped(kept)} were kept from the unfinished batch.`] : []),
     ...plan.warnings,
+    ...refused,
   ];
+  return { summary: summarise(), lines };
 });

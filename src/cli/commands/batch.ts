@@ -1,18 +1,25 @@
+import { resolve } from "node:path";
 import type { Command } from "commander";
 import { readBatchSheet } from "../../actions/batch/batch-sheet";
 import { STATUS_COLUMN, type BatchColumn, type Outcome } from "../../actions/batch/columns";
 import { batchRows, describeRows, standGroups, type Group } from "../../actions/batch/execute";
 import { planBatch, type BatchPlan } from "../../actions/batch/plan";
+import { describeSummary, summariseBatch } from "../../actions/batch/summary";
 import type { Inputs } from "../../actions/support/open-workbook";
 import { storedNodes } from "../../actions/support/new-stand";
 import type { Session } from "../../actions/support/session";
+import { area } from "../../cells/area";
 import type { Cell } from "../../cells/cell";
 import { faultsIn, InputError } from "../../faults";
+import { mainMeasures, measureTable, runsWith, summaryColumns, type BatchSummary } from "../../figures/batch-summary";
 import { checkOverrides } from "../../parameters/check-overrides";
 import { counted, quoted } from "../../wording";
 import { EXAMPLE_BATCH } from "../../sheets/forms/batch-forms";
 import { OwnSheets } from "../../sheets/own-sheets";
 import { BATCH_RESULTS, BatchResultsSheet } from "../../sheets/results/batch-results";
+import { BATCH_SUMMARY, writeSummary } from "../../sheets/results/batch-summary";
+import { STATUS_ROW } from "../../sheets/results/list-sheet";
+import { setStatuses } from "../../sheets/results/status";
 import { hasRunId, readBatchTable, type BatchRun } from "../../files/tables/batch-reader";
 import { csvPieces } from "../../files/tables/csv";
 import { fileSource } from "../../files/tables/file-source";
@@ -22,7 +29,7 @@ import { checkOutput, makeFolder, readFile, requireExtension, writePieces } from
 import { inputFiles, openInputs, saveBook } from "../open";
 import { bookCommand, type CommonOptions } from "../options";
 import { saveRunWorkbook, type WorkbookSaving } from "../run-workbooks";
-import { print, printError, warn } from "../terminal";
+import { print, printError, tableLines, warn } from "../terminal";
 import { onWorkers, withWorkersOption } from "../workers";
 
 interface BatchOptions extends CommonOptions {
@@ -31,7 +38,10 @@ interface BatchOptions extends CommonOptions {
   workers?: string;
   saveWorkbooks?: string;
   shard?: string;
+  summary?: string;
 }
+
+const RUNS_PRINTED = 20;
 
 async function readRuns({ workbook }: Inputs, { runs }: BatchOptions): Promise<BatchRun[]> {
   if (runs !== undefined) return readBatchTable(await fileSource(readFile(runs), hasRunId));
@@ -55,7 +65,12 @@ function shardOf(plan: BatchPlan, shard: string | undefined): Group[] {
   return groups.filter((_, group) => group % count === index - 1);
 }
 
-async function writeResults(file: string, columns: BatchColumn[], rows: Cell[][]): Promise<void> {
+async function writeResults(
+  file: string,
+  columns: BatchColumn[],
+  rows: Cell[][],
+  summary?: BatchSummary,
+): Promise<void> {
   const headers = columns.map(({ header }) => header);
   if (/\.csv$/i.test(file))
     return writePieces(
@@ -67,7 +82,29 @@ async function writeResults(file: string, columns: BatchColumn[], rows: Cell[][]
   await results.begin(columns, 0, "");
   await results.write(columns, rows);
   await results.setStatus(describeRows(rows).text);
+  if (summary) {
+    const sheet = await (await OwnSheets.of(book)).ensure(BATCH_SUMMARY);
+    await book.setCharts(sheet, await writeSummary(book, sheet, summary));
+    await setStatuses(book, [{ cell: area(sheet, STATUS_ROW, 0), text: describeSummary(summary) }]);
+  }
   await saveBook(book, file);
+}
+
+function writeSummaryCsv(file: string, summary: BatchSummary): Promise<void> {
+  const columns = summaryColumns(summary);
+  const headers = columns.map(({ header }) => header);
+  return writePieces(
+    file,
+    csvPieces(headers, summary.ids.length, (run) => columns.map(({ values }) => values[run])),
+  );
+}
+
+function summaryLines(summary: BatchSummary): string[] {
+  return mainMeasures(summary).flatMap((measure) => {
+    const runs = runsWith(measure).length;
+    const more = runs > RUNS_PRINTED ? [`  and ${counted(runs - RUNS_PRINTED, "more run")}`] : [];
+    return runs > 0 ? [measure.label, ...tableLines(measureTable(summary, measure, RUNS_PRINTED)), ...more, ""] : [];
+  });
 }
 
 /** A workbook that cannot be saved fails its own row. */
@@ -97,16 +134,22 @@ async function batch(file: string | undefined, options: BatchOptions): Promise<v
   const given = [...inputFiles(file, options), options.runs];
   requireExtension(out, ".csv", ".xlsx");
   checkOutput(out, given);
+  if (options.summary !== undefined) {
+    requireExtension(options.summary, ".csv");
+    checkOutput(options.summary, given);
+    if (resolve(options.summary) === resolve(out))
+      throw new InputError({ place: "--summary", message: "this is the file that --out names. Give it another name." });
+  }
   const inputs = await openInputs(file, options);
   checkOverrides(inputs.values);
   const plan = await planBatch(inputs, await readRuns(inputs, options), () => storedNodes(inputs.workbook));
   warn(plan.warnings);
   const groups = shardOf(plan, options.shard);
   const signal = stopSignal();
-  const { columns, rows } = await onWorkers({ ...inputs.session, signal }, options.workers, (session) => {
+  const { columns, rows, findings } = await onWorkers({ ...inputs.session, signal }, options.workers, (session) => {
     const book = file === undefined || folder === undefined ? undefined : readFile(file);
     const save = folder === undefined ? undefined : savingWorkbooks(session, { folder, book, inputs: [...given, out] });
-    return batchRows(session, plan, { groups, alsoDo: save, keepOnCancel: true });
+    return batchRows(session, plan, { groups, alsoDo: save, keepOnCancel: true, withTruths: true });
   });
   if (signal.aborted) {
     const partial = `${out}.partial.csv`;
@@ -114,12 +157,16 @@ async function batch(file: string | undefined, options: BatchOptions): Promise<v
     await writeResults(partial, columns, rows);
     throw new InputError(`The batch was stopped. Its ${counted(rows.length, "finished row")} went to ${partial}.`);
   }
-  await writeResults(out, columns, rows);
+  const summary = summariseBatch(plan, inputs.values, columns, findings);
+  await writeResults(out, columns, rows, summary);
+  if (options.summary !== undefined) await writeSummaryCsv(options.summary, summary);
 
   const { failed, text } = describeRows(rows);
   const problems = [...new Set(failed.map((row) => `Run ${quoted(String(row[0]))}. ${row[STATUS_COLUMN]}`))];
   for (const problem of problems.slice(0, 10)) printError(problem);
+  print(...summaryLines(summary), describeSummary(summary) + (options.shard ? " It is of this shard alone." : ""));
   print(`Base seeds: stand ${plan.base.Stand_Seed}, survey ${plan.base.Survey_Seed}.`, `Wrote ${out}: ${text}`);
+  if (options.summary !== undefined) print(`Wrote ${options.summary}.`);
   if (failed.length > 0) process.exitCode = 1;
 }
 
@@ -127,6 +174,7 @@ export function addBatch(program: Command): void {
   withWorkersOption(bookCommand(program, "batch", "run a table of runs, each a stand and a survey"))
     .option("--runs <file>", "the batch table, as CSV or .xlsx (default: the workbook's Batch sheet)")
     .requiredOption("--out <file>", "the .csv or .xlsx file to write")
+    .option("--summary <file>", "also write a row for each run, with its means and SDs, to a .csv file")
     .option("--save-workbooks <folder>", "also save a workbook for each run, named by its Run ID")
     .option("--shard <i/n>", "run only part i of n, counted from 1")
     .action(batch);

@@ -1,8 +1,10 @@
 import { box } from "../../cells/area";
 import type { Cell } from "../../cells/cell";
+import { fieldOf, parseTarget } from "../../parameters/overrides";
+import type { CellBuffer } from "../cell-buffer";
 import { STYLES } from "../theme";
 import { ALL_PARAMETERS } from "./function-inputs";
-import { banner, type Form, type Panel } from "./panel";
+import { banner, numberFormatOf, type Form, type Panel } from "./panel";
 
 export const EXAMPLE_BATCH: Cell[][] = [
   ["Run ID", "Replicates", "Natural_Density[201]", "Natural_DensityAspect[201]", "Survey_Type", "Survey_MITD", "Notes"],
@@ -12,7 +14,24 @@ export const EXAMPLE_BATCH: Cell[][] = [
   ["Less aspen", 3, 2400, 2400, "Mixedwood Well-Spaced", 2, "[201] is a cohort, and [201,6] would be one cell."],
 ];
 
-const DRESSED_ROWS = 30;
+export const DRESSED_ROWS = 30;
+
+/** Draws a table whose headers are Run ID, Replicates and then parameters. */
+export function drawBatchTable(buffer: CellBuffer, row: number, [headers, ...runs]: Cell[][]): void {
+  buffer.block(row, 0, [headers], STYLES.header);
+  buffer.block(row + 1, 0, runs, STYLES.input);
+  buffer.style(box(row + 1, 0, runs.length), { numberFormat: "@", align: "left" });
+  headers.forEach((header, column) => {
+    if (column < 2) return;
+    const numberFormat = numberFormatOf(fieldOf(parseTarget(String(header), "")));
+    buffer.style(box(row + 1, column, runs.length), { numberFormat });
+  });
+  buffer.format.columnWidths = headers.map((header, column) => ({
+    column,
+    columns: 1,
+    width: 3 + runs.reduce((most, run) => Math.max(most, String(run[column]).length), String(header).length),
+  }));
+}
 
 const batchTable: Panel = {
   names: [],

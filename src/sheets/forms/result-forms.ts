@@ -96,6 +96,7 @@ export const EVALUATION_FORM = resultForm("Evaluation", "Evaluation", "Evaluate 
     "Evaluate the survey on the Survey sheet",
     EVALUATION_PARAMETERS.map(({ name }) => name),
   ),
+  fields("Batch runs", ["Batch_Truth"]),
 ]);
 
 export const PLAN_FORM = resultForm("Plan", "Plan", "Plan Survey", [

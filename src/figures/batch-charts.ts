@@ -1,0 +1,88 @@
+import { runMarks, runsWith, type BatchSummary, type MeasureSummary, type VariedInput } from "./batch-summary";
+import { classColour, MAIN_COLOUR } from "./colours";
+import { dataColumn, FIGURE_SIZE, type DataColumn, type Figure, type ResultPage } from "./figure";
+import { scaleFor } from "./scale";
+
+const MOST_LINES = 12;
+
+function groupedBy(inputs: VariedInput[], runs: number[]): number[][] {
+  const groups = new Map<string, number[]>();
+  for (const run of runs) {
+    const key = JSON.stringify(inputs.map(({ values }) => values[run]));
+    if (!groups.get(key)?.push(run)) groups.set(key, [run]);
+  }
+  return [...groups.values()];
+}
+
+/** The inputs that tell runs apart. One that only follows those before it, as an aspect density may, is left out. */
+function factorsAmong(inputs: VariedInput[], runs: number[]): VariedInput[] {
+  const factors: VariedInput[] = [];
+  for (const input of inputs)
+    if (groupedBy([...factors, input], runs).length > groupedBy(factors, runs).length) factors.push(input);
+  return factors;
+}
+
+interface Lines {
+  across: VariedInput;
+  lines: { name: string; runs: number[] }[];
+}
+
+/** Lines against the amount that has the most levels, one for each level of the rest. Null where the runs form none. */
+function linesOf({ inputs }: BatchSummary, runs: number[]): Lines | null {
+  const factors = factorsAmong(inputs, runs);
+  const levels = (input: VariedInput): number => groupedBy([input], runs).length;
+  const across = factors
+    .filter(({ isAmount, values }) => isAmount && runs.every((run) => typeof values[run] === "number"))
+    .sort((a, b) => levels(b) - levels(a))[0];
+  if (!across || groupedBy(factors, runs).length < runs.length) return null;
+  const others = factors.filter((factor) => factor !== across);
+  const groups = groupedBy(others, runs);
+  if (groups.length > MOST_LINES || groups.some((group) => group.length < 2)) return null;
+  const lines = groups.map((group) => ({
+    name: others.map(({ texts }) => texts[group[0]]).join(", ") || "All runs",
+    runs: group.sort((a, b) => Number(across.values[a]) - Number(across.values[b])),
+  }));
+  return { across, lines };
+}
+
+/** Charts of a measure's mean and SD and of the pass rate, with the one table that they draw from. */
+export function measureCharts(summary: BatchSummary, measure: MeasureSummary): ResultPage {
+  const { label, format } = measure;
+  const plan = linesOf(summary, runsWith(measure));
+  const runs = plan ? plan.lines.flatMap((line) => line.runs) : runsWith(measure);
+  const column = (header: string, numberFormat: string, values: (string | number | boolean | null)[]): DataColumn =>
+    dataColumn(
+      header,
+      numberFormat,
+      runs.map((run) => values[run] ?? null),
+    );
+  const x = plan
+    ? column(plan.across.header, plan.across.format, plan.across.values)
+    : column("Run", "@", runMarks(summary).map(String));
+  const charted = [
+    { title: `${label}: mean`, y: column("Mean", format, measure.mean) },
+    { title: `${label}: SD over replicates`, y: column("SD", format, measure.sd) },
+    { title: "Replicates that pass", y: column("Pass Rate", "0%", summary.rates?.pass ?? []), most: 1 },
+  ].filter(({ y }) => y.values.some((value) => value !== ""));
+
+  const figures = charted.map(({ title, y, most = 0 }): Figure => ({
+    name: `${label} ${y.header}`,
+    kind: plan ? "scatter" : "column",
+    title,
+    xAxis: { title: x.header, ...(plan && { ...scaleFor(x.values), numberFormat: x.format }) },
+    yAxis: { title: y.header, numberFormat: y.format, ...scaleFor([0, most, ...y.values]) },
+    series: plan?.lines.map((line, i) => ({
+      name: line.name,
+      x,
+      y,
+      rows: { first: runs.indexOf(line.runs[0]), count: line.runs.length },
+      colour: plan.lines.length > 1 ? classColour(i) : MAIN_COLOUR,
+      line: "solid",
+      marker: { shape: "circle", size: 5 },
+    })) ?? [{ name: y.header, x, y, colour: MAIN_COLOUR }],
+    legend: plan && plan.lines.length > 1 ? "bottom" : "none",
+    ...FIGURE_SIZE,
+  }));
+  const columns = [column("Run ID", "@", summary.ids), x, ...charted.map(({ y }) => y)];
+  return { notes: [], tables: runs.length > 0 ? [{ title: `Charted: ${label}`, columns }] : [], figures };
+}

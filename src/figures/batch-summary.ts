@@ -1,0 +1,96 @@
+import type { Cell } from "../cells/cell";
+import { shown } from "../wording";
+import { dataColumn, type DataColumn } from "./figure";
+import type { TextTable } from "./tables";
+
+/** An input that differs between runs. Each list has an entry for each run. */
+export interface VariedInput extends DataColumn {
+  /** The values in words, for a legend. */
+  texts: string[];
+  /** Whether it is an amount, which a line can be drawn against. */
+  isAmount: boolean;
+}
+
+/** One measure over the replicates of each run. It is null for a run that does not have it. */
+export interface MeasureSummary {
+  label: string;
+  format: string;
+  /** How many runs have it as their survey's main measure. */
+  mainOf: number;
+  mean: (number | null)[];
+  sd: (number | null)[];
+  truths?: Record<"truth" | "bias" | "biasSe", (number | null)[]>;
+}
+
+/** Each list has an entry for each run. */
+export interface BatchSummary {
+  ids: string[];
+  inputs: VariedInput[];
+  /** The replicates that finished, which all the figures are of, and those that did not. */
+  replicates: number[];
+  errors: number[];
+  plots: (number | null)[];
+  /** Left out where no run makes a decision. */
+  rates?: Record<"pass" | "undecided", (number | null)[]>;
+  measures: MeasureSummary[];
+  notes: string[];
+}
+
+/** The surveys' main measures, with that of the most runs first. */
+export function mainMeasures({ measures }: BatchSummary): MeasureSummary[] {
+  return measures.filter(({ mainOf }) => mainOf > 0).sort((a, b) => b.mainOf - a.mainOf);
+}
+
+/** The whole summary, for the sheet and for CSV. */
+export function summaryColumns(summary: BatchSummary): DataColumn[] {
+  const { rates } = summary;
+  return [
+    dataColumn("Run ID", "@", summary.ids),
+    ...summary.inputs,
+    dataColumn("Replicates", "0", summary.replicates),
+    dataColumn("Errors", "0", summary.errors),
+    dataColumn("Mean Plots", "0.0", summary.plots),
+    ...(rates ? [dataColumn("Pass Rate", "0%", rates.pass), dataColumn("Undecided Rate", "0%", rates.undecided)] : []),
+    ...summary.measures.flatMap(({ label, format, mean, sd, truths }) =>
+      Object.entries({
+        "": mean,
+        " SD": sd,
+        ...(truths && { " Truth": truths.truth, " Bias": truths.bias, " Bias SE": truths.biasSe }),
+      }).map(([suffix, values]) => dataColumn(label + suffix, format, values)),
+    ),
+    dataColumn("Notes", "@", summary.notes),
+  ];
+}
+
+/** More letters than this, in all, do not fit under a chart's columns. */
+const LETTERS_ACROSS = 45;
+
+/** What stands under each run's column in a chart: its ID, or its number where those are too long. */
+export function runMarks({ ids }: BatchSummary): Cell[] {
+  return ids.every((id) => id.length * ids.length <= LETTERS_ACROSS) ? ids : ids.map((_, run) => run + 1);
+}
+
+export function runsWith({ mean }: MeasureSummary): number[] {
+  return mean.flatMap((value, run) => (value === null ? [] : [run]));
+}
+
+/** One measure of the first `most` runs that have it, for the pane and the terminal. */
+export function measureTable(summary: BatchSummary, measure: MeasureSummary, most: number): TextTable {
+  const { format, truths } = measure;
+  const [runs, marks] = [runsWith(measure).slice(0, most), runMarks(summary)];
+  const columns = [
+    dataColumn("Plots", "0", summary.plots),
+    dataColumn("Mean", format, measure.mean),
+    dataColumn("SD", format, measure.sd),
+    dataColumn("Bias", format, truths?.bias ?? []),
+    dataColumn("Pass", "0%", summary.rates?.pass ?? []),
+  ].filter(({ values }) => runs.some((run) => typeof values[run] === "number"));
+  return {
+    headers: ["Run", ...columns.map(({ header }) => header)],
+    rows: runs.map((run) => [
+      (typeof marks[run] === "number" ? `${marks[run]}. ` : "") + summary.ids[run],
+      ...columns.map((it) => (it.values[run] === "" ? "" : shown(Number(it.values[run]), it.format))),
+    ]),
+    labels: 1,
+  };
+}

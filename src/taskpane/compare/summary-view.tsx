@@ -1,0 +1,39 @@
+import type { JSX } from "preact";
+import { useMemo, useState } from "preact/hooks";
+import { describeSummary } from "../../actions/batch/summary";
+import { measureCharts } from "../../figures/batch-charts";
+import { mainMeasures, measureTable, runsWith, type BatchSummary } from "../../figures/batch-summary";
+import { PageView } from "../parts/chart";
+import { Choice } from "../parts/controls";
+import { Table, Warnings } from "../parts/figures";
+
+const MOST_ROWS = 40;
+const MOST_NOTES = 3;
+
+export function SummaryView({ summary }: { summary: BatchSummary }): JSX.Element {
+  const [label, setLabel] = useState("");
+  const offered = [...new Set([...mainMeasures(summary), ...summary.measures])].filter((it) => runsWith(it).length > 0);
+  const measure = offered.find((it) => it.label === label) ?? offered.at(0);
+  const page = useMemo(() => measure && measureCharts(summary, measure), [summary, measure]);
+  const notes = summary.notes.flatMap((note, run) => (note ? [`${summary.ids[run]}. ${note}`] : []));
+  const table = measure && measureTable(summary, measure, MOST_ROWS);
+  return (
+    <div class="stack" role="group" aria-label="Summary of the last batch">
+      {measure && table && page && (
+        <>
+          <Choice label="Measure" value={measure.label} options={offered.map((it) => it.label)} onChange={setLabel} />
+          <div class="judged">
+            <Table caption={`${measure.label} in each run`} table={table} />
+          </div>
+          <PageView page={page} />
+        </>
+      )}
+      <p class="hint">
+        {describeSummary(summary)}
+        {table && table.rows.length < summary.ids.length && ` The table shows ${table.rows.length} of the runs.`} A
+        smaller SD means that replicates agree more closely. The sheet Batch Summary has every run and measure.
+      </p>
+      <Warnings lines={notes.slice(0, MOST_NOTES)} />
+    </div>
+  );
+}
