@@ -1,9 +1,16 @@
 import { runMarks, runsWith, type BatchSummary, type MeasureSummary, type VariedInput } from "./batch-summary";
 import { classColour, MAIN_COLOUR } from "./colours";
-import { dataColumn, FIGURE_SIZE, type DataColumn, type Figure, type ResultPage } from "./figure";
+import { dataColumn, FIGURE_SIZE, type Axis, type DataColumn, type Figure, type ResultPage } from "./figure";
 import { scaleFor } from "./scale";
 
 const MOST_LINES = 12;
+/** Blue, red and green come first, since thin lines of red and orange look alike. */
+const FIRST_COLOURS = [3, 0, 2, 1];
+
+function yAxisOf({ header, format }: DataColumn, values: unknown[]): Axis {
+  const scale = scaleFor(values);
+  return { title: header, ...scale, numberFormat: format.endsWith("%") && scale.step >= 0.01 ? "0%" : format };
+}
 
 function groupedBy(inputs: VariedInput[], runs: number[]): number[][] {
   const groups = new Map<string, number[]>();
@@ -57,7 +64,7 @@ export function measureCharts(summary: BatchSummary, measure: MeasureSummary): R
       runs.map((run) => values[run] ?? null),
     );
   const x = plan
-    ? column(plan.across.header, plan.across.format, plan.across.values)
+    ? column("Level", plan.across.format, plan.across.values)
     : column("Run", "@", runMarks(summary).map(String));
   const charted = [
     { title: `${label}: mean`, y: column("Mean", format, measure.mean) },
@@ -69,14 +76,14 @@ export function measureCharts(summary: BatchSummary, measure: MeasureSummary): R
     name: `${label} ${y.header}`,
     kind: plan ? "scatter" : "column",
     title,
-    xAxis: { title: x.header, ...(plan && { ...scaleFor(x.values), numberFormat: x.format }) },
-    yAxis: { title: y.header, numberFormat: y.format, ...scaleFor([0, most, ...y.values]) },
+    xAxis: { title: (plan?.across ?? x).header, ...(plan && { ...scaleFor(x.values), numberFormat: x.format }) },
+    yAxis: yAxisOf(y, [...(plan && y.header === "Mean" ? [] : [0, most]), ...y.values]),
     series: plan?.lines.map((line, i) => ({
       name: line.name,
       x,
       y,
       rows: { first: runs.indexOf(line.runs[0]), count: line.runs.length },
-      colour: plan.lines.length > 1 ? classColour(i) : MAIN_COLOUR,
+      colour: classColour(FIRST_COLOURS[i] ?? i),
       line: "solid",
       marker: { shape: "circle", size: 5 },
     })) ?? [{ name: y.header, x, y, colour: MAIN_COLOUR }],

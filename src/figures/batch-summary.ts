@@ -36,9 +36,24 @@ export interface BatchSummary {
   notes: string[];
 }
 
-/** The surveys' main measures, with that of the most runs first. */
+/** A share this near to 0 or 100% in every run shows no difference between them. */
+const NEAR_AN_END = 0.02;
+
+/** How far a share gets from both ends. */
+const distanceFromEnds = ({ mean }: MeasureSummary, runs: number[]): number =>
+  runs.reduce((most, run) => Math.max(most, Math.min(mean[run] ?? 0, 1 - (mean[run] ?? 0))), 0);
+
+/** The surveys' main measures, with that of the most runs first. One stuck at an end follows a share that is not. */
 export function mainMeasures({ measures }: BatchSummary): MeasureSummary[] {
-  return measures.filter(({ mainOf }) => mainOf > 0).sort((a, b) => b.mainOf - a.mainOf);
+  const shares = measures.filter(({ format }) => format.endsWith("%"));
+  const withStandIn = (main: MeasureSummary): MeasureSummary[] => {
+    const runs = runsWith(main);
+    if (!shares.includes(main) || distanceFromEnds(main, runs) > NEAR_AN_END) return [main];
+    const [best] = [...shares].sort((a, b) => distanceFromEnds(b, runs) - distanceFromEnds(a, runs));
+    return distanceFromEnds(best, runs) > NEAR_AN_END ? [best, main] : [main];
+  };
+  const mains = measures.filter(({ mainOf }) => mainOf > 0).sort((a, b) => b.mainOf - a.mainOf);
+  return [...new Set(mains.flatMap(withStandIn))];
 }
 
 /** The whole summary, for the sheet and for CSV. */

@@ -128,6 +128,14 @@ test("the summary leaves out errors, and keeps each survey's measures apart", as
   expect(measure("Conifer WS")).toMatchObject({ mean: [null, 3], sd: [null, null] });
 });
 
+test.each([
+  [1, ["Mixed", "Stocked"]],
+  [0.9, ["Stocked"]],
+])("with %d of quadrats stocked, the charts are of %j", async (Stocked, labels) => {
+  const summary = await summaryOf([["Run ID"], ["a"]], [{ Stocked, Conifer: 0.1, Mixed: 0.7 }]);
+  expect(mainMeasures(summary).map(({ label }) => label)).toEqual(labels);
+});
+
 test("a number by a choice gives lines, in order, and a choice alone gives columns", async () => {
   const chart = async (factors, means) => {
     const table = comparisonTable(comparing(factors, { replicates: "1" }), values);

@@ -70,5 +70,10 @@ export const buildBatchTable = action(async (session: BookSession, comparison: C
   await buffer.drawOn(book, sheet);
   records.batchTable = digestOfTable(table);
   await workbook.saveRecords();
-  return [`The sheet ${sheet} now has ${counted(table.length - 1, "run")}.`];
+  return [
+    `The sheet ${sheet} now has ${counted(table.length - 1, "run")}.`,
+    ...(records.treeList?.seed === null
+      ? ["They grow stands from the forms, and do not survey your imported trees."]
+      : []),
+  ];
 });

@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import { useMemo, useState } from "preact/hooks";
+import { useEffect, useMemo, useRef, useState } from "preact/hooks";
 import { describeSummary } from "../../actions/batch/summary";
 import { measureCharts } from "../../figures/batch-charts";
 import { mainMeasures, measureTable, runsWith, type BatchSummary } from "../../figures/batch-summary";
@@ -12,13 +12,15 @@ const MOST_NOTES = 3;
 
 export function SummaryView({ summary }: { summary: BatchSummary }): JSX.Element {
   const [label, setLabel] = useState("");
+  const box = useRef<HTMLDivElement>(null);
+  useEffect(() => box.current?.scrollIntoView({ block: "start" }), [summary]);
   const offered = [...new Set([...mainMeasures(summary), ...summary.measures])].filter((it) => runsWith(it).length > 0);
   const measure = offered.find((it) => it.label === label) ?? offered.at(0);
   const page = useMemo(() => measure && measureCharts(summary, measure), [summary, measure]);
   const notes = summary.notes.flatMap((note, run) => (note ? [`${summary.ids[run]}. ${note}`] : []));
   const table = measure && measureTable(summary, measure, MOST_ROWS);
   return (
-    <div class="stack" role="group" aria-label="Summary of the last batch">
+    <div class="stack" role="group" aria-label="Summary of the last batch" ref={box}>
       {measure && table && page && (
         <>
           <Choice label="Measure" value={measure.label} options={offered.map((it) => it.label)} onChange={setLabel} />
