@@ -74,9 +74,9 @@ test.each([
   ["Épinette", "Épinette.xlsx"],
 ])("the Run ID %s names the file %s", (id, name) => expect(runFileName(id, null, ".xlsx")).toBe(name));
 
-test("the summary is printed, and is the same as CSV and in the workbook", () => {
+test("the summary is printed, and is the same as CSV and in the workbook", async () => {
   const stdout = batch("--out", "both.xlsx", "--summary", "summary.csv");
-  const sheets = sheetsOf(cli.bytes("both.xlsx"));
+  const sheets = await sheetsOf(cli.bytes("both.xlsx"));
   const trees = records(sheets["Batch Results"], 3).map((row) => row["Stems/ha"]);
   const [first] = records(sheets["Batch Summary"], 3);
   expect(first["Stems/ha"]).toBeCloseTo((trees[0] + trees[1] + trees[2]) / 3, 8);
