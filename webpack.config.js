@@ -4,6 +4,7 @@ const CustomFunctionsMetadataPlugin = require("custom-functions-metadata-plugin"
 const { EsbuildPlugin } = require("esbuild-loader");
 const HtmlWebpackPlugin = require("html-webpack-plugin");
 const { IgnorePlugin, sources } = require("webpack");
+const { manual } = require("./scripts/manual");
 const { noticesFor } = require("./scripts/notices");
 const { ESBUILD_OPTIONS } = require("./scripts/oldest-browser");
 const { config } = require("./package.json");
@@ -26,6 +27,8 @@ function copyFiles(compiler) {
       const files = [...compilation.modules].map(({ resource }) => resource ?? "");
       compilation.emitAsset("notices.txt", new sources.RawSource(noticesFor(files)));
     });
+    compilation.contextDependencies.add(path.resolve("docs"));
+    compilation.emitAsset("manual.html", new sources.RawSource(manual()));
     for (const [name, file] of Object.entries(COPIED)) {
       compilation.fileDependencies.add(path.resolve(file));
       compilation.emitAsset(name, new sources.RawSource(fs.readFileSync(file)));

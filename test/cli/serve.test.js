@@ -36,6 +36,8 @@ test("serve gives the add-in over HTTPS, with a manifest for its port, and nothi
     expect(printed).toMatch(/local network, choose Allow/);
     expect((await get("/assets/icon-32.png")).headers["cache-control"]).toMatch(/^public, max-age=[1-9]/);
     expect((await get("/taskpane.html")).headers["cache-control"]).toBe("no-cache");
+    for (const file of ["/survey-simulator.html", "/manual.html"])
+      expect((await get(file)).headers["content-type"]).toMatch(/^text\/html/);
     expect((await get("/../cli.js")).statusCode).toBe(404);
     expect(cli.refusal("serve", "--port", port, ...tls)).toMatch(/is in use/);
 
@@ -59,6 +61,7 @@ test("site writes a folder whose manifest points into it", () => {
   expect(addresses.length).toBeGreaterThan(8);
   for (const address of addresses)
     expect(cli.exists(path.join("site", address.replace("https://example.org/a&amp;b/", "")))).toBe(true);
+  expect(cli.exists("site/survey-simulator.html")).toBe(true);
   expect(cli.text("site/taskpane.html")).not.toMatch(/(src|href)="\//);
   expect(cli.refusal("site", "--url", "http://example.org", "--out", "other")).toMatch(/HTTPS/);
   expect(cli.refusal("site", "--url", "https://example.org", "--out", "site")).toMatch(/--force/);

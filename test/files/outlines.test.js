@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { strToU8, zipSync } from "fflate";
-import startSqlite from "sql.js/dist/sql-wasm-inline.js";
 import { describeFault } from "../../src/faults";
 import { Projection } from "../../src/files/outlines/projection";
 import { readOutlineFile } from "../../src/files/outlines/read-outline";
+import { doubles, geoPackage, wholes } from "../support/geopackage";
 
 const read = (content, order = {}) =>
   readOutlineFile({
@@ -48,9 +48,6 @@ const points = (tag, ring) => ring.map(([x, y]) => `<${tag} lat="${y}" lon="${x}
 const gpx = (...segments) =>
   `<gpx version="1.1"><trk>${segments.map((ring) => `<trkseg>${points("trkpt", ring)}</trkseg>`).join("")}</trk></gpx>`;
 
-const wholes = (...values) => Buffer.from(Uint32Array.from(values).buffer);
-const doubles = (values) => Buffer.from(Float64Array.from(values).buffer);
-
 /** As in the ESRI Shapefile Technical Description. A row's first character is its mark of deletion. */
 function shapefile(shapes, rows = shapes.map(() => " A")) {
   const records = shapes.flatMap((rings, i) => {
@@ -78,25 +75,6 @@ const zip = (files, level = 0) =>
     level,
     mtime: "2020-01-01",
   });
-
-async function geoPackage(layers, { code = 4326, definition = "undefined", kind = 3 } = {}) {
-  const database = new (await startSqlite()).Database();
-  database.run(`PRAGMA page_size = 512;
-    CREATE TABLE gpkg_spatial_ref_sys (srs_id, organization, organization_coordsys_id, definition);
-    CREATE TABLE gpkg_geometry_columns (table_name, column_name, srs_id);
-    INSERT INTO gpkg_spatial_ref_sys VALUES (1, 'EPSG', ${code}, '${definition}');
-    INSERT INTO gpkg_geometry_columns VALUES ('absent', 'geom', 1)`);
-  for (const [name, ring] of Object.entries(layers)) {
-    const blob = Buffer.concat([
-      Buffer.from("GP\0\x01\x01\0\0\0\x01"),
-      wholes(kind, 1, ring.length),
-      doubles(ring.flat()),
-    ]);
-    database.run(`CREATE TABLE ${name} (geom, Unit); INSERT INTO gpkg_geometry_columns VALUES ('${name}', 'geom', 1);
-      INSERT INTO ${name} VALUES (x'${blob.toString("hex")}', 'A')`);
-  }
-  return database.export();
-}
 
 const geographic = (datum, spheroid) =>
   `GEOGCS["GCS",DATUM["D_${datum}",SPHEROID["s",${spheroid}]],PRIMEM["Greenwich",0.0],UNIT["Degree",0.0174532925199433]]`;

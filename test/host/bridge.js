@@ -12,6 +12,7 @@ const OFFICE_URL = "https://appsforoffice.microsoft.com/lib/1/hosted/";
 function installBridge(window, requirementSets) {
   const [RICH_API_REQUEST, RICH_API_EVENT, INTERNAL_ERROR] = [93, 33, 5001];
   const [MOST_PENDING, TOO_MANY_PENDING] = [50, 5100];
+  const OPEN_BROWSER_WINDOW = 102;
   let pending = 0;
   const safeArray = (items) => ({ toArray: () => items });
   const handlers = {};
@@ -36,6 +37,7 @@ function installBridge(window, requirementSets) {
     GetHostInfo: () => "Excel$Win32$16.01$en-US$$$disableLogging$3",
     GetContext: () => context,
     async Execute(method, parameters, done) {
+      if (method === OPEN_BROWSER_WINDOW) return void window.standInOpened.push(parameters[1]);
       const [, , , , text, , flags] = method === RICH_API_REQUEST ? parameters[0] : [];
       if (pending >= MOST_PENDING) return done(safeArray([TOO_MANY_PENDING]));
       pending++;
@@ -53,6 +55,8 @@ function installBridge(window, requirementSets) {
     },
   };
   Object.defineProperty(window, "external", { value: external, configurable: true, writable: true });
+  /** The addresses that Excel was asked to open in the user's browser. */
+  window.standInOpened = [];
   window.standInEvent = (event) => void handlers[RICH_API_EVENT](RICH_API_EVENT, safeArray([safeArray(event)]));
 }
 

@@ -1,5 +1,6 @@
 // A stand-in for Excel's side of Office.js. It follows Microsoft's documents and client code, and has not been compared
 // with real Excel. Where they are silent, a comment says ASSUMPTION.
+const { formatBox } = require("./book/addresses");
 const { FunctionCaller } = require("./custom-functions");
 const { isChange, isInternal, runRequest } = require("./protocol");
 const { User } = require("./user");
@@ -7,6 +8,8 @@ const { User } = require("./user");
 /** Failures that come from the bridge and not in a response. */
 const STATUS = { internalError: 5001, cellEditMode: 5004, requestTooLarge: 5103, responseTooLarge: 5104 };
 const DELAY_FOR_CELL_EDIT = 64;
+/** The category, type and target by which Office.js knows worksheets.onChanged. */
+const CHANGED = [65536, 10, "Workbook"];
 
 class ExcelHost extends User {
   /** Syncs since the start or `resetCounts`, without those that Office.js makes for itself. */
@@ -21,6 +24,8 @@ class ExcelHost extends User {
   refused = { charts: false, chartStyling: false };
   /** Set by an entry point, to deliver an event to the page. */
   sendEvent = null;
+  /** Whether the page listens to worksheets.onChanged. */
+  isWatched = false;
   /** The milliseconds that each sync spends on the network. */
   latency = 0;
   #undoSteps = [];
@@ -42,7 +47,16 @@ class ExcelHost extends User {
   }
 
   get requirementSets() {
-    return { ExcelApi: this.excelApi, CustomFunctions: "1.7", SharedRuntime: "1.1", DelayForCellEdit: "1.1" };
+    const common = { SharedRuntime: "1.1", DelayForCellEdit: "1.1", OpenBrowserWindowApi: "1.1" };
+    return { ExcelApi: this.excelApi, CustomFunctions: "1.7", ...common };
+  }
+
+  /** Tells the page of the user's edit. Excel also tells it of the page's own writes, which the stand-in does not. */
+  edited(sheet, box) {
+    if (!this.isWatched) return;
+    const change = { address: formatBox(box), changeType: "RangeEdited", source: "Local", worksheetId: sheet.id };
+    // The page may have been closed.
+    Promise.resolve(this.sendEvent([...CHANGED, JSON.stringify(change), "", false])).catch(() => {});
   }
 
   resetCounts() {

@@ -16,7 +16,7 @@ const QUIET = [
 
 /** Answers for Microsoft's CDN from the npm package, and lets nothing else leave the machine. */
 function confine(context, canLoadOffice, blocked, stalled) {
-  const isRemote = (url) => !["127.0.0.1", "localhost", "[::1]"].includes(url.hostname);
+  const isRemote = (url) => url.protocol !== "file:" && !["127.0.0.1", "localhost", "[::1]"].includes(url.hostname);
   return context.route(isRemote, async (route) => {
     const [url] = route.request().url().split("?");
     const isOffice = url.startsWith(OFFICE_URL);
@@ -41,7 +41,8 @@ function declaredFunctions(folder) {
 }
 
 /**
- * `mode` is "excel", "browser" (office.js loads, outside Excel) or "offline" (office.js is blocked). `excel` holds
+ * `mode` is "excel", "browser" (office.js loads, outside Excel) or "offline" (office.js is blocked). `file` may be a
+ * file: URL. `excel` holds
  * ExcelHost's options; or give a `host`, to prepare its workbook first or to reopen the pane over it. Until the promise
  * `stalled` resolves, Office.onReady does not settle; `page.clock` can then skip time. Other options,
  * such as `colorScheme`, are those of Playwright's newContext.
@@ -71,7 +72,7 @@ async function openPage(browser, folder, origin, options) {
   });
   if (host) await attachHost(page, host);
   if (stalled) await page.clock.install();
-  await page.goto(`${origin}/${file}`, { waitUntil: stalled ? "domcontentloaded" : "load" });
+  await page.goto(new URL(file, origin).href, { waitUntil: stalled ? "domcontentloaded" : "load" });
   return { page, host, errors, blocked, close: () => context.close() };
 }
 

@@ -53,12 +53,14 @@ class User {
         if (cell !== null) sheet.put(box.row + row, box.column + column, cell === "" ? undefined : stored);
       }),
     );
+    this.edited(sheet, { ...box, rows: rows.length || 1, columns: rows[0]?.length || 1 });
   }
 
   /** Types into the first cell, so that "007" or "=A1" is taken as Excel would take it. */
   type(where, text) {
     const { sheet, box } = this.#place(where);
     sheet.enter({ ...box, rows: 1, columns: 1 }, [[text]]);
+    this.edited(sheet, { ...box, rows: 1, columns: 1 });
   }
 
   setError(where, error = "#DIV/0!") {

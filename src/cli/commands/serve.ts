@@ -6,7 +6,7 @@ import os from "node:os";
 import path from "node:path";
 import type { SecureContextOptions } from "node:tls";
 import { InputError } from "../../faults";
-import { ADD_IN_FOLDER, addInFiles, BUILT_PORT, MANIFEST } from "../add-in-files";
+import { ADD_IN_FOLDER, addInFiles, BUILT_PORT, MANIFEST, SINGLE_FILE } from "../add-in-files";
 import { readFile, writePieces } from "../files";
 import { wholeOption } from "../options";
 import { print } from "../terminal";
@@ -104,7 +104,8 @@ async function serve(options: ServeOptions): Promise<void> {
     "On Windows: copy the manifest to a shared folder. Add that folder's network path under File > Options >",
     "  Trust Center > Trust Center Settings > Trusted Add-in Catalogs, and tick Show in Menu. Restart Excel,",
     "  and choose it under Home > Add-ins > Advanced > Shared Folder.",
-    "Without Excel: open the address above in a browser.",
+    `Without Excel: open ${address}${SINGLE_FILE} in a browser. That one file also works offline,`,
+    `  from a double click, on any computer: ${path.join(ADD_IN_FOLDER, "..", SINGLE_FILE)}`,
   );
 }
 

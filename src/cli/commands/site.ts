@@ -2,7 +2,7 @@ import type { Command } from "commander";
 import path from "node:path";
 import { InputError } from "../../faults";
 import { counted, quoted } from "../../wording";
-import { addInFiles, MANIFEST } from "../add-in-files";
+import { addInFiles, MANIFEST, SINGLE_FILE } from "../add-in-files";
 import { makeFolder, refuseExisting, writePieces } from "../files";
 import { print } from "../terminal";
 
@@ -36,6 +36,7 @@ export function addSite(program: Command): void {
         `1. Publish that folder at ${address}, with the header Access-Control-Allow-Origin: * on functions.json.`,
         "   Let the icons in assets be cached: no Cache-Control of no-cache or no-store on them.",
         `2. Upload ${path.join(out, MANIFEST)} under Integrated apps in the Microsoft 365 admin centre.`,
+        `Without Excel, people can open ${address}${SINGLE_FILE}, or download that one file to use offline.`,
       );
     });
 }

@@ -9,6 +9,9 @@ import { QueuedWorkbook } from "./queued-workbook";
 import { readAreas } from "./reading";
 import { cutToUsed, show } from "./sheets";
 
+/** A paste or a fill may come as many events. */
+const QUIET_MS = 250;
+
 /** Makes one call, and sends at once whatever it queued. */
 async function atOnce<T>(call: (book: Queue) => Promise<T>): Promise<T> {
   const book = new QueuedWorkbook();
@@ -88,6 +91,17 @@ export class ExcelWorkbook implements Workbook {
   /** Shows the area's sheet and selects its cells. */
   select(area: Area): Promise<void> {
     return show(area.sheet, area);
+  }
+
+  /** Calls back once cells on any sheet have stopped changing. Excel reports the add-in's own writes too. */
+  async watch(listener: () => void): Promise<void> {
+    let timer: ReturnType<typeof setTimeout> | undefined;
+    await roundTrip((batch) =>
+      batch.workbook.worksheets.onChanged.add(async () => {
+        clearTimeout(timer);
+        timer = setTimeout(listener, QUIET_MS);
+      }),
+    );
   }
 
   async selection(): Promise<Area> {

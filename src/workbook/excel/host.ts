@@ -35,3 +35,11 @@ function toBase64(bytes: Uint8Array): string {
 export async function openNewWorkbook(bytes: Uint8Array): Promise<void> {
   await explained(() => Excel.createWorkbook(toBase64(bytes)));
 }
+
+/** Opens a page in the user's browser. Desktop Excel has a call for that, and Excel on the web is in a browser already. */
+export function openWindow(url: string): void {
+  // Outside Excel, office.js may load and yet have no requirements.
+  if (typeof Office !== "undefined" && Office.context?.requirements?.isSetSupported("OpenBrowserWindowApi", "1.1"))
+    Office.context.ui.openBrowserWindow(url);
+  else window.open(url, "_blank");
+}
