@@ -38,6 +38,11 @@ export function some(items: readonly string[], most: number, conjunction: "and" 
   );
 }
 
+/** Text that ends in "…" where it would be longer than `most`. */
+export function cut(text: string, most: number): string {
+  return text.length > most ? `${text.slice(0, most - 1)}…` : text;
+}
+
 /** A user's text in quotes, shortened if it would swamp the message. */
 export function quoted(text: string): string {
   return `"${text.length > 60 ? `${text.slice(0, 57)}...` : text}"`;

@@ -11,6 +11,7 @@ import { addLink } from "./commands/link";
 import { addMap } from "./commands/map";
 import { addPattern } from "./commands/pattern";
 import { addPlan } from "./commands/plan";
+import { addReport } from "./commands/report";
 import { addRun } from "./commands/run";
 import { addServe } from "./commands/serve";
 import { addSite } from "./commands/site";
@@ -42,6 +43,7 @@ for (const add of [
   addMap,
   addEvaluate,
   addPlan,
+  addReport,
   addBatch,
   addExport,
   addLink,

@@ -19,7 +19,8 @@ export function unreachedOn(
   block: Block,
   plotSets: { kind: string; radius: number; reaches?: number[] }[],
 ): Unreached | null {
-  const { radius = 0, reaches } = plotSets.find(({ kind }) => kind === "Survey") ?? {};
+  const survey = plotSets.find(({ kind }) => kind === "Survey");
+  const { radius = 0, reaches } = survey ?? {};
   if (!block.outline || !reaches) return null;
   const rings = strataOf(block).flatMap(
     (stratum, unit) => centreGround(block, { radius, reach: reaches[unit] }, stratum)?.rings ?? [],

@@ -1,5 +1,5 @@
 import { HECTARE, hectares, type Block, type Frame, type Ring } from "../engine/geometry/frame";
-import { escapedXml, plain } from "../wording";
+import { cut, escapedXml, plain } from "../wording";
 import { OUTLINE_COLOUR, strataLabels, UNREACHED, unreachedOn, type Unreached } from "./map-ground";
 import { roundLength, ticks } from "./scale";
 import { PLOT_STYLES, withRoomForAxes, type MappedTrees, type PlotSet } from "./stem-map";
@@ -17,8 +17,11 @@ class Page {
   readonly width: number;
   readonly height: number;
 
-  constructor(readonly ground: Frame) {
-    this.scale = SIDE / Math.max(ground.width, ground.height);
+  constructor(
+    readonly ground: Frame,
+    readonly side: number,
+  ) {
+    this.scale = side / Math.max(ground.width, ground.height);
     this.width = this.length(ground.width);
     this.height = this.length(ground.height);
   }
@@ -28,8 +31,8 @@ class Page {
   down = (y: number): number => this.length(this.ground.y + this.ground.height - y);
 }
 
-function axes({ ground, width, height, across, down }: Page): string[] {
-  const step = roundLength(Math.max(ground.width, ground.height) / 4);
+function axes({ ground, side, width, height, across, down }: Page): string[] {
+  const step = roundLength(Math.max(ground.width, ground.height) / (side < SIDE ? 2.5 : 4));
   return [
     `<rect width="${width}" height="${height}" fill="none" stroke="#616161"/>`,
     ...ticks({ min: ground.x, max: ground.x + ground.width, step }).map(
@@ -64,10 +67,15 @@ function outline({ across, down }: Page, block: Block, unreached: Unreached | nu
 }
 
 /** Names go over a white copy of themselves, so that they can be read among the trees. */
-function strataNames({ across, down }: Page, block: Block): string[] {
+function strataNames({ across, down, side }: Page, block: Block): string[] {
   return strataLabels(block).flatMap(({ name, x, y }) =>
     [' stroke="#fff" stroke-width="5" stroke-linejoin="round"', ""].map((halo) =>
-      label(across(x), Math.round(down(y) + 6), name, `${CENTRED} font-size="17" font-weight="600"${halo}`),
+      label(
+        across(x),
+        Math.round(down(y) + 6),
+        side < SIDE ? cut(name, 12) : name,
+        `${CENTRED} font-size="17" font-weight="600"${halo}`,
+      ),
     ),
   );
 }
@@ -91,9 +99,10 @@ function key(page: Page, { classes }: MappedTrees, plotSets: PlotSet[], unreache
   ];
 }
 
-/** The stem map as a drawing, with plots at their true size. */
-export function stemMapSvg(mapped: MappedTrees, plotSets: PlotSet[]): string {
-  const page = new Page(withRoomForAxes(mapped.ground));
+/** The stem map as a drawing, with plots at their true size. On a small one, trees are faint and plots have a least size, so that they stand out. */
+export function stemMapSvg(mapped: MappedTrees, plotSets: PlotSet[], side = SIDE): string {
+  const page = new Page(withRoomForAxes(mapped.ground), side);
+  const faint = side < SIDE ? ' opacity="0.55"' : "";
   const { across, down, length } = page;
   const trees = mapped.classes.reduce((sum, { x }) => sum + x.length, 0);
   const { block, ground } = mapped;
@@ -113,12 +122,12 @@ export function stemMapSvg(mapped: MappedTrees, plotSets: PlotSet[]): string {
     // Each tree is a line of no length with round ends, which is a fraction of the size of a circle element.
     ...mapped.classes.map(
       ({ colour, x, y }) =>
-        `<path stroke="${colour}" stroke-width="${dot.toFixed(2)}" stroke-linecap="round" d="${x.map((at, i) => `M${across(at)} ${down(y[i])}h0`).join("")}"/>`,
+        `<path${faint} stroke="${colour}" stroke-width="${dot.toFixed(2)}" stroke-linecap="round" d="${x.map((at, i) => `M${across(at)} ${down(y[i])}h0`).join("")}"/>`,
     ),
     ...outline(page, block, unreached),
     ...plotSets.map(
       (set) =>
-        `<g ${plotPaint(set)}>${set.centres.map(({ x, y }) => `<circle cx="${across(x)}" cy="${down(y)}" r="${length(set.radius)}"/>`).join("")}</g>`,
+        `<g ${plotPaint(set)}>${set.centres.map(({ x, y }) => `<circle cx="${across(x)}" cy="${down(y)}" r="${Math.max(side < SIDE ? 2.5 : 0, length(set.radius))}"/>`).join("")}</g>`,
     ),
     ...strataNames(page, block),
     "</g>",

@@ -12,6 +12,7 @@ import { MapSection } from "./sections/map";
 import { MyPlots } from "./sections/my-plots";
 import { PatternSection } from "./sections/pattern";
 import { PlanSection } from "./sections/plan";
+import { ReportSection } from "./sections/report";
 import { StandSection } from "./sections/stand";
 import { SurveySection } from "./sections/survey";
 import { Welcome } from "./sections/welcome";
@@ -54,6 +55,7 @@ const TABS: Record<Tab, CardPlan[]> = {
   "Can I trust it?": [
     card("Plan", PlanSection, "plan", "Plan"),
     card("Evaluate", EvaluateSection, "surveys#evaluation", "Evaluation"),
+    card("Report", ReportSection, "report", "Report"),
   ],
   More: [
     card("Batch", BatchSection, "batch", "Batch", "Batch Results", "Batch Summary", "Functions"),

@@ -1,6 +1,7 @@
 import type { Area, Box } from "../cells/area";
 import type { Cell, CellValue } from "../cells/cell";
 import type { Chart } from "./chart";
+import type { PageSetup } from "./page-setup";
 
 /** A formula in English A1 form, starting with "=". A file cannot calculate, so it stores `value` as the result. */
 export interface Formula {
@@ -65,8 +66,7 @@ export interface SheetFormat {
   frozenRows?: number;
   gridlines?: boolean;
   tabColour?: string;
-  /** Prints in landscape, one page wide. */
-  fitToPageWidth?: boolean;
+  page?: PageSetup;
 }
 
 /** A long table, asked for a row at a time so that it is never held as cells all at once. */

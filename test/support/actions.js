@@ -11,6 +11,7 @@ import { compileMyPlots, previewTallies } from "../../src/actions/my-plots";
 import { runRipley, runSpacing } from "../../src/actions/pattern";
 import { runPlan } from "../../src/actions/plan";
 import { loggedRun } from "../../src/actions/repeat-run";
+import { makeReport } from "../../src/actions/report";
 import { runSurveys } from "../../src/actions/run-survey";
 import { savePlots } from "../../src/actions/save-plots";
 import { drawStemMap, resetMapLimits } from "../../src/actions/stem-map";
@@ -134,6 +135,12 @@ export const WRITING_ACTIONS = {
     vary: ["TreeList!B3", 14, 16],
     sheets: { [STAND_FORM.sheet]: null },
     runsNoJob: true,
+  },
+  "Make Report": {
+    run: (session) => makeReport(session),
+    cells: { Plan_Designs: "Random", Plan_MostPlots: 5 },
+    vary: ["Survey_Seed", 1, 2],
+    sheets: { Report: "A2" },
   },
   "Plan Survey": {
     run: runPlan,

@@ -39,7 +39,11 @@ async function inExcel() {
       return {
         ...{ hidden: it.visibility !== "Visible", frozenRows: it.frozenRows, gridlines: it.showGridlines },
         tabColour: it.tabColor,
-        fitToPageWidth: it.orientation === "Landscape" && it.zoom.horizontalFitToPages === 1,
+        page: it.zoom && {
+          orientation: it.orientation,
+          pagesWide: it.zoom.horizontalFitToPages,
+          pagesTall: it.zoom.verticalFitToPages,
+        },
         firstWidth: (it.columnWidths[0] / 0.75 - 5) / 7,
         firstHeight: it.rowHeights[0],
       };
@@ -98,7 +102,13 @@ function fileObserver(bytes) {
       const { hidden = false, freezePane, view, pageSetup, columns, rowDefs } = await sheetOf(name);
       return {
         ...{ hidden, frozenRows: freezePane?.rows, gridlines: view?.showGridLines, tabColour: hex(view?.tabColor) },
-        fitToPageWidth: pageSetup?.orientation === "landscape" && pageSetup.fitToPage,
+        page: pageSetup?.fitToPage
+          ? {
+              orientation: { landscape: "Landscape", portrait: "Portrait" }[pageSetup.orientation],
+              pagesWide: pageSetup.fitToWidth,
+              pagesTall: pageSetup.fitToHeight,
+            }
+          : undefined,
         firstWidth: Math.floor(columns?.[0]?.width),
         firstHeight: rowDefs?.get(0)?.height,
       };

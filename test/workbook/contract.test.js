@@ -223,7 +223,12 @@ describe.each(subjects)("a Workbook in %s", (_, start) => {
   });
 
   test("a sheet takes its sizes and settings", async () => {
-    const settings = { frozenRows: 2, gridlines: false, tabColour: "#336699", fitToPageWidth: true };
+    const settings = {
+      frozenRows: 2,
+      gridlines: false,
+      tabColour: "#336699",
+      page: { orientation: "Landscape", pagesWide: 2, pagesTall: 0 },
+    };
     const sizes = { columnWidths: [{ column: 0, columns: 2, width: 20 }], rowHeights: [{ row: 0, height: 30 }] };
     await workbook.format("Data", { ...settings, ...sizes });
     await workbook.format("Data", {});

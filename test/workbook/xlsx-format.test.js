@@ -39,7 +39,7 @@ test("a format goes in the schema's order, among what is there", async () => {
     frozenRows: 2,
     gridlines: false,
     tabColour: "#112233",
-    fitToPageWidth: true,
+    page: { orientation: "Landscape", pagesWide: 1, pagesTall: 0 },
   });
   const xml = savedParts(workbook)[SHEET];
   expect(xml.match(/(?<=<)\w+/g).join(" ")).toBe(

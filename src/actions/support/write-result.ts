@@ -2,6 +2,7 @@ import { area, type Area } from "../../cells/area";
 import type { ModelTable } from "../../engine/growth-models/format";
 import type { ResultPage } from "../../figures/figure";
 import type { Wanted } from "../../sheets/own-sheets";
+import { findPrinted, printedName } from "../../sheets/printing";
 import { NOTE_ROW } from "../../sheets/results/list-sheet";
 import { listsWidth, writeLists } from "../../sheets/results/model-lists";
 import { checkRoom, findPagePlace, statusName, tablesName, widthOf, writePage } from "../../sheets/results/result-page";
@@ -43,9 +44,9 @@ export interface Output extends Wanted {
 /** Tables and charts on the form that has this key. The warnings are shown there too. */
 export function page(key: string, content: ResultPage, warnings: string[]): Output {
   return {
-    names: [statusName(key), tablesName(key)],
+    names: [statusName(key), tablesName(key), printedName(key)],
     async locate({ book, session }) {
-      const place = await findPagePlace(book, key);
+      const place = { ...(await findPagePlace(book, key)), printed: await findPrinted(book, key) };
       return {
         sheets: [place.status.sheet, place.tables.sheet],
         room: { key, corner: place.tables, columns: widthOf(content.tables) },

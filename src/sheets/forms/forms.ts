@@ -1,6 +1,7 @@
 import { box } from "../../cells/area";
 import type { ParameterValues } from "../../parameters/values";
 import { CellBuffer } from "../cell-buffer";
+import { widePage } from "../printing";
 import { STYLES, TAB_COLOURS } from "../theme";
 import { BATCH_FORM, FUNCTIONS_FORM } from "./batch-forms";
 import { OUTLINE_FORM, STRATA_FORM } from "./block-forms";
@@ -56,7 +57,12 @@ export function layOutForm(form: Form, wanted: Set<string>, values: ParameterVal
     buffer.style(box(0, 0), STYLES.title);
     buffer.style(box(NOTE_ROW, 0), STYLES.note);
     const columnWidths = form.widths.map((width, column) => ({ column, columns: 1, width }));
-    Object.assign(buffer.format, { columnWidths, gridlines: false, tabColour: TAB_COLOURS.form, fitToPageWidth: true });
+    Object.assign(buffer.format, {
+      columnWidths,
+      gridlines: false,
+      tabColour: TAB_COLOURS.form,
+      page: widePage(columnWidths),
+    });
   }
   let bandTop = top;
   for (const band of form.bands) {

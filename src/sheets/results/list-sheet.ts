@@ -1,5 +1,6 @@
 import { area, box } from "../../cells/area";
 import { CellBuffer } from "../cell-buffer";
+import { widePage } from "../printing";
 import { STYLES, TAB_COLOURS } from "../theme";
 import type { Workbook } from "../../workbook/workbook";
 
@@ -26,7 +27,7 @@ export function layOutList(headers: string[], widthOf: (header: string) => numbe
     columnWidths,
     frozenRows: FIRST_ROW,
     tabColour: TAB_COLOURS.result,
-    fitToPageWidth: true,
+    page: widePage(columnWidths),
   });
   return buffer;
 }

@@ -5,6 +5,7 @@ import type { DataColumn, DataTable, ResultPage, Figure } from "../../figures/fi
 import { wrapped } from "../../wording";
 import type { Chart } from "../../workbook/chart";
 import { CellBuffer } from "../cell-buffer";
+import { printOnly, type Printed } from "../printing";
 import { STYLES } from "../theme";
 import type { Workbook } from "../../workbook/workbook";
 import { clearDown } from "./list-sheet";
@@ -14,9 +15,12 @@ import { INCOMPLETE, setStatuses } from "./status";
 export const noteLines = (key: string): number => (key === "Evaluation" || key === "Plan" ? 11 : 4);
 /** About what fits across the form's three columns. */
 const NOTE_WIDTH = 118;
-const ROW_POINTS = 15;
+export const ROW_POINTS = 15;
+const CHARACTER_POINTS = 5.25;
 /** The form's three columns come to about this many points, and two charts stand side by side in them. */
 const CHART_ROOM = 580;
+/** This many rows on an upright page print at about 7 pt. */
+const MOST_ROWS_A_PAGE = 78;
 
 /** A result page's two anchors, which are named so that they follow any rows or columns that the user inserts. */
 export const statusName = (key: string): string => `Status_${key}`;
@@ -66,7 +70,7 @@ export async function checkRoom(book: Workbook, corner: Area, owned: number, wan
 }
 
 /** Gives the cells of each column. */
-async function writeTables(book: Workbook, corner: Area, tables: DataTable[]): Promise<Map<DataColumn, Area>> {
+export async function writeTables(book: Workbook, corner: Area, tables: DataTable[]): Promise<Map<DataColumn, Area>> {
   const cells = new Map<DataColumn, Area>();
   const buffer = new CellBuffer();
   let left = corner.column;
@@ -103,18 +107,36 @@ async function writeTables(book: Workbook, corner: Area, tables: DataTable[]): P
   return cells;
 }
 
+/** A figure as a chart of the cells that its columns were written to. */
+export function chartAt(figure: Figure, cells: Map<DataColumn, Area>, row: number, column: number): Chart {
+  const series = figure.series.map(({ x, y, rows, ...style }) => {
+    const place = (data: DataColumn): Area => {
+      const whole = cells.get(data) as Area;
+      return rows ? { ...whole, row: whole.row + rows.first, rows: rows.count } : whole;
+    };
+    return { ...style, x: place(x), y: place(y) };
+  });
+  return { ...figure, series, row, column };
+}
+
+/** The form, notes and charts print. The tables beside them are too wide for any page. */
+async function setUpPrinting(book: Workbook, place: PagePlace, printed: Printed, charts: Chart[]): Promise<void> {
+  const { status, tables, lines } = place;
+  if (tables.sheet !== status.sheet || tables.column <= status.column + 1) return;
+  const overhang = Math.max(0, ...charts.map(({ width }) => width - CHART_ROOM));
+  const gap = { column: tables.column - 1, columns: 1, width: 3 + Math.ceil(overhang / CHARACTER_POINTS) };
+  if (overhang > 0) await book.format(status.sheet, { columnWidths: [gap] });
+  // Some programs have rows a tenth lower than Excel's.
+  const ends = charts.map(({ row, height }) => row + Math.ceil((1.1 * height) / ROW_POINTS));
+  const rows = Math.max(status.row + lines, ...ends) + 1;
+  await printOnly(book, status.sheet, printed, box(0, 0, rows, tables.column), Math.ceil(rows / MOST_ROWS_A_PAGE));
+}
+
 function layOutCharts(figures: Figure[], cells: Map<DataColumn, Area>, { status: below, lines }: PagePlace): Chart[] {
   let [row, left] = [below.row + lines + 2, 0];
   return figures.map((figure) => {
-    const series = figure.series.map(({ x, y, rows, ...style }) => {
-      const place = (column: DataColumn): Area => {
-        const whole = cells.get(column) as Area;
-        return rows ? { ...whole, row: whole.row + rows.first, rows: rows.count } : whole;
-      };
-      return { ...style, x: place(x), y: place(y) };
-    });
     // The form's first two columns are one chart wide.
-    const chart = { ...figure, series, row, column: below.column + (left > 0 ? 2 : 0) };
+    const chart = chartAt(figure, cells, row, below.column + (left > 0 ? 2 : 0));
     left += figure.width;
     if (left + figure.width > CHART_ROOM) [row, left] = [row + Math.ceil(figure.height / ROW_POINTS) + 1, 0];
     return chart;
@@ -127,7 +149,7 @@ function layOutCharts(figures: Figure[], cells: Map<DataColumn, Area>, { status:
  */
 export async function writePage(
   book: Workbook,
-  place: PagePlace,
+  place: PagePlace & { printed: Printed },
   { notes, tables, figures }: ResultPage,
   columns: number,
   warnings: string[],
@@ -147,5 +169,7 @@ export async function writePage(
   await book.write([
     { area: area(status.sheet, status.row + 1, status.column, place.lines, 1), values: lines.map((line) => [line]) },
   ]);
-  return layOutCharts(figures, cells, place);
+  const charts = layOutCharts(figures, cells, place);
+  await setUpPrinting(book, place, place.printed, charts);
+  return charts;
 }

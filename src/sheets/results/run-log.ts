@@ -1,4 +1,4 @@
-import { area, box } from "../../cells/area";
+import { area, box, SHEET_ROWS } from "../../cells/area";
 import { cellText, orBlank } from "../../cells/cell";
 import { InputError } from "../../faults";
 import { VERSION } from "../../version";
@@ -49,6 +49,8 @@ export async function appendToLog(book: Workbook, sheets: OwnSheets, entry: LogE
   if (end < FIRST_ROW) {
     const buffer = layOutList(HEADERS, (header) => WIDTHS[header]);
     buffer.put(STATUS_ROW, 0, NOTE, STYLES.note);
+    // The parameters run on for thousands of characters.
+    buffer.format.page &&= { ...buffer.format.page, area: box(0, 0, SHEET_ROWS, HEADERS.indexOf("Parameters")) };
     await buffer.drawOn(book, sheet);
   }
   const { action, standSeed, nodeSeed = "", plotSeed, result, isStale, parameters } = entry;

@@ -79,7 +79,6 @@ async function dress(book: Workbook, sheet: string): Promise<void> {
   ]);
   if (headers.every((header, column) => header === "" || present[column] === header)) return;
   const buffer = layOutList(headers, (header) => (header.startsWith(PICKED) ? 72 : header === "Plot" ? 7 : 13));
-  buffer.format.fitToPageWidth = undefined;
   for (const method of SURVEY_METHODS.filter((each) => titles[blockColumn(each)] === "")) {
     buffer.put(TITLE_ROW, blockColumn(method), method.name, STYLES.banner, blockHeaders(method).length);
     buffer.put(STATUS_ROW, blockColumn(method), NOT_RUN, statusStyle(NOT_RUN));

@@ -7,6 +7,7 @@ import { roundLength } from "../../figures/scale";
 import type { PlotSet } from "../../figures/stem-map";
 import type { TreeClasses } from "../../figures/tree-classes";
 import { counted, plain } from "../../wording";
+import { SavePicture, type LegendEntry } from "../parts/save-picture";
 import { CanvasLayer } from "./canvas";
 import { paintGround, paintNames, paintOutline, paintPlots } from "./paint-ground";
 import { paintTrees, treeNear } from "./paint-trees";
@@ -28,6 +29,8 @@ interface Props {
   onPick?: (at: Point, slack: number) => void;
   /** For a screen reader, where it is not the stem map. */
   label?: string;
+  /** For a saved picture, where it shows more than the classes of trees. */
+  legend?: LegendEntry[];
 }
 
 const ZOOM_STEP = 1.6;
@@ -66,6 +69,7 @@ export function StemCanvas({
   onView,
   onPick,
   label,
+  legend = classes?.legend ?? [],
 }: Props): JSX.Element {
   const { frame } = stand;
   const box = useRef<HTMLDivElement>(null);
@@ -208,6 +212,14 @@ export function StemCanvas({
         {zoomButton("Zoom in", "+", ZOOM_STEP)}
         {zoomButton("Zoom out", "−", 1 / ZOOM_STEP)}
         {zoomButton("Fit the whole stand", "Fit", 0)}
+        {view && (
+          <SavePicture
+            of={box}
+            title={label ?? `Stem map of ${counted(stand.count, "tree")}`}
+            legend={legend}
+            scaleBar={{ metres: barMetres, share: (barMetres * view.scale) / view.width }}
+          />
+        )}
       </div>
     </div>
   );

@@ -81,6 +81,16 @@ export function StemMap({
     const near = survey ? plotNear(survey, at, slack) : -1;
     if (survey && near >= 0) setPicked({ survey, plot: near });
   };
+  const legend = [
+    ...(classes?.legend ?? []),
+    ...plotSets.map(({ kind }) => ({
+      label: PLOT_STYLES[kind].label,
+      colour: PLOT_STYLES[kind].colour,
+      shape: "ring" as const,
+    })),
+    ...(unreached ? [{ label: unreached.label, colour: UNREACHED.onWhite, shape: "square" as const }] : []),
+    ...(style?.legend ?? measured?.legend ?? []).map((entry) => ({ ...entry, shape: "square" as const })),
+  ];
   const plotOptions = results.surveys.length > 0 ? results.surveys.map(({ spec }) => spec.type) : ["Shown"];
   return (
     <>
@@ -106,20 +116,8 @@ export function StemMap({
           />
         )}
       </div>
-      <StemCanvas {...{ stand, classes, shade, plotSets, unreached, chosen, view, onPick }} onView={setView} />
-      <Legend
-        label="Map legend"
-        entries={[
-          ...(classes?.legend ?? []),
-          ...plotSets.map(({ kind }) => ({
-            label: PLOT_STYLES[kind].label,
-            colour: PLOT_STYLES[kind].colour,
-            shape: "ring" as const,
-          })),
-          ...(unreached ? [{ label: unreached.label, colour: UNREACHED.onWhite, shape: "square" as const }] : []),
-          ...(style?.legend ?? measured?.legend ?? []).map((entry) => ({ ...entry, shape: "square" as const })),
-        ]}
-      />
+      <StemCanvas {...{ stand, classes, shade, plotSets, unreached, chosen, view, onPick, legend }} onView={setView} />
+      <Legend label="Map legend" entries={legend} />
       {survey && (
         <Inspector {...{ pane, stand, survey, plot }} onPlot={(index) => setPicked({ survey, plot: index })} />
       )}

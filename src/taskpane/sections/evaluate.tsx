@@ -47,7 +47,7 @@ function Findings({ evaluation, stand }: { evaluation: Evaluation; stand: Stand 
       <PageView page={page} />
       <h3>{name} across the stand</h3>
       <StemCanvas
-        {...{ stand, shade, view }}
+        {...{ stand, shade, view, legend }}
         classes={null}
         plotSets={NO_PLOTS}
         chosen={null}

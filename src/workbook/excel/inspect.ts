@@ -1,5 +1,7 @@
 import { InputError } from "../../faults";
 import { CHART_PREFIX } from "../chart";
+import { isOurPrintArea } from "../page-setup";
+import { parseAddress } from "./address";
 import type { Batch } from "./batch";
 import { RANGE_BYTES } from "./budget";
 import { keyOf, ofKind, type Change } from "./change";
@@ -20,6 +22,8 @@ export interface Inspection {
   numberFormats: Map<Change, string[][]>;
   /** Our charts, for each change that removes them. */
   charts: Map<Change, string[]>;
+  /** Formats for sheets that have a print area of the user's. */
+  keepPage: Set<Change>;
 }
 
 /** Queues a look at the sheets, and gives the check to make once it is back. */
@@ -45,7 +49,13 @@ export async function inspect(changes: Change[]): Promise<Inspection> {
   const added = new Set(ofKind(changes, "sheet").map(({ sheet }) => keyOf(sheet)));
   const onOldSheets = changes.filter(({ sheet }) => !added.has(keyOf(sheet)));
   const written = ofKind(onOldSheets, "block", "rows", "clear");
-  const found: Inspection = { preparation: [], names: new Set(), numberFormats: new Map(), charts: new Map() };
+  const found: Inspection = {
+    preparation: [],
+    names: new Set(),
+    numberFormats: new Map(),
+    charts: new Map(),
+    keepPage: new Set(),
+  };
   const filtered = new Set<string>();
   const tables = new Map<string, Excel.Table[]>();
   const needRowsShown = new Set<Change>(ofKind(onOldSheets, "rows", "clear"));
@@ -93,6 +103,16 @@ export async function inspect(changes: Change[]): Promise<Inspection> {
           change,
           names().filter((name) => name.startsWith(CHART_PREFIX)),
         );
+    });
+  }
+  for (const change of ofKind(onOldSheets, "format")) {
+    const { page } = change.format;
+    if (!page) continue;
+    await look((batch) => {
+      const printed = batch.sheet(change.sheet).pageLayout.getPrintAreaOrNullObject().load("address");
+      return () => {
+        if (!printed.isNullObject && !isOurPrintArea(parseAddress(printed.address), page)) found.keepPage.add(change);
+      };
     });
   }
   await outbox.finish();

@@ -4,7 +4,7 @@ import type { Chart } from "../chart";
 import type { Content, NamedRange, Queue, ReadAhead, RowSource, SheetFormat, SheetInfo } from "../workbook";
 import { roundTrip } from "./batch";
 import { Budget } from "./budget";
-import { keyOf, ofKind, type Change } from "./change";
+import { keyOf, type Change } from "./change";
 import { drawCharts } from "./charts";
 import { KnownCells } from "./known-cells";
 import { isLarge, loadPlaces, locateNames } from "./names";
@@ -62,8 +62,8 @@ export class QueuedWorkbook implements Queue {
 
   private async send(changes: Change[]): Promise<void> {
     if (changes.length === 0) return;
-    await sendChanges(changes);
-    await this.cosmetic("set frozen rows, gridlines or page layout", applySettings(ofKind(changes, "format")));
+    const formats = await sendChanges(changes);
+    await this.cosmetic("set frozen rows, gridlines or page layout", applySettings(formats));
   }
 
   private async cosmetic(what: string, work: Promise<unknown>): Promise<void> {

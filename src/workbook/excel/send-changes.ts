@@ -1,7 +1,7 @@
 import { absoluteReference } from "../../cells/area";
 import { roundTrip, type Batch } from "./batch";
 import { RANGE_BYTES } from "./budget";
-import { keyOf, ofKind, type Change } from "./change";
+import { keyOf, ofKind, type Change, type ChangeOf } from "./change";
 import { checkSheets, inspect, type Inspection } from "./inspect";
 import { Outbox } from "./outbox";
 import { isTooLarge, Refusal } from "./refusals";
@@ -57,8 +57,9 @@ async function sendInOrder(changes: Change[], found: Inspection): Promise<void> 
 /**
  * Makes the changes in order, so that a failure, or Undo, leaves the first few made and none of the rest.
  * They are not merged into one undo group, in which Excel refuses any call that it cannot undo.
+ * It gives the formats whose sheet settings are still to be applied.
  */
-export async function sendChanges(changes: Change[]): Promise<void> {
+export async function sendChanges(changes: Change[]): Promise<ChangeOf<"format">[]> {
   const found = await inspect(changes);
   try {
     await sendInOrder(changes, found);
@@ -70,4 +71,7 @@ export async function sendChanges(changes: Change[]): Promise<void> {
     (await roundTrip((batch) => checkSheets(batch, onOldSheets)))();
     throw error;
   }
+  return ofKind(changes, "format").map((change) =>
+    found.keepPage.has(change) ? { ...change, format: { ...change.format, page: undefined } } : change,
+  );
 }

@@ -1,5 +1,6 @@
 import { area, SHEET_COLUMNS, SHEET_ROWS, type Area } from "../../cells/area";
 import { InputError } from "../../faults";
+import { MARGIN_POINTS, type PageSetup } from "../page-setup";
 import type { SheetFormat, Rule, Style, Validation } from "../workbook";
 import { roundTripFor, type Batch } from "./batch";
 import { RANGE_BYTES } from "./budget";
@@ -65,18 +66,23 @@ function applyValidation({ dataValidation }: Excel.Range, { rule, title, prompt,
 }
 
 /** In the order in which they are tried. The last two are refused while another workbook is in front. */
-const SETTINGS = ["tabColour", "fitToPageWidth", "frozenRows", "gridlines"] as const;
+const SETTINGS = ["tabColour", "page", "frozenRows", "gridlines"] as const;
 
-function applySetting(sheet: Excel.Worksheet, format: SheetFormat): void {
+function applyPage(batch: Batch, sheet: string, page: PageSetup): void {
+  const layout = batch.sheet(sheet).pageLayout;
+  layout.orientation = page.orientation;
+  layout.zoom = { horizontalFitToPages: page.pagesWide, verticalFitToPages: page.pagesTall };
+  for (const side of ["left", "right", "top", "bottom"] as const) layout[`${side}Margin`] = MARGIN_POINTS;
+  if (page.area) layout.setPrintArea(batch.range({ ...page.area, sheet }));
+}
+
+function applySetting(batch: Batch, name: string, format: SheetFormat): void {
+  const sheet = batch.sheet(name);
   if (format.frozenRows !== undefined) sheet.freezePanes.unfreeze();
   if (format.frozenRows) sheet.freezePanes.freezeRows(format.frozenRows);
   if (format.gridlines !== undefined) sheet.showGridlines = format.gridlines;
   if (format.tabColour !== undefined) sheet.tabColor = format.tabColour;
-  if (format.fitToPageWidth) {
-    sheet.pageLayout.orientation = "Landscape";
-    // No pages tall means as many as it takes.
-    sheet.pageLayout.zoom = { horizontalFitToPages: 1, verticalFitToPages: 0 };
-  }
+  if (format.page) applyPage(batch, name, format.page);
 }
 
 /** Sheets' settings go in a request of their own, since Excel may refuse them and no result depends on them. */
@@ -86,7 +92,7 @@ export function applySettings(changes: ChangeOf<"format">[]): Promise<unknown> {
       format[key] === undefined ? [] : [{ sheet, only: { [key]: format[key] } }],
     ),
   );
-  return roundTripFor(settings, (batch, { sheet, only }) => applySetting(batch.sheet(sheet), only));
+  return roundTripFor(settings, (batch, { sheet, only }) => applySetting(batch, sheet, only));
 }
 
 /** All of a format but the sheet's settings. */

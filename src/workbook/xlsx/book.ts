@@ -1,11 +1,12 @@
 import { absoluteReference, type Area, type Box } from "../../cells/area";
 import { InputError } from "../../faults";
+import { isOurPrintArea, type PageSetup } from "../page-setup";
 import { CellValues } from "./cell-values";
 import { decodeText, encodeText } from "./escapes";
 import { CONTENT_TYPES, linkAttributes, linkId, Package, RELATIONSHIPS, SPREADSHEET, type Link } from "./package";
-import { parseBox } from "./references";
+import { parseArea, parseBox } from "./references";
 import { Sheet } from "./sheet";
-import { sheetView } from "./sheet-layout";
+import { setPage, sheetView } from "./sheet-layout";
 import { Styles } from "./styles";
 import { damaged, wrongFormat } from "./unreadable";
 import { parseXml, type XmlElement } from "./xml";
@@ -160,6 +161,20 @@ export class Book {
     const names = this.parts.edit(this.path).ensure("definedNames", WORKBOOK);
     (this.findName(name) ?? names.add("definedName", { name })).text = encodeText(absoluteReference(where));
     this.markStale();
+  }
+
+  /** The print area is a name that belongs to the sheet. */
+  setUpPage(sheet: Sheet, page: PageSetup): void {
+    const own = { name: "_xlnm.Print_Area", localSheetId: String(this.tabs.findIndex((tab) => tab.sheet === sheet)) };
+    const names = this.parts.edit(this.path).first("definedNames")?.all() ?? [];
+    const present = names.find(
+      (it) => sameName(it.get("name") ?? "", own.name) && it.get("localSheetId") === own.localSheetId,
+    );
+    if (present && !isOurPrintArea(parseArea(decodeText(present.text)), page)) return;
+    setPage(sheet.editFrame(this.styles), page);
+    if (!page.area) return;
+    const element = present ?? this.parts.edit(this.path).ensure("definedNames", WORKBOOK).add("definedName", own);
+    element.text = encodeText(absoluteReference({ ...page.area, sheet: sheet.name }));
   }
 
   /** A sheet's filter repeats its cells in a hidden name. */

@@ -1,4 +1,5 @@
 import { SHEET_COLUMNS } from "../../cells/area";
+import { MARGIN_POINTS, type PageSetup } from "../page-setup";
 import type { SheetFormat } from "../workbook";
 import { opaque } from "./styles";
 import type { XmlElement } from "./xml";
@@ -65,7 +66,7 @@ function freezeRows(view: XmlElement, rows: number): void {
   view.add("selection", { pane: "bottomLeft" }, VIEW);
 }
 
-/** Applies the parts of a format that lie outside the rows, other than validations. */
+/** Applies the parts of a format that lie outside the rows, other than validations and the page. */
 export function setLayout(sheet: XmlElement, format: SheetFormat): void {
   const properties = (): XmlElement => sheet.ensure("sheetPr", WORKSHEET);
   for (const { column, columns, width } of format.columnWidths ?? []) {
@@ -74,8 +75,15 @@ export function setLayout(sheet: XmlElement, format: SheetFormat): void {
   if (format.frozenRows !== undefined) freezeRows(sheetView(sheet), format.frozenRows);
   if (format.gridlines !== undefined) sheetView(sheet).set({ showGridLines: format.gridlines ? undefined : 0 });
   if (format.tabColour !== undefined) properties().replace("tabColor", { rgb: opaque(format.tabColour) }, PROPERTIES);
-  if (format.fitToPageWidth) {
-    properties().ensure("pageSetUpPr", PROPERTIES).set({ fitToPage: 1 });
-    sheet.ensure("pageSetup", WORKSHEET).set({ orientation: "landscape", fitToWidth: 1, fitToHeight: 0 });
-  }
+}
+
+export function setPage(sheet: XmlElement, { orientation, pagesWide, pagesTall }: PageSetup): void {
+  const inches = MARGIN_POINTS / 72;
+  sheet.ensure("sheetPr", WORKSHEET).ensure("pageSetUpPr", PROPERTIES).set({ fitToPage: 1 });
+  sheet
+    .ensure("pageMargins", WORKSHEET)
+    .set({ left: inches, right: inches, top: inches, bottom: inches, header: 0.3, footer: 0.3 });
+  sheet
+    .ensure("pageSetup", WORKSHEET)
+    .set({ orientation: orientation.toLowerCase(), fitToWidth: pagesWide, fitToHeight: pagesTall });
 }

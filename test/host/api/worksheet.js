@@ -1,4 +1,4 @@
-const { parseBox } = require("../book/addresses");
+const { formatAddress, parseBox } = require("../book/addresses");
 const { charts } = require("./charts");
 const { hasFields, isBoolean, isColour, isNumber, isOneOf, setters } = require("./members");
 const { range } = require("./range");
@@ -7,6 +7,7 @@ const { tables } = require("./tables");
 const PAGE_LAYOUT = {
   orientation: isOneOf("Portrait", "Landscape"),
   zoom: hasFields({ horizontalFitToPages: isNumber(0), verticalFitToPages: isNumber(0) }),
+  ...Object.fromEntries(["left", "right", "top", "bottom"].map((side) => [`${side}Margin`, isNumber(0)])),
 };
 
 function worksheet(host, sheet) {
@@ -23,7 +24,18 @@ function worksheet(host, sheet) {
       protection: () => ({ type: "WorksheetProtection", get: { protected: () => sheet.isProtected } }),
       charts: () => charts(host, sheet),
       tables: () => tables(host, sheet),
-      pageLayout: () => ({ type: "PageLayout", set: setters(PAGE_LAYOUT, store) }),
+      pageLayout: () => ({
+        type: "PageLayout",
+        set: setters(PAGE_LAYOUT, store),
+        call: {
+          setPrintArea: ({ place }) => store({ printArea: place.box }),
+          getPrintAreaOrNullObject: () =>
+            sheet.settings.printArea && {
+              type: "RangeAreas",
+              get: { address: () => formatAddress(sheet, sheet.settings.printArea) },
+            },
+        },
+      }),
       freezePanes: () => ({
         type: "WorksheetFreezePanes",
         call: {

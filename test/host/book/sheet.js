@@ -16,7 +16,14 @@ class Sheet {
   hiddenRows = new Set();
   /** Each is `{ name, box, showTotals, filteredRows }`. */
   tables = [];
-  settings = { visibility: "Visible", showGridlines: true, frozenRows: 0, columnWidths: {}, rowHeights: {} };
+  settings = {
+    visibility: "Visible",
+    showGridlines: true,
+    frozenRows: 0,
+    printArea: null,
+    columnWidths: {},
+    rowHeights: {},
+  };
 
   constructor(id, name) {
     this.id = id;
