@@ -1,64 +1,63 @@
-// Makes the README's pictures from the built add-in. The narrow ones run against the stand-in for Excel.
+// Makes the manual's pictures by following the tutorial's clicks in the built page.
 const fs = require("node:fs");
 const { startBrowser } = require("../test/host/in-browser");
-const { press } = require("../test/support/pane");
+const { press, pressOnly, reveal } = require("../test/support/pane");
 
 const FOLDER = "docs/images";
-const PANE = { width: 320, height: 760 };
 
-async function pressAll(page, names) {
-  for (const name of names) await press(page, name);
-  await page.getByLabel("Dismiss").click();
-}
+async function follow(page) {
+  const idle = () => page.locator("main[aria-busy=false]").waitFor();
+  const type = async (field, text) => {
+    await (await reveal(page, field)).fill(text);
+    await field.blur();
+  };
+  const shot = async (name, top = page.locator("header")) => {
+    if (await page.getByLabel("Dismiss").isVisible()) await page.getByLabel("Dismiss").click();
+    await top.evaluate((element) => element.scrollIntoView());
+    // The map paints in full only once it is still.
+    await page.waitForTimeout(800);
+    await page.screenshot({ path: `${FOLDER}/${name}.png` });
+  };
 
-async function inspect(page, survey, plots) {
-  await page.getByLabel("Plots", { exact: true }).selectOption(survey);
-  for (let plot = 0; plot < plots; plot++) await page.getByLabel("Next plot").click();
-  await page.getByText(`Plot ${plots} of`).waitFor();
-}
+  await press(page, "Use my own files");
+  await (await reveal(page, page.getByText("More inputs: Survey"))).click();
+  for (const seed of ["Survey_Seed", "Stand_Seed"]) await type(page.locator(`[name=${seed}]`), "1");
+  await (await reveal(page, page.getByText("More inputs: Survey"))).click();
+  await page.getByRole("tab", { name: "My block" }).click();
+  await page.locator('input[data-for="Import outline"]').setInputFiles("docs/example-block.kml");
+  await page.getByLabel("Strata are named by").selectOption("Unit").then(idle);
+  await page.getByRole("region", { name: /^Preview of/ }).screenshot({ path: `${FOLDER}/outline.png` });
+  await page
+    .getByRole("button", { name: /^Import [\d.]+ ha/ })
+    .click()
+    .then(idle);
 
-async function shot(page, target) {
-  await target.evaluate((element) => element.scrollIntoView());
-  // The map paints in full only once it is still.
-  await page.waitForTimeout(600);
-  return page.screenshot();
-}
+  await page.locator("summary", { hasText: "Describe my block" }).click();
+  await page.getByLabel("Start from").selectOption("Plantation with patchy losses").then(idle);
+  await type(page.getByLabel("row 1, Trees/ha"), "1,200");
+  await type(page.getByLabel("row 1, Dead share"), "30%");
+  await pressOnly(page, "Preview this stand");
+  await press(page, "Apply and grow");
+  await shot("describe", page.getByRole("region", { name: "Stand", exact: true }));
 
-async function wide(browser) {
-  const { page } = await browser.open({ mode: "offline", viewport: { width: 1100, height: 1200 } });
-  await page.getByRole("region", { name: "Survey", exact: true }).getByText("More parameters").click();
-  for (const label of ["Stand seed", "Plot seed"]) await page.getByLabel(label, { exact: true }).fill("1");
-  await pressAll(page, ["Create New Stand", "Run all surveys"]);
-  await inspect(page, "Mixedwood Well-Spaced", 14);
-  fs.writeFileSync(`${FOLDER}/wide.png`, await shot(page, page.locator("header")));
-}
+  await press(page, "Plan Survey");
+  await shot("plan");
+  await press(page, "Use this plan");
+  await shot("survey");
 
-async function narrow(browser) {
-  const { page, host } = await browser.open({ viewport: PANE });
-  await press(page, "Set up workbook");
-  for (const name of ["Stand_Seed", "Survey_Seed", "Ripley_Seed"]) host.set(name, 1);
-  for (const name of ["Natural_Density", "Natural_DensityAspect"])
-    host.set(name, [Array(6).fill(600), Array(6).fill(50)]);
-  await pressAll(page, ["Create New Stand", "Run all surveys", "Ripley's K and L"]);
-  await inspect(page, "5-5-2-2", 3);
-  await page.getByLabel("Show", { exact: true }).selectOption("1");
-  const shots = [];
-  for (const target of ["header", ".map-tools", '[aria-label="Pattern"]'])
-    shots.push(await shot(page, page.locator(target)));
-
-  const sheet = (await browser.open({ mode: "offline", viewport: { width: 3 * PANE.width + 32, height: PANE.height } }))
-    .page;
-  const images = shots.map((bytes) => `<img src="data:image/png;base64,${bytes.toString("base64")}">`);
-  await sheet.setContent(`<body style="margin: 0; display: flex; gap: 16px">${images.join("")}</body>`);
-  await sheet.screenshot({ path: `${FOLDER}/pane.png` });
+  await type(page.getByLabel("Block name"), "Example block");
+  const saved = page.waitForEvent("download");
+  await press(page, "Make Report");
+  const report = await page.context().newPage();
+  await report.setViewportSize({ width: 800, height: 1000 });
+  await report.setContent(fs.readFileSync(await (await saved).path(), "utf8"));
+  await report.screenshot({ path: `${FOLDER}/report.png`, fullPage: true });
 }
 
 async function main() {
-  fs.mkdirSync(FOLDER, { recursive: true });
   const browser = await startBrowser();
   try {
-    await wide(browser);
-    await narrow(browser);
+    await follow((await browser.open({ mode: "offline", viewport: { width: 1100, height: 800 } })).page);
   } finally {
     await browser.close();
   }

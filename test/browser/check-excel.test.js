@@ -35,7 +35,7 @@ describeInBrowser("meeting a real Excel", (open) => {
     await page.getByRole("button", { name: "Try again" }).waitFor();
     expect(await page.getByRole("status").innerText()).toMatch(/Excel has not answered/);
     release();
-    await page.getByRole("button", { name: "Set up workbook" }).waitFor();
+    await page.getByRole("button", { name: "Try the example" }).waitFor();
   });
 
   test("the page lets office.js frame its own site to ask for trust, and no other", async () => {

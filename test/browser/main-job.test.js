@@ -27,7 +27,7 @@ describeInBrowser("the pane in Excel", (open) => {
       await press(page, "Run all surveys");
       for (const sheet of ["Survey", "Survey Outcomes"]) expect(trimmed(host.dump(sheet))).toEqual(expected[sheet]);
       const trees = (expected.TreeList.length - 4).toLocaleString("en-US");
-      expect(await page.getByRole("region", { name: "Stand", exact: true }).innerText()).toContain(trees);
+      expect(await page.locator('[aria-label="Stand"]').textContent()).toContain(trees);
     }
     expect(page.workers().length).toBeGreaterThan(0);
     expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(320);

@@ -16,7 +16,7 @@ async function compile(page) {
   await preview.getByText(/well-spaced trees, 2 m apart .* in a plot of 50 m²/).waitFor();
   await shoot(page, `tallies-preview-${page.viewportSize().width}`);
   expect(await press(page, "Compile 10 plots")).toMatch(/10 real plots: Pass/);
-  const section = page.getByRole("group", { name: "My plots" });
+  const section = page.getByRole("region", { name: "My plots", exact: true });
   expect(await section.innerText()).toMatch(/Well spaced\/ha\s+1,080\s+120\s+860 to 1,300\s+Preferred\/ha\s+900/);
   await shoot(page, `tallies-result-${page.viewportSize().width}`);
   return section;
@@ -38,7 +38,7 @@ describeInBrowser("my plots", (open) => {
     await shoot(page, "fit-tallies");
     expect(await press(page, "Apply and grow")).toMatch(/Changed \d+ parameters/);
     // 63 trees in ten plots of 50 m².
-    const stems = await page.locator("dl.figures div", { hasText: "Stems/ha" }).locator("dd").innerText();
+    const stems = await page.locator("dl.figures div", { hasText: "Stems/ha" }).locator("dd").textContent();
     expect(Number(stems.replace(",", "")) / 1260).toBeCloseTo(1, 1);
     expect([...errors, ...host.defects]).toEqual([]);
   });

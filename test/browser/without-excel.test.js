@@ -19,6 +19,7 @@ describeInBrowser("the page without Excel", (open) => {
       const { page, errors, blocked } = await open({ mode, viewport: { width: 1000, height: 800 } });
       const typed = { Stand_MaxX: "30", Stand_MaxY: "45", Stand_Seed: "5", Planted_Density: "800" };
       for (const [name, text] of Object.entries(typed)) await page.locator(`[name="${name}"]`).fill(text);
+      await page.getByText("More inputs: Stand - Natural Trees").click();
       await page.getByLabel("Density by terrain position (trees/ha), cohort 201, Position 3").fill("250");
       for (const name of ["Create New Stand", "Run Silviculture Survey", "Draw Stem Map"])
         expect(await press(page, name)).toMatch(/done/);

@@ -3,22 +3,33 @@ const path = require("node:path");
 const { commandFolder, sets } = require("../support/command");
 
 const cli = commandFolder();
-const page = fs.readFileSync(path.join(__dirname, "../../docs/tutorial.md"), "utf8");
+const DOCS = path.join(__dirname, "../../docs");
+const read = (name) => fs.readFileSync(path.join(DOCS, name), "utf8");
 const wordsOf = (line) => line.match(/"(\\"|[^"])*"|\S+/g).map((word) => (word[0] === '"' ? JSON.parse(word) : word));
 
-test("the tutorial's commands print what it shows", () => {
-  const blocks = [...page.matchAll(/```sh\n([^`]*)```(?:\n\n```text\n([^`]*)```)?/g)];
-  expect(blocks).toHaveLength(4);
-  for (const [, commands, shown] of blocks) {
-    const printed = commands
-      .trim()
-      .split("\n")
-      .map((line) => cli.run(...wordsOf(line).slice(1)));
-    if (shown !== undefined) expect(printed.at(-1)).toContain(shown);
-  }
+const runCommands = (page) =>
+  /```sh\n([^`]*)\n```/
+    .exec(page)[1]
+    .split("\n")
+    .map((line) =>
+      cli.run(
+        ...wordsOf(line)
+          .slice(1)
+          .map((word) => word.replace(/^docs/, DOCS)),
+      ),
+    );
+
+test("the tutorial's commands give a plan, its plots and a report", () => {
+  const [, planned] = runCommands(read("tutorial.md"));
+  const plots = Number(/(\d+) plots give each stratum/.exec(planned)[1]);
+  // A grid's count hangs on its start.
+  expect(Math.abs(cli.text("plots.gpx").match(/<wpt /g).length - plots)).toBeLessThan(0.3 * plots);
+  expect(cli.text("report.html")).toContain(`${plots} plots give each stratum`);
 });
 
-test("its figures beside the guide's are the true ones", () => {
+test("the figures beside the guide's are the true ones", () => {
+  const page = read("guide-check.md");
+  runCommands(page);
   const rows = [...page.matchAll(/^\| ([^|]*?) *\| `(\S+)` *\|[^|]*\| ([^|]*?) *\|$/gm)];
   expect(rows).toHaveLength(5);
   for (const [, type, setting, ours] of rows) {

@@ -1,16 +1,12 @@
-import path from "node:path";
 import type { Command } from "commander";
 import { readSurveyPlans, surveyTrees } from "../../actions/run-survey";
-import { describeFault, faultsIn } from "../../faults";
 import { compileTallies, describeTallies } from "../../actions/support/compile-tallies";
-import { PLOT_FORMATS, plotFile, withDegrees, type PlotFormat } from "../../files/exports/field-plots";
 import { surveyJson } from "../../jobs/survey-json";
 import { wrapped } from "../../wording";
-import { checkOutput, requireExtension, writePieces } from "../files";
-import { inputFiles } from "../open";
 import { openTallies, refuseTallyFlags, withTallyFlags, type TallyFlags } from "../open-tallies";
 import { openTrees } from "../open-trees";
 import { treesCommand } from "../options";
+import { checkPlotsOut, placePlots, PLOTS_OUT } from "../plots-out";
 import { printStep, surveyLines } from "../reports";
 import { print, printJson, warn } from "../terminal";
 
@@ -27,24 +23,16 @@ async function surveyTallies(file: string | undefined, options: TallyFlags & { t
 export function addSurvey(program: Command): void {
   withTallyFlags(treesCommand(program, "survey", "run one survey, chosen by Survey_Type, or compile real tallies"))
     .option("--plots <file>", "plot centres in columns X and Y; this means the Listed design")
-    .option("--plots-out <file>", "save the plots for the field, as .gpx, .kml, .geojson or .csv")
+    .option("--plots-out <file>", PLOTS_OUT)
     .option("--json", "print the summary and every plot as JSON")
     .action(async (file: string | undefined, options: TallyFlags & { plotsOut?: string }) => {
       const { plotsOut, tallies } = options;
       if (tallies !== undefined) return surveyTallies(file, { ...options, tallies });
       refuseTallyFlags(options);
-      if (plotsOut) requireExtension(plotsOut, ...PLOT_FORMATS.map((format) => `.${format}`));
-      if (plotsOut) checkOutput(plotsOut, inputFiles(file, options));
+      checkPlotsOut(file, options);
       const { inputs, current, plan } = await openTrees(file, options, (reader) => readSurveyPlans(reader, "chosen"));
       const result = await surveyTrees(inputs, current, plan.specs[0], plan.seed);
-      const { plots, warnings } = await withDegrees(result.plots, current.system ?? null).catch((error: unknown) => {
-        // The survey itself needs no degrees.
-        if (plotsOut) throw error;
-        return { plots: result.plots, warnings: faultsIn(error).map(describeFault) };
-      });
-      warn(warnings);
-      if (plotsOut)
-        await writePieces(plotsOut, [plotFile(path.extname(plotsOut).slice(1).toLowerCase() as PlotFormat, plots)]);
+      const plots = await placePlots(result.plots, current, options);
       printStep(options, current, surveyJson({ ...result, plots }), () => [
         ...surveyLines(result.summary).slice(1),
         ...(plotsOut ? ["", `Wrote ${plotsOut}.`] : []),

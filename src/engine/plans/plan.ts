@@ -9,7 +9,8 @@ import { namedStream } from "../random/stream";
 import { withColumns, type Stand } from "../stand/stand";
 import { describeSurveyor } from "../surveys/compile";
 import { reaches } from "../surveys/decision";
-import { fieldworkOn } from "../surveys/fieldwork";
+import { Fieldwork, fieldworkOn } from "../surveys/fieldwork";
+import { inStepWarnings } from "../surveys/grid-in-step";
 import type { Measure } from "../surveys/method";
 import { SURVEY_COLUMNS } from "../surveys/plot";
 import type { SurveySpec } from "../surveys/spec";
@@ -84,9 +85,17 @@ const FRESH = 1_000_000;
 
 const surest = (tried: Tried[]): Tried => tried.reduce((a, b) => (b.right > a.right ? b : a));
 
+/** A pool cannot show that a grid falls in step with the rows, so such a grid is turned a little more. */
+function outOfStep({ stand, unit, figures }: Fieldwork, given: Tried["design"]): Tried["design"] {
+  const turned = [0, 3, 7, 11].map((more) => (given.kind === "Grid" ? { ...given, angle: given.angle + more } : given));
+  const isSound = (design: Tried["design"]): boolean =>
+    inStepWarnings([new Fieldwork(stand, { ...unit, spec: { ...unit.spec, design } }, figures)]).length === 0;
+  return turned.find(isSound) ?? given;
+}
+
 /** Confirms the cheapest plan on the real trees. One that falls short gets more plots, and competes again. */
 async function confirm(
-  stand: Stand,
+  work: Fieldwork,
   search: Search,
   tried: Tried[],
   budget: number,
@@ -98,14 +107,19 @@ async function confirm(
       Tried | undefined
     )[];
     if (!next || next.isConfirmed) return next ?? null;
-    const { design, size, outcome } = next;
+    const { size, outcome } = next;
+    const design = outOfStep(work, next.design);
     const repeats = Math.round(
       Math.max(500, Math.min(2000, budget / outcome.plots / trialsFor(search, design, 0, 0).length)),
     );
     const sizes: number[] = [];
     const parts = await share("Confirming the plan", "tryOnTrees", repeats, (from, to) => {
       sizes.push(to - from);
-      return { ground, stand, trials: trialsFor(search, design, round * FRESH + from, round * FRESH + to) };
+      return {
+        ground,
+        stand: work.stand.stand,
+        trials: trialsFor(search, design, round * FRESH + from, round * FRESH + to),
+      };
     });
     const outcomes = parts[0].map((_, trial) =>
       meanOutcome(
@@ -239,7 +253,7 @@ async function planWith(stand: Stand, plan: PlanSpec, share: ShareWork): Promise
     const nearest =
       gaps.sort((a, b) => Math.abs(Math.log(a.truth / a.minimum)) - Math.abs(Math.log(b.truth / b.minimum))).at(0) ??
       null;
-    return { unit, search, pool, nearest };
+    return { own, unit, search, pool, nearest };
   });
 
   const orders = prepared.flatMap(({ search, pool }) => designs.map((kind) => ({ search, pool, kind })));
@@ -247,9 +261,9 @@ async function planWith(stand: Stand, plan: PlanSpec, share: ShareWork): Promise
     await share("Searching designs", "searchDesigns", orders.length, (from, to) => orders.slice(from, to))
   ).flat();
   const planned: UnitPlan[] = [];
-  for (const [i, { unit, search, pool, nearest }] of prepared.entries()) {
+  for (const [i, { own, unit, search, pool, nearest }] of prepared.entries()) {
     const candidates = searched.slice(i * designs.length, (i + 1) * designs.length).flat();
-    const best = await confirm(stand, search, candidates, CONFIRMING_PLOTS / prepared.length, share);
+    const best = await confirm(own, search, candidates, CONFIRMING_PLOTS / prepared.length, share);
     const tried = candidates.filter(({ right }) => right <= 1).sort((a, b) => a.plots - b.plots);
     const standard = unit.procedure.standards?.[0];
     const { figures, truth } = search.ground;

@@ -59,6 +59,7 @@ export function FitButton({
           proposal={fitted.proposal}
           log={{ action: label, result: `Seed ${fitted.seed}. ${fitted.notes.join(" ")}` }}
           onClose={() => setFitted(null)}
+          onGrown={() => pane.view.set({ tab: "My block" })}
         >
           <Comparison fitted={fitted} />
         </ProposalReview>

@@ -23,9 +23,11 @@ import { DescribeBlock } from "./describe";
 export function StandSection({ pane }: { pane: Pane }): JSX.Element {
   const { current } = useStore(pane.results);
   const { sheets } = useStore(pane.workbook);
+  const { isDescribing } = useStore(pane.view);
   return (
     <>
       <DescribeBlock pane={pane} />
+      {isDescribing && <h3>Or grow it from the full forms</h3>}
       <ParameterFields
         pane={pane}
         main={["Planted_Density", "Stand_Seed"]}
@@ -33,7 +35,7 @@ export function StandSection({ pane }: { pane: Pane }): JSX.Element {
         read={(reader) => [readStandPlan(reader), readSystem(reader)]}
       />
       <div class="buttons">
-        <StepButton pane={pane} primary label={CREATE_STAND} />
+        <StepButton pane={pane} primary={!isDescribing} label={CREATE_STAND} />
       </div>
       <LastRun pane={pane} actions={STAND_ACTIONS} read={readStandPlan} isShown={!!current} />
       {current && (

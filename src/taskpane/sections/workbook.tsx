@@ -21,9 +21,10 @@ import { showStand } from "./map";
 
 export const SET_UP = "Set up workbook";
 
-export const setUp: PaneStep = async ({ home }, session) => {
+export const setUp: PaneStep = async ({ home, view }, session) => {
   await askIfVersion4(session);
   const { changes } = await setUpWorkbook(session);
+  if (changes.length > 0) view.set({ tab: "My block" });
   const lines = [...changes, ...(home.kind === "excel" ? await refreshExamples() : [])];
   return lines.length > 0 ? lines : ["Nothing was missing."];
 };
