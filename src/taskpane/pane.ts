@@ -61,7 +61,7 @@ const QUIET: Conversation = {
 export class Pane {
   readonly activity = new Activity();
   readonly results = new Store(NO_RESULTS);
-  /** It is read again after each action and edit, and when the user comes back from the sheets. */
+  /** It is read again after each action and edit, here or in a cell, and when the user comes back from the sheets. */
   readonly workbook = new Store<{ [Part in keyof Overview]: Overview[Part] | null }>({
     values: null,
     sheets: null,
@@ -79,7 +79,11 @@ export class Pane {
   constructor(
     readonly home: Home,
     readonly jobs: JobRunner,
-  ) {}
+  ) {
+    // An action reads again when it ends. If Excel will not report edits, the pane still reads when it gains focus.
+    if (home.kind === "excel")
+      home.book.watch(() => void (this.activity.state.running || this.refresh())).catch(() => undefined);
+  }
 
   private session(conversation: Conversation = QUIET): BookSession {
     const { home, jobs } = this;

@@ -5,7 +5,7 @@ import { describeInBrowser } from "../host/in-browser";
 import { sheetsOf } from "../support/books";
 import { commandFolder } from "../support/command";
 import { geoPackage } from "../support/geopackage";
-import { press } from "../support/pane";
+import { press, reveal } from "../support/pane";
 
 const cli = commandFolder();
 const CORNERS = [
@@ -26,6 +26,7 @@ describeInBrowser("the single file", (open) => {
     page.context().on("request", (request) => requests.push(request.url()));
     await page.reload();
 
+    await reveal(page, page.locator('input[data-for="Import outline"]'));
     for (const [name, buffer] of [
       ["block.kml", Buffer.from(KML)],
       ["block.gpkg", Buffer.from(await geoPackage({ block: CORNERS }))],
@@ -45,7 +46,14 @@ describeInBrowser("the single file", (open) => {
     expect(sheets.TreeList.length).toBeGreaterThan(1000);
     expect(sheets.Plan.flat().join(" ")).toMatch(/\d+ plots/);
 
-    expect(requests.filter((url) => !/^(blob|data):/.test(url))).toEqual([file]);
+    const help = await reveal(page, page.getByLabel("Help: Evaluate"));
+    const [manual] = await Promise.all([page.context().waitForEvent("page"), help.click()]);
+    await manual.getByRole("heading", { name: "Evaluation", exact: true }).waitFor();
+    await manual.getByRole("navigation").getByRole("link", { name: "Limits" }).click();
+    await manual.getByRole("heading", { name: "Limits", level: 1 }).waitFor();
+
+    expect(requests.filter((url) => !/^(blob|data):/.test(url) && url.split("?")[0] !== file)).toEqual([]);
+    expect(requests).toContain(file);
     expect(errors).toEqual([]);
   });
 });
