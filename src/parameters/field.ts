@@ -7,6 +7,8 @@ export type FieldValue = number | string | string[] | null;
 /** A value, or a sentence about the cell that starts with its verb. */
 export type Reading = { value: FieldValue } | { problem: string };
 
+export const HOLDS_TEXT = "holds the text";
+
 const NUMBER = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
 const YES_NO: Record<string, number | undefined> = { yes: 1, true: 1, vrai: 1, no: 0, false: 0, faux: 0 };
 
@@ -50,7 +52,7 @@ function readNumber(field: NumberField, value: string | number | boolean): Readi
   const cure = `Enter ${describeField(field)}.`;
   if (isBlank(value)) return field.blank === undefined ? { problem: `is blank. ${cure}` } : { value: field.blank };
   const number = numberIn(field, value);
-  if (Number.isNaN(number)) return { problem: `holds the text ${quoted(cellText(value))}. ${cure}` };
+  if (Number.isNaN(number)) return { problem: `${HOLDS_TEXT} ${quoted(cellText(value))}. ${cure}` };
   const fractional = field.kind !== "number" && field.kind !== "share" && !Number.isInteger(number);
   if (!fractional && number >= field.min - SLACK && number <= field.max + SLACK) {
     return { value: Math.min(field.max, Math.max(field.min, number)) };

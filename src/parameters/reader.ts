@@ -6,6 +6,7 @@ import { describeFault, InputError, type Fault } from "../faults";
 import { counted, grouped } from "../wording";
 import { rowCount, rowName } from "./definition";
 import { readField, type FieldValue } from "./field";
+import { mergeFaults, type Noted } from "./merge-faults";
 import { parameter } from "./table";
 import type { ParameterValues } from "./values";
 
@@ -15,6 +16,14 @@ const LOST = {
   missing: "the workbook has no range of this name. Press Set up workbook to add it.",
   broken:
     "this name no longer points at cells. Press Set up workbook to restore it, or mend it in Formulas > Name Manager.",
+};
+
+const LOST_WITH = {
+  unreadable: (others: string) => `${LOST.unreadable} The same goes for ${others}.`,
+  missing: (others: string) =>
+    `the workbook has no range of this name, nor of ${others}. Press Set up workbook to add them.`,
+  broken: (others: string) =>
+    `this name no longer points at cells, nor do ${others}. A sheet or some cells were deleted. Press Set up workbook to restore them with the example's values, or go back to a saved copy.`,
 };
 
 /** Where a fault in a parameter, or in part of it, is to be mended. */
@@ -31,7 +40,7 @@ export function whereIs(values: ParameterValues, name: string, part?: Box): Pick
  * A bad cell reads as NaN or "" and is noted, and `finish` then reports all the faults together.
  */
 export class ParameterReader {
-  private readonly faults = new Map<string, Fault>();
+  private readonly faults = new Map<string, Noted>();
   /** The cells that were read, by parameter. With the drawn seeds, they are enough to repeat the run. */
   private readonly read = new Map<string, Cell[][]>();
 
@@ -52,30 +61,33 @@ export class ParameterReader {
 
   /** Notes faults that were found without this reader. */
   add(faults: Fault[]): void {
-    for (const fault of faults) this.faults.set(describeFault(fault), fault);
+    for (const fault of faults) this.faults.set(describeFault(fault), { fault });
   }
 
-  fault(name: string, message: string, part?: Box): void {
-    this.faults.set(`${this.keyOf(name)} ${message}`, {
-      parameter: name,
-      message,
-      ...whereIs(this.values, name, part),
-    });
+  fault(name: string, message: string, part?: Box, shared?: Noted["shared"]): void {
+    const fault = { parameter: name, message, ...whereIs(this.values, name, part) };
+    const cells =
+      part?.rows === 1 && this.values[name].values[part.row]?.slice(part.column, part.column + part.columns);
+    const at = part && cells ? { name, row: part.row, column: part.column, cells } : undefined;
+    this.faults.set(`${this.keyOf(name)} ${message}`, { fault, at, shared });
   }
 
   /** Whether a parameter is there and has the right shape. */
   isUsable(name: string): boolean {
-    const { lost, values } = this.values[name];
+    const { area, lost, values } = this.values[name];
     const found = parameter(name);
     const [rows, columns] = [rowCount(found) ?? values.length, found.columns.length];
-    if (lost) this.faults.set(name, { parameter: name, message: LOST[lost] });
-    else if (values.length !== rows || (rows > 0 && values[0].length !== columns)) {
+    if (lost) {
+      const shared = { cause: lost, message: LOST_WITH[lost] };
+      this.faults.set(name, { fault: { parameter: name, message: LOST[lost] }, shared });
+    } else if (values.length !== rows || (rows > 0 && values[0].length !== columns)) {
       const size = (down: number, across: number): string => `${counted(down, "row")} by ${counted(across, "column")}`;
-      const cure = "Undo any rows or columns inserted or deleted there, or mend it in Formulas > Name Manager.";
-      this.fault(
-        name,
-        `this name covers ${size(values.length, values[0]?.length ?? 0)}, and must cover ${size(rows, columns)}. ${cure}`,
-      );
+      const across = values[0]?.length ?? 0;
+      const message = `this name covers ${size(values.length, across)}, and must cover ${size(rows, columns)}. Undo any rows or columns inserted or deleted there, or mend it in Formulas > Name Manager.`;
+      this.fault(name, message, undefined, {
+        cause: `${area?.sheet} ${values.length - rows} ${across - columns}`,
+        message: (others) => `${message} The same goes for ${others}.`,
+      });
     } else return true;
     return false;
   }
@@ -164,7 +176,7 @@ export class ParameterReader {
 
   /** Whether anything read so far of these parameters was at fault. */
   hasFault(...names: string[]): boolean {
-    return [...this.faults.values()].some((fault) => names.includes(fault.parameter ?? ""));
+    return [...this.faults.values()].some(({ fault }) => names.includes(fault.parameter ?? ""));
   }
 
   get isSound(): boolean {
@@ -183,7 +195,14 @@ export class ParameterReader {
     );
   }
 
+  /** For showing beside fields, where each parameter needs its own. */
+  faultsByParameter(): Fault[] {
+    const notes = [...this.faults.values()];
+    const names = new Set(notes.map(({ fault }) => fault.parameter));
+    return [...names].flatMap((name) => mergeFaults(notes.filter(({ fault }) => fault.parameter === name)));
+  }
+
   finish(): void {
-    if (this.faults.size > 0) throw new InputError([...this.faults.values()]);
+    if (this.faults.size > 0) throw new InputError(mergeFaults([...this.faults.values()]));
   }
 }

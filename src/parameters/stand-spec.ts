@@ -14,7 +14,7 @@ import {
   type Regime,
   type StandSpec,
 } from "../engine/stand/spec";
-import { percent, plain } from "../wording";
+import { listed, percent, plain } from "../wording";
 import { COHORTS_A_TABLE } from "./definition";
 import { readLandscape } from "./landscape-spec";
 import type { ParameterReader } from "./reader";
@@ -87,14 +87,38 @@ function byTerrain(reader: ParameterReader, name: string, row: number): ByTerrai
   return { plain: reader.numbers(name, row), aspect: reader.numbers(`${name}Aspect`, row) };
 }
 
-function checkShares(reader: ParameterReader, name: string, rows: number[][]): void {
+/** The terrain positions, from 0, whose shares do not add up, and a clause that says so. */
+function wrongTotals(rows: number[][]): { positions: number[]; clause: string } | null {
   const totals = [0, 1, 2, 3, 4, 5].map((position) => rows.reduce((sum, shares) => sum + shares[position], 0));
-  totals.forEach((total, position) => {
-    if (Math.abs(total - 1) > SHARE_SLACK) {
-      const message = `position ${position + 1} adds up to ${percent(total)}. Each column must add up to 100% over the rows that have a species.`;
-      reader.fault(name, message, box(0, position, COHORTS_A_TABLE, 1));
-    }
+  const positions = totals.flatMap((total, position) => (Math.abs(total - 1) > SHARE_SLACK ? [position] : []));
+  if (positions.length === 0) return null;
+  const numbers = positions.map((position) => String(position + 1));
+  const isRun = positions.length > 2 && positions.every((position, i) => position === positions[0] + i);
+  const which = isRun ? `${numbers[0]} to ${numbers[numbers.length - 1]}` : listed(numbers);
+  const sums = listed([...new Set(positions.map((position) => percent(totals[position])))], "or");
+  const subject = positions.length > 1 ? `positions ${which} add` : `position ${which} adds`;
+  return { positions, clause: `${subject} up to ${sums}` };
+}
+
+/** A species that is added or removed upsets both tables of shares, which is one fault. */
+function checkShares(reader: ParameterReader, cohorts: PlantedCohort[]): void {
+  const [first, second] = (["plain", "aspect"] as const).flatMap((side) => {
+    const wrong = wrongTotals(cohorts.map(({ share }) => share[side]));
+    return wrong ? [{ ...wrong, name: side === "plain" ? "Planted_Share" : "Planted_ShareAspect" }] : [];
   });
+  if (!first) return;
+  const { name, positions, clause } = first;
+  const leftOver = reader.values[name].values.flatMap((shares, row) =>
+    shares.some(Boolean) && !cohorts.some(({ id }) => id === FIRST_PLANTED + row) ? [String(FIRST_PLANTED + row)] : [],
+  );
+  const sentences = [
+    `${clause}.`,
+    second && `In ${second.name}, ${second.clause}.`,
+    "Each must add up to 100%.",
+    leftOver.length > 0 && `Shares with no species do not count, as in cohort ${listed(leftOver)}.`,
+  ];
+  const columns = positions[positions.length - 1] - positions[0] + 1;
+  reader.fault(name, sentences.filter(Boolean).join(" "), box(0, positions[0], COHORTS_A_TABLE, columns));
 }
 
 function readPlanting(reader: ParameterReader): Planting {
@@ -117,18 +141,7 @@ function readPlanting(reader: ParameterReader): Planting {
       "Planted_Species",
       "trees are planted, but no cohort has a species. Enter one, or set Planted_Density to 0.",
     );
-  } else {
-    checkShares(
-      reader,
-      "Planted_Share",
-      cohorts.map(({ share }) => share.plain),
-    );
-    checkShares(
-      reader,
-      "Planted_ShareAspect",
-      cohorts.map(({ share }) => share.aspect),
-    );
-  }
+  } else checkShares(reader, cohorts);
   return { density, tolerance, rows, cohorts };
 }
 

@@ -18,6 +18,7 @@ export function inputsRead(
     reader.finish();
     return { used: reader.used(), faults: [] };
   } catch (error) {
-    return { used: reader.used(), faults: faultsIn(error) };
+    const thrown = faultsIn(error);
+    return { used: reader.used(), faults: reader.isSound ? thrown : reader.faultsByParameter() };
   }
 }
