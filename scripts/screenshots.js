@@ -19,10 +19,16 @@ async function follow(page) {
     await page.screenshot({ path: `${FOLDER}/${name}.png` });
   };
 
+  const toggleInputs = () =>
+    page
+      .getByRole("tab", { name: "My survey" })
+      .click()
+      .then(() => page.getByText("More inputs: Survey").click());
+
   await press(page, "Use my own files");
-  await (await reveal(page, page.getByText("More inputs: Survey"))).click();
+  await toggleInputs();
   for (const seed of ["Survey_Seed", "Stand_Seed"]) await type(page.locator(`[name=${seed}]`), "1");
-  await (await reveal(page, page.getByText("More inputs: Survey"))).click();
+  await toggleInputs();
   await page.getByRole("tab", { name: "My block" }).click();
   await page.locator('input[data-for="Import outline"]').setInputFiles("docs/example-block.kml");
   await page.getByLabel("Strata are named by").selectOption("Unit").then(idle);

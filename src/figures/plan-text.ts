@@ -30,7 +30,7 @@ function describeEffort({ hourlyRate }: Plan, hours: number): string {
 }
 
 function describeAim({ precision, margin }: Plan, { aim, figure }: UnitPlan): string {
-  if (aim.kind === "precision") return `${figure.label} to ±${percent(precision)}`;
+  if (aim.kind === "precision") return `${quoted(figure.label)} within ${percent(precision)} of the truth`;
   return aim.kind === "verdict"
     ? "the right verdict"
     : `the right verdict for stands ${percent(margin)} under or over the minimum`;

@@ -9,6 +9,7 @@ import type { ParameterValues } from "../../parameters/values";
 import { overlaps } from "../../sheets/forms/find-again";
 import { namesOn } from "../../sheets/forms/forms";
 import type { Form } from "../../sheets/forms/panel";
+import { some } from "../../wording";
 import type { Pane } from "../pane";
 import { useStore } from "../store";
 import { CellInput } from "./cell-input";
@@ -22,6 +23,8 @@ interface FieldProps {
   of: Parameter;
   faults: Fault[];
   isUsed: boolean;
+  /** Those that have a value of their own. */
+  strata: string[];
 }
 
 const lastFilled = (rows: ParameterValues[string]["values"]): number =>
@@ -75,7 +78,7 @@ function InputTable({ pane, values, of, faults, describedBy }: FieldProps & { de
 }
 
 function ParameterField(props: FieldProps): JSX.Element {
-  const { pane, values, of, faults, isUsed } = props;
+  const { pane, values, of, faults, isUsed, strata } = props;
   const id = useId();
   const describedBy = faults.length > 0 || !isUsed ? id : undefined;
   return (
@@ -88,6 +91,7 @@ function ParameterField(props: FieldProps): JSX.Element {
       ) : (
         <InputTable {...props} describedBy={describedBy} />
       )}
+      {strata.length > 0 && <p class="hint">{`The Strata table overrules this in ${some(strata, 4)}.`}</p>}
       {describedBy && (
         <p id={id} class="fault" hidden={faults.length === 0}>
           {faults.map(({ message }) => message[0].toUpperCase() + message.slice(1)).join(" ") ||
@@ -124,6 +128,9 @@ export function ParameterFields({ pane, main, forms, read }: Props): JSX.Element
             {...{ pane, values }}
             of={parameter(name)}
             faults={faultsOf(name)}
+            strata={Object.keys(inputs.used).flatMap((key) =>
+              key.startsWith(`${name}@`) ? [key.slice(name.length + 1)] : [],
+            )}
             isUsed={name in inputs.used || name === STRATA || faultsOf(name).length > 0}
           />
         ))}
