@@ -4,7 +4,7 @@ import { explained, missingSheet, Refusal } from "./refusals";
 /** The calls of one round trip to Excel. */
 export class Batch {
   private readonly sheets = new Map<string, Excel.Worksheet>();
-  private readonly ranges: Excel.Range[] = [];
+  private readonly ranges: (Excel.Range | Excel.RangeAreas)[] = [];
 
   constructor(private readonly context: Excel.RequestContext) {}
 
@@ -23,7 +23,7 @@ export class Batch {
   }
 
   /** Marks a range to be untracked, which saves Office.js a second trip to release it. */
-  temporary(range: Excel.Range): Excel.Range {
+  temporary<Cells extends Excel.Range | Excel.RangeAreas>(range: Cells): Cells {
     this.ranges.push(range);
     return range;
   }

@@ -109,7 +109,7 @@ export async function inspect(changes: Change[]): Promise<Inspection> {
     const { page } = change.format;
     if (!page) continue;
     await look((batch) => {
-      const printed = batch.sheet(change.sheet).pageLayout.getPrintAreaOrNullObject().load("address");
+      const printed = batch.temporary(batch.sheet(change.sheet).pageLayout.getPrintAreaOrNullObject()).load("address");
       return () => {
         if (!printed.isNullObject && !isOurPrintArea(parseAddress(printed.address), page)) found.keepPage.add(change);
       };
