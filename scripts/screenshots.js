@@ -41,7 +41,6 @@ async function follow(page) {
   await page.locator("summary", { hasText: "Describe my block" }).click();
   await page.getByLabel("Start from").selectOption("Plantation with patchy losses").then(idle);
   await type(page.getByLabel("row 1, Trees/ha"), "1,200");
-  await type(page.getByLabel("row 1, Dead share"), "30%");
   await pressOnly(page, "Preview this stand");
   await press(page, "Apply and grow");
   await shot("describe", page.getByRole("region", { name: "Stand", exact: true }));
@@ -52,7 +51,7 @@ async function follow(page) {
   await shot("survey");
 
   await type(page.getByLabel("Block name"), "Example block");
-  const saved = page.waitForEvent("download");
+  const saved = page.waitForEvent("download", { timeout: 120_000 });
   await press(page, "Make Report");
   const report = await page.context().newPage();
   await report.setViewportSize({ width: 800, height: 1000 });
