@@ -100,7 +100,7 @@ function surveyOutput(workbook: OpenWorkbook, result: SurveyReport): Output {
 }
 
 /** Where there are strata, their figures and the stratum of each plot. */
-export function strataOutput(summary: SurveySummary, plots: { stratum?: string }[]): Output[] {
+function strataOutput(summary: SurveySummary, plots: { stratum?: string }[]): Output[] {
   const homes = tableOf(
     "Plots",
     ["Plot", "Stratum"],

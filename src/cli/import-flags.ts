@@ -38,7 +38,7 @@ export function withImportFlags(command: Command): Command {
     .optionsGroup("Options:");
 }
 
-export function pairsOf(flag: string, texts: string[], example: string): [string, string][] {
+function pairsOf(flag: string, texts: string[], example: string): [string, string][] {
   return texts.map((text) => {
     const at = text.indexOf("=");
     if (at < 1)

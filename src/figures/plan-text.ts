@@ -12,7 +12,7 @@ function howOften(certainty: number): string {
 
 export function describeLayout({ design, plots }: Tried): string {
   return design.kind === "Grid"
-    ? `${counted(Math.round(plots), "plot")} on a ${plain(design.interval)} m grid`
+    ? `${counted(Math.round(plots), "plot")} on ${/^(8|1[18](\.|$))/.test(String(design.interval)) ? "an" : "a"} ${plain(design.interval)} m grid`
     : counted(plots, `${design.kind.toLowerCase()} plot`);
 }
 

@@ -2,16 +2,8 @@ import type { TableSource } from "../files/tables/source";
 import { rangeSource } from "./arguments";
 import { optionalNumbers } from "./blank-cells";
 import { call } from "./call";
-import {
-  batchResults,
-  evaluationTable,
-  oneValue,
-  planResults,
-  readerOf,
-  standTable,
-  surveySummaryTable,
-  treeTable,
-} from "./on-parameters";
+import { evaluationTable, planResults } from "./experiments";
+import { batchResults, oneValue, readerOf, standTable, surveySummaryTable, treeTable } from "./on-parameters";
 import { modelValue, ripleyTable, spacingFactorIn, wellSpacedCount } from "./on-trees";
 
 // The SILVI functions. The build reads these signatures and comments to write functions.json, which is Excel's help.

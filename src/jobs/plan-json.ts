@@ -1,4 +1,5 @@
-import type { Plan, RiskPoint, UnitPlan } from "../engine/plans/plan";
+import type { Plan, UnitPlan } from "../engine/plans/plan";
+import type { RiskPoint } from "../engine/plans/risk";
 import type { Tried } from "../engine/plans/search";
 import { planSentences, totalOf } from "../figures/plan-text";
 

@@ -16,7 +16,7 @@ export const FRAME_NAMES: Record<keyof Frame, string> = {
   y: "Stand_OriginY",
 };
 
-export const FRAME_SIDES = Object.keys(FRAME_NAMES) as (keyof Frame)[];
+const FRAME_SIDES = Object.keys(FRAME_NAMES) as (keyof Frame)[];
 
 export function differingSides(one: Frame, other: Frame): (keyof Frame)[] {
   return FRAME_SIDES.filter((side) => one[side] !== other[side]);

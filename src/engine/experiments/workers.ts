@@ -1,6 +1,5 @@
 import { searchDesigns } from "../plans/search";
 import { tryOnPool, tryOnTrees } from "../plans/trials";
-import { noProgress, type Progress } from "../progress";
 import type { Stand } from "../stand/stand";
 import type { SurveySpec } from "../surveys/spec";
 import { censusOf } from "./census";
@@ -27,13 +26,6 @@ export type ShareWork = <Name extends keyof Jobs>(
   count: number,
   part: (from: number, to: number) => Parameters<Jobs[Name]>[0],
 ) => Promise<ReturnType<Jobs[Name]>[]>;
-
-export const workAlone: ShareWork = async (_, job, count, part) => [
-  (EXPERIMENT_JOBS[job] as (input: unknown, progress: Progress) => ReturnType<Jobs[typeof job]>)(
-    part(0, count),
-    noProgress,
-  ),
-];
 
 /** Tallies each unit's places. A seed of null means a surveyor who makes no errors. */
 export async function tallyShared(

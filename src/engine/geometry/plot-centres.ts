@@ -32,7 +32,7 @@ export function refuseNoGround(block: Block, reach: number): never {
 }
 
 /** The ground on which a centre may fall. */
-export function plotGround(block: Block, reach: number): Region {
+function plotGround(block: Block, reach: number): Region {
   return centreGround(block, { radius: reach, reach }) ?? refuseNoGround(block, reach);
 }
 

@@ -9,16 +9,15 @@ import { namedStream } from "../random/stream";
 import { withColumns, type Stand } from "../stand/stand";
 import { describeSurveyor } from "../surveys/compile";
 import { reaches } from "../surveys/decision";
-import { Fieldwork, fieldworkOn } from "../surveys/fieldwork";
-import { inStepWarnings } from "../surveys/grid-in-step";
+import { fieldworkOn } from "../surveys/fieldwork";
 import type { Measure } from "../surveys/method";
 import { SURVEY_COLUMNS } from "../surveys/plot";
 import type { SurveySpec } from "../surveys/spec";
 import { speciesWarnings } from "../surveys/survey";
 import { strataNamed } from "../surveys/units";
-import type { Pool } from "./pool";
-import { designOf, judged, trialsFor, type Aim, type DesignKind, type Search, type Tried } from "./search";
-import { meanOutcome, type Outcome } from "./trials";
+import { confirm } from "./confirm";
+import { riskOf, type Risk } from "./risk";
+import type { Aim, DesignKind, Search, Tried } from "./search";
 
 /** With a stand, all that fixes a plan. */
 export interface PlanSpec {
@@ -43,12 +42,8 @@ export interface PlanSpec {
   hourlyRate: number | null;
 }
 
-export interface RiskPoint extends Pick<Outcome, "pass" | "fail" | "undecided"> {
-  truth: number;
-}
-
-/** The plan for one stratum, or for a block that has none. */
-export interface UnitPlan {
+/** The plan for one stratum, or for a block that has none. Its risk is that of the best design, or else the surest. */
+export interface UnitPlan extends Risk {
   name?: string;
   hectares: number;
   aim: Aim;
@@ -60,10 +55,6 @@ export interface UnitPlan {
   tried: Tried[];
   /** null where no sensible number of plots is enough. */
   best: Tried | null;
-  /** The best plan, or else the surest that was tried, on poorer and better stands. */
-  risk: RiskPoint[];
-  /** The chances of passing a stand that is under the minimum by the margin, and of not passing one that is over. */
-  risks: { passingPoor: number; missingGood: number } | null;
 }
 
 export interface Plan extends PlanSpec {
@@ -79,101 +70,7 @@ const LEAST_POOL_PLOTS = 8000;
 const FEWEST_PLOTS = 5;
 /** Confirming takes up to this many tallies a block. */
 const CONFIRMING_PLOTS = 200_000;
-const RISK_REPEATS = 1000;
-/** Past the repeats of any search. */
-const FRESH = 1_000_000;
-
 const surest = (tried: Tried[]): Tried => tried.reduce((a, b) => (b.right > a.right ? b : a));
-
-/** A pool cannot show that a grid falls in step with the rows, so such a grid is turned a little more. */
-function outOfStep({ stand, unit, figures }: Fieldwork, given: Tried["design"]): Tried["design"] {
-  const turned = [0, 3, 7, 11].map((more) => (given.kind === "Grid" ? { ...given, angle: given.angle + more } : given));
-  const isSound = (design: Tried["design"]): boolean =>
-    inStepWarnings([new Fieldwork(stand, { ...unit, spec: { ...unit.spec, design } }, figures)]).length === 0;
-  return turned.find(isSound) ?? given;
-}
-
-/** Confirms the cheapest plan on the real trees. One that falls short gets more plots, and competes again. */
-async function confirm(
-  work: Fieldwork,
-  search: Search,
-  tried: Tried[],
-  budget: number,
-  share: ShareWork,
-): Promise<Tried | null> {
-  const { ground, certainty, mostPlots } = search;
-  for (let round = 1; ; round++) {
-    const [next] = tried.filter(({ right }) => right >= certainty).sort((a, b) => a.hours - b.hours) as (
-      Tried | undefined
-    )[];
-    if (!next || next.isConfirmed) return next ?? null;
-    const { size, outcome } = next;
-    const design = outOfStep(work, next.design);
-    const repeats = Math.round(
-      Math.max(500, Math.min(2000, budget / outcome.plots / trialsFor(search, design, 0, 0).length)),
-    );
-    const sizes: number[] = [];
-    const parts = await share("Confirming the plan", "tryOnTrees", repeats, (from, to) => {
-      sizes.push(to - from);
-      return {
-        ground,
-        stand: work.stand.stand,
-        trials: trialsFor(search, design, round * FRESH + from, round * FRESH + to),
-      };
-    });
-    const outcomes = parts[0].map((_, trial) =>
-      meanOutcome(
-        parts.map((part) => part[trial]),
-        sizes,
-      ),
-    );
-    Object.assign(next, judged(search, design, size, outcomes), { isConfirmed: true });
-    const larger = Math.ceil(size * (1.04 + 4 * (certainty - next.right)));
-    const bigger = designOf(search, design.kind, larger);
-    if (
-      next.right >= certainty ||
-      larger > mostPlots ||
-      tried.some((it) => JSON.stringify(it.design) === JSON.stringify(bigger))
-    )
-      continue;
-    // It is taken on trust until its own turn.
-    tried.push({
-      ...next,
-      design: bigger,
-      size: larger,
-      right: Infinity,
-      hours: (next.hours * larger) / size,
-      isConfirmed: false,
-    });
-  }
-}
-
-async function riskOf(
-  plan: PlanSpec,
-  { ground }: Search,
-  pool: Pool,
-  { design }: Tried,
-  { minimum, most }: { minimum: number; most: number },
-  share: ShareWork,
-): Promise<Pick<UnitPlan, "risk" | "risks">> {
-  const [poor, good] = [1 - plan.margin, 1 + plan.margin].map((part) => Math.min(most, part * minimum));
-  const shares = [0.6, 0.7, 0.8, 0.9, 0.95, 1, 1.05, 1.1, 1.15, 1.2, 1.3, 1.4];
-  const levels = [
-    ...new Set(
-      [...shares.map((part) => Math.min(most, part * minimum)), poor, good, ground.truth].map((level) =>
-        Number(level.toPrecision(9)),
-      ),
-    ),
-  ].sort((a, b) => a - b);
-  const found = await share("Trying poorer and better stands", "tryOnPool", levels.length, (from, to) => ({
-    ground,
-    pool,
-    trials: levels.slice(from, to).map((level) => ({ design, level, from: 0, to: RISK_REPEATS })),
-  }));
-  const risk = found.flat().map(({ pass, fail, undecided }, i) => ({ truth: levels[i], pass, fail, undecided }));
-  const passAt = (level: number): number => risk[levels.indexOf(Number(level.toPrecision(9)))].pass;
-  return { risk, risks: { passingPoor: passAt(poor), missingGood: 1 - passAt(good) } };
-}
 
 async function planWith(stand: Stand, plan: PlanSpec, share: ShareWork): Promise<Plan> {
   const { spec, seed, designs, margin } = plan;
@@ -268,7 +165,7 @@ async function planWith(stand: Stand, plan: PlanSpec, share: ShareWork): Promise
     const standard = unit.procedure.standards?.[0];
     const { figures, truth } = search.ground;
     const risk = standard
-      ? await riskOf(plan, search, pool, best ?? surest(tried), standard, share)
+      ? await riskOf(margin, search, pool, best ?? surest(tried), standard, share)
       : { risk: [], risks: null };
     planned.push({
       name: unit.name,
@@ -297,7 +194,7 @@ async function planWith(stand: Stand, plan: PlanSpec, share: ShareWork): Promise
 }
 
 /** Infinite where some stratum has no plan. */
-export const hoursOf = ({ units }: Plan): number => units.reduce((sum, { best }) => sum + (best?.hours ?? Infinity), 0);
+const hoursOf = ({ units }: Plan): number => units.reduce((sum, { best }) => sum + (best?.hours ?? Infinity), 0);
 
 /** Finds the least field work that meets the aim, stratum by stratum. */
 export async function planSurvey(whole: Stand, plan: PlanSpec, share: ShareWork): Promise<Plan> {

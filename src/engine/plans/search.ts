@@ -86,7 +86,7 @@ const [QUICK, CAREFUL] = [200, 1200];
 const SPARE = 0.007;
 
 /** Tries more and more plots of one design until they are enough, and then closes in on the fewest. */
-export function searchDesign(
+function searchDesign(
   { search, pool, kind }: { search: Search; pool: Pool; kind: DesignKind },
   progress: Progress = noProgress,
 ): Tried[] {

@@ -1,5 +1,5 @@
 /** Each unit of length in metres, and each unit of angle in degrees. */
-export const LENGTHS = { m: 1, dm: 0.1, cm: 0.01, mm: 0.001, km: 1000, ft: 0.3048, in: 0.0254 };
+const LENGTHS = { m: 1, dm: 0.1, cm: 0.01, mm: 0.001, km: 1000, ft: 0.3048, in: 0.0254 };
 export const ANGLES = { degrees: 1, gon: 0.9 };
 
 export type Unit = keyof typeof LENGTHS | keyof typeof ANGLES;

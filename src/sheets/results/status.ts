@@ -6,7 +6,7 @@ import type { Style, Workbook } from "../../workbook/workbook";
 
 export const CURRENT = "These results are for the current stand.";
 export const EARLIER = "These results are for an EARLIER stand. Run them again.";
-export const STALE = "These results are for trees grown BEFORE the parameters changed. Create a new stand.";
+const STALE = "These results are for trees grown BEFORE the parameters changed. Create a new stand.";
 export const NOT_RUN = "Not run yet.";
 const INCOMPLETE_MARK = "INCOMPLETE";
 export const INCOMPLETE = `${INCOMPLETE_MARK}: the simulator has not finished writing this. Run it again.`;

@@ -13,7 +13,7 @@ function textOf(field: Field, value: CellValue): string {
 }
 
 /** Takes what Excel would: 1,400 or 1 400 where a number can be that large, and 15 for 15%. */
-export function asTyped(field: Field, text: string): string {
+function asTyped(field: Field, text: string): string {
   const typed = text.trim();
   if (field.kind === "share" && parseNumber(typed) > Math.min(1, field.max)) return `${typed}%`;
   const isGrouped = /^-?[1-9]\d{0,2}([,\s]\d{3})+(\.\d+)?$/.test(typed);

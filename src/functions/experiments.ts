@@ -1,0 +1,115 @@
+import { planTrees } from "../actions/plan";
+import { fromTable, type CurrentStand } from "../actions/support/current-stand";
+import { evaluateTrees, readEvaluationPlan } from "../actions/evaluate";
+import type { Inputs } from "../actions/support/open-workbook";
+import type { Session } from "../actions/support/session";
+import { orBlank, type Cell } from "../cells/cell";
+import { columnDigest, digestOf } from "../engine/digest";
+import type { Stand } from "../engine/stand/stand";
+import { SURVEY_COLUMNS } from "../engine/surveys/plot";
+import { InputError } from "../faults";
+import { judgementParts } from "../figures/evaluation-text";
+import { planSentences } from "../figures/plan-text";
+import { checkOverrides } from "../parameters/check-overrides";
+import { readFrame } from "../parameters/landscape-spec";
+import { readPlanSpec } from "../parameters/plan-spec";
+import { ParameterReader } from "../parameters/reader";
+import { PARAMETERS } from "../parameters/table";
+import type { TableSource } from "../files/tables/source";
+import { treesIn } from "./arguments";
+import { nodesOnSheet, sharing } from "./call";
+import { orderOf } from "./on-parameters";
+
+/** Runs an experiment on the trees of a range, in the frame that the parameters give, or else on a generated stand. */
+async function onTrees<Plan, Result>(
+  session: Session,
+  reader: ParameterReader,
+  source: TableSource | null,
+  plan: Plan,
+  work: (inputs: Inputs, current: Pick<CurrentStand, "stand" | "seed" | "locateTree">, plan: Plan) => Promise<Result>,
+): Promise<Result> {
+  const { values } = reader;
+  const frame = readFrame(reader);
+  checkOverrides(values, reader);
+  const idle = source && PARAMETERS.find(({ name, subject }) => subject === "stand" && values[name].setBy);
+  if (idle)
+    throw new InputError({
+      parameter: idle.name,
+      message: "this shapes a new stand, so it would do nothing to the trees given. Leave one or the other out.",
+    });
+  const given = source && fromTable(await treesIn(source, SURVEY_COLUMNS), frame);
+  const order = given ? null : await orderOf(reader);
+  return sharing(session, [plan, order, given?.digest, given && columnDigest(given.stand, "number")], async (own) => {
+    const grown =
+      order &&
+      (await own.jobs.run("copyOfStand", { order, most: Infinity }, { signal: own.signal, affinity: digestOf(order) }));
+    return work({ session: own, values }, given ?? { stand: grown as Stand, seed: order?.seed ?? null }, plan);
+  });
+}
+
+export async function planResults(
+  session: Session,
+  reader: ParameterReader,
+  source: TableSource | null,
+): Promise<Cell[][]> {
+  const plan = await onTrees(session, reader, source, readPlanSpec(reader), planTrees);
+  const rows = plan.units.map(({ name = "Block", best, truth, risks }) => {
+    const design = best?.design;
+    const figures = [
+      best?.plots,
+      design?.kind === "Grid" ? design.interval : null,
+      best?.hours,
+      best?.right,
+      truth,
+      risks?.passingPoor,
+      risks?.missingGood,
+    ];
+    return [name, design?.kind ?? "No plan", ...figures.map(orBlank)];
+  });
+  const headers = [
+    "Stratum",
+    "Design",
+    "Plots",
+    "Grid interval",
+    "Hours",
+    "Right",
+    "Truth",
+    "Passes poor",
+    "Misses good",
+  ];
+  return [headers, ...rows, headers.map((_, i) => (i === 0 ? planSentences(plan).join(" ") : ""))];
+}
+
+export async function evaluationTable(
+  session: Session,
+  reader: ParameterReader,
+  source: TableSource | null,
+): Promise<Cell[][]> {
+  const found = await onTrees(session, reader, source, readEvaluationPlan(reader), (...given) =>
+    evaluateTrees(...given, nodesOnSheet),
+  );
+  const { figures, measures, decision, precision } = found;
+  const parts = judgementParts(found);
+  const line = (label: string, value: Cell | null): Cell[] => [label, value ?? "", ...parts.slice(1).map(() => "")];
+  return [
+    ["Measure", ...parts.map(([, header]) => header)],
+    ...figures.map(({ key, label }) => [label, ...parts.map(([part]) => orBlank(measures[key][part]))]),
+    line("Random plots needed", precision.random),
+    line("Grid plots needed", precision.grid),
+    ...(decision
+      ? [
+          line("True status", decision.truth),
+          line("Chance of pass", decision.pass),
+          line("Chance of fail", decision.fail),
+          line("Chance of undecided", decision.undecided),
+        ]
+      : []),
+    ...found.strata.flatMap(({ name, ...own }) => [
+      ...figures.map(({ key, label }) => [
+        `${label}@${name}`,
+        ...parts.map(([part]) => orBlank(own.measures[key][part])),
+      ]),
+      ...(own.decision ? [line(`Chance of pass@${name}`, own.decision.pass)] : []),
+    ]),
+  ];
+}
