@@ -11,6 +11,8 @@ import { areInputsOutdated, INPUTS_FORM } from "../sheets/forms/function-inputs"
 import type { Form } from "../sheets/forms/panel";
 import { fitsRange, writeOverrides } from "../sheets/parameter-cells";
 import { INCOMPLETE, isIncomplete } from "../sheets/results/status";
+import { drawStartSheet, hasStartSheet } from "../sheets/start-sheet";
+import { START_SHEET } from "../sheets/tabs";
 import { batchSheetSource } from "./batch/batch-sheet";
 import { action } from "./support/action";
 import { OpenWorkbook } from "./support/open-workbook";
@@ -123,7 +125,7 @@ export const setUpWorkbook = action(async (session: BookSession): Promise<SetUpR
   const workbook = await OpenWorkbook.open(session, {
     allowBare: true,
     names: FORMS.flatMap(namesOn),
-    tops: FORMS.map(({ sheet }) => sheet),
+    tops: [START_SHEET, ...FORMS.map(({ sheet }) => sheet)],
   });
   const found = await foundRanges(workbook);
   const halfDrawn = [
@@ -133,10 +135,12 @@ export const setUpWorkbook = action(async (session: BookSession): Promise<SetUpR
   const isFirstTime = found.size === 0;
   const progress = step(session, "Setting up");
   const changes: string[] = [];
-  // Sheets are added in the order of their tabs, which is not the order in which they are drawn.
-  if (isFirstTime)
-    for (const form of FORMS)
-      if (form !== BATCH_FORM || !(await isDrawn(workbook, form))) await workbook.sheets.ensure(form.sheet);
+  if (!(await hasStartSheet(workbook.book, workbook.sheets))) {
+    await workbook.sheets.arrange();
+    changes.push(
+      `Added the sheet ${quoted(await drawStartSheet(workbook.book, workbook.sheets))}, and put the simulator's tabs in its order.`,
+    );
+  }
   for (const [i, form] of [...FORMS].sort((a, b) => (a.stage ?? 0) - (b.stage ?? 0)).entries()) {
     progress(i / FORMS.length);
     changes.push(...(await completeForm(workbook, form, found, halfDrawn.includes(form))));
@@ -147,10 +151,10 @@ export const setUpWorkbook = action(async (session: BookSession): Promise<SetUpR
     workbook.records.parameters = parameters;
     await workbook.saveRecords();
   }
-  if (isFirstTime) await session.book.showSheet(await workbook.sheets.ensure(FORMS[0].sheet));
+  if (isFirstTime) await session.book.showSheet(await workbook.sheets.ensure(START_SHEET));
   return {
     changes: isFirstTime
-      ? [`Added ${listed(FORMS.map((form) => quoted(workbook.sheets.find(form.sheet) ?? form.sheet)))}.`]
+      ? [`Added the simulator's sheets. ${quoted(await workbook.sheets.ensure(START_SHEET))} says what each is for.`]
       : changes,
   };
 });

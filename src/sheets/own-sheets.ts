@@ -3,6 +3,7 @@ import { InputError } from "../faults";
 import { HEAD_ROWS } from "../files/tables/source";
 import { quoted } from "../wording";
 import type { SheetInfo, Workbook } from "../workbook/workbook";
+import { tabOf } from "./tabs";
 
 /** The text in A1 that marks a sheet as ours. */
 export function sheetTitle(name: string): string {
@@ -71,11 +72,16 @@ export class OwnSheets {
       .find((sheet) => sheet?.title === sheetTitle(name))?.name;
   }
 
-  /** Finds our sheet, or adds it. */
+  /** What our sheet is called, or would be if it were added. */
+  nameFor(name: string): string | undefined {
+    return this.find(name) ?? namesFor(name).find((candidate) => !this.named(candidate));
+  }
+
+  /** Finds our sheet, or adds it in its place among our tabs. */
   async ensure(name: string, options: { hidden?: boolean } = {}): Promise<string> {
     const found = this.find(name);
     if (found) return found;
-    const free = namesFor(name).find((candidate) => !this.named(candidate));
+    const free = this.nameFor(name);
     if (!free) {
       const [first, second] = namesFor(name).map(quoted);
       throw new InputError(
@@ -84,7 +90,35 @@ export class OwnSheets {
     }
     await this.book.addSheet(free, { title: sheetTitle(name), ...options });
     this.sheets.push({ name: free, isProtected: false, title: sheetTitle(name) });
+    await this.place(free);
     return free;
+  }
+
+  /** Puts our tabs in order, ahead of the user's, which keep their own order. */
+  async arrange(): Promise<void> {
+    for (const { name, isProtected } of this.tabs()) if (!isProtected) await this.place(name);
+  }
+
+  /** Our sheets that have a place, in the order that they should have. */
+  private tabs(): (SheetInfo & { rank: number; colour: string })[] {
+    const theirs = this.theirs();
+    const placed = this.sheets.flatMap((sheet) => {
+      const tab = !theirs.includes(sheet.name) && tabOf(sheet.name);
+      return tab ? [{ ...sheet, ...tab }] : [];
+    });
+    return placed.sort((a, b) => a.rank - b.rank);
+  }
+
+  /** Colours a sheet's tab, and moves it to follow the one before it, wherever the user has put that. */
+  private async place(sheet: string): Promise<void> {
+    const tabs = this.tabs();
+    const at = tabs.findIndex(({ name }) => name === sheet);
+    if (at < 0) return;
+    const indexOf = (wanted?: string): number => this.sheets.findIndex(({ name }) => name === wanted);
+    const [moved] = this.sheets.splice(indexOf(sheet), 1);
+    const position = indexOf(tabs[at - 1]?.name) + 1;
+    this.sheets.splice(position, 0, moved);
+    await this.book.format(sheet, { position, tabColour: tabs[at].colour });
   }
 
   /** Stops before anything is written, where a protected sheet would stop it half way. */

@@ -3,13 +3,12 @@ import type { Style } from "../workbook/workbook";
 const GREEN = "#1F5C3A";
 const LINE = "#C8D3CB";
 
-export const TAB_COLOURS = { form: "#E0A800", result: GREEN };
-
 export const STYLES = {
   title: { bold: true, size: 14, colour: GREEN },
   note: { italic: true, colour: "#5F6B64" },
   /** A parameter's name, printed beside its cell. */
   name: { size: 8, colour: "#6B756F" },
+  link: { bold: true, colour: "#0563C1" },
   banner: { bold: true, colour: "#FFFFFF", fill: GREEN },
   header: { bold: true, fill: "#E3EEE6", border: LINE, align: "center", wrap: true },
   /** A header over several columns, which has no lines between them. */

@@ -66,6 +66,8 @@ export interface SheetFormat {
   frozenRows?: number;
   gridlines?: boolean;
   tabColour?: string;
+  /** Moves its tab to this place among `sheets`, from 0. */
+  position?: number;
   page?: PageSetup;
 }
 

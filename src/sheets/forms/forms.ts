@@ -2,7 +2,7 @@ import { box } from "../../cells/area";
 import type { ParameterValues } from "../../parameters/values";
 import { CellBuffer } from "../cell-buffer";
 import { widePage } from "../printing";
-import { STYLES, TAB_COLOURS } from "../theme";
+import { STYLES } from "../theme";
 import { BATCH_FORM, FUNCTIONS_FORM } from "./batch-forms";
 import { OUTLINE_FORM, STRATA_FORM } from "./block-forms";
 import {
@@ -60,7 +60,6 @@ export function layOutForm(form: Form, wanted: Set<string>, values: ParameterVal
     Object.assign(buffer.format, {
       columnWidths,
       gridlines: false,
-      tabColour: TAB_COLOURS.form,
       page: widePage(columnWidths),
     });
   }

@@ -1,7 +1,7 @@
 import { area, box } from "../../cells/area";
 import { CellBuffer } from "../cell-buffer";
 import { widePage } from "../printing";
-import { STYLES, TAB_COLOURS } from "../theme";
+import { STYLES } from "../theme";
 import type { Workbook } from "../../workbook/workbook";
 
 /** Sheets of long lists have a title, a status line, a note, and then headers in row 4. */
@@ -26,7 +26,6 @@ export function layOutList(headers: string[], widthOf: (header: string) => numbe
   Object.assign(buffer.format, {
     columnWidths,
     frozenRows: FIRST_ROW,
-    tabColour: TAB_COLOURS.result,
     page: widePage(columnWidths),
   });
   return buffer;

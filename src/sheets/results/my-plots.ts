@@ -7,7 +7,7 @@ import type { CompiledPlots } from "../../engine/surveys/real-plots";
 import { strataNotes } from "../../figures/strata";
 import { counted, percent, wrapped } from "../../wording";
 import type { Workbook } from "../../workbook/workbook";
-import { STYLES, TAB_COLOURS } from "../theme";
+import { STYLES } from "../theme";
 import { clearDown, HEADER_ROW, NOTE_ROW, STATUS_ROW } from "./list-sheet";
 import { INCOMPLETE, setStatuses } from "./status";
 import { describeComposition, describeDecision } from "./survey-summary";
@@ -27,7 +27,6 @@ export async function writeMyPlots(book: Workbook, sheet: string, [headers = [],
   await setStatuses(book, [{ cell: status, text: INCOMPLETE }]);
   await clearDown(book, sheet, NOTE_ROW);
   await book.format(sheet, {
-    tabColour: TAB_COLOURS.form,
     columnWidths: [{ column: 0, columns: Math.max(8, headers.length), width: 12 }],
     styles: [
       { box: box(0, 0), style: STYLES.title },

@@ -7,7 +7,7 @@ import type { Chart } from "../../workbook/chart";
 import type { Style, Workbook } from "../../workbook/workbook";
 import { CellBuffer } from "../cell-buffer";
 import { printOnly, type Printed } from "../printing";
-import { STYLES, TAB_COLOURS } from "../theme";
+import { STYLES } from "../theme";
 import { clearDown, NOTE_ROW, STATUS_ROW } from "./list-sheet";
 import { chartAt, ROW_POINTS, statusName, widthOf, writeTables } from "./result-page";
 import { INCOMPLETE, setStatuses } from "./status";
@@ -121,7 +121,6 @@ function layOutReport(report: Report, figures: Figure[]): { buffer: CellBuffer; 
     columnWidths: [...WIDTHS, 3].map((width, column) => ({ column, columns: 1, width })),
     rowHeights: Array.from({ length: row }, (_, at) => ({ row: at, height: heights.get(at) ?? ROW_POINTS })),
     gridlines: false,
-    tabColour: TAB_COLOURS.result,
   });
   return { buffer, chartRows, rows: row };
 }

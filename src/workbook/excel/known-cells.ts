@@ -49,6 +49,9 @@ export class KnownCells {
       this.grids.push({ area: area(change.sheet, 0, 0, SHEET_ROWS, SHEET_COLUMNS), values: [[change.title]] });
     } else if (change.kind === "name") {
       this.places.delete(keyOf(change.name));
+    } else if (change.kind === "format" && change.format.position !== undefined) {
+      const at = this.sheets?.findIndex(({ name }) => keyOf(name) === key) ?? -1;
+      if (at >= 0) this.sheets?.splice(change.format.position, 0, ...this.sheets.splice(at, 1));
     } else if ("area" in change) {
       this.changed.push(change.area);
       let used = this.usedBoxes.get(key);

@@ -63,7 +63,7 @@ export class QueuedWorkbook implements Queue {
   private async send(changes: Change[]): Promise<void> {
     if (changes.length === 0) return;
     const formats = await sendChanges(changes);
-    await this.cosmetic("set frozen rows, gridlines or page layout", applySettings(formats));
+    await this.cosmetic("set frozen rows, gridlines, tabs or page layout", applySettings(formats));
   }
 
   private async cosmetic(what: string, work: Promise<unknown>): Promise<void> {

@@ -66,7 +66,7 @@ function applyValidation({ dataValidation }: Excel.Range, { rule, title, prompt,
 }
 
 /** In the order in which they are tried. The last two are refused while another workbook is in front. */
-const SETTINGS = ["tabColour", "page", "frozenRows", "gridlines"] as const;
+const SETTINGS = ["position", "tabColour", "page", "frozenRows", "gridlines"] as const;
 
 function applyPage(batch: Batch, sheet: string, page: PageSetup): void {
   const layout = batch.sheet(sheet).pageLayout;
@@ -81,6 +81,7 @@ function applySetting(batch: Batch, name: string, format: SheetFormat): void {
   if (format.frozenRows !== undefined) sheet.freezePanes.unfreeze();
   if (format.frozenRows) sheet.freezePanes.freezeRows(format.frozenRows);
   if (format.gridlines !== undefined) sheet.showGridlines = format.gridlines;
+  if (format.position !== undefined) sheet.position = format.position;
   if (format.tabColour !== undefined) sheet.tabColor = format.tabColour;
   if (format.page) applyPage(batch, name, format.page);
 }

@@ -132,6 +132,26 @@ export class Book {
     return sheet;
   }
 
+  /** The active tab, and names that belong to one sheet, go by a tab's number and so must follow it. */
+  move(sheet: Sheet, position: number): void {
+    if (this.sheets[position] === sheet) return;
+    this.checkUnlocked(`move the sheet "${sheet.name}"`);
+    const before = [...this.tabs];
+    const [moved] = this.tabs.splice(
+      before.findIndex((tab) => tab.sheet === sheet),
+      1,
+    );
+    const previous = this.sheets[position - 1] as Sheet | undefined;
+    this.tabs.splice(previous ? this.tabs.findIndex((tab) => tab.sheet === previous) + 1 : 0, 0, moved);
+    const root = this.parts.edit(this.path);
+    root.ensure("sheets", WORKBOOK).children = this.tabs.map(({ element }) => element);
+    const now = (index = "0"): number => Math.max(0, this.tabs.indexOf(before[Number(index)]));
+    for (const view of root.first("bookViews")?.all("workbookView") ?? [])
+      view.set({ activeTab: now(view.get("activeTab")), firstSheet: undefined });
+    for (const name of root.first("definedNames")?.all("definedName") ?? [])
+      if (name.attributes.has("localSheetId")) name.set({ localSheetId: String(now(name.get("localSheetId"))) });
+  }
+
   show(sheet: Sheet): void {
     const activeTab = this.tabs.findIndex((tab) => tab.sheet === sheet);
     if (!isVisible(this.tabs[activeTab])) this.checkUnlocked(`show the hidden sheet "${sheet.name}"`);

@@ -187,6 +187,7 @@ export class XlsxWorkbook implements Workbook {
       for (const { box, validation } of validations)
         if (box.rows * box.columns > 0) setValidation(root, box, validation);
       setLayout(root, format);
+      if (format.position !== undefined) this.book.move(sheet, format.position);
       if (format.page) this.book.setUpPage(sheet, format.page);
     });
   }

@@ -52,6 +52,11 @@ function worksheet(host, sheet) {
     set: {
       ...setters({ showGridlines: isBoolean }, storeInFront),
       ...setters({ tabColor: isColour }, store),
+      position(position) {
+        book.checkStructure();
+        isNumber(0, book.sheets.length - 1)(position);
+        book.sheets.splice(position, 0, ...book.sheets.splice(book.sheets.indexOf(sheet), 1));
+      },
       visibility(visibility) {
         book.checkStructure();
         store({ visibility: isOneOf("Visible", "Hidden", "VeryHidden")(visibility) });

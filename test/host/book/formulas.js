@@ -70,6 +70,7 @@ const FUNCTIONS = {
   COUNTA: (...parts) => cellsOf(parts).filter((it) => it !== undefined).length,
   IF: (test, yes, no = () => false) => (number(test()) ? yes() : no()),
   INDEX: (cells, place) => [cells()[number(place()) - 1]],
+  HYPERLINK: (address, label) => label(),
   SQRT: (value) => Math.sqrt(number(value())),
   SUMIF(tested, rule, added) {
     if (text(rule()) !== "<>") fail("#NAME?");
