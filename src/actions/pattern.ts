@@ -1,4 +1,4 @@
-import type { RipleyResult, RipleySpec } from "../engine/spatial/ripley";
+import { joinRipleyParts, type RipleyResult, type RipleySpec } from "../engine/spatial/ripley";
 import type { SpacingResult } from "../engine/spatial/spacing-distribution";
 import { withColumns } from "../engine/stand/stand";
 import { ripleyPage, spacingPage } from "../figures/pattern";
@@ -10,6 +10,7 @@ import { onTreeList, type CurrentStand, type OnStand } from "./support/current-s
 import type { Inputs } from "./support/open-workbook";
 import { locatingFaults } from "./support/locate-faults";
 import { runJob, type BookSession } from "./support/session";
+import { splitWork } from "./support/split-work";
 import { page, writeResult } from "./support/write-result";
 import { notePlots } from "./support/stored-plots";
 
@@ -27,15 +28,16 @@ export const readRipleyPlan = (reader: ParameterReader): RipleyPlan => ({
 });
 export const readSpacingPlan = (reader: ParameterReader): string[] => reader.codes("Spacing_Species");
 
-export function measureRipley(
+export async function measureRipley(
   { session, values }: Inputs,
   { stand }: CurrentStand,
   plan: RipleyPlan,
 ): Promise<RipleyResult> {
-  return locatingFaults(
-    runJob(session, "Measuring pairs of trees", "ripley", { stand: withColumns(stand, ["species"]), ...plan }),
-    values,
+  const order = { stand: withColumns(stand, ["species"]), ...plan };
+  const parts = splitWork(session, "Measuring pairs of trees", 1 + plan.spec.simulations, (from, to, options) =>
+    session.jobs.run("ripley", { ...order, runs: { from, to } }, options),
   );
+  return joinRipleyParts(await locatingFaults(parts, values));
 }
 
 export function measureSpacing(

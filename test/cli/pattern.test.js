@@ -38,3 +38,12 @@ test("run adds the three sheets with native charts, and skips plots that do not 
   expect([status, charts("some.xlsx")]).toEqual([0, 3]);
   expect(stderr).toMatch(/Ripley's K and L was skipped.*cannot fit/);
 });
+
+test("ripley's envelope does not depend on the number of workers", () => {
+  const small = sets({ Stand_MaxX: 40, Stand_MaxY: 40, Ripley_Radius: 8, Ripley_Simulations: 7, Ripley_Seed: 3 });
+  const [alone, shared] = ["1", "2"].map((workers) =>
+    cli.json("ripley", ...small, "--seed", "1", "--workers", workers),
+  );
+  expect(alone.plots[0].lower).not.toEqual(alone.plots[0].upper);
+  expect(shared).toEqual(alone);
+});

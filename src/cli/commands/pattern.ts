@@ -1,5 +1,6 @@
 import type { Command } from "commander";
 import { measureRipley, measureSpacing, readRipleyPlan, readSpacingPlan } from "../../actions/pattern";
+import type { Session } from "../../actions/support/session";
 import type { RipleyResult } from "../../engine/spatial/ripley";
 import type { SpacingResult } from "../../engine/spatial/spacing-distribution";
 import { ripleyPage, spacingPage } from "../../figures/pattern";
@@ -8,6 +9,7 @@ import { openTrees } from "../open-trees";
 import { treesCommand, type CommonOptions } from "../options";
 import { printStep } from "../reports";
 import { tableLines } from "../terminal";
+import { onWorkers, withWorkersOption } from "../workers";
 
 function ripleyLines(result: RipleyResult): string[] {
   const tables = result.plots.flatMap(({ x, y, radius, trees, t, K, L, lower, upper }, plot) => {
@@ -34,11 +36,14 @@ function spacingLines(result: SpacingResult): string[] {
 }
 
 export function addPattern(program: Command): void {
-  treesCommand(program, "ripley", "work out Ripley's K and L")
+  withWorkersOption(treesCommand(program, "ripley", "work out Ripley's K and L"))
     .option("--json", "print the results as JSON")
-    .action(async (file: string | undefined, options: CommonOptions) => {
+    .action(async (file: string | undefined, options: CommonOptions & { workers?: string }) => {
       const { inputs, current, plan } = await openTrees(file, options, readRipleyPlan);
-      const result = await measureRipley(inputs, current, plan);
+      const measure = (session: Session): Promise<RipleyResult> => measureRipley({ ...inputs, session }, current, plan);
+      // Without an envelope there is nothing to share.
+      const isShared = plan.spec.simulations > 0 || options.workers !== undefined;
+      const result = await (isShared ? onWorkers(inputs.session, options.workers, measure) : measure(inputs.session));
       printStep(options, current, result, () => ripleyLines(result));
     });
 

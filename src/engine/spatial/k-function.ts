@@ -9,49 +9,109 @@ export interface Distances {
   steps: number;
 }
 
+const MOST_BANDS = 8192;
+/** Marks a band that takes no more pairs. A count that overflows comes to this too. */
+const CLOSED = -(2 ** 31);
+
 /**
- * Adds one tree's pairs with later slots to `pairs`, by the first step that reaches them.
- * The last bin takes those too far apart, which saves a branch. Doubles count exactly far past 2³¹.
+ * Sums pairs by the first step that reaches them. To save a square root, most are only counted in thin bands of
+ * squared distance. A band that lies across two steps is closed, and its pairs are placed one by one.
  */
-function countPairs(grid: CellGrid, slot: number, { step, steps }: Distances, pairs: Float64Array): void {
-  const { x, y } = grid;
-  const [fromX, fromY, reach, perMetre] = [x[slot], y[slot], step * steps + TOLERANCE, 1 / step];
-  const [shift, tooFar] = [1 - TOLERANCE * perMetre, steps + 1];
-  for (let row = grid.rowAt(fromY), last = grid.rowAt(fromY + reach); row <= last; row++) {
-    grid.findRun(row, fromX, fromY, reach);
-    for (let other = Math.max(slot + 1, grid.runStart), end = grid.runEnd; other < end; other++) {
-      const east = x[other] - fromX;
-      const north = y[other] - fromY;
-      const bin = (Math.sqrt(east * east + north * north) * perMetre + shift) | 0;
-      pairs[Math.min(bin, tooFar)] += 2;
+class PairSums {
+  private readonly pairs: Float64Array;
+  /** What pairs weigh beyond 1. */
+  private readonly extra: Float64Array;
+  /** The last takes all that are too far apart. */
+  private readonly bands: Int32Array;
+  private readonly bandsPerSquare: number;
+  private readonly reach: number;
+  private readonly perMetre: number;
+  private readonly squares: Float64Array;
+
+  constructor(
+    private readonly grid: CellGrid,
+    private readonly window: Window,
+    private readonly distances: Distances,
+  ) {
+    const { step, steps } = distances;
+    this.reach = step * steps + TOLERANCE;
+    this.perMetre = 1 / step;
+    this.pairs = new Float64Array(steps + 2);
+    this.extra = new Float64Array(steps + 2);
+    this.squares = new Float64Array(grid.x.length + 1);
+    // The band of any two trees in the window must be a 32-bit number.
+    const furthest = Math.hypot(window.bounds.width, window.bounds.height) + 1;
+    this.bandsPerSquare = Math.min(Math.min(MOST_BANDS, grid.x.length) / this.reach ** 2, 2 ** 30 / furthest ** 2);
+    this.bands = new Int32Array(Math.ceil(this.reach ** 2 * this.bandsPerSquare) + 2);
+    for (let band = 0; band < this.bands.length; band++) if (this.stepOfBand(band) < 0) this.bands[band] = CLOSED;
+  }
+
+  private stepAt(distance: number): number {
+    return Math.min((distance * this.perMetre + (1 - TOLERANCE * this.perMetre)) | 0, this.distances.steps + 1);
+  }
+
+  /** −1 for a band that lies across two steps, or nearly does. */
+  private stepOfBand(band: number): number {
+    const first = this.stepAt(Math.sqrt(Math.max(0, band - 0.01) / this.bandsPerSquare));
+    return first === this.stepAt(Math.sqrt((band + 1.01) / this.bandsPerSquare)) ? first : -1;
+  }
+
+  /** Counts one tree's pairs with later slots. */
+  count(slot: number): void {
+    const { grid, bands, bandsPerSquare, reach } = this;
+    const { x, y } = grid;
+    const fromX = x[slot];
+    const fromY = y[slot];
+    const tooFar = bands.length - 1;
+    for (let row = grid.rowAt(fromY), last = grid.rowAt(fromY + reach); row <= last; row++) {
+      grid.findRun(row, fromX, fromY, reach);
+      for (let other = Math.max(slot + 1, grid.runStart), end = grid.runEnd; other < end; other++) {
+        const east = x[other] - fromX;
+        const north = y[other] - fromY;
+        const squared = east * east + north * north;
+        // The lesser of two, without a branch that the processor would often guess wrong.
+        const beyond = (((squared * bandsPerSquare) | 0) - tooFar) | 0;
+        const band = (tooFar + (beyond & (beyond >> 31))) | 0;
+        if (bands[band] >= 0) bands[band]++;
+        else this.pairs[this.stepAt(Math.sqrt(squared))]++;
+      }
     }
   }
-}
 
-/** Adds what a tree's pairs weigh beyond 1, where their circles leave the window. */
-function addEdgeWeights(
-  grid: CellGrid,
-  slot: number,
-  window: Window,
-  { step, steps }: Distances,
-  extra: Float64Array,
-): void {
-  const { x, y } = grid;
-  const [fromX, fromY, reach, perMetre] = [x[slot], y[slot], step * steps + TOLERANCE, 1 / step];
-  const clear = Math.max(0, window.clearance(fromX, fromY, reach));
-  if (clear >= reach) return;
-  const weightAt = window.edgeWeight(fromX, fromY, reach);
-  const [nearest, furthest, shift] = [clear * clear, reach * reach, 1 - TOLERANCE * perMetre];
-  for (let row = grid.rowAt(fromY - reach), last = grid.rowAt(fromY + reach); row <= last; row++) {
-    grid.findRun(row, fromX, fromY, reach);
-    for (let other = grid.runStart, end = grid.runEnd; other < end; other++) {
-      const east = x[other] - fromX;
-      const north = y[other] - fromY;
-      const squared = east * east + north * north;
-      if (squared <= nearest || squared > furthest) continue;
-      const distance = Math.sqrt(squared);
-      extra[(distance * perMetre + shift) | 0] += weightAt(distance) - 1;
+  /** Adds what a tree's pairs weigh beyond 1, where their circles leave the window. */
+  weighEdge(slot: number): void {
+    const { grid, window, reach, squares, extra } = this;
+    const { x, y } = grid;
+    const fromX = x[slot];
+    const fromY = y[slot];
+    const clear = Math.max(0, window.clearance(fromX, fromY, reach));
+    if (clear >= reach) return;
+    let found = 0;
+    for (let row = grid.rowAt(fromY - reach), last = grid.rowAt(fromY + reach); row <= last; row++) {
+      grid.findRun(row, fromX, fromY, reach);
+      for (let other = grid.runStart, end = grid.runEnd; other < end; other++) {
+        const east = x[other] - fromX;
+        const north = y[other] - fromY;
+        const squared = east * east + north * north;
+        squares[found] = squared;
+        found += +(squared > clear * clear) & +(squared <= reach * reach);
+      }
     }
+    const weightAt = window.edgeWeight(fromX, fromY, reach);
+    for (let i = 0; i < found; i++) {
+      const distance = Math.sqrt(squares[i]);
+      extra[this.stepAt(distance)] += weightAt(distance) - 1;
+    }
+  }
+
+  /** The weight at each step from 0, with a pair counted from both of its trees. */
+  totals(): Float64Array {
+    const pairs = this.pairs.slice();
+    this.bands.forEach((count, band) => {
+      const step = this.stepOfBand(band);
+      if (step >= 0) pairs[step] += count >>> 0;
+    });
+    return pairs.map((count, step) => 2 * count + this.extra[step]);
   }
 }
 
@@ -65,16 +125,17 @@ export function kFunction(
 ): number[] {
   const count = x.length;
   const grid = new CellGrid({ ...window.bounds, outline: window }, x, y, distances.step * distances.steps);
-  const [pairs, extra] = [new Float64Array(distances.steps + 2), new Float64Array(distances.steps + 2)];
+  const sums = new PairSums(grid, window, distances);
   for (let slot = 0; slot < count; slot++) {
     if ((slot & 0x3ff) === 0) progress(slot / count);
-    countPairs(grid, slot, distances, pairs);
-    addEdgeWeights(grid, slot, window, distances, extra);
+    sums.count(slot);
+    sums.weighEdge(slot);
   }
-  let sum = pairs[0] + extra[0];
+  const totals = sums.totals();
+  let sum = totals[0];
   return Array.from(
     { length: distances.steps },
-    (_, i) => (window.area * (sum += pairs[i + 1] + extra[i + 1])) / (count * (count - 1)),
+    (_, i) => (window.area * (sum += totals[i + 1])) / (count * (count - 1)),
   );
 }
 

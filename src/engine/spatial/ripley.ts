@@ -81,27 +81,38 @@ function lValues(t: number[], k: number[]): number[] {
   return t.map((distance, i) => rounded(lFunction(distance, k[i]), 1e8));
 }
 
-/** The range of L over stands of as many trees, placed at random in the same window. */
-function envelope(
-  trees: number,
-  window: Window,
-  t: number[],
-  spec: RipleySpec,
+type Envelope = Pick<RipleyPlot, "lower" | "upper">;
+
+function envelopeOf(curves: number[][]): Envelope {
+  if (curves.length === 0) return { lower: null, upper: null };
+  const extreme = (pick: (...values: number[]) => number): number[] =>
+    curves[0].map((_, i) => pick(...curves.map((curve) => curve[i])));
+  return { lower: extreme(Math.min), upper: extreme(Math.max) };
+}
+
+/** Runs from `from` up to `to`. Run 0 is the stand itself, and the rest are the envelope's random stands. */
+interface Runs {
+  from: number;
+  to: number;
+}
+
+/** K for some of one plot's runs. A random stand has as many trees in the same window, and overwrites `x` and `y`. */
+function measureRuns(
+  { x, y, window }: { x: Float64Array; y: Float64Array; window: Window },
+  distances: Distances,
+  { from, to }: Runs,
   random: Stream,
   progress: Progress,
-): Pick<RipleyPlot, "lower" | "upper"> {
-  if (spec.simulations === 0) return { lower: null, upper: null };
-  const [x, y] = [new Float64Array(trees), new Float64Array(trees)];
-  const curves = Array.from({ length: spec.simulations }, (_, run) => {
-    for (let tree = 0; tree < trees; tree++) ({ x: x[tree], y: y[tree] } = window.randomPoint(random));
-    return lValues(
-      t,
-      roundedK(x, y, window, spec.distances, span(progress, run / spec.simulations, (run + 1) / spec.simulations)),
-    );
-  });
-  const extreme = (pick: (...values: number[]) => number): number[] =>
-    t.map((_, i) => pick(...curves.map((curve) => curve[i])));
-  return { lower: extreme(Math.min), upper: extreme(Math.max) };
+): number[][] {
+  const curves: number[][] = [];
+  for (let run = 0; run < to; run++) {
+    // The runs share one stream, so those before `from` are drawn too.
+    if (run > 0) for (let tree = 0; tree < x.length; tree++) ({ x: x[tree], y: y[tree] } = window.randomPoint(random));
+    if (run < from) continue;
+    const share = span(progress, (run - from) / (to - from), (run + 1 - from) / (to - from));
+    curves.push(roundedK(x, y, window, distances, share));
+  }
+  return curves;
 }
 
 function checkWork(samples: { trees: Int32Array; window: Window }[], { distances, simulations }: RipleySpec): void {
@@ -118,8 +129,14 @@ function checkWork(samples: { trees: Int32Array; window: Window }[], { distances
   });
 }
 
+/** With `runs` it does only that part of the work, for `joinRipleyParts`. */
 export function ripleyStatistics(
-  { stand, spec, seed }: { stand: Stand; spec: RipleySpec; seed: number },
+  {
+    stand,
+    spec,
+    seed,
+    runs = { from: 0, to: 1 + spec.simulations },
+  }: { stand: Stand; spec: RipleySpec; seed: number; runs?: Runs },
   progress: Progress = noProgress,
 ): RipleyResult {
   const { design, distances, species, simulations } = spec;
@@ -147,15 +164,24 @@ export function ripleyStatistics(
       );
       return { ...common, K: t.map(() => null), L: t.map(() => null), lower: null, upper: null };
     }
-    const own = span(progress, plot / samples.length, (plot + 1) / samples.length);
-    const K = roundedK(valuesOf(x, trees), valuesOf(y, trees), window, distances, span(own, 0, 1 / (1 + simulations)));
-    const random = namedStream(seed, "Ripley envelope", plot);
-    return {
-      ...common,
-      K,
-      L: lValues(t, K),
-      ...envelope(trees.length, window, t, spec, random, span(own, 1 / (1 + simulations), 1)),
-    };
+    const curves = measureRuns(
+      { x: valuesOf(x, trees), y: valuesOf(y, trees), window },
+      distances,
+      runs,
+      namedStream(seed, "Ripley envelope", plot),
+      span(progress, plot / samples.length, (plot + 1) / samples.length),
+    );
+    const K = runs.from === 0 ? curves.shift() : undefined;
+    return { ...common, K: K ?? [], L: K ? lValues(t, K) : [], ...envelopeOf(curves.map((k) => lValues(t, k))) };
   });
   return { seed, species, simulations, plots, warnings };
+}
+
+/** The parts are in the order of their runs. */
+export function joinRipleyParts(parts: RipleyResult[]): RipleyResult {
+  const plots = parts[0].plots.map((plot, i) => {
+    const bounds = parts.flatMap(({ plots }) => [plots[i].lower, plots[i].upper]);
+    return { ...plot, ...envelopeOf(bounds.filter((curve) => curve !== null)) };
+  });
+  return { ...parts[0], plots };
 }
