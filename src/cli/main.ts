@@ -1,6 +1,7 @@
 import { Command } from "commander";
 import { InputError } from "../faults";
 import { VERSION } from "../version";
+import { unpackWith } from "../workbook/xlsx/zip-reader";
 import { addBatch } from "./commands/batch";
 import { addDescribe } from "./commands/describe";
 import { addEvaluate } from "./commands/evaluate";
@@ -18,6 +19,9 @@ import { addSite } from "./commands/site";
 import { addStand } from "./commands/stand";
 import { addSurvey } from "./commands/survey";
 import { printError } from "./terminal";
+import { nodeUnpacker } from "./zlib";
+
+unpackWith(nodeUnpacker());
 
 const program = new Command("survey-sim")
   .description("Generates stem maps of young stands and simulates regeneration surveys on them.")

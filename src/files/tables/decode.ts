@@ -1,13 +1,13 @@
 import { InputError } from "../../faults";
+import { pieceDecoder } from "../../piece-decoder";
 
-/** Text is decoded a piece at a time, as a whole file can be longer than the longest string. */
-const PIECE_BYTES = 1 << 22;
+/** A whole file can be longer than the longest string, and small pieces are soon collected as garbage. */
+const PIECE_BYTES = 1 << 15;
 
 function* decoded(bytes: Uint8Array, encoding: string, fatal: boolean): Generator<string> {
-  const decoder = new TextDecoder(encoding, { fatal });
-  for (let at = 0; at < bytes.length; at += PIECE_BYTES)
-    yield decoder.decode(bytes.subarray(at, at + PIECE_BYTES), { stream: true });
-  yield decoder.decode();
+  const decode = pieceDecoder(encoding, fatal);
+  for (let at = 0; at < bytes.length; at += PIECE_BYTES) yield decode(bytes.subarray(at, at + PIECE_BYTES));
+  yield decode();
 }
 
 function isValid(bytes: Uint8Array, encoding: string): boolean {
@@ -47,11 +47,11 @@ export function* textPieces(bytes: Uint8Array, encoding: string): Generator<stri
   let held = "";
   for (const piece of decoded(bytes, encoding, false)) {
     const text = held + piece;
-    // A "\r" at the end may be half of a line end.
-    held = text.endsWith("\r") ? "\r" : "";
-    yield text.slice(0, text.length - held.length).replace(/\r\r?\n|\r/g, "\n");
+    // A "\r" or two at the end may be part of a line end.
+    held = text.endsWith("\r\r") ? "\r\r" : text.endsWith("\r") ? "\r" : "";
+    yield text.includes("\r") ? text.slice(0, text.length - held.length).replace(/\r\r?\n|\r/g, "\n") : text;
   }
-  if (held) yield "\n";
+  if (held) yield "\n".repeat(held.length);
 }
 
 export function decodeText(bytes: Uint8Array, fileName: string): string {

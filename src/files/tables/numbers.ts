@@ -29,6 +29,21 @@ function provenMark(text: string): "." | "," | null {
   return GROUPED[mark].test(text) ? null : mark;
 }
 
+/** As `parseNumber`, but quick for text such as "12.5". With up to 15 digits the quotient is rightly rounded, as Number's is. */
+function plainNumber(text: string): number {
+  let whole = 0;
+  let scale = 0;
+  for (let at = 0; at < text.length; at++) {
+    const digit = text.charCodeAt(at) - 48;
+    if (digit >= 0 && digit <= 9) {
+      whole = whole * 10 + digit;
+      scale *= 10;
+    } else if (text[at] === "." && scale === 0 && at > 0) scale = 1;
+    else return parseNumber(text);
+  }
+  return text.length > 0 && text.length <= 15 ? whole / (scale || 1) : parseNumber(text);
+}
+
 export function unclearMark(text: string): string {
   return `is ${quoted(text)}, and it is not clear which mark is the decimal. Write every number with the same decimal mark and no thousands separator.`;
 }
@@ -59,7 +74,7 @@ export class NumberReader {
   /** The number, NaN for a missing value, or a sentence about the cell that starts with its verb. */
   read(value: CellValue): number | string {
     if (typeof value === "number") return value;
-    const plain = typeof value === "string" && this.mark !== "," ? parseNumber(value) : NaN;
+    const plain = typeof value === "string" && this.mark !== "," ? plainNumber(value) : NaN;
     if (Number.isFinite(plain)) return plain;
     if (isMissing(value)) return NaN;
     if (isErrorCell(value)) return `shows ${value.error}. Mend its formula, or enter a number.`;

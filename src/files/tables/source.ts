@@ -8,7 +8,7 @@ export const HEAD_ROWS = 60;
 export interface TableSource {
   /** The first rows: enough to hold the headers and to show how numbers are written. */
   head: CellValue[][];
-  /** How many rows it has, where that is known before it is read. */
+  /** How many rows it has, where that is known before it is read. For text it is an estimate. */
   rows?: number;
   /** Given where this is one of several sheets that could be the table, so that its own faults can be said too. */
   unsettled?: Fault;

@@ -17,6 +17,10 @@ interface TextRecord {
   fields: string[];
   /** The line on which it starts, from 0. */
   line: number;
+  /** Where it starts in the text that was parsed. */
+  start: number;
+  /** Whether that text had quotes, so that a field may hold line ends. */
+  isQuoted: boolean;
   badQuotes: boolean;
 }
 
@@ -26,35 +30,67 @@ function countLines(text: string, from: number, to: number): number {
   return lines;
 }
 
+function lineFeeds(bytes: Uint8Array): number {
+  let count = 0;
+  for (let at = bytes.indexOf(10); at >= 0; at = bytes.indexOf(10, at + 1)) count++;
+  return count;
+}
+
 /** Columns that are lined up with runs of spaces, as one space between values. */
 function singleSpaced(text: string): string {
   return text.replace(/[ \t]+/g, " ").replace(/^ | (?=\n)/gm, "");
 }
 
-function* records(pieces: Iterator<string>, delimiter: string): Generator<TextRecord> {
+/** Text without quotes needs no parser. Fields in the columns that are `skipped` are left blank. */
+function plainRecords(text: string, line: number, delimiter: string, skipped: boolean[]): TextRecord[] {
+  const [parting, lineEnd] = [delimiter.charCodeAt(0), "\n".charCodeAt(0)];
+  const parsed: TextRecord[] = [];
+  let fields: string[] = [];
+  for (let at = 0, start = 0, from = 0; at <= text.length && text !== ""; at++) {
+    const code = at < text.length ? text.charCodeAt(at) : lineEnd;
+    if (code !== parting && code !== lineEnd) continue;
+    fields.push(skipped[fields.length] ? "" : text.slice(from, at));
+    from = at + 1;
+    if (code === parting) continue;
+    parsed.push({ fields, line: line++, start, isQuoted: false, badQuotes: at - start > LONGEST_RECORD });
+    fields = [];
+    start = from;
+  }
+  return parsed;
+}
+
+function quotedRecords(text: string, line: number, delimiter: string): TextRecord[] {
+  const parsed: TextRecord[] = [];
+  let start = 0;
+  Papa.parse<string[]>(text, {
+    delimiter,
+    newline: "\n",
+    step({ data, errors, meta }) {
+      const badQuotes = errors.length > 0 || meta.cursor - start > LONGEST_RECORD;
+      parsed.push({ fields: data, line, start, isQuoted: true, badQuotes });
+      line += countLines(text, start, meta.cursor);
+      start = meta.cursor;
+    },
+  });
+  return parsed;
+}
+
+function* records(pieces: Iterator<string>, delimiter: string, skipped: boolean[] = []): Generator<TextRecord> {
   let [rest, line] = ["", 0];
   for (let isLast = false; !isLast;) {
-    const piece = pieces.next();
-    isLast = piece.done === true || rest.length > LONGEST_RECORD;
+    let text = rest;
+    // The text at least doubles, so that parsing a long record afresh each time stays linear.
+    while (!isLast && text.length <= 2 * rest.length) {
+      const piece = pieces.next();
+      isLast = piece.done === true || rest.length > LONGEST_RECORD;
+      if (!piece.done) text += piece.value;
+    }
     // The library would drop a second mark without counting it, so it is dropped here.
-    const whole = (rest + (piece.done ? "" : piece.value)).replace(/^\uFEFF+/, "");
-    const text = delimiter === " " ? singleSpaced(whole) : whole;
-    const parsed: (TextRecord & { start: number })[] = [];
-    let start = 0;
-    Papa.parse<string[]>(text, {
-      delimiter,
-      newline: "\n",
-      step({ data, errors, meta }) {
-        parsed.push({
-          fields: data,
-          line,
-          badQuotes: errors.length > 0 || meta.cursor - start > LONGEST_RECORD,
-          start,
-        });
-        line += countLines(text, start, meta.cursor);
-        start = meta.cursor;
-      },
-    });
+    text = text.replace(/^\uFEFF+/, "");
+    if (delimiter === " ") text = singleSpaced(text);
+    const parsed = text.includes('"')
+      ? quotedRecords(text, line, delimiter)
+      : plainRecords(text, line, delimiter, skipped);
     // The last record may go on in the next piece.
     const unfinished = isLast ? undefined : parsed.pop();
     rest = unfinished ? text.slice(unfinished.start) : "";
@@ -64,7 +100,9 @@ function* records(pieces: Iterator<string>, delimiter: string): Generator<TextRe
 }
 
 function firstRecords(sample: string, delimiter: string): TextRecord[] {
-  return [...records([sample].values(), delimiter)].slice(0, 20 * HEAD_ROWS);
+  const first: TextRecord[] = [];
+  for (const record of records([sample].values(), delimiter)) if (first.push(record) === 20 * HEAD_ROWS) break;
+  return first;
 }
 
 function fieldText(field: string): string {
@@ -126,7 +164,7 @@ export function textSource(
   isHeader: (cells: CellValue[]) => boolean,
 ): TableSource {
   const encoding = encodingOf(bytes, fileName);
-  const [opening] = textPieces(bytes.subarray(0, SAMPLE_BYTES), encoding);
+  const opening = [...textPieces(bytes.subarray(0, SAMPLE_BYTES), encoding)].join("");
   const { delimiter, first, head } = sniff(
     bytes.length > SAMPLE_BYTES ? opening.slice(0, opening.lastIndexOf("\n") + 1) : opening,
     isHeader,
@@ -138,15 +176,18 @@ export function textSource(
 
   return {
     head,
+    rows: lineFeeds(bytes) + 1,
     semicolons: delimiter === ";",
     async eachRow(headerRow, columns, onRow) {
       const width =
         headerRow < 0
           ? Math.max(...head.map((cells) => cells.length))
           : Math.max(head[headerRow].length, isHeader(head[top]) ? head[top].length : 0);
-      for (const { fields, line, badQuotes } of records(textPieces(bytes, encoding), delimiter)) {
+      // The checks below look at the first field, and with spaces at all of them.
+      const skipped = Array.from({ length: width }, (_, i) => i > 0 && delimiter !== " " && !columns.includes(i));
+      for (const { fields, line, isQuoted, badQuotes } of records(textPieces(bytes, encoding), delimiter, skipped)) {
         if (line <= (first[headerRow]?.line ?? -1)) continue;
-        if (badQuotes || fields.some((field) => holdsRows(field, delimiter, width)))
+        if (badQuotes || (isQuoted && fields.some((field) => holdsRows(field, delimiter, width))))
           throw new InputError({
             place: at(line),
             message: "a quotation mark here is not closed properly. Close it or remove it.",

@@ -1,6 +1,6 @@
 import { greatest, median } from "../../engine/estimate";
 import { extent, HECTARE } from "../../engine/geometry/frame";
-import type { Column, Stand } from "../../engine/stand/stand";
+import type { Stand } from "../../engine/stand/stand";
 import type { Fault } from "../../faults";
 import { counted, grouped, listed, plain, quoted, some } from "../../wording";
 import { cure, flagText, type ImportOptions } from "./choices";
@@ -72,7 +72,9 @@ function statusWarnings({ scan, statement, options }: Evidence): string[] {
 }
 
 function sharedPositions({ x, y }: Stand["trees"]): number {
-  const keys = x.map((east, tree) => (east - x[0]) * 12_345.678_901 + (y[tree] - y[0])).sort();
+  const keys = new Float64Array(x.length);
+  for (let tree = 0; tree < x.length; tree++) keys[tree] = (x[tree] - x[0]) * 12_345.678_901 + (y[tree] - y[0]);
+  keys.sort();
   let shared = 0;
   for (let i = 0; i < keys.length; i++) if (keys[i] === keys[i - 1] || keys[i] === keys[i + 1]) shared++;
   return shared;
@@ -171,11 +173,11 @@ function microplotWarnings({ statement: { columns }, list }: Evidence): string[]
     : [];
 }
 
-function rangeOf(meaning: string, unit: string, column: Column | undefined): Statement["ranges"] {
+function rangeOf(meaning: string, unit: string, column: ArrayLike<number> = []): Statement["ranges"] {
   let [min, max] = [Infinity, -Infinity];
-  for (const value of column ?? []) {
-    if (value < min) min = value;
-    if (value > max) max = value;
+  for (let tree = 0; tree < column.length; tree++) {
+    if (column[tree] < min) min = column[tree];
+    if (column[tree] > max) max = column[tree];
   }
   return min <= max ? { [meaning]: { min, max, unit } } : {};
 }

@@ -124,7 +124,8 @@ export async function examineTrees(parts: TreePart[], options: TreeOptions = {})
     isPositionKey(key) ||
     key === "status" ||
     (key !== "genus" && key !== "count" && (options.wanted?.includes(key) ?? true));
-  const scan = new TreeScan(options);
+  const rows = parts.reduce((sum, { source }) => sum + (source.rows ?? 0), 0);
+  const scan = new TreeScan(options, Math.min(rows, LIMITS.trees));
   const faults: Fault[] = [];
   const read = [];
   for (const {

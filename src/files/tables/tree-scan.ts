@@ -39,7 +39,7 @@ export class TreeScan {
   readonly walk: RowWalk;
   /** Positions are under x and y, whichever pair gave them. */
   readonly columns = new Map<TreeKey, GrowingColumn>();
-  readonly species = new LabelColumn();
+  readonly species: LabelColumn;
   /** Columns that may name a plot or a census, by header. */
   readonly groups = new Map<string, LabelColumn>();
   tags?: { header: string; labels: LabelColumn };
@@ -50,10 +50,15 @@ export class TreeScan {
   readonly calledDead = new Map<string, number>();
   firstUnmapped?: Place;
   firstCount?: Place;
-  private readonly rowOf = new GrowingColumn();
+  private readonly rowOf: GrowingColumn;
   private readonly starts: { tree: number; source: TableSource }[] = [];
 
-  constructor(private readonly options: ImportOptions & { ownColumns?: number }) {
+  constructor(
+    private readonly options: ImportOptions & { ownColumns?: number },
+    private readonly mostRows: number,
+  ) {
+    this.species = new LabelColumn(mostRows);
+    this.rowOf = new GrowingColumn(mostRows);
     this.walk = new RowWalk(options.choices ?? {});
   }
 
@@ -67,7 +72,7 @@ export class TreeScan {
   }
 
   private store(key: TreeKey): GrowingColumn {
-    return this.columns.get(key) ?? (this.columns.set(key, new GrowingColumn()).get(key) as GrowingColumn);
+    return this.columns.get(key) ?? (this.columns.set(key, new GrowingColumn(this.mostRows)).get(key) as GrowingColumn);
   }
 
   /** The value in our unit, or a sentence about the cell that starts with its verb. */
@@ -118,6 +123,7 @@ export class TreeScan {
     const [first, second] = /^(x|azimuth|longitude)$/.test(positions[0].key) ? positions : positions.reverse();
     const measured = placed.filter((it) => ![status, species, genus, count, first, second].includes(it));
     const stores = measured.map(({ key }) => this.store(key));
+    const areWanted = measured.map(({ key }) => isWanted(key));
     const [xs, ys] = [this.store("x"), this.store("y")];
     const numbers = new NumberReader(
       source.head
@@ -136,9 +142,10 @@ export class TreeScan {
     if (tag) this.tags ??= { header: tag.header, labels: new LabelColumn() };
     // Whatever it is called, a column of plots is among the first.
     const groups = others.filter(({ header }, i) => isGroupHeader(header) || (i < 2 && !/stem/i.test(header)));
-    const groupStores = groups.map(({ header }) => this.groups.get(header) ?? new LabelColumn());
+    const groupStores = groups.map(({ header }) => this.groups.get(header) ?? new LabelColumn(this.mostRows));
     groups.forEach(({ header }, i) => this.groups.set(header, groupStores[i]));
     const statuses = new Map<CellValue, boolean | undefined>();
+    const deadNames = new Map<CellValue, boolean>();
     const add = (counts: Map<string, number>, key: string): void => void counts.set(key, (counts.get(key) ?? 0) + 1);
     this.starts.push({ tree: this.count, source });
 
@@ -168,11 +175,13 @@ export class TreeScan {
         const code = status ? cells[status.at] : "";
         if (status && !statuses.has(code)) statuses.set(code, isLiving(status.header, code) ?? status.hasOtherUses);
         const name = species ? cells[species.at] : "";
-        const isDead = isChecked && (statuses.get(code) === false || isPlainlyDead(name));
+        if (!deadNames.has(name) && deadNames.size <= LIMITS.species) deadNames.set(name, isPlainlyDead(name));
+        const isDead = isChecked && (statuses.get(code) === false || (deadNames.get(name) ?? isPlainlyDead(name)));
         const a = numberAt(first, cells, row, !isDead);
         const b = numberAt(second, cells, row, !isDead);
         const isPolar = first.key === "azimuth";
-        let [x, y] = [a ?? NaN, b ?? NaN];
+        let x = a ?? NaN;
+        let y = b ?? NaN;
         if (isPolar) [x, y] = [Math.sin, Math.cos].map((part) => rounded(y * part((x * Math.PI) / 180), 1e6) + 0);
         const isMapped = !Number.isNaN(x + y) && !(x === y && x <= -999 && NO_SIZE.includes(x));
         if (isDead) {
@@ -196,7 +205,7 @@ export class TreeScan {
         xs.set(tree, x);
         ys.set(tree, y);
         for (let i = 0; i < measured.length; i++)
-          stores[i].set(tree, numberAt(measured[i], cells, row, isWanted(measured[i].key)) ?? NaN);
+          stores[i].set(tree, numberAt(measured[i], cells, row, areWanted[i]) ?? NaN);
         if (species && isErrorCell(name))
           walk.fault("species", () => ({
             ...source.locate(row, species.column),

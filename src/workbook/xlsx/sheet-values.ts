@@ -1,4 +1,4 @@
-import { box, type Box } from "../../cells/area";
+import { box, SHEET_COLUMNS, type Box } from "../../cells/area";
 import type { Cell, CellValue } from "../../cells/cell";
 import type { Formula } from "../workbook";
 import type { CellValues } from "./cell-values";
@@ -8,7 +8,7 @@ import { CellCursor } from "./cell-cursor";
 import type { Sheet } from "./sheet";
 import { parseXml } from "./xml";
 
-const BATCH_CELLS = 50_000;
+const BATCH_CELLS = 5000;
 
 function valueEdits(sheet: Sheet): Edit[] {
   return sheet.edits.filter(changesValues);
@@ -36,19 +36,11 @@ function blanks(count: number): CellValue[] {
   return new Array<CellValue>(count).fill("");
 }
 
-/** A row's values across the columns of `where`. Those that `wanted` marks false are not worth decoding. */
-function rowValues(
-  row: EditedRow,
-  where: Box,
-  cursor: CellCursor,
-  values: CellValues,
-  wanted?: boolean[],
-): CellValue[] {
+/** A row's values across the columns of `where`. */
+function rowValues(row: EditedRow, where: Box, cursor: CellCursor, values: CellValues): CellValue[] {
   const cells = blanks(where.columns);
-  for (cursor.begin(row.stored?.cells ?? ""); cursor.next() && cursor.column < right(where);) {
-    const offset = cursor.column - where.column;
-    if (offset >= 0 && (!wanted || wanted[offset])) cells[offset] = values.read(cursor);
-  }
+  for (cursor.begin(row.stored?.cells ?? ""); cursor.next() && cursor.column < right(where);)
+    if (cursor.column >= where.column) cells[cursor.column - where.column] = values.read(cursor);
   overlay(cells, where.column, row, resultOf);
   return cells;
 }
@@ -73,10 +65,11 @@ export function streamRows(
   values: CellValues,
   where: Box,
   onRows: (rows: CellValue[][], first: number) => void,
-  columns?: number[],
+  columns = Array.from({ length: where.columns }, (_, column) => column),
 ): void {
-  const width = columns?.length ?? where.columns;
-  const wanted = columns && Array.from({ length: where.columns }, (_, column) => columns.includes(column));
+  const width = columns.length;
+  const places = new Int32Array(SHEET_COLUMNS).fill(-1);
+  columns.forEach((column, place) => (places[where.column + column] = place));
   let batch: CellValue[][] = [];
   let done = 0;
   const add = (cells: CellValue[]): void => {
@@ -89,8 +82,16 @@ export function streamRows(
   const cursor = new CellCursor(prefix);
   for (const row of rows) {
     while (done < row.index - where.row) add(blanks(width));
-    const cells = rowValues(row, where, cursor, values, wanted);
-    add(columns ? columns.map((column) => cells[column]) : cells);
+    if (row.edits.length > 0) {
+      const cells = rowValues(row, where, cursor, values);
+      add(columns.map((column) => cells[column]));
+      continue;
+    }
+    const cells = blanks(width);
+    // It goes on to the row's end, where a cell that is out of order may be.
+    for (cursor.begin(row.stored?.cells ?? ""); cursor.next();)
+      if (places[cursor.column] >= 0) cells[places[cursor.column]] = values.read(cursor);
+    add(cells);
   }
   while (done < where.rows) add(blanks(width));
 }
@@ -137,8 +138,12 @@ export function findUsedBox(sheet: Sheet, values: CellValues): Box | null {
   for (const row of rows) {
     const width = row.edits.reduce((most, edit) => (edit.kind === "clear" ? most : Math.max(most, right(edit.box))), 0);
     const isUsed = new Array<boolean>(width).fill(false);
-    for (cursor.begin(row.stored?.cells ?? ""); cursor.next();) {
+    cursor.begin(row.stored?.cells ?? "");
+    // In a row that cannot widen the box, one used cell says all.
+    const isWithin = used?.column === 0 && row.edits.length === 0 && cursor.lastColumn < right(used);
+    while (cursor.next()) {
       isUsed[cursor.column] = values.isUsed(cursor);
+      if (isWithin && isUsed[cursor.column]) break;
     }
     overlay(isUsed, 0, row, (content) => content !== "");
     const first = isUsed.indexOf(true);

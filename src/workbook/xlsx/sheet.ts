@@ -17,6 +17,8 @@ interface Frame {
   mayHideRows: boolean;
 }
 
+const LONG_BYTES = 2 ** 23;
+
 function arraysIn(batch: string): Box[] {
   if (!/\st\s*=\s*["'](?:array|dataTable)/.test(batch)) return [];
   return [...batch.matchAll(/<(?:[^\s<>:]+:)?f\s/g)].flatMap(({ index }) => {
@@ -38,7 +40,14 @@ export class Sheet {
 
   /** Protection and much else come after the rows, so the first use costs a pass over the part. */
   get frame(): Frame {
-    return (this.knownFrame ??= this.readFrame());
+    const list = this.knownFrame ? undefined : this.list();
+    if (list) for (const batches = this.batches(list); !batches.next().done;);
+    return (this.knownFrame ??= { root: this.parts.read(this.path), arrays: [], mayHideRows: false });
+  }
+
+  /** Whether finding its frame would take a noticeable time. */
+  get isLongAndUnread(): boolean {
+    return !this.knownFrame && (this.parts.entry(this.path)?.size ?? 0) > LONG_BYTES;
   }
 
   get isProtected(): boolean {
@@ -90,7 +99,10 @@ export class Sheet {
   /** One pass over the rows from `from` up to `to`, and the namespace prefix of their cells. */
   rows(edits: Edit[], from?: number, to?: number): { prefix: string; rows: Iterable<EditedRow> } {
     const list = this.list();
-    return { prefix: list?.prefix ?? "", rows: editedRows(list ? storedRows(list) : [].values(), edits, from, to) };
+    return {
+      prefix: list?.prefix ?? "",
+      rows: editedRows(list ? storedRows(this.batches(list)) : [].values(), edits, from, to),
+    };
   }
 
   private list(): XmlList | undefined {
@@ -98,17 +110,18 @@ export class Sheet {
     return entry && new XmlList(entry, "sheetData", "row");
   }
 
-  private readFrame(): Frame {
-    const list = this.list();
-    if (!list) return { root: this.parts.read(this.path), arrays: [], mayHideRows: false };
+  /** The first pass that reaches the end also finds the frame. */
+  private *batches(list: XmlList): Generator<string, void> {
+    if (this.knownFrame) return yield* list.batches();
     const arrays: Box[][] = [];
     let mayHideRows = false;
     for (const batch of list.batches()) {
       arrays.push(arraysIn(batch));
       mayHideRows ||= batch.includes("hidden");
+      yield batch;
     }
     const root = parseXml(`${list.head}<${list.prefix}sheetData/>${list.tail()}`);
-    return { root, arrays: arrays.flat(), mayHideRows };
+    this.knownFrame ??= { root, arrays: arrays.flat(), mayHideRows };
   }
 
   private *write(styles: Styles): Generator<string> {

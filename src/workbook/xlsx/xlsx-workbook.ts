@@ -84,7 +84,11 @@ export class XlsxWorkbook implements Workbook {
   }
 
   async sheets(): Promise<SheetInfo[]> {
-    return this.attempt(() => this.book.sheets.map(({ name, isProtected }) => ({ name, isProtected })));
+    return this.attempt(() => {
+      // Protection costs a pass over a sheet, and the same pass can find what is sure to be asked of a list.
+      for (const sheet of this.book.sheets) if (sheet.isLongAndUnread) this.used(sheet);
+      return this.book.sheets.map(({ name, isProtected }) => ({ name, isProtected }));
+    });
   }
 
   async addSheet(name: string, { title, hidden = false }: { title: string; hidden?: boolean }): Promise<void> {

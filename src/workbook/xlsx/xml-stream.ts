@@ -1,3 +1,4 @@
+import { pieceDecoder } from "../../piece-decoder";
 import { escapeXml } from "./escapes";
 import { damaged, tooLarge } from "./unreadable";
 import { after, brokenXml, parseTag } from "./xml";
@@ -7,12 +8,12 @@ import { unpack, type ZipEntry } from "./zip-reader";
 const MAX_HELD_LENGTH = 64 * 2 ** 20;
 
 function* decode(entry: ZipEntry): Generator<string> {
-  let decoder: TextDecoder | undefined;
+  let decoder: ReturnType<typeof pieceDecoder> | undefined;
   for (const bytes of unpack(entry)) {
-    decoder ??= new TextDecoder({ 0xff: "utf-16le", 0xfe: "utf-16be" }[bytes[0]] ?? "utf-8", { fatal: true });
+    decoder ??= pieceDecoder({ 0xff: "utf-16le", 0xfe: "utf-16be" }[bytes[0]] ?? "utf-8", true);
     let text;
     try {
-      text = decoder.decode(bytes, { stream: true });
+      text = decoder(bytes);
     } catch {
       throw damaged(`${entry.name} is not text`);
     }
@@ -108,7 +109,7 @@ export class XmlList {
   }
 
   /** The list's XML, some whole items at a time. */
-  *batches(): Generator<string> {
+  *batches(): Generator<string, void> {
     if (this.isEmpty) return;
     const { window, prefix } = this;
     const listEnd = new RegExp(`</${prefix.replace(/[^\w:]/g, "\\$&")}${this.listName}\\s*>`);

@@ -83,23 +83,45 @@ function readDirectory(bytes: Uint8Array): ZipEntry[] {
   return entries;
 }
 
+export interface Unpacker {
+  /** Starts on a deflated part. What it gives for a piece is good until the next. */
+  inflater(): (piece: Uint8Array, isLast: boolean) => Uint8Array;
+  crc32(bytes: Uint8Array, before: number): number;
+}
+
+const unpacker: Unpacker = {
+  inflater() {
+    let unpacked: Uint8Array;
+    const stream = new Inflate((bytes) => (unpacked = bytes));
+    return (piece, isLast) => {
+      stream.push(piece, isLast);
+      return unpacked;
+    };
+  },
+  crc32,
+};
+
+/** For a platform that has quicker code of its own. */
+export function unpackWith(own: Partial<Unpacker>): void {
+  Object.assign(unpacker, own);
+}
+
 /** Unpacks a piece at a time, and stops as soon as there is more than the directory declared. */
 export function* unpack(entry: ZipEntry): Generator<Uint8Array> {
-  let piece: Uint8Array;
-  const inflater = new Inflate((bytes) => (piece = bytes));
+  const inflate = unpacker.inflater();
   let size = 0;
   let crc = 0;
   for (let at = 0, idle = 0; at < entry.packed.length; at += STEP_BYTES) {
-    piece = entry.packed.subarray(at, at + STEP_BYTES);
+    let piece = entry.packed.subarray(at, at + STEP_BYTES);
     try {
-      if (entry.method === DEFLATED) inflater.push(piece, at + STEP_BYTES >= entry.packed.length);
+      if (entry.method === DEFLATED) piece = inflate(piece, at + STEP_BYTES >= entry.packed.length);
     } catch {
       throw damaged(`${entry.name} cannot be unpacked`);
     }
     size += piece.length;
     idle = piece.length > 0 ? 0 : idle + 1;
     if (size > entry.size || idle > MAX_IDLE_STEPS) throw damaged(`${entry.name} is not the size that it claims`);
-    crc = crc32(piece, crc);
+    crc = unpacker.crc32(piece, crc);
     // Checked before the last piece is given, so that a reader who stops early still learns of damage to a small part.
     if (size === entry.size && crc !== entry.crc) throw damaged(`${entry.name} fails its checksum`);
     if (piece.length > 0) yield piece;
