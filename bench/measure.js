@@ -40,7 +40,7 @@ function command(...args) {
 
 const median = (values) => [...values].sort((a, b) => a - b)[Math.floor(values.length / 2)];
 
-/** The median seconds of the last `runs`, the seconds of the very first, and the result. */
+/** The median seconds of the last `runs`, the seconds of the best and of the very first, and the result. */
 function timed(work, runs, warmUps = 0) {
   let result;
   const times = Array.from({ length: warmUps + runs }, () => {
@@ -48,7 +48,7 @@ function timed(work, runs, warmUps = 0) {
     result = work();
     return (performance.now() - started) / 1000;
   });
-  return { seconds: median(times.slice(warmUps)), first: times[0], result };
+  return { seconds: median(times.slice(warmUps)), best: Math.min(...times), first: times[0], result };
 }
 
 const sets = (values) =>

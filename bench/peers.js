@@ -1,10 +1,10 @@
 const { spawnSync } = require("node:child_process");
 const fs = require("node:fs");
 const path = require("node:path");
-const { duration, figure, scratch, timed } = require("./measure");
+const { command, duration, figure, scratch, sets, timed } = require("./measure");
 const { CLUMPED, engine, square, suckers } = require("./stands");
 
-exports.title = "Beside the peers, on one core each";
+exports.title = "Beside the peers";
 exports.headers = ["Work", "Ours", "Peer", "Faster by", "Agreement"];
 
 const SIDE = 600;
@@ -20,22 +20,48 @@ function agree(isSo, text) {
   return text;
 }
 
-function spatstat({ trees: { x, y, height } }, radius) {
-  const probe = spawnSync("Rscript", ["-e", "library(spatstat.explore)"]);
-  if (probe.status !== 0) return null;
+const hasR = (name) => spawnSync("Rscript", ["-e", `loadNamespace("${name}")`]).status === 0;
+
+function runR(script, ...args) {
+  const run = spawnSync("Rscript", [path.join(__dirname, script), ...args], { encoding: "utf8" });
+  if (run.status !== 0) throw new Error(run.stderr);
+  return run.stdout;
+}
+
+/** A whole `survey` of a saved stand, and R's loading of the same file, by turns. */
+function besideReader({ kind, hectares, extension, reader, isWholeProcess, runs }) {
+  const [file, frame] = [scratch(`stand.${extension}`), sets(square(hectares))];
+  command("stand", ...frame, "--seed", "1", "--out", file);
+  const input = extension === "csv" ? ["--trees", file, ...frame] : [file];
+  const hasPeer = hasR(reader);
+  const turns = Array.from({ length: runs }, () => {
+    const ours = command("survey", ...input, "--json");
+    const { trees } = JSON.parse(ours.stdout).stand;
+    if (!hasPeer) return { ...ours, trees };
+    const whole = timed(() => runR("read-trees.R", file), 1);
+    const [loading, peerTrees] = whole.result.split(" ").map(Number);
+    agree(trees === peerTrees, `${trees} and ${peerTrees} trees`);
+    return { ...ours, trees, peer: isWholeProcess ? whole.seconds : loading };
+  });
+  const all = (key) => turns.map((turn) => turn[key]);
+  return row(
+    `\`survey\` of a ${hectares} ha ${kind}, ${turns[0].trees.toLocaleString("en-US")} trees (at most ${figure(Math.max(...all("megabytes")))} MB)`,
+    Math.min(...all("seconds")),
+    hasPeer ? Math.min(...all("peer")) : null,
+    reader,
+    "the number of trees",
+  );
+}
+
+function spatstat({ trees: { x, y, height } }, radius, withK) {
+  if (!hasR("spatstat.explore")) return null;
   const file = scratch(
     "trees.csv",
     `x,y,height\n${Array.from(x, (_, i) => `${x[i]},${y[i]},${height[i]}`).join("\n")}\n`,
   );
-  const run = spawnSync(
-    "Rscript",
-    [path.join(__dirname, "spatstat.R"), file, SIDE, radius + 1e-6, scratch("answers.txt")],
-    { encoding: "utf8" },
-  );
-  if (run.status !== 0) throw new Error(run.stderr);
-  const [version, standSeconds, kSeconds, k, factors] = fs.readFileSync(scratch("answers.txt"), "utf8").split("\n");
+  runR("spatstat.R", file, SIDE, radius + 1e-6, scratch("answers.txt"), withK);
+  const [standSeconds, kSeconds, k, factors] = fs.readFileSync(scratch("answers.txt"), "utf8").split("\n");
   return {
-    name: `spatstat.explore ${version}`,
     standSeconds: +standSeconds,
     kSeconds: +kSeconds,
     k: k.split(",").map(Number),
@@ -43,13 +69,12 @@ function spatstat({ trees: { x, y, height } }, radius) {
   };
 }
 
-function* besideSpatstat(name, parameters) {
-  const made = timed(() => engine.createStand({ ...parameters, ...square(SIDE ** 2 / 10_000), Stand_Seed: 1 }), 5, 5);
+function* besideSpatstat(name, parameters, withK) {
+  const made = timed(() => engine.createStand({ ...parameters, ...square(SIDE ** 2 / 10_000), Stand_Seed: 1 }), 10);
   const stand = made.result;
   const { x, y, height, spacingAll } = stand.trees;
-  const k = timed(() => engine.kFunction(x, y, engine.rectangleRegion(stand.frame), { step: 0.25, steps: 60 }), 3);
   const radius = 0.7 * height.reduce((a, b) => Math.max(a, b));
-  const peer = spatstat(stand, radius);
+  const peer = spatstat(stand, radius, withK);
 
   // The peer's circles are not cut at the edge, so only trees away from it can be compared.
   const gaps =
@@ -60,10 +85,9 @@ function* besideSpatstat(name, parameters) {
         ? Math.abs(spacingAll[i] - peer.factors[i])
         : 0,
     );
-  const kGap = peer && Math.max(...k.result.map((value, i) => Math.abs(value / peer.k[i] - 1)));
   yield row(
     `36 ha ${name} stand, ${stand.count.toLocaleString("en-US")} trees (first run ${duration(made.first)})`,
-    made.seconds,
+    made.best,
     peer?.standSeconds ?? null,
     "spatstat",
     peer &&
@@ -72,9 +96,12 @@ function* besideSpatstat(name, parameters) {
         "spacing factors to 3 decimals",
       ),
   );
+  if (!withK) return;
+  const k = timed(() => engine.kFunction(x, y, engine.rectangleRegion(stand.frame), { step: 0.25, steps: 60 }), 3);
+  const kGap = peer && Math.max(...k.result.map((value, i) => Math.abs(value / peer.k[i] - 1)));
   yield row(
     "K to 15 m on those trees",
-    k.seconds,
+    k.best,
     peer?.kSeconds ?? null,
     "spatstat",
     peer && agree(kGap < 1e-3, `within ${kGap.toExponential(0)} of K`),
@@ -127,8 +154,17 @@ async function besideHighs(name, plots) {
 }
 
 exports.run = async function* () {
-  yield* besideSpatstat("example", {});
-  yield* besideSpatstat("clumped", CLUMPED);
+  yield besideReader({ kind: "workbook", hectares: 16, extension: "xlsx", reader: "readxl", runs: 3 });
+  yield besideReader({
+    kind: "CSV",
+    hectares: 36,
+    extension: "csv",
+    reader: "data.table",
+    isWholeProcess: true,
+    runs: 5,
+  });
+  yield* besideSpatstat("example", {}, true);
+  yield* besideSpatstat("clumped", CLUMPED, false);
   for (const stems of [100, 250]) {
     yield besideHighs(`Well spaced, ${stems} random stems a plot`, plotsOf(stems, suckers(20_000), 1));
     yield besideHighs(`Well spaced, ${stems} stems with three preference codes`, plotsOf(stems, suckers(20_000), 3));

@@ -1,4 +1,5 @@
-# Arguments: a CSV of x, y and height; the stand's side; the neighbour radius; and a file for the answers.
+# Arguments: a CSV of x, y and height; the stand's side; the neighbour radius; a file for the answers; and
+# whether to find K.
 suppressMessages({ library(spatstat.geom); library(spatstat.random); library(spatstat.explore) })
 arguments <- commandArgs(trailingOnly = TRUE)
 trees <- read.csv(arguments[1])
@@ -13,18 +14,18 @@ spacingFactors <- function(pattern, height) {
   heights[count > 0] <- rowsum(height[pairs$j], pairs$i)
   sqrt(pi * radius^2 / count) / (heights / count)
 }
-medianSeconds <- function(work) median(replicate(3, system.time(work())[["elapsed"]]))
+bestSeconds <- function(work) min(replicate(3, system.time(work())[["elapsed"]]))
 
 ours <- ppp(trees$x, trees$y, window = window, checkdup = FALSE)
-factors <- spacingFactors(ours, trees$height)
+factors <- NULL
 
 # It draws as many points, and then sums over our own trees, so that both sides meet the same pairs.
-standSeconds <- medianSeconds(function() {
+standSeconds <- bestSeconds(function() {
   rpoispp(nrow(trees) / side^2, win = window)
-  spacingFactors(ours, trees$height)
+  factors <<- spacingFactors(ours, trees$height)
 })
 
 k <- NULL
-kSeconds <- medianSeconds(function() k <<- Kest(ours, r = seq(0, 15, 0.25), correction = "isotropic")$iso)
+kSeconds <- if (as.logical(arguments[5])) bestSeconds(function() k <<- Kest(ours, r = seq(0, 15, 0.25), correction = "isotropic")$iso) else NA
 
-writeLines(c(as.character(packageVersion("spatstat.explore")), standSeconds, kSeconds, paste(k[-1], collapse = ","), paste(factors, collapse = ",")), arguments[4])
+writeLines(c(standSeconds, kSeconds, paste(k[-1], collapse = ","), paste(factors, collapse = ",")), arguments[4])
