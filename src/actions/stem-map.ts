@@ -10,6 +10,7 @@ import { readFrame } from "../parameters/landscape-spec";
 import { withOverrides } from "../parameters/overrides";
 import { MAP_LIMITS, readMapGround } from "../parameters/pattern-spec";
 import { ParameterReader, whereIs } from "../parameters/reader";
+import { readSpeciesRules } from "../parameters/survey-spec";
 import { writeOverrides } from "../sheets/parameter-cells";
 import { action } from "./support/action";
 import { onTreeList, requireTreeList, type CurrentStand, type OnStand } from "./support/current-stand";
@@ -53,7 +54,14 @@ export function chooseTrees(
     const message = `the tree list has no ${colourBy} column. Colour by Species, or add that column.`;
     throw new InputError({ parameter: "Map_ColourBy", ...whereIs(values, "Map_ColourBy"), message });
   }
-  return runJob(session, "Mapping the trees", "mapTrees", { stand: withColumns(stand, [key]), ground, colourBy, most });
+  const rules = readSpeciesRules(new ParameterReader(values));
+  return runJob(session, "Mapping the trees", "mapTrees", {
+    stand: withColumns(stand, [key]),
+    ground,
+    colourBy,
+    rules,
+    most,
+  });
 }
 
 async function plotsOf(workbook: OpenWorkbook, kinds: PlotKind[], standDigest: string): Promise<PlotSet[]> {

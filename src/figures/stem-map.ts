@@ -1,4 +1,5 @@
 import { contains, type Block, type Frame, type Point } from "../engine/geometry/frame";
+import type { SpeciesRules } from "../engine/species/classing";
 import type { Stand } from "../engine/stand/stand";
 import { counted, grouped } from "../wording";
 import { classColour, GUIDE_COLOUR } from "./colours";
@@ -40,11 +41,13 @@ export function mapTrees({
   stand,
   ground,
   colourBy,
+  rules,
   most,
 }: {
   stand: Stand;
   ground: Frame;
   colourBy: string;
+  rules: SpeciesRules;
   most: number;
 }): MappedTrees {
   const { x, y } = stand.trees;
@@ -52,7 +55,7 @@ export function mapTrees({
   for (let tree = 0; tree < stand.count; tree++) if (contains(ground, x[tree], y[tree])) inside.push(tree);
   const highestLot = inside.length > most ? Uint32Array.from(inside, drawOf).sort()[most - 1] : Infinity;
   const shown = inside.filter((tree) => drawOf(tree) <= highestLot);
-  const { legend, classOf } = classifyTrees(stand, colourBy);
+  const { legend, classOf } = classifyTrees(stand, colourBy, rules);
   const classes = legend.map(({ label, colour }): MappedTrees["classes"][0] => ({ label, colour, x: [], y: [] }));
   for (const tree of shown) {
     classes[classOf[tree]].x.push(x[tree]);

@@ -1,11 +1,15 @@
+import type { SpeciesRules } from "../engine/species/classing";
 import type { ColumnKey, Stand } from "../engine/stand/stand";
 import { classColour, GUIDE_COLOUR, MOST_CLASSES, TERRAIN_COLOURS } from "./colours";
+import { speciesColour } from "./species-colours";
 
 export const COLOUR_COLUMNS: Record<string, ColumnKey> = {
   Species: "species",
   Cohort: "cohort",
   "Terrain Position": "terrainPosition",
 };
+
+const NOT_GIVEN = "Not given";
 
 /** The classes that a map's colours show. */
 export interface TreeClasses {
@@ -15,17 +19,17 @@ export interface TreeClasses {
 }
 
 /** Classes are in order of name. Past the most that colours can show, the rarest share one. */
-export function classifyTrees(stand: Stand, colourBy: string): TreeClasses {
+export function classifyTrees(stand: Stand, colourBy: string, rules: SpeciesRules): TreeClasses {
   const key = COLOUR_COLUMNS[colourBy];
   const column = stand.trees[key];
   // Small whole numbers index an array, which is several times quicker than a map.
   const SLOTS = 1 << 16;
-  const sdrawOf = (tree: number): number => {
+  const slotOf = (tree: number): number => {
     const value = column ? column[tree] : NaN;
     return value >= 0 && value < SLOTS - 1 && Number.isInteger(value) ? value : SLOTS - 1;
   };
   const counts = new Int32Array(SLOTS);
-  for (let tree = 0; tree < stand.count; tree++) counts[sdrawOf(tree)]++;
+  for (let tree = 0; tree < stand.count; tree++) counts[slotOf(tree)]++;
 
   const labelOf = (slot: number): string =>
     (slot === SLOTS - 1
@@ -34,7 +38,7 @@ export function classifyTrees(stand: Stand, colourBy: string): TreeClasses {
         ? stand.speciesCodes[slot]
         : key === "cohort"
           ? String(slot)
-          : `Position ${slot}`) || "Not given";
+          : `Position ${slot}`) || NOT_GIVEN;
   const groups = new Map<string, { label: string; slots: number[]; trees: number }>();
   counts.forEach((trees, slot) => {
     if (trees === 0) return;
@@ -46,18 +50,19 @@ export function classifyTrees(stand: Stand, colourBy: string): TreeClasses {
   const shown = commonest
     .slice(0, MOST_CLASSES)
     .sort((a, b) => (a.label.toUpperCase() < b.label.toUpperCase() ? -1 : 1));
-  const legend = shown.map(({ label, slots, trees }, i) => ({
-    label,
-    trees,
-    colour: key === "terrainPosition" ? (TERRAIN_COLOURS[slots[0] - 1] ?? GUIDE_COLOUR) : classColour(i),
-  }));
+  const colourOf = (label: string, slot: number, index: number): string => {
+    if (label === NOT_GIVEN) return GUIDE_COLOUR;
+    if (key === "species") return speciesColour(label, rules);
+    return key === "cohort" ? classColour(index) : (TERRAIN_COLOURS[slot - 1] ?? GUIDE_COLOUR);
+  };
+  const legend = shown.map(({ label, slots, trees }, i) => ({ label, trees, colour: colourOf(label, slots[0], i) }));
   const others = commonest.slice(MOST_CLASSES).reduce((sum, { trees }) => sum + trees, 0);
   if (others > 0) legend.push({ label: "Others", trees: others, colour: GUIDE_COLOUR });
 
   const classBySlot = new Uint8Array(SLOTS).fill(shown.length);
   shown.forEach(({ slots }, index) => slots.forEach((slot) => (classBySlot[slot] = index)));
   const classOf = new Uint8Array(stand.count);
-  for (let tree = 0; tree < stand.count; tree++) classOf[tree] = classBySlot[sdrawOf(tree)];
+  for (let tree = 0; tree < stand.count; tree++) classOf[tree] = classBySlot[slotOf(tree)];
   return { legend, classOf };
 }
 

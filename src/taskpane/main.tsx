@@ -5,6 +5,7 @@ import { connectToExcel } from "../workbook/excel/host";
 import { App } from "./app";
 import { FileBook } from "./file-book/file-book";
 import { Pane } from "./pane";
+import { followTheme } from "./theme";
 import { startWorkers } from "../jobs/web-workers";
 
 const workers = startWorkers();
@@ -47,6 +48,7 @@ async function start(root: HTMLElement): Promise<void> {
       "The simulator needs Safari 15.4, Chrome or Edge 98, or Firefox 94. Update your browser. For Excel on a Mac update macOS, and on Windows update Microsoft Edge WebView2.",
     );
   const connection = await connectToExcel(() => offerReload(root));
+  followTheme();
   if (connection.state === "too-old") return root.replaceChildren(connection.message);
   const pane = connection.state === "excel" ? inExcel(connection.onWeb) : await exampleInBrowser();
   const holder = document.createElement("div");

@@ -37,8 +37,8 @@ function Preview({ pane, preview, onChoose, onClose }: Props): JSX.Element {
     return lines;
   };
   return (
-    <Review title={choices.file.name}>
-      {stand && <SmallMap stand={stand} label="Map of the outline" />}
+    <Review onClose={onClose} title={choices.file.name}>
+      {stand && <SmallMap pane={pane} stand={stand} label="Map of the outline" />}
       <Faults faults={read.faults} />
       <Lines label="What was read" lines={read.lines} />
       {sample.headers.length > 0 && (

@@ -87,7 +87,7 @@ export function TallyReview({ preview, onChoose, onEdit, onConfirm, onClose }: P
       species: rows,
     });
   return (
-    <Review title={title}>
+    <Review onClose={onClose} title={title}>
       {sheets.length > 1 && (
         <Choice
           label="Sheet"

@@ -97,7 +97,7 @@ function Preview({ pane, preview, onChoose, onClose }: Props): JSX.Element {
   const trees = counted(read?.count ?? 0, "tree");
   const lacksSpecies = read && (!read.trees.species || read.speciesCodes.includes(""));
   return (
-    <Review title={file?.name ?? "Pasted trees"}>
+    <Review onClose={onClose} title={file?.name ?? "Pasted trees"}>
       {sheets.length > 1 && (
         <Choice
           label="Sheet"
@@ -134,7 +134,7 @@ function Preview({ pane, preview, onChoose, onClose }: Props): JSX.Element {
             </label>
           )}
           <StandChoice {...{ preview, frameIndex, onChoose }} onFrame={setFrameIndex} />
-          {stand && <SmallMap stand={stand} />}
+          {stand && <SmallMap pane={pane} stand={stand} />}
           <Lines label="What was read" lines={describeStatement(read.statement)} />
           <Warnings lines={[...read.warnings, ...empty]} />
           <SpeciesChoices rows={species} onChange={setEdited} />

@@ -6,7 +6,7 @@ import { MAIN_COLOUR, SECOND_COLOUR } from "../../figures/colours";
 import { roundLength } from "../../figures/scale";
 
 const HALF = 140;
-const CONIFER_COLOUR = "#00694c";
+const CONIFER_COLOUR = "#243054";
 const BROADLEAF_COLOUR = "#E69F00";
 /** Each quadrant's direction on the page, clockwise from north-east. */
 const CORNERS = [

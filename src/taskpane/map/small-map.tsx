@@ -1,17 +1,26 @@
 import type { JSX } from "preact";
-import { useMemo, useState } from "preact/hooks";
+import { useState } from "preact/hooks";
 import type { Stand } from "../../engine/stand/stand";
 import type { PlotSet } from "../../figures/stem-map";
-import { classifyTrees } from "../../figures/tree-classes";
+import type { Pane } from "../pane";
 import { StemCanvas } from "./stem-canvas";
+import { useTreeClasses } from "./use-tree-classes";
 import type { View } from "./view";
 
 const NO_PLOTS: PlotSet[] = [];
 
 /** A stand at a glance, coloured by species. */
-export function SmallMap({ stand, label = "Map of the trees" }: { stand: Stand; label?: string }): JSX.Element {
+export function SmallMap({
+  pane,
+  stand,
+  label = "Map of the trees",
+}: {
+  pane: Pane;
+  stand: Stand;
+  label?: string;
+}): JSX.Element {
   const [view, setView] = useState<View | null>(null);
-  const classes = useMemo(() => classifyTrees(stand, "Species"), [stand]);
+  const classes = useTreeClasses(pane, stand, "Species");
   return (
     <div class="small-map">
       <StemCanvas

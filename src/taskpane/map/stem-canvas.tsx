@@ -159,10 +159,11 @@ export function StemCanvas({
     </button>
   );
   return (
-    <div>
+    <div class="map-frame">
       <div
         ref={box}
         class="map"
+        style={view ? { "--painted-width": `${view.width}px`, "--painted-height": `${view.height}px` } : undefined}
         tabIndex={0}
         role="application"
         aria-label={

@@ -4,7 +4,7 @@ import type { SurveyReport } from "../../actions/run-survey";
 import type { Point } from "../../engine/geometry/frame";
 import { UNREACHED, unreachedOn } from "../../figures/map-ground";
 import { PLOT_STYLES, type PlotSet } from "../../figures/stem-map";
-import { classifyTrees, COLOUR_COLUMNS } from "../../figures/tree-classes";
+import { COLOUR_COLUMNS } from "../../figures/tree-classes";
 import type { Pane, Results } from "../pane";
 import { Legend } from "../parts/chart";
 import { Choice } from "../parts/controls";
@@ -12,6 +12,7 @@ import { Inspector } from "./inspector";
 import { measureShade } from "./measure-shade";
 import { LAYER_STYLES, useLayerShade } from "./shading";
 import { StemCanvas } from "./stem-canvas";
+import { useTreeClasses } from "./use-tree-classes";
 import type { View } from "./view";
 
 const NONE = "None";
@@ -52,7 +53,7 @@ export function StemMap({
       ? undefined
       : (results.surveys.find(({ spec }) => spec.type === wanted.survey) ?? results.surveys.at(0));
 
-  const classes = useMemo(() => (colourBy === HIDDEN ? null : classifyTrees(stand, colourBy)), [stand, colourBy]);
+  const classes = useTreeClasses(pane, stand, colourBy === HIDDEN ? null : colourBy);
   const style = shadeBy in LAYER_STYLES ? LAYER_STYLES[shadeBy] : undefined;
   const measured = truth?.name === shadeBy ? truth : null;
   const shade = useLayerShade(pane, layers, style, view) ?? measured?.shade ?? null;

@@ -1,9 +1,10 @@
-import type { JSX } from "preact";
-import { useEffect, useRef } from "preact/hooks";
+import type { ComponentChildren, JSX } from "preact";
+import { useLayoutEffect, useRef } from "preact/hooks";
 import { describeArea, type Area } from "../../cells/area";
 import { describeFault, type Fault } from "../../faults";
 import type { Activity, ActivityState } from "../activity";
 import { useStore } from "../store";
+import { useBorrowedFocus, useFocusAbove } from "./focus";
 
 type Select = ((area: Area) => void) | undefined;
 
@@ -22,20 +23,11 @@ function FaultLine({ fault, select }: { fault: Fault; select: Select }): JSX.Ele
 }
 
 function Asking({ question }: { question: NonNullable<ActivityState["question"]> }): JSX.Element {
+  const box = useRef<HTMLDivElement>(null);
   const safe = useRef<HTMLButtonElement>(null);
-  useEffect(() => {
-    const before = document.activeElement as HTMLElement | null;
-    safe.current?.focus({ preventScroll: true });
-    return () => before?.focus();
-  }, [question]);
+  useBorrowedFocus(box, safe);
   return (
-    <div
-      class="message asking"
-      role="alertdialog"
-      aria-label="A question"
-      aria-describedby="question"
-      onKeyDown={(event) => event.key === "Escape" && question.answer(null)}
-    >
+    <div class="message asking" role="alertdialog" aria-label="A question" aria-describedby="question" ref={box}>
       <p class="wide" id="question">
         {question.text}
       </p>
@@ -60,17 +52,63 @@ function Asking({ question }: { question: NonNullable<ActivityState["question"]>
   );
 }
 
+function Outcome({
+  hasFailed,
+  title,
+  onDismiss,
+  children,
+}: {
+  hasFailed: boolean;
+  title: string;
+  onDismiss: () => void;
+  children: ComponentChildren;
+}): JSX.Element {
+  const box = useRef<HTMLDivElement>(null);
+  // Leaving a field would write its half-typed value.
+  const isTyping = document.activeElement?.matches("input[type=text], textarea");
+  useBorrowedFocus(box, hasFailed && !isTyping ? box : null);
+  return (
+    <div
+      class={`message ${hasFailed ? "failed" : "finished"}`}
+      role="group"
+      aria-labelledby="outcome"
+      tabIndex={-1}
+      ref={box}
+    >
+      <h2 id="outcome">{title}</h2>
+      <button type="button" class="close" aria-label="Dismiss" title="Dismiss (Esc)" onClick={onDismiss}>
+        ×
+      </button>
+      {children}
+    </div>
+  );
+}
+
+/** Esc deals with the bar first, wherever the focus is. */
+function useEscape(activity: Activity): void {
+  useLayoutEffect(() => {
+    const onKeyDown = (event: KeyboardEvent): void => {
+      const { question, outcome } = activity.state;
+      if (event.key !== "Escape" || !(question ?? outcome)) return;
+      event.stopPropagation();
+      if (question) question.answer(null);
+      else activity.set({ outcome: null });
+    };
+    addEventListener("keydown", onKeyDown, true);
+    return () => removeEventListener("keydown", onKeyDown, true);
+  }, [activity]);
+}
+
 /** Progress, questions and errors, always in view at the foot of the pane. */
 export function ActivityBar({ activity, select }: { activity: Activity; select: Select }): JSX.Element {
   const { running, question, outcome } = useStore(activity);
-  const dismiss = (
-    <button type="button" class="close" aria-label="Dismiss" onClick={() => activity.set({ outcome: null })}>
-      ×
-    </button>
-  );
+  const bar = useRef<HTMLElement>(null);
+  useFocusAbove(bar);
+  useEscape(activity);
+  const dismiss = (): void => activity.set({ outcome: null });
   return (
-    <div class="activity">
-      {question && <Asking question={question} />}
+    <section class="activity" aria-label="Messages" ref={bar}>
+      {question && <Asking key={question.text} question={question} />}
       {running && !question && (
         <div class="message">
           <span>{running.step}…</span>
@@ -86,30 +124,26 @@ export function ActivityBar({ activity, select }: { activity: Activity; select: 
       )}
       <div role="status">
         {outcome && "lines" in outcome && (
-          <div class="message finished">
-            <h3>{outcome.title}</h3>
-            {dismiss}
+          <Outcome hasFailed={false} title={outcome.title} onDismiss={dismiss}>
             <ul class="wide" hidden={outcome.lines.length === 0}>
               {outcome.lines.map((line) => (
                 <li>{line}</li>
               ))}
             </ul>
-          </div>
+          </Outcome>
         )}
       </div>
       <div role="alert">
         {outcome && "faults" in outcome && (
-          <div class="message failed">
-            <h3>{outcome.title}</h3>
-            {dismiss}
+          <Outcome key={outcome.title} hasFailed title={outcome.title} onDismiss={dismiss}>
             <ul class="wide">
               {outcome.faults.map((fault) => (
                 <FaultLine fault={fault} select={select} />
               ))}
             </ul>
-          </div>
+          </Outcome>
         )}
       </div>
-    </div>
+    </section>
   );
 }

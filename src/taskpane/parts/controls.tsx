@@ -1,5 +1,6 @@
 import { createContext, type ComponentChildren, type JSX } from "preact";
 import { useContext, useEffect, useRef } from "preact/hooks";
+import { useBorrowedFocus } from "./focus";
 
 /** Whether an action is running. */
 export const Busy = createContext(false);
@@ -67,14 +68,20 @@ export function Tick({
   );
 }
 
-/** Something to look over before it is confirmed. It takes the focus when it opens, and no change while an action runs. */
-export function Review({ title, children }: { title: string; children: ComponentChildren }): JSX.Element {
+/** Something to look over before it is confirmed. It has the focus until Esc closes it, and is still while an action runs. */
+export function Review({
+  title,
+  onClose,
+  children,
+}: {
+  title: string;
+  onClose: () => void;
+  children: ComponentChildren;
+}): JSX.Element {
   const box = useRef<HTMLDivElement>(null);
   const busy = useContext(Busy);
-  useEffect(() => {
-    box.current?.focus({ preventScroll: true });
-    box.current?.scrollIntoView({ block: "start" });
-  }, []);
+  useBorrowedFocus(box);
+  useEffect(() => void box.current?.scrollIntoView({ block: "start" }), []);
   // Disabling the controls would lose a keyboard user's place.
   const hold = (event: Event): void => {
     if (!busy || (event as KeyboardEvent).key === "Tab") return;
@@ -91,6 +98,7 @@ export function Review({ title, children }: { title: string; children: Component
       ref={box}
       onClickCapture={hold}
       onKeyDownCapture={hold}
+      onKeyDown={({ key }) => key === "Escape" && onClose()}
     >
       <h3>{title}</h3>
       {children}

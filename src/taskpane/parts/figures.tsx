@@ -7,7 +7,8 @@ export function Table({ table, caption }: { table: TextTable | null; caption: st
   const { headers, rows, labels } = table;
   return (
     <div class="scroll">
-      <table aria-label={caption}>
+      {/* With the focus on it, the arrow keys scroll a table that is too wide. */}
+      <table aria-label={caption} tabIndex={0}>
         <thead>
           <tr>
             {headers.map((header, i) => (
@@ -21,7 +22,7 @@ export function Table({ table, caption }: { table: TextTable | null; caption: st
           {rows.map((cells) => (
             <tr>
               {cells.map((text, i) =>
-                i < labels ? (
+                i < labels && text !== "" ? (
                   <th scope="row" class="label">
                     {text}
                   </th>

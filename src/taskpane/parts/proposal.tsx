@@ -35,7 +35,7 @@ export function ProposalReview({ pane, title, proposal, log, onClose, onGrown, c
     return [...lines, ...(grown ?? [])];
   };
   return (
-    <Review title={title}>
+    <Review onClose={onClose} title={title}>
       {children}
       {changes.rows.length === 0 ? (
         <p>No parameter will change.</p>

@@ -10,7 +10,8 @@ import { Lines, Warnings } from "../parts/figures";
 import { ProposalReview } from "../parts/proposal";
 import { StepButton } from "../parts/step-button";
 
-function Comparison({ fitted: { notes, warnings, check, stand } }: { fitted: Fitted }): JSX.Element {
+function Comparison({ pane, fitted }: { pane: Pane; fitted: Fitted }): JSX.Element {
+  const { notes, warnings, check, stand } = fitted;
   const page = useMemo(() => fitPage(check), [check]);
   return (
     <>
@@ -22,7 +23,7 @@ function Comparison({ fitted: { notes, warnings, check, stand } }: { fitted: Fit
             trees && (
               <figure>
                 <figcaption>{label}</figcaption>
-                <SmallMap stand={trees} label={label} />
+                <SmallMap pane={pane} stand={trees} label={label} />
               </figure>
             ),
         )}
@@ -61,7 +62,7 @@ export function FitButton({
           onClose={() => setFitted(null)}
           onGrown={() => pane.view.set({ tab: "My block" })}
         >
-          <Comparison fitted={fitted} />
+          <Comparison pane={pane} fitted={fitted} />
         </ProposalReview>
       )}
     </>

@@ -43,3 +43,13 @@ export function openWindow(url: string): void {
     Office.context.ui.openBrowserWindow(url);
   else window.open(url, "_blank");
 }
+
+/** The background of Office's theme, as #RRGGBB. Unlike `isDarkTheme`, it is in every version that has themes. */
+export function officeBackground(): string | undefined {
+  try {
+    return Office.context.officeTheme.bodyBackgroundColor;
+  } catch {
+    // There is no office.js, or its host has no theme to give.
+    return undefined;
+  }
+}
