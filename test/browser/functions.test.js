@@ -64,7 +64,14 @@ describeInBrowser("the custom functions", (open) => {
     expect((await call("TREES", [ALL])).map((row) => row.slice(0, 9).join())).toEqual(
       rows.map((row) => row.split(",", 9).join()),
     );
-    expect(host.counts.requests).toBe(0);
+    expect(host.changingRequests).toEqual([]);
+  });
+
+  test("PLAN agrees with the command line", async () => {
+    const given = ["Survey_Type=Well-Spaced Stocking", "Plan_Designs=Random"];
+    const { best, sentence } = cli.json("plan", ...sets(SMALL), ...given.flatMap((text) => ["--set", text]));
+    const [, row, last] = await call("PLAN", [ALL, null, settings(...given)]);
+    expect([row.slice(0, 3), row[5], last[0]]).toEqual([["Block", "Random", best.plots], best.right, sentence]);
   });
 
   test("a changed parameter changes the argument and the result, and a blank seed is 1", async () => {

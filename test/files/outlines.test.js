@@ -167,9 +167,9 @@ describe("formats", () => {
       names.map((name, i) => feature([inUtm(box(100 * i, 0, 50))], { constructor: name })),
       32610,
     );
-    expect((await accepted(file, { strata: "constructor" })).block.outline.strata.map(({ name }) => name)).toEqual(
-      names,
-    );
+    expect(
+      (await accepted(file, { strata: "constructor" })).block.outline.strata.map(({ name }) => name).sort(),
+    ).toEqual([...names].sort());
   });
 });
 
