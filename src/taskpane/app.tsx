@@ -49,7 +49,17 @@ const TABS: Record<Tab, CardPlan[]> = {
     ),
   ],
   "My survey": [
-    card("Survey", SurveySection, "surveys", "Survey", "Species", "Survey Outcomes", "Strata Results", "Field Plots"),
+    card(
+      "Survey",
+      SurveySection,
+      "surveys",
+      "Survey",
+      "Species",
+      "Survey Outcomes",
+      "Stocking Losses",
+      "Strata Results",
+      "Field Plots",
+    ),
     card("My plots", MyPlots, "my-plots", "My Plots", "My Plot Results"),
   ],
   "Can I trust it?": [

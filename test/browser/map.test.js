@@ -1,5 +1,5 @@
 import { describeInBrowser } from "../host/in-browser";
-import { press } from "../support/pane";
+import { press, reveal } from "../support/pane";
 import { setCells, SMALL } from "../support/sessions";
 
 /** Three spruce in a row, 1.5 m apart, with an aspen 1.41 m north-east of the last. The plot is on the middle one. */
@@ -116,6 +116,7 @@ describeInBrowser("the map", (open) => {
     setCells(host, { ...SMALL, Stand_MaxX: 80, Stand_MaxY: 80, Ripley_Radius: 15, Ripley_Simulations: 1 });
     for (const name of ["Create New Stand", "Ripley's K and L", "Spacing Factor"])
       expect(await press(page, name)).toMatch(/done/);
+    await reveal(page, page.getByLabel("Shading"));
     // Four species, and the clear ground.
     await until(
       page,

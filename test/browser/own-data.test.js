@@ -3,7 +3,7 @@ import { unzipSync } from "fflate";
 import { describeInBrowser } from "../host/in-browser";
 import { sheetsOf } from "../support/books";
 import { commandFolder, sets } from "../support/command";
-import { outcome, press, pressOnly, shoot } from "../support/pane";
+import { outcome, press, pressOnly, reveal, shoot } from "../support/pane";
 import { setCells, SMALL } from "../support/sessions";
 import { version4Sheets } from "../support/version-4";
 
@@ -146,7 +146,7 @@ describeInBrowser("users' own data in the pane", (open) => {
     host.deleteName("Planted_Density");
     expect(await press(page, "Create New Stand")).toMatch(/Planted_Density/);
     host.select("Stand - Planted Trees!B2");
-    await page.getByLabel("Parameter to link by hand").selectOption("Planted_Density");
+    await (await reveal(page, page.getByLabel("Parameter to link by hand"))).selectOption("Planted_Density");
     await press(page, "Link");
     expect(await press(page, "Create New Stand")).toMatch(/done/);
     expect([errors, host.defects]).toEqual([[], []]);
