@@ -8,7 +8,6 @@ import { digestOf } from "../engine/digest";
 import { ESTIMATE_PARTS } from "../engine/estimate";
 import { stemTable } from "../engine/growth-models/csv-map";
 import type { StandOrder } from "../engine/stand/generate";
-import type { Stand } from "../engine/stand/stand";
 import type { StandFigures, StandSummary } from "../engine/stand/summary";
 import type { SurveySummary } from "../engine/surveys/compile";
 import { InputError } from "../faults";

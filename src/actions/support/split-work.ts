@@ -44,5 +44,5 @@ export function sharedIn(session: Session): ShareWork {
   return (name, job, count, part) =>
     splitWork(session, name, count, (from, to, options) =>
       session.jobs.run(job, part(from, to) as JobInput<typeof job>, options),
-    ) as Promise<never[]>;
+    );
 }
