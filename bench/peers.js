@@ -31,7 +31,7 @@ function runR(script, ...args) {
 /** A whole `survey` of a saved stand, and R's loading of the same file, by turns. */
 function besideReader({ kind, hectares, extension, reader, isWholeProcess, runs }) {
   const [file, frame] = [scratch(`stand.${extension}`), sets(square(hectares))];
-  command("stand", ...frame, "--seed", "1", "--out", file);
+  command(extension === "csv" ? "stand" : "run", ...frame, "--seed", "1", "--out", file);
   const input = extension === "csv" ? ["--trees", file, ...frame] : [file];
   const hasPeer = hasR(reader);
   const turns = Array.from({ length: runs }, () => {
