@@ -42,11 +42,13 @@ export function summitColumns(summitOf: Int32Array, summits: NodeSet): [Float32A
   const number = new Float32Array(summitOf.length);
   const x = new Float64Array(summitOf.length);
   const y = new Float64Array(summitOf.length);
+  const byNumber = (values: number[]): Float64Array => Float64Array.from([NaN, ...values]);
+  const [numbers, xs, ys] = [summits.x.map((_, i) => i + 1), summits.x, summits.y].map(byNumber);
   for (let tree = 0; tree < summitOf.length; tree++) {
-    const summit = summitOf[tree];
-    number[tree] = summit < 0 ? NaN : summit + 1;
-    x[tree] = summit < 0 ? NaN : summits.x[summit];
-    y[tree] = summit < 0 ? NaN : summits.y[summit];
+    const summit = summitOf[tree] + 1;
+    number[tree] = numbers[summit];
+    x[tree] = xs[summit];
+    y[tree] = ys[summit];
   }
   return [number, x, y];
 }

@@ -19,6 +19,14 @@ function isValid(bytes: Uint8Array, encoding: string): boolean {
   }
 }
 
+/** Most files are all ASCII, which needs no decoding to check. */
+function afterAscii(bytes: Uint8Array): Uint8Array {
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  let at = 0;
+  for (const last = bytes.length - 4; at <= last && (view.getInt32(at) & 0x80808080) === 0;) at += 4;
+  return bytes.subarray(at);
+}
+
 /** UTF-16 without a mark shows itself by a zero in every other byte. */
 function wideEncoding(bytes: Uint8Array): string | null {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return "utf-16le";
@@ -39,7 +47,7 @@ export function encodingOf(bytes: Uint8Array, fileName: string): string {
       message: "this is not text in UTF-8, UTF-16 or Windows-1252. Save it as CSV UTF-8 or as .xlsx.",
     });
   }
-  return wide ?? (isValid(bytes, "utf-8") ? "utf-8" : "windows-1252");
+  return wide ?? (isValid(afterAscii(bytes), "utf-8") ? "utf-8" : "windows-1252");
 }
 
 /** The text in pieces, without its mark, and with every line end as "\n". */

@@ -43,18 +43,20 @@ function singleSpaced(text: string): string {
 
 /** Text without quotes needs no parser. Fields in the columns that are `skipped` are left blank. */
 function plainRecords(text: string, line: number, delimiter: string, skipped: boolean[]): TextRecord[] {
-  const [parting, lineEnd] = [delimiter.charCodeAt(0), "\n".charCodeAt(0)];
+  const parting = delimiter.charCodeAt(0);
+  const blanks = skipped.map(() => "");
   const parsed: TextRecord[] = [];
-  let fields: string[] = [];
-  for (let at = 0, start = 0, from = 0; at <= text.length && text !== ""; at++) {
-    const code = at < text.length ? text.charCodeAt(at) : lineEnd;
-    if (code !== parting && code !== lineEnd) continue;
-    fields.push(skipped[fields.length] ? "" : text.slice(from, at));
-    from = at + 1;
-    if (code === parting) continue;
-    parsed.push({ fields, line: line++, start, isQuoted: false, badQuotes: at - start > LONGEST_RECORD });
-    fields = [];
-    start = from;
+  for (let start = 0, end; start <= text.length && text !== ""; start = end + 1) {
+    end = text.indexOf("\n", start);
+    if (end < 0) end = text.length;
+    const fields = blanks.slice();
+    let column = 0;
+    for (let from = start, at; from <= end; from = at + 1, column++) {
+      for (at = from; at < end && text.charCodeAt(at) !== parting;) at++;
+      if (skipped[column] !== true) fields[column] = text.slice(from, at);
+    }
+    if (column < fields.length) fields.length = column;
+    parsed.push({ fields, line: line++, start, isQuoted: false, badQuotes: end - start > LONGEST_RECORD });
   }
   return parsed;
 }
