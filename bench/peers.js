@@ -154,7 +154,7 @@ async function besideHighs(name, plots) {
 }
 
 exports.run = async function* () {
-  yield besideReader({ kind: "workbook", hectares: 16, extension: "xlsx", reader: "readxl", runs: 3 });
+  yield besideReader({ kind: "workbook", hectares: 12, extension: "xlsx", reader: "readxl", runs: 3 });
   yield besideReader({
     kind: "CSV",
     hectares: 36,
