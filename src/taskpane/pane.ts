@@ -27,9 +27,9 @@ export interface Results {
   current: (CurrentStand & { summary: StandSummary }) | null;
   surveys: SurveyReport[];
   /** Real plots, which are of no stand. */
-  myPlots: (TalliesReport & { time: string }) | null;
-  /** The last batch, which grew stands of its own. */
-  batch: BatchSummary | null;
+  myPlots: (TalliesReport & { time: string; pasted: string | null }) | null;
+  /** The last batch, which grew stands of its own, and a digest of the forms that it ran on. */
+  batch: (BatchSummary & { forms: string }) | null;
   plotSets: PlotSet[];
   ripley: ResultPage | null;
   spacing: ResultPage | null;

@@ -12,6 +12,13 @@ describeInBrowser("comparing in the pane", (open) => {
     expect(await summary.getByRole("rowheader").allInnerTexts()).toEqual(["Grid", "Random", "Balanced"]);
     expect(await summary.locator("svg").first().locator("rect").count()).toBe(3);
     await shoot(page, "compare-designs");
+    expect(await summary.innerText()).toMatch(/SDs within 67% of each other/);
+    const stale = page.getByText("changed after this batch");
+    expect(await stale.count()).toBe(0);
+    await page.getByRole("tab", { name: "My block" }).click();
+    await page.locator('[name="Stand_MaxX"]').fill("90");
+    await page.getByRole("tab", { name: "More" }).click();
+    await stale.waitFor();
 
     await page.getByLabel("Add a factor").selectOption("AT (201): Density (trees/ha)");
     await page.getByLabel("Levels of AT").fill("0 1000 3000");

@@ -29,10 +29,9 @@ describeInBrowser("describing a block", (open) => {
     for (const [i, row] of ROWS.entries())
       for (const [label, text] of Object.entries(row)) {
         const field = page.getByLabel(`Trees, row ${i + 1}, ${label}`);
-        await (["Origin", "Pattern"].includes(label)
-          ? field.selectOption(text)
-          : field.fill(text).then(() => field.blur()));
+        await (["Origin", "Pattern"].includes(label) ? field.selectOption(text) : field.fill(text));
       }
+    // The last field still has the focus, so this one press both enters it and previews.
     await pressOnly(page, "Preview this stand");
     await page.locator(".changes summary").click();
     expect(await page.getByLabel("What will change").innerText()).toMatch(/Planted_Density\s+1200\s+1400/);

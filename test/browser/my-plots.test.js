@@ -49,9 +49,20 @@ describeInBrowser("my plots", (open) => {
     await page.locator('[name="Survey_Type"]').selectOption("Well-Spaced Stocking");
     await page.getByLabel("Tallies", { exact: true }).fill(TALLIES.map((row) => row.join("\t")).join("\n"));
     const section = await compile(page);
+    await pressOnly(page, "Edit tallies");
+    const box = page.getByLabel("Tallies", { exact: true });
+    expect(await box.inputValue()).toMatch(/^Plot\tSW\tPL\tNotes\n1\t5\t2/);
+    await section.getByText(/^Pass\./).waitFor({ state: "hidden" });
+    await box.fill("");
     await page.locator('[name="Survey_Type"]').selectOption("Density Count");
     await section.getByText("settings have changed").waitFor();
     expect(await section.innerText()).not.toMatch(/Pass\./);
+
+    await pressOnly(page, "Compile My Plots");
+    await section.getByRole("button", { name: "Cancel" }).waitFor();
+    expect(await section.innerText()).not.toMatch(/real plots: Pass/);
+    await pressOnly(page, "Cancel");
+    await section.getByText(/Out of date: Survey_Type/).waitFor();
     expect(errors).toEqual([]);
   });
 });

@@ -165,7 +165,7 @@ export function compileRealPlots(
     throw new InputError({
       parameter: "Stocking_MinimumPreferred",
       message:
-        "the standard has a minimum of preferred trees, and tallies do not say which they are. Name the preferred species (on the command line, as with --preferred SW,PL), or set this minimum to 0.",
+        "the standard has a minimum of preferred trees, and tallies do not say which they are. Name the preferred species, or set this minimum to 0. Tick them in the preview, or give a command --preferred SW,PL.",
     });
   const summary = compileSurvey(spec, units, known(figures), found, null, !!block.outline);
   for (const { estimates } of [summary, ...summary.strata.map((stratum) => stratum.summary)])

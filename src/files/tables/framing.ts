@@ -162,7 +162,11 @@ export function emptyGroundWarnings(mapped: Mapped, frame: Block, options: Impor
     "--outline-from-trees or --circle RADIUS",
     "For a block at an angle or a round plot, import its outline, or",
   );
+  const span = describeFrame(frameAround(mapped));
+  // No smaller rectangle holds the trees.
+  if (span === describeFrame(frame))
+    return [`${found} If that ground was not mapped, the results are too low. ${draw}`];
   return [
-    `${found} The trees span ${describeFrame(frameAround(mapped))}. ${doubt} set Stand_OriginX, Stand_OriginY, Stand_MaxX and Stand_MaxY to the mapped ground. ${draw}`,
+    `${found} The trees span ${span}. ${doubt} set Stand_OriginX, Stand_OriginY, Stand_MaxX and Stand_MaxY to the mapped ground. ${draw}`,
   ];
 }

@@ -3,12 +3,22 @@ import { useEffect, useMemo, useRef, useState } from "preact/hooks";
 import { describeSummary } from "../../actions/batch/summary";
 import { measureCharts } from "../../figures/batch-charts";
 import { mainMeasures, measureTable, runsWith, type BatchSummary } from "../../figures/batch-summary";
+import { shown } from "../../wording";
 import { PageView } from "../parts/chart";
 import { Choice } from "../parts/controls";
 import { Table, Warnings } from "../parts/figures";
 
 const MOST_ROWS = 40;
 const MOST_NOTES = 3;
+
+/** Twice the SE of the difference between two SDs, as a share of them. Each has an SE of 1 / √(2(n - 1)). */
+function chanceInSDs({ replicates }: BatchSummary): string {
+  const fewest = replicates.reduce((least, count) => Math.min(least, count), Infinity);
+  if (replicates.length < 2 || fewest < 2) return "";
+  return fewest < 10
+    ? ", but these are too few to compare SDs"
+    : `, but SDs within ${shown(2 / Math.sqrt(fewest - 1), "0%")} of each other may differ by chance alone`;
+}
 
 export function SummaryView({ summary }: { summary: BatchSummary }): JSX.Element {
   const [label, setLabel] = useState("");
@@ -33,7 +43,8 @@ export function SummaryView({ summary }: { summary: BatchSummary }): JSX.Element
       <p class="hint">
         {describeSummary(summary)}
         {table && table.rows.length < summary.ids.length && ` The table shows ${table.rows.length} of the runs.`} A
-        smaller SD means that replicates agree more closely. The sheet Batch Summary has every run and measure.
+        smaller SD means that replicates agree more closely{chanceInSDs(summary)}. The sheet Batch Summary has every run
+        and measure.
       </p>
       <Warnings lines={notes.slice(0, MOST_NOTES)} />
     </div>

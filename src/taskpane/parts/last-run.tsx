@@ -21,17 +21,19 @@ export function LastRun({ pane, actions, read, isShown }: Props): JSX.Element | 
   const run = runs?.find(({ action }) => actions.includes(action));
   const changed = useMemo(() => {
     if (!run || !values || Object.keys(run.parameters).length === 0) return [];
-    const { used, faults } = inputsRead(values, read, run.parameters);
+    // Real plots log their parameters beside the choices that read them.
+    const logged = (run.parameters.parameters ?? run.parameters) as typeof run.parameters;
+    const { used, faults } = inputsRead(values, read, logged);
     const differs = (name: string): boolean =>
-      name in run.parameters ? JSON.stringify(used[name]) !== JSON.stringify(run.parameters[name]) : name.includes("@");
-    const dropped = Object.keys(run.parameters).filter(
+      name in logged ? JSON.stringify(used[name]) !== JSON.stringify(logged[name]) : name.includes("@");
+    const dropped = Object.keys(logged).filter(
       (name) => name.includes("@") && !(name in used) && name.split("@")[0] in used,
     );
     return [
       ...new Set([
         ...Object.keys(used).filter(differs),
         ...dropped,
-        ...faults.flatMap(({ parameter = "" }) => (parameter in run.parameters ? [parameter] : [])),
+        ...faults.flatMap(({ parameter = "" }) => (parameter in logged ? [parameter] : [])),
       ]),
     ];
   }, [run, values]);

@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import { useEffect, useState } from "preact/hooks";
+import { useState } from "preact/hooks";
 import {
   DESCRIBE,
   describeBlock,
@@ -58,13 +58,13 @@ function Fields({ pane, values }: { pane: Pane; values: ParameterValues }): JSX.
   );
 }
 
+const descriptionIn = (values: ParameterValues): string => JSON.stringify([values[AREA].values, values[TREES].values]);
+
 function Form({ pane }: { pane: Pane }): JSX.Element | null {
   const { values } = useStore(pane.workbook);
   const { current } = useStore(pane.results);
-  const [preview, setPreview] = useState<Description | null>(null);
+  const [preview, setPreview] = useState<(Description & { of: string }) | null>(null);
   const [grown, setGrown] = useState<{ cohorts: DescribedCohort[]; digest?: string } | null>(null);
-  // A preview is of the rows as they were.
-  useEffect(() => setPreview(null), [JSON.stringify([values?.[AREA].values, values?.[TREES].values])]);
   if (!values) return null;
   if (!values[TREES].area || !values[AREA].area)
     return <p class="hint">Press Set up workbook, to add the Describe sheet.</p>;
@@ -72,7 +72,10 @@ function Form({ pane }: { pane: Pane }): JSX.Element | null {
   const show = (describe: typeof describeBlock): void =>
     void pane.perform(DESCRIBE, async (session) => {
       setPreview(null);
-      setPreview(await previewDescription(session, describe));
+      // A preview holds for the rows that it read, which the pane may not have read back yet.
+      let of = "";
+      const found = await previewDescription(session, (read) => ((of = descriptionIn(read)), describe(read)));
+      setPreview({ ...found, of });
       return null;
     });
   const startFrom = (name: string): void => {
@@ -99,7 +102,7 @@ function Form({ pane }: { pane: Pane }): JSX.Element | null {
       <div class="buttons">
         <ActionButton primary label="Preview this stand" onPress={() => show(describeBlock)} />
       </div>
-      {preview && (
+      {preview?.of === descriptionIn(values) && (
         <ProposalReview
           pane={pane}
           title="The stand to grow"

@@ -42,6 +42,8 @@ function Compiled({ pane }: { pane: Pane }): JSX.Element | null {
   );
 }
 
+const PASTED = "Pasted tallies";
+
 /** Real tallies: pasted or imported, looked over, and compiled as the survey that Survey_Type names. */
 export function MyPlots({ pane }: { pane: Pane }): JSX.Element {
   const [preview, setPreview] = useState<TallyPreview | null>(null);
@@ -59,12 +61,15 @@ export function MyPlots({ pane }: { pane: Pane }): JSX.Element {
   };
   const confirm = async (shown: TallyPreview, session: BookSession): Promise<string[]> => {
     const report = await compileMyPlots(session, shown);
-    pane.results.set({ myPlots: { ...report, time: new Date().toLocaleTimeString([], { timeStyle: "short" }) } });
+    const time = new Date().toLocaleTimeString([], { timeStyle: "short" });
+    pane.results.set({ myPlots: { ...report, time, pasted: shown.file?.name === PASTED ? text : null } });
     setPreview(null);
     setText(null);
     return [`${describeRealPlots(report.summary)}. See ${quoted(MY_RESULTS)}.`];
   };
-  const pasted = text?.trim() ? { name: "Pasted tallies", bytes: new TextEncoder().encode(text) } : null;
+  const pasted = text?.trim() ? { name: PASTED, bytes: new TextEncoder().encode(text) } : null;
+  // An earlier verdict under new tallies would pass for theirs.
+  const isEntering = pasted !== null || preview !== null;
   return (
     <div class="stack">
       <p class="hint">Compile real tallies. The survey type says what was counted, and in what size of plot.</p>
@@ -89,6 +94,9 @@ export function MyPlots({ pane }: { pane: Pane }): JSX.Element {
         ) : (
           text === null && <ActionButton label={PASTE_TALLIES} onPress={() => setText("")} />
         )}
+        {text === null && myPlots?.pasted && (
+          <ActionButton label="Edit tallies" onPress={() => setText(myPlots.pasted)} />
+        )}
         <FileButton pane={pane} label={IMPORT_TALLIES} accept=".csv,.tsv,.txt,.tab,.dat,.xlsx,.xlsm" step={open} />
         <StepButton pane={pane} label={COMPILE_PLOTS} step={(_, session) => open(pasted, session)} />
       </div>
@@ -101,8 +109,10 @@ export function MyPlots({ pane }: { pane: Pane }): JSX.Element {
           onClose={() => setPreview(null)}
         />
       )}
-      <Compiled pane={pane} />
-      {!myPlots && <LastRun pane={pane} actions={[COMPILE_PLOTS]} read={readSurveySpec} isShown={false} />}
+      {!isEntering && <Compiled pane={pane} />}
+      {!isEntering && !myPlots && (
+        <LastRun pane={pane} actions={[COMPILE_PLOTS]} read={readSurveySpec} isShown={false} />
+      )}
       <FitButton pane={pane} label={FIT_PLOTS} fit={fitMyPlots} />
     </div>
   );
