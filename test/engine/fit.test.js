@@ -1,6 +1,7 @@
 import { createStand, runSurvey } from "../../src";
 import { fitMap } from "../../src/engine/fit/fit-map";
 import { fitTallies } from "../../src/engine/fit/fit-tallies";
+import { findRows } from "../../src/engine/fit/rows";
 import { namedStream } from "../../src/engine/random/stream";
 import { recipeOverrides } from "../../src/parameters/recipe";
 
@@ -90,6 +91,19 @@ test.each([1, 2, 3, 4])("random trees get a random stand (seed %i)", (seed) => {
   const { recipe, warnings } = fitMap({ stand: scattered(seed, 0), rules, seed });
   expect(recipe.cohorts).toMatchObject([{ isPlanted: false, density: 2000, effects: [0, 0, 0] }]);
   expect(warnings).toEqual([]);
+});
+
+test("a few tight clumps are not taken for rows", () => {
+  const found = Array.from({ length: 30 }, (_, seed) => {
+    const [random, x, y] = [namedStream(seed, "clumps"), [], []];
+    while (x.length < 50) {
+      const [east, north] = [48 * random.next(), 48 * random.next()];
+      for (let tree = 6 * random.next(); tree > 0; tree--)
+        [x[x.length], y[y.length]] = [east + 1.5 * random.next(), north + 1.5 * random.next()];
+    }
+    return findRows({ x: 0, y: 0, width: 50, height: 50 }, { x: Float64Array.from(x), y: Float64Array.from(y) });
+  });
+  expect(found.filter(Boolean)).toEqual([]);
 });
 
 test("evenly spaced natural trees are said to be beyond the model", () => {

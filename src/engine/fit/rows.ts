@@ -28,18 +28,21 @@ export interface Rows extends Wave {
 
 const MOST_OFFSETS = 20_000;
 const LEAST_TREES = 30;
-/** The best of some thousands of waves in a random pattern reaches about 4 standard errors. */
-const LEAST_EVIDENCE = 6;
+/** As minus the logarithm of its chance. The best of some thousands of waves in a pattern with no rows reaches about 9. */
+const LEAST_SURPRISE = 14;
+/** For a wave along rows that have been found, in standard errors. */
+const LEAST_EVIDENCE = 5;
 
 const meanSpacing = (block: Block, { x }: Places): number => Math.sqrt((hectares(block) * HECTARE) / x.length);
 
-function offsetsOf(block: Block, from: Places, to: Places, reach: number): Offset[] {
+function offsetsOf(block: Block, from: Places, to: Places, reach: number): Offset[] & { trees: number } {
   const grid = new CellGrid(block, to.x, to.y, reach);
   const offsets: Offset[] = [];
   const count = from.x.length;
   // A stride with no factor in common with the count visits trees from all over the map.
   const stride = count % 7919 === 0 ? 7907 : 7919;
-  for (let turn = 0; turn < count && offsets.length < MOST_OFFSETS; turn++) {
+  let turn = 0;
+  for (; turn < count && offsets.length < MOST_OFFSETS; turn++) {
     const [x, y] = [from.x[(turn * stride) % count], from.y[(turn * stride) % count]];
     for (const other of grid.within(x, y, reach)) {
       const [east, north] = [to.x[other] - x, to.y[other] - y];
@@ -47,7 +50,7 @@ function offsetsOf(block: Block, from: Places, to: Places, reach: number): Offse
       if (north > 0 || (north === 0 && east > 0)) offsets.push({ east, north, weight });
     }
   }
-  return offsets;
+  return Object.assign(offsets, { trees: turn });
 }
 
 const across = ({ east, north }: Offset, bearing: number): number =>
@@ -97,20 +100,22 @@ export function findRows(block: Block, trees: Places): Rows | null {
   const bearings = Array.from({ length: 90 }, (_, i) => (i * Math.PI) / 90);
   const heights = bearings.map((bearing) => heightsAt(near, bearing, spacings));
   const noise = noiseOf(near);
+  const powerOf = (height: number): number => 1 + (2 * height) / near.trees;
   const rough = widestWave(
     spacings.flatMap((spacing, i) => {
-      // Clumps raise the waves of every bearing, and scatter them.
+      // Clumps raise the waves of every bearing, so each is judged against the usual power at its spacing.
       const usual = median(heights.map((row) => row[i]));
-      const scatter = Math.max(noise, 1.5 * median(heights.map((row) => Math.abs(row[i] - usual))));
       return bearings.map((bearing, j) => ({
         bearing,
         spacing,
         evidence: (heights[j][i] - usual) / noise,
-        sure: (heights[j][i] - usual) / scatter,
+        rise: powerOf(heights[j][i]) / Math.max(1, powerOf(usual)),
       }));
     }),
   );
-  if (!(rough.sure > LEAST_EVIDENCE)) return null;
+  // Chance power has a gamma distribution, whose long tail matters in a small map.
+  const surprise = (near.trees / (2 * noise)) ** 2 * (rough.rise - 1 - Math.log(rough.rise));
+  if (!(rough.rise > 1 && surprise > LEAST_SURPRISE)) return null;
 
   const far = offsetsOf(block, trees, trees, 10 * gap);
   const wavesAt = (offsets: Offset[], bearing: number, tried: number[]): (Wave & { evidence: number })[] => {
@@ -129,7 +134,7 @@ export function findRows(block: Block, trees: Places): Rows | null {
   const inRow = far.filter((offset) => Math.abs(across(offset, wave.bearing)) < wave.spacing / 2);
   const living = (gap * gap) / wave.spacing;
   const along = widestWave(wavesAt(inRow, wave.bearing + Math.PI / 2, series(0.25 * living, 1.5 * living, 600)));
-  const isRegular = along.evidence > LEAST_EVIDENCE - 1;
+  const isRegular = along.evidence > LEAST_EVIDENCE;
   const tolerance = toleranceOf(
     isRegular ? Math.sqrt(coherence(near, wave) * coherence(inRow, along)) : coherence(near, wave),
   );
