@@ -100,15 +100,16 @@ export class Pane {
   perform(title: string, work: (session: BookSession) => Promise<string[] | null>): Promise<void> {
     return this.activity.perform(title, async (conversation) => {
       const warnings: string[] = [];
+      let lines: string[] | null = [];
       try {
         await this.edits;
-        const lines = await work({ ...this.session(conversation), warn: (text) => warnings.push(text) });
+        lines = await work({ ...this.session(conversation), warn: (text) => warnings.push(text) });
         return warnings.length > 0 ? [...(lines ?? []), ...warnings] : lines;
       } finally {
         this.workbook.set({ runs: null });
         const reading = this.refresh();
-        // Excel on the web is slow to answer, and the next action need not wait for it.
-        if (this.home.kind === "browser") await reading;
+        // Excel on the web is slow to answer, and a preview should take choices as soon as it shows.
+        if (this.home.kind === "browser" && lines) await reading;
       }
     });
   }

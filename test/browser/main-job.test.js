@@ -2,15 +2,16 @@ import { describeInBrowser } from "../host/in-browser";
 import { sheetsOf, trimmed } from "../support/books";
 import { commandFolder, sets } from "../support/command";
 import { outcome, press, pressOnly } from "../support/pane";
-import { setCells, SMALL } from "../support/sessions";
+import { readyExcel, setCells, SMALL } from "../support/sessions";
 
 const cli = commandFolder();
 
 describeInBrowser("the pane in Excel", (open) => {
+  let pane;
   async function readyPane(cells = SMALL) {
-    const pane = await open({ viewport: { width: 320, height: 700 } });
-    await press(pane.page, "Set up workbook");
-    setCells(pane.host, cells);
+    await pane?.close();
+    pane = await open({ viewport: { width: 320, height: 700 }, host: (await readyExcel(cells)).host });
+    await pane.page.locator('[name="Stand_MaxX"]').waitFor();
     return pane;
   }
 

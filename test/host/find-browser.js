@@ -2,6 +2,8 @@ const fs = require("node:fs");
 const path = require("node:path");
 
 const COMMANDS = [
+  // It opens a page in a quarter of the time.
+  "chromium-headless-shell",
   "google-chrome",
   "google-chrome-stable",
   "chromium",
@@ -28,7 +30,7 @@ function findBrowser(env = process.env) {
   const under = (folders, files) =>
     folders.filter(Boolean).flatMap((folder) => files.map((file) => path.join(folder, file)));
   const candidates = [
-    ...under((env.PATH ?? "").split(path.delimiter), COMMANDS),
+    ...COMMANDS.flatMap((command) => under((env.PATH ?? "").split(path.delimiter), [command])),
     ...under([env.PROGRAMFILES, env["PROGRAMFILES(X86)"], env.LOCALAPPDATA], WINDOWS_PLACES),
     ...under(
       ["/Applications", env.HOME && `${env.HOME}/Applications`],

@@ -207,7 +207,8 @@ function rememberingRunner() {
   return {
     width: 1,
     run(name, input, options) {
-      const key = name + JSON.stringify({ ...input, places: input.places?.[0][0] });
+      const key =
+        name + JSON.stringify(input, (field, value) => (/^(places|xy|tallied)$/.test(field) ? value[0]?.[0] : value));
       if (!known.has(key)) known.set(key, inlineRunner.run(name, input, options));
       return known.get(key);
     },

@@ -38,10 +38,14 @@ export function setCells(host, cells) {
   for (const [name, value] of Object.entries(cells)) host.set(name, value);
 }
 
-/** A workbook that is set up, with these cells typed in. */
+let setUpOnce;
+
+/** A workbook that is set up, with these cells typed in. Setting up is slow, so a test file does it once and copies that. */
 export async function readyExcel(cells = {}) {
+  setUpOnce ??= blankExcel().then(({ host, session }) => setUpWorkbook(session()).then(() => host.book));
+  const book = await setUpOnce;
   const excel = await blankExcel();
-  await setUpWorkbook(excel.session());
+  excel.host.book.copy(book);
   setCells(excel.host, { ...SMALL, ...cells });
   return excel;
 }

@@ -52,6 +52,14 @@ class Book {
     };
   }
 
+  /** Becomes a copy of another book. */
+  copy(other) {
+    this.sheets = other.sheets.map((sheet) => Object.assign(new Sheet(), structuredClone({ ...sheet })));
+    this.names = other.names.map((name) => ({ ...name }));
+    this.#sheetsMade = other.#sheetsMade;
+    this.activate(this.sheet(other.selection.sheet.id));
+  }
+
   #checkSheetName(name, renamed) {
     this.checkStructure();
     if (!name || name.length > 31 || /[\\/?*[\]:]|^'|'$/.test(name)) throw invalid(`"${name}" cannot name a sheet`);
