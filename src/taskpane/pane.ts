@@ -134,6 +134,8 @@ export class Pane {
       this.workbook.set({
         values: { ...values, [edit.name]: { ...withOverrides(values, [edit])[edit.name], setBy: undefined } },
       });
+    // The last message may hold a verdict that the edit outdates.
+    if (this.activity.state.outcome && "lines" in this.activity.state.outcome) this.activity.set({ outcome: null });
     this.edits = this.edits
       .then(() => editCells(this.session(), edit))
       .catch((error: unknown) => this.activity.fail("That value was not kept", error));

@@ -82,7 +82,7 @@ function ParameterField(props: FieldProps): JSX.Element {
   const id = useId();
   const describedBy = faults.length > 0 || !isUsed ? id : undefined;
   return (
-    <div class={`parameter${isUsed ? "" : " unused"}${of.columns.length > 2 ? " broad" : ""}`}>
+    <div class={`parameter${isUsed ? "" : " unused"}${of.name === STRATA ? " broad" : ""}`}>
       {of.rows.kind === "cell" ? (
         <label class="field">
           <span title={of.name}>{fullLabel(of)}</span>
