@@ -35,8 +35,7 @@ export function describeField(field: Field): string {
 }
 
 function numberIn(field: NumberField, value: string | number | boolean): number {
-  // Excel shows, and passes to custom functions as text, 15 digits. Every front end then sees the same number.
-  if (typeof value === "number") return Number.isInteger(value) ? value : Number(value.toPrecision(15));
+  if (typeof value === "number") return value;
   const text = cellText(value);
   if (field.kind === "flag" && Object.hasOwn(YES_NO, text.toLowerCase())) return YES_NO[text.toLowerCase()] ?? NaN;
   // The exponent is exact where dividing by 100 is not, so "7%" equals the 0.07 of a cell.
@@ -51,7 +50,9 @@ const SLACK = 1e-12;
 function readNumber(field: NumberField, value: string | number | boolean): Reading {
   const cure = `Enter ${describeField(field)}.`;
   if (isBlank(value)) return field.blank === undefined ? { problem: `is blank. ${cure}` } : { value: field.blank };
-  const number = numberIn(field, value);
+  const exact = numberIn(field, value);
+  // Excel shows, and passes to custom functions as text, 15 digits. Every front end then sees the same number.
+  const number = Number.isInteger(exact) ? exact : Number(exact.toPrecision(15));
   if (Number.isNaN(number)) return { problem: `${HOLDS_TEXT} ${quoted(cellText(value))}. ${cure}` };
   const fractional = field.kind !== "number" && field.kind !== "share" && !Number.isInteger(number);
   if (!fractional && number >= field.min - SLACK && number <= field.max + SLACK) {

@@ -1,3 +1,4 @@
+import { readField } from "../../src/parameters/field";
 import { createStand, runSurvey } from "../../src/index";
 import { ParameterReader } from "../../src/parameters/reader";
 import { exampleValues } from "../../src/parameters/values";
@@ -117,4 +118,11 @@ test("a blank seed is drawn once, and recorded with what was read", () => {
   const reader = new ParameterReader(exampleValues(), () => ++drawn);
   expect([reader.seed("Stand_Seed"), reader.seed("Stand_Seed"), reader.number("Stand_MaxX")]).toEqual([41, 41, 200]);
   expect(reader.used()).toEqual({ Stand_Seed: 41, Stand_MaxX: 200 });
+});
+
+test("a long number is the same as text and in a cell, so a stand agrees with its saved workbook", () => {
+  const [field, long] = [{ kind: "number", min: 0, max: 1000 }, 346.41016151377545];
+  expect([long, String(long)].map((value) => readField(field, value).value)).toEqual([
+    346.410161513775, 346.410161513775,
+  ]);
 });

@@ -160,7 +160,13 @@ async function planWith(stand: Stand, plan: PlanSpec, share: ShareWork): Promise
   const planned: UnitPlan[] = [];
   for (const [i, { own, unit, search, pool, nearest }] of prepared.entries()) {
     const candidates = searched.slice(i * designs.length, (i + 1) * designs.length).flat();
-    const best = await confirm(own, search, candidates, CONFIRMING_PLOTS / prepared.length, share);
+    const best = await confirm(
+      own,
+      search,
+      candidates,
+      CONFIRMING_PLOTS / prepared.length / (plan.plotAreas.length || 1),
+      share,
+    );
     const tried = candidates.filter(({ right }) => right <= 1).sort((a, b) => a.plots - b.plots);
     const standard = unit.procedure.standards?.[0];
     const { figures, truth } = search.ground;
