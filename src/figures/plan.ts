@@ -16,6 +16,8 @@ import { scaleFor } from "./scale";
 
 const SIZE = { ...FIGURE_SIZE, height: 260 };
 const MOST_CHARTED = 6;
+/** The class colours that differ most come first. */
+const STRATUM_COLOURS = [3, 0, 2, 4, 1, 5];
 const PASS_COLOUR = "#009E73";
 
 const chanceAxis = (title: string): Axis => ({ title, numberFormat: "0%", min: 0, max: 1, step: 0.2 });
@@ -122,7 +124,7 @@ export function riskChart({ units }: Plan): Chart | null {
         risk.map(({ truth }) => truth),
       ),
       y,
-      colour: name === undefined ? PASS_COLOUR : classColour(i),
+      colour: name === undefined ? PASS_COLOUR : classColour(STRATUM_COLOURS[i]),
       line: "solid",
     };
   });

@@ -1,3 +1,4 @@
+import { arcCosine } from "../../src/engine/geometry/arc-cosine";
 import { CellGrid } from "../../src/engine/geometry/cell-grid";
 import { areaInside } from "../../src/engine/geometry/circle";
 import { bearing, inArc, quadrant } from "../../src/engine/geometry/compass";
@@ -93,4 +94,9 @@ describe("directions", () => {
   test("an arc holds its far limit, whatever fraction its near one has", () => {
     expect(range(900).filter((tenths) => !inArc(90, tenths / 10, 90))).toEqual([]);
   });
+});
+
+test("the quick arc cosine agrees with Math.acos to 12 decimals", () => {
+  const cosines = [0, 1 - 2 ** -53, ...Array.from({ length: 20_011 }, (_, i) => i / 20_011)];
+  expect(Math.max(...cosines.map((cosine) => Math.abs(arcCosine(cosine) - Math.acos(cosine))))).toBeLessThan(1e-12);
 });

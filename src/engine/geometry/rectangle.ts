@@ -29,6 +29,7 @@ export function rectangleRegion(frame: Frame): Region {
         ? null
         : rectangleRegion({ ...inner, width: Math.max(0, inner.width), height: Math.max(0, inner.height) });
     },
+    hasOneEdge: (x, y, most) => edges(x, y).filter((gap) => gap < most).length === 1,
     edgeWeight(x, y) {
       const [toWest, toSouth, toEast, toNorth] = edges(x, y);
       const QUARTER = Math.PI / 2;

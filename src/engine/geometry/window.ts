@@ -11,6 +11,8 @@ export interface Window {
   clearance(x: number, y: number, most: number): number;
   /** For a tree at this point, Ripley's isotropic weight by distance: 1 over the share of that circle in the window. */
   edgeWeight(x: number, y: number, most: number): (distance: number) => number;
+  /** Whether all of the edge within `most` of a point is one straight line, where that is quick to tell. */
+  hasOneEdge?(x: number, y: number, most: number): boolean;
   randomPoint(random: Stream): Point;
 }
 

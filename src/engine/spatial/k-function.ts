@@ -1,3 +1,4 @@
+import { arcCosine } from "../geometry/arc-cosine";
 import { CellGrid } from "../geometry/cell-grid";
 import { TOLERANCE } from "../geometry/tolerance";
 import { noProgress, type Progress } from "../progress";
@@ -120,10 +121,21 @@ class PairSums {
         found += +(squared > clear * clear) & +(squared <= reach * reach);
       }
     }
+    if (window.hasOneEdge?.(fromX, fromY, reach)) return this.weighBesideLine(found, clear);
     const weightAt = window.edgeWeight(fromX, fromY, reach);
     for (let i = 0; i < found; i++) {
       const distance = Math.sqrt(squares[i]);
       extra[this.stepAt(distance)] += weightAt(distance) - 1;
+    }
+  }
+
+  /** The usual case, in which a call for each pair would cost more than its sum. */
+  private weighBesideLine(found: number, gap: number): void {
+    const { squares, extra } = this;
+    for (let i = 0; i < found; i++) {
+      const distance = Math.sqrt(squares[i]);
+      const outside = gap < distance ? arcCosine(gap / distance) : 0;
+      extra[this.stepAt(distance)] += outside / (Math.PI - outside);
     }
   }
 
