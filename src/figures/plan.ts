@@ -176,6 +176,10 @@ export function planPage(plan: Plan): ResultPage {
     (chart) => chart !== null,
   );
   const more = plan.units.length > MOST_CHARTED ? [`The charts show the first ${MOST_CHARTED} strata.`] : [];
+  // The tables are not printed.
+  const layouts = plan.units.flatMap(({ name, best }) =>
+    name !== undefined && best ? [`${name}: ${describeLayout(best)}.`] : [],
+  );
   const chosen = triedTable(plan, "The plan", ({ best }) => (best ? [best] : []));
   const planned = plan.units.filter(({ best }) => best);
   if (planned.some(({ risks }) => risks))
@@ -192,7 +196,7 @@ export function planPage(plan: Plan): ResultPage {
       ),
     );
   return {
-    notes: [...planFindings(plan), describePlan(plan), ...more],
+    notes: [...planFindings(plan), ...(layouts.length > 0 ? [layouts.join(" ")] : []), describePlan(plan), ...more],
     tables: [
       chosen,
       triedTable(plan, "All that were tried", ({ tried }) => tried),

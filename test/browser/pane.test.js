@@ -45,7 +45,9 @@ describeInBrowser("the pane", (open) => {
     const again = await open({ ...NARROW, host });
     await again.page.getByRole("tab", { name: "My survey" }).click();
     await again.page.getByText("Out of date: Stocking_Minimum changed").waitFor();
-    expect(await card(again.page, "Survey").innerText()).toMatch(/Well-Spaced Stocking, \d+ plots: Well spaced\/ha [\d,]+/);
+    expect(await card(again.page, "Survey").innerText()).toMatch(
+      /Well-Spaced Stocking, \d+ plots: Well spaced\/ha [\d,]+/,
+    );
     await shoot(again.page, "reopened");
     expect([...errors, ...again.errors, ...host.defects]).toEqual([]);
   });
@@ -67,7 +69,10 @@ describeInBrowser("the pane", (open) => {
     expect(await table.getByRole("rowheader").allInnerTexts()).toEqual(["AT", "AC", "New"]);
     await type(page, "Natural_Density", "1 400");
     await type(page, "Natural_HeightMean", "1,400");
-    await page.locator(".parameter", { has: table }).getByText(/holds the text "1,400"/).waitFor();
+    await page
+      .locator(".parameter", { has: table })
+      .getByText(/holds the text "1,400"/)
+      .waitFor();
     expect(await (await field(page, "Natural_Density")).inputValue()).toBe("1400");
     await shoot(page, "wide-block");
     await press(page, "Save the workbook");

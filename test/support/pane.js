@@ -9,7 +9,9 @@ async function reveal(page, target) {
   await target.waitFor({ state: "attached" });
   const tab = await target.evaluate((element) => {
     const panel = element.closest("[role=tabpanel]");
-    return panel ? panel.getAttribute("aria-labelledby") : element.closest(".aside") && !element.offsetParent && "tab-1";
+    return panel
+      ? panel.getAttribute("aria-labelledby")
+      : element.closest(".aside") && !element.offsetParent && "tab-1";
   });
   if (tab) await page.locator(`#${tab}`).click();
   const folded = page.locator("details:not([open])", { has: target }).locator("summary");

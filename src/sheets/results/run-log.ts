@@ -87,7 +87,11 @@ export interface PastRun {
 const ROWS_RECALLED = 300;
 
 /** The latest run of each action, back as far as the first that `isStart`. */
-export async function latestRuns(book: Workbook, sheet: string, isStart: (action: string) => boolean): Promise<PastRun[]> {
+export async function latestRuns(
+  book: Workbook,
+  sheet: string,
+  isStart: (action: string) => boolean,
+): Promise<PastRun[]> {
   const used = await book.usedBox(sheet);
   const end = used ? used.row + used.rows : 0;
   if (!used || end <= FIRST_ROW) return [];
@@ -96,12 +100,17 @@ export async function latestRuns(book: Workbook, sheet: string, isStart: (action
   const actions = rows.map(([, action]) => cellText(action));
   const start = actions.map(isStart).lastIndexOf(true);
   const latest = [...new Set(actions)].map((action) => actions.lastIndexOf(action)).filter((row) => row >= start);
-  const texts = await book.read(latest.map((row) => area(sheet, first + row, json, 1, Math.max(1, used.column + used.columns - json))));
+  const texts = await book.read(
+    latest.map((row) => area(sheet, first + row, json, 1, Math.max(1, used.column + used.columns - json))),
+  );
   return latest.map((row, i) => {
     const [serial, cells] = [Number(rows[row][0]), [...texts[i][0], ""]];
     return {
       action: actions[row],
-      time: serial > 0 && serial < 1e6 ? new Date((serial - 25_569) * 86_400_000).toISOString().slice(0, 16).replace("T", " ") : "",
+      time:
+        serial > 0 && serial < 1e6
+          ? new Date((serial - 25_569) * 86_400_000).toISOString().slice(0, 16).replace("T", " ")
+          : "",
       result: cellText(rows[row][HEADERS.indexOf("Result")]),
       parameters: Object(parseJsonCells(cells.slice(0, cells.indexOf("")))) as PastRun["parameters"],
     };
