@@ -1,9 +1,13 @@
 /** The library's public face. Everything exported here keeps working in later releases. */
-import { evaluateTrees, readEvaluationPlan } from "./actions/evaluate";
+import { evaluationStep } from "./actions/evaluate";
 import { fitPlots, fitTrees, readFitPlan, type Fitted } from "./actions/fit";
-import { planTrees } from "./actions/plan";
+import { planStep } from "./actions/plan";
+import { compute, readStep, type TreeStep, type Warned } from "./actions/steps/step";
+import { readStandPlan } from "./actions/support/new-stand";
 import type { Inputs } from "./actions/support/open-workbook";
+import { quietSession } from "./actions/support/session";
 import { systemIn } from "./actions/support/stand-system";
+import { surveyStep } from "./actions/survey";
 import { generateStand } from "./engine/stand/generate";
 import type { Stand } from "./engine/stand/stand";
 import type { RealPlots } from "./engine/surveys/real-plots";
@@ -17,10 +21,7 @@ import { idleInputs } from "./parameters/idle-inputs";
 import { frameOverrides } from "./parameters/landscape-spec";
 import { systemOverrides } from "./parameters/outline-spec";
 import { overridesFrom, withOverrides, type Override } from "./parameters/overrides";
-import { readPlanSpec } from "./parameters/plan-spec";
 import { ParameterReader } from "./parameters/reader";
-import { readStandSpec } from "./parameters/stand-spec";
-import { readSurveySpec } from "./parameters/survey-spec";
 import { exampleValues } from "./parameters/values";
 
 export { InputError };
@@ -56,11 +57,16 @@ function readerOf(parameters: Parameters, stand?: Stand): ParameterReader {
 /** It finishes the reader. */
 function inputsOf(reader: ParameterReader): Inputs {
   reader.finish();
-  const ask = ({ text }: { text: string }): Promise<number> => Promise.reject(new InputError(text));
-  return {
-    values: reader.values,
-    session: { jobs: inlineRunner, signal: new AbortController().signal, overrides: [], report: () => undefined, ask },
-  };
+  return { values: reader.values, session: quietSession(inlineRunner) };
+}
+
+function runOn<Spec, Result extends Warned>(
+  step: TreeStep<Spec, Result>,
+  stand: Stand & { seed?: number },
+  parameters: Parameters,
+): Promise<Result> {
+  const { spec, reader } = readStep(step, readerOf(parameters, stand));
+  return compute(step, { ...inputsOf(reader), current: { stand, seed: stand.seed ?? null } }, spec);
 }
 
 /** Reads a block from a GIS, GPS or table file. `frame` is the ground for a stand of your own trees. */
@@ -83,9 +89,8 @@ export async function readOutline(
 /** Generates a stand. `seed` is Stand_Seed, or the seed that was drawn if that is blank. */
 export function createStand(parameters: Parameters = {}): Stand & { seed: number; warnings: string[] } {
   const reader = readerOf(parameters);
-  const [spec, seed] = [readStandSpec(reader), reader.seed("Stand_Seed")];
-  if (reader.flag("Stand_UseExistingNodes"))
-    reader.fault("Stand_UseExistingNodes", "stored nodes need a workbook. Set this to 0.");
+  const { spec, seed, useExistingNodes } = readStandPlan(reader);
+  if (useExistingNodes) reader.fault("Stand_UseExistingNodes", "stored nodes need a workbook. Set this to 0.");
   reader.finish();
   const { stand, warnings } = generateStand({ spec, seed });
   return { ...stand, seed, warnings: [...idleInputs(spec, reader.values), ...warnings] };
@@ -94,7 +99,7 @@ export function createStand(parameters: Parameters = {}): Stand & { seed: number
 /** Runs the survey that Survey_Type names. */
 export function runSurvey(stand: Stand, parameters: Parameters = {}): SurveyJson {
   const reader = readerOf(parameters, stand);
-  const [spec, seed] = [readSurveySpec(reader), reader.seed("Survey_Seed")];
+  const { spec, seed } = surveyStep.read(reader);
   reader.finish();
   return surveyJson(surveyStand({ stand, spec, seed }));
 }
@@ -118,16 +123,10 @@ export async function evaluateSurvey(
   stand: Stand & { seed?: number },
   parameters: Parameters = {},
 ): Promise<EvaluationJson> {
-  const reader = readerOf(parameters, stand);
-  const plan = readEvaluationPlan(reader);
-  return evaluationJson(
-    await evaluateTrees(inputsOf(reader), { stand, seed: stand.seed ?? null }, plan, async () => null),
-  );
+  return evaluationJson(await runOn(evaluationStep, stand, parameters));
 }
 
 /** Finds the least field work that gives the right verdict. */
 export async function planSurvey(stand: Stand, parameters: Parameters = {}): Promise<PlanJson> {
-  const reader = readerOf(parameters, stand);
-  const spec = readPlanSpec(reader);
-  return planJson(await planTrees(inputsOf(reader), { stand }, spec));
+  return planJson(await runOn(planStep, stand, parameters));
 }

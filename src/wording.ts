@@ -74,3 +74,6 @@ export function escapedXml(text: string): string {
     .replace(/[<>&"']/g, (character) => `&#${character.charCodeAt(0)};`)
     .replace(/[\p{Cc}\p{Cs}\uFFFE\uFFFF]/gu, " ");
 }
+
+/** Text with a capital to start it. */
+export const capitalised = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);

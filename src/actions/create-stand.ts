@@ -1,16 +1,17 @@
 import { digestOf } from "../engine/digest";
+import { describeTrees } from "../figures/tables";
 import { nodeSettings } from "../parameters/landscape-spec";
-import { ParameterReader } from "../parameters/reader";
 import { finishNodes, NODES_SHEET, writeNodes } from "../sheets/results/nodes-sheet";
 import { groundRecord } from "../sheets/results/tree-list";
+import { settleDescription } from "./describe";
+import { CREATE_STAND, standStep } from "./stand-step";
+import { lookAtSources, openForSteps } from "./steps/sources";
+import { readStep, recordOf, type StepSession } from "./steps/step";
 import { action } from "./support/action";
+import { generated, type CurrentStand } from "./support/current-stand";
+import { newStand, type NewStand } from "./support/new-stand";
 import { OpenWorkbook } from "./support/open-workbook";
-import { newStand, readStandPlan, type NewStand } from "./support/new-stand";
-import { askBeforeReplacing, describeTrees, replaceTrees } from "./support/replace-trees";
-import type { BookSession } from "./support/session";
-import { fingerprints } from "./support/stale-inputs";
-
-export const CREATE_STAND = "Create New Stand";
+import { askBeforeReplacing, replaceTrees } from "./support/replace-trees";
 
 async function storeNodes(workbook: OpenWorkbook, { nodes, landscape, nodeSeed }: NewStand): Promise<void> {
   const seed = Number(nodeSeed);
@@ -22,36 +23,48 @@ async function storeNodes(workbook: OpenWorkbook, { nodes, landscape, nodeSeed }
 }
 
 /** Generates a stand and writes the TreeList, the Nodes and a line of the Run Log. */
-export const createStand = action(async (session: BookSession, nodeSeed?: number): Promise<NewStand> => {
-  const workbook = await OpenWorkbook.open(session);
-  const reader = new ParameterReader(workbook.values);
-  const plan = readStandPlan(reader);
-  reader.finish();
-  const made = await newStand(workbook, plan, nodeSeed);
-  await askBeforeReplacing(workbook);
-  await replaceTrees(workbook, {
-    stand: made.stand,
-    seed: made.seed,
-    origin: `Stand seed ${made.seed}`,
-    sheets: made.keptNodes ? [] : [workbook.sheets.find(NODES_SHEET)],
-    async alongside() {
-      const { landscape, nodes } = made;
-      const spec = {
-        ...landscape,
-        frame: groundRecord(landscape.frame).frame,
-        Terrain: { ...landscape.Terrain, summits: [] },
-      };
-      const layers = { spec, hasListedSummits: landscape.Terrain.summits.length > 0, nodesDigest: digestOf(nodes) };
-      Object.assign(workbook.records.treeList ?? {}, { layers, grownWith: fingerprints(reader.used()) });
-      if (!made.keptNodes) await storeNodes(workbook, made);
-      await workbook.log({
-        action: CREATE_STAND,
-        standSeed: made.seed,
-        nodeSeed: made.nodeSeed,
-        result: describeTrees(made.stand),
-        parameters: reader.used(),
-      });
-    },
-  });
-  return made;
-});
+export const createStand = action(
+  async (session: StepSession, nodeSeed?: number): Promise<NewStand & { current: CurrentStand }> => {
+    let workbook = await openForSteps(session);
+    const earlier = session.isUpdate ? workbook.latest(CREATE_STAND) : undefined;
+    const described = await settleDescription(workbook, session.isUpdate);
+    if (described) workbook = await openForSteps(session);
+    const { spec, reader } = readStep(standStep, workbook, earlier);
+    reader.finish();
+    const made = await newStand(workbook, spec, nodeSeed);
+    await askBeforeReplacing(workbook);
+    if (made.keptNodes) await lookAtSources(workbook, ["nodes"]);
+    const headline = describeTrees(made.stand);
+    const record = recordOf(standStep, reader, workbook, { headline }, made.keptNodes ? ["nodes"] : []);
+    await replaceTrees(workbook, {
+      stand: made.stand,
+      seed: made.seed,
+      record,
+      origin: `Stand seed ${made.seed}`,
+      sheets: made.keptNodes ? [] : [workbook.sheets.find(NODES_SHEET)],
+      async alongside() {
+        const { landscape, nodes } = made;
+        const spec = {
+          ...landscape,
+          frame: groundRecord(landscape.frame).frame,
+          Terrain: { ...landscape.Terrain, summits: [] },
+        };
+        const layers = { spec, hasListedSummits: landscape.Terrain.summits.length > 0, nodesDigest: digestOf(nodes) };
+        Object.assign(workbook.records.treeList ?? {}, { layers });
+        if (!made.keptNodes) await storeNodes(workbook, made);
+        await workbook.log({
+          action: CREATE_STAND,
+          standSeed: made.seed,
+          nodeSeed: made.nodeSeed,
+          result: headline,
+          parameters: reader.used(),
+        });
+      },
+    });
+    await workbook.book.flush?.();
+    const warnings = [...(described ?? []), ...made.warnings];
+    const current = { ...generated(made), warnings };
+    session.onDone?.({ result: made, record, current, warnings }, workbook);
+    return { ...made, current, warnings };
+  },
+);

@@ -3,18 +3,18 @@ import { describeSize, HECTARE, hectares, type Block } from "../engine/geometry/
 import { LIMITS } from "../engine/limits";
 import { classSpecies, type SpeciesRules } from "../engine/species/classing";
 import { cohortSentence } from "../figures/description";
-import { readDescription } from "../parameters/description";
+import { descriptionKey, isDescriptionPending, readDescription } from "../parameters/description";
 import { frameOverrides, readFrame } from "../parameters/landscape-spec";
 import { ParameterReader } from "../parameters/reader";
-import { exampleOverride, recipeOverrides, RECIPE_PARAMETERS } from "../parameters/recipe";
+import { exampleOverride, RECIPE_PARAMETERS, recipeOverrides } from "../parameters/recipe";
 import { readSpeciesRules } from "../parameters/survey-spec";
-import { FRAME_PARAMETERS } from "../parameters/table/landscape";
 import { DESCRIBED_AREA } from "../parameters/table/describe";
+import { FRAME_PARAMETERS } from "../parameters/table/landscape";
 import type { ParameterValues } from "../parameters/values";
 import { grouped } from "../wording";
 import { action } from "./support/action";
 import { OpenWorkbook } from "./support/open-workbook";
-import { propose, type Proposal, type ProposalLog } from "./support/proposal";
+import { applyProposal, propose, type Proposal, type ProposalLog } from "./support/proposal";
 import type { BookSession } from "./support/session";
 
 export const DESCRIBE = "Describe my block";
@@ -104,3 +104,19 @@ export const previewDescription = action(
   async (session: BookSession, describe: typeof describeBlock = describeBlock): Promise<Description> =>
     describe((await OpenWorkbook.open(session)).values),
 );
+
+/** Applies a description that was typed or edited, unless the user sets it aside. It gives null where there is none. */
+export async function settleDescription(workbook: OpenWorkbook, isAgreed = false): Promise<string[] | null> {
+  const { session, values, records } = workbook;
+  if (!isDescriptionPending(values)) return null;
+  const text = "Your description of the block has not been applied. The stand's full forms know nothing of it yet.";
+  const answers = ["Apply the description", "Use the full forms"];
+  if (isAgreed || (await session.ask({ topic: "update", text, answers })) === 0) {
+    const { proposal, log } = describeBlock(values);
+    await applyProposal(session, proposal, log);
+    return ["The description was applied.", ...proposal.warnings];
+  }
+  records.description = descriptionKey(values);
+  await workbook.saveRecords();
+  return [];
+}

@@ -17,13 +17,10 @@ import { readStandSpec } from "../parameters/stand-spec";
 import { readSpeciesRules, readSurveySpec } from "../parameters/survey-spec";
 import { STRATA } from "../parameters/table/block";
 import type { ParameterValues } from "../parameters/values";
-import { action } from "./support/action";
-import { requireTreeList } from "./support/current-stand";
 import { locatingFaults } from "./support/locate-faults";
-import { OpenWorkbook, type Inputs } from "./support/open-workbook";
-import { pastedTallies } from "./support/pasted-tallies";
+import type { Inputs } from "./support/open-workbook";
 import { propose, type Proposal } from "./support/proposal";
-import { runJob, type BookSession } from "./support/session";
+import { runJob } from "./support/session";
 
 export const FIT_TREES = "Fit to my trees";
 export const FIT_PLOTS = "Fit to my plots";
@@ -123,20 +120,3 @@ export async function fitPlots(inputs: Inputs, tallies: RealPlots & { warnings: 
     counts,
   );
 }
-
-/** Fits the TreeList, and changes nothing. */
-export const fitTreeList = action(async (session: BookSession): Promise<Fitted> => {
-  const workbook = await OpenWorkbook.open(session);
-  const reader = new ParameterReader(workbook.values);
-  const [plan, frame] = [readFitPlan(reader), readFrame(reader)];
-  reader.finish();
-  const { stand, warnings } = await requireTreeList(workbook, frame);
-  const fitted = await fitTrees(workbook, stand, plan);
-  return { ...fitted, warnings: [...warnings, ...fitted.warnings] };
-});
-
-/** Fits the tallies on the My Plots sheet, and changes nothing. */
-export const fitMyPlots = action(async (session: BookSession): Promise<Fitted> => {
-  const workbook = await OpenWorkbook.open(session);
-  return fitPlots(workbook, await pastedTallies(workbook));
-});

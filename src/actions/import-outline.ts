@@ -1,17 +1,15 @@
-import { cellText, isBlank, type Cell } from "../cells/cell";
-import { describeSize, hectares, type Block } from "../engine/geometry/frame";
+import { isBlank } from "../cells/cell";
+import { describeSize, hectares } from "../engine/geometry/frame";
 import { InputError } from "../faults";
 import type { OutlineOrder, OutlineRead } from "../files/outlines/read-outline";
 import { frameOverrides } from "../parameters/landscape-spec";
-import { readSystem, systemOverrides } from "../parameters/outline-spec";
-import type { Override } from "../parameters/overrides";
-import { ParameterReader } from "../parameters/reader";
-import { OUTLINE, STRATA } from "../parameters/table/block";
-import type { Given } from "../parameters/values";
-import { settingCells } from "./set-up";
+import { systemOverrides } from "../parameters/outline-spec";
+import { OUTLINE } from "../parameters/table/block";
 import { action } from "./support/action";
+import { settingBlock } from "./support/new-block";
 import { OpenWorkbook } from "./support/open-workbook";
 import { runJob, type BookSession } from "./support/session";
+import { systemIn } from "./support/stand-system";
 
 export const IMPORT_OUTLINE = "Import outline";
 
@@ -27,22 +25,10 @@ export interface OutlinePreview {
 /** Reads a file, and changes nothing. */
 export const previewOutline = action(async (session: BookSession, choices: OutlineChoices): Promise<OutlinePreview> => {
   const { values } = await OpenWorkbook.open(session);
-  const reader = new ParameterReader(values);
-  const system = readSystem(reader);
-  reader.finish();
+  const system = systemIn(values);
   const read = await runJob(session, "Reading the outline", "importOutline", { ...choices, system, front: "preview" });
   return { choices, read, replaces: !values[OUTLINE].values.flat().every(isBlank) };
 });
-
-/** Gives each stratum a row, as far as there is room. A row that has values is never changed. */
-function strataNames({ values }: Given, { outline }: Block, source: string): Override[] {
-  const isFree = (row: number): boolean => row > 0 && values[row].slice(1).every(isBlank);
-  const taken = values.flatMap(([name], row) => (row > 0 && !isFree(row) ? [cellText(name)] : []));
-  const names: Cell[] = (outline?.strata ?? []).map(({ name }) => name).filter((name) => !taken.includes(name));
-  return [...values.keys()]
-    .filter(isFree)
-    .map((row, i) => ({ name: STRATA, row, column: 0, value: names[i] ?? "", source }));
-}
 
 /** Puts a previewed outline on the Outline sheet. It gives the lines to end with. */
 export const importOutline = action(
@@ -51,12 +37,7 @@ export const importOutline = action(
     if (!block) throw new InputError(faults);
     const workbook = await OpenWorkbook.open(session);
     const source = choices.file.name;
-    const write = settingCells(workbook, [
-      ...systemOverrides(system, source),
-      ...strataNames(workbook.values[STRATA], block, source),
-      ...frameOverrides(block, source),
-    ]);
-    await workbook.prepareToWrite([], null);
+    const write = await settingBlock(workbook, [...systemOverrides(system, source), ...frameOverrides(block, source)]);
     const changes = await write();
     const result = `${hectares(block).toFixed(2)} ha (${describeSize(block)}), from ${source}`;
     await (await OpenWorkbook.open(session)).log({ action: IMPORT_OUTLINE, result, parameters: {} });
@@ -70,3 +51,12 @@ export const importOutline = action(
     ];
   },
 );
+
+export const removeOutline = action(async (session: BookSession): Promise<string[]> => {
+  const text = "This clears the outline's corners and its coordinate system.";
+  await session.ask({ topic: "replace values", text, answers: ["Remove it"] });
+  const source = "the pane";
+  const overrides = [{ name: OUTLINE, value: [], source }, ...systemOverrides(null, source)];
+  const write = await settingBlock(await OpenWorkbook.open(session), overrides);
+  return ["The block is a rectangle again. Create a new stand.", ...(await write())];
+});

@@ -1,6 +1,7 @@
 import { standDigest } from "../engine/digest";
 import { contains, extent, type Block } from "../engine/geometry/frame";
 import { faultsIn, InputError, type Fault } from "../faults";
+import { describeTrees } from "../figures/tables";
 import { USE_PASTED, type ImportChoices } from "../files/tables/choices";
 import type { UserFile } from "../files/tables/file-source";
 import { emptyGroundWarnings, frameAround } from "../files/tables/framing";
@@ -12,16 +13,22 @@ import { withOverrides, type Override } from "../parameters/overrides";
 import { ParameterReader } from "../parameters/reader";
 import { OUTLINE } from "../parameters/table/block";
 import type { ParameterValues } from "../parameters/values";
-import { RECORDS_SHEET } from "../sheets/records";
-import { RUN_LOG } from "../sheets/results/run-log";
-import { examineList, groundRecord, openTreeList, refuseIncomplete } from "../sheets/results/tree-list";
-import { settingCells } from "./set-up";
+import { makeRecord, withRecord } from "../sheets/result-record";
+import {
+  examineList,
+  groundRecord,
+  openTreeList,
+  refuseIncomplete,
+  TREE_LIST_STATUS,
+} from "../sheets/results/tree-list";
+import { CREATE_STAND } from "./stand-step";
+import { openForSteps } from "./steps/sources";
 import { action } from "./support/action";
-import { pastedChoices, type CurrentStand } from "./support/current-stand";
+import { noteTrees, pastedChoices, type CurrentStand } from "./support/current-stand";
+import { settingBlock } from "./support/new-block";
 import { OpenWorkbook } from "./support/open-workbook";
-import { projectedOverrides, systemIn } from "./support/stand-system";
-import { askBeforeReplacing, describeTrees, holdsUsersWork, replaceTrees } from "./support/replace-trees";
-import { runJob, step, type BookSession } from "./support/session";
+import { askBeforeReplacing, holdsUsersWork, replaceTrees } from "./support/replace-trees";
+import { runJob, stage, type BookSession } from "./support/session";
 import {
   remainingSpecies,
   speciesFaults,
@@ -29,6 +36,7 @@ import {
   withSpecies,
   type SpeciesRow,
 } from "./support/species-table";
+import { projectedOverrides, systemIn } from "./support/stand-system";
 
 export const IMPORT_TREES = "Import trees";
 
@@ -74,7 +82,7 @@ async function readPasted(
   workbook: OpenWorkbook,
   given?: ImportChoices,
 ): Promise<{ read: NonNullable<TreePreview["read"]>; choices: ImportChoices }> {
-  const list = await openTreeList(workbook.book, workbook.sheets, step(workbook.session, "Reading the TreeList"));
+  const list = await openTreeList(workbook.book, workbook.sheets, stage(workbook.session, "Reading the TreeList"));
   if (list.isIncomplete) refuseIncomplete(list.names[0]);
   const choices = given ?? pastedChoices(workbook, list) ?? {};
   const options = { choices, front: "preview" as const, system: systemIn(workbook.values) };
@@ -149,8 +157,8 @@ export const importTrees = action(
   ): Promise<{ current: CurrentStand; lines: string[] }> => {
     const { file, choices, read } = settled(preview);
     if (!read?.count) throw new InputError("No tree is left to import. Keep other rows.");
-    const workbook = await OpenWorkbook.open(session);
-    const { records, sheets } = workbook;
+    const workbook = await openForSteps(session);
+    const { records } = workbook;
     const overrides = [
       ...blockOverrides(chosen, workbook.values),
       ...projectedOverrides(read.statement, workbook.values),
@@ -159,7 +167,7 @@ export const importTrees = action(
     const values = withOverrides(workbook.values, overrides);
     // The outline as later steps will read it from its cells.
     const frame = outlinedStand(values) ?? chosen;
-    const setCells = settingCells(
+    const setCells = await settingBlock(
       workbook,
       overrides.filter(({ name, value }) => value !== workbook.values[name].values[0]?.[0]),
     );
@@ -172,25 +180,36 @@ export const importTrees = action(
     };
     const statement = withSpecies(read, values);
     const lines = [`${describeTrees(stand)}.`, ...describeStatement(statement)];
+    const headline = `${file ? `${file.name}: ` : ""}${lines.slice(0, 2).join(" ")}`;
+    const record = makeRecord({ step: file ? IMPORT_TREES : USE_PASTED, used: {}, needs: {}, headline });
     const alongside = async (): Promise<void> => {
       lines.push(...(await setCells()));
-      await workbook.log({
-        action: file ? IMPORT_TREES : USE_PASTED,
-        result: `${file ? `${file.name}: ` : ""}${lines.slice(0, 2).join(" ")}`,
-        parameters: { file: file?.name, choices, read: statement },
-      });
+      const parameters = { file: file?.name, choices, read: statement };
+      await workbook.log({ action: record.step, result: headline, parameters });
     };
 
     if (file) {
       if (!preview.replaces) await askBeforeReplacing(workbook);
-      await replaceTrees(workbook, { stand, seed: null, origin: `Imported from ${file.name}`, sheets: [], alongside });
+      await replaceTrees(workbook, {
+        stand,
+        seed: null,
+        record,
+        origin: `Imported from ${file.name}`,
+        sheets: [],
+        alongside,
+      });
     } else {
-      sheets.requireUnprotected([RECORDS_SHEET, RUN_LOG].map((name) => sheets.find(name)));
+      workbook.requireWritable([]);
       await alongside();
       records.pasted = { headers: read.sample.headers, choices: { ...choices, shape: undefined, radius: undefined } };
-      const record = records.treeList;
-      if (record && (differingSides(record.frame, frame).length > 0 || record.outline !== frame.outline?.key))
-        records.treeList = { ...record, ...groundRecord(frame), seed: null };
+      const list = records.treeList;
+      if (list && (differingSides(list.frame, frame).length > 0 || list.outline !== frame.outline?.key))
+        records.treeList = { ...list, ...groundRecord(frame), seed: null };
+      noteTrees(records, { stand, digest: standDigest(stand) });
+      // These trees are the user's now, whatever parameters grew them.
+      const statuses = { [TREE_LIST_STATUS]: `${lines[0]} They are used as they stand.` };
+      const others = records.results.filter(({ step }) => step !== CREATE_STAND);
+      records.results = withRecord(others, { ...record, statuses });
       await workbook.saveRecords();
     }
     const unsettled = speciesFaults(read, values, {}).flatMap(({ parameter, message }) =>

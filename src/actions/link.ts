@@ -3,17 +3,17 @@ import { cellText } from "../cells/cell";
 import { InputError } from "../faults";
 import { rowCount } from "../parameters/definition";
 import { parameter, PARAMETERS } from "../parameters/table";
-import { counted, listed } from "../wording";
 import { overlaps } from "../sheets/forms/find-again";
 import { STAND_FORM } from "../sheets/forms/stand-forms";
 import { findLinks, SHARED_CELLS, VERSION_4_NAMES } from "../sheets/link/find-links";
 import type { Link } from "../sheets/link/grid";
 import { OwnSheets } from "../sheets/own-sheets";
+import { counted, listed } from "../wording";
 import type { Workbook } from "../workbook/workbook";
+import { setUpWorkbook } from "./set-up";
 import { action } from "./support/action";
 import { OpenWorkbook } from "./support/open-workbook";
-import { step, type BookSession } from "./support/session";
-import { setUpWorkbook } from "./set-up";
+import { stage, type BookSession } from "./support/session";
 
 export const LINK_WORKBOOK = "Link this workbook";
 
@@ -62,7 +62,10 @@ export const linkWorkbook = action(async (session: BookSession, chosen: Link[] =
   for (const link of chosen) checkChoice(link, [...kept, ...chosen]);
   const isFree = (link: Link): boolean =>
     ![...kept, ...chosen].some(({ name, area }) => name === link.name || overlaps(area, link.area));
-  const links = [...(await findLinks(book, sheets, step(session, "Looking for parameters"))).filter(isFree), ...chosen];
+  const links = [
+    ...(await findLinks(book, sheets, stage(session, "Looking for parameters"))).filter(isFree),
+    ...chosen,
+  ];
   if (links.length + kept.length === 0)
     throw new InputError(
       "No sheet here has the labels of version 4's forms. Press Set up workbook for new forms, or link each parameter by hand.",

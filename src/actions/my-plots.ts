@@ -1,6 +1,8 @@
-import type { Cell, CellValue } from "../cells/cell";
+import { area } from "../cells/area";
+import type { Cell } from "../cells/cell";
 import { digestOf } from "../engine/digest";
 import { SURVEY_METHODS } from "../engine/surveys/methods";
+import type { CompiledPlots } from "../engine/surveys/real-plots";
 import { faultsIn, InputError, type Fault } from "../faults";
 import type { ImportChoices } from "../files/tables/choices";
 import { fileSource, sheetNames, type UserFile } from "../files/tables/file-source";
@@ -11,22 +13,26 @@ import { settled } from "../files/tables/tree-reader";
 import { withOverrides } from "../parameters/overrides";
 import { ParameterReader } from "../parameters/reader";
 import {
-  AS_COMPILED,
-  COMPILE_PLOTS,
   describeRealPlots,
   MY_PLOTS,
   MY_RESULTS,
+  myPlotsCells,
   myResultTables,
   PASTE_HERE,
+  REAL_PLOTS,
   writeMyPlots,
 } from "../sheets/results/my-plots";
-import { writeChangeAlert } from "../sheets/results/change-alert";
 import { setStatuses } from "../sheets/results/status";
+import { digestOfCells } from "../sheets/sheet-digest";
 import { quoted } from "../wording";
 import { settingCells } from "./set-up";
+import { openForSteps } from "./steps/sources";
+import { readStep, recordOf, type StepSession } from "./steps/step";
+import { writeResult } from "./steps/write-result";
 import { action } from "./support/action";
-import { compileTallies, describeTallies, type TalliesReport } from "./support/compile-tallies";
+import { compileTallies, describeTallies, talliesStep } from "./support/compile-tallies";
 import { OpenWorkbook } from "./support/open-workbook";
+import { lists, type Output } from "./support/outputs";
 import {
   confirmedChoices,
   holdsTallies,
@@ -35,9 +41,8 @@ import {
   plotsDigest,
   tallyOptions,
 } from "./support/pasted-tallies";
-import { step, type BookSession } from "./support/session";
+import { stage, type BookSession } from "./support/session";
 import { remainingSpecies, speciesOverrides, type SpeciesRow } from "./support/species-table";
-import { lists, writeResult, type Output } from "./support/write-result";
 
 export const IMPORT_TALLIES = "Import tallies";
 export const PASTE_TALLIES = "Paste tallies";
@@ -58,7 +63,7 @@ export interface TallyPreview extends Required<TallyOrder> {
   read: TalliesRead | null;
   faults: Fault[];
   /** null until every fault is settled. */
-  report: TalliesReport | null;
+  report: CompiledPlots | null;
   /** Whether the survey tells preferred trees from others. */
   hasPreferred: boolean;
   /** Whether a file would replace tallies on the sheet. */
@@ -71,7 +76,7 @@ async function examine(
 ): Promise<{ preview: TallyPreview; source?: TableSource }> {
   const { file } = order;
   const { values, sheets: own } = workbook;
-  step(workbook.session, "Reading the tallies");
+  stage(workbook.session, "Reading the tallies");
   const type = new ParameterReader(values).text("Survey_Type");
   const preview: TallyPreview = {
     file,
@@ -128,51 +133,43 @@ function talliesOutput(rows: Cell[][]): Output {
   };
 }
 
-/** The settings that bear on real plots, which have no design and no simulated surveyor. */
-const STANDARD = /^(Stocking_|Survey_(?!Design|Grid|Plots|LeastPlots|Picking|Missed))/;
-
-function alertOutput({ parameters }: TalliesReport): Output {
-  return {
-    locate: async (workbook) => ({
-      sheets: [],
-      async write() {
-        const { book, sheets, values } = workbook;
-        const settings = Object.entries(values).flatMap(([name, given]): [string, CellValue][] =>
-          STANDARD.test(name) && name in parameters && !Array.isArray(parameters[name]) && given.area && !given.setBy
-            ? [[name, given.values[0][0]]]
-            : [],
-        );
-        await writeChangeAlert(book, await sheets.ensure(MY_RESULTS), myPlotsSheet(workbook) ?? MY_PLOTS, settings);
-        return { statuses: [] };
-      },
-    }),
-  };
+/** What follows the results, before the records are saved. */
+function lastly(write: () => Promise<void>): Output {
+  return { locate: async () => ({ sheets: [], write: () => write().then(() => ({ statuses: [] })) }) };
 }
 
 /** Writes a file's tallies to My Plots, keeps the choices, and writes the results. It needs no stand. */
-export const compileMyPlots = action(async (session: BookSession, shown: TallyPreview): Promise<TalliesReport> => {
-  const workbook = await OpenWorkbook.open(session, { heads: [MY_PLOTS] });
+export const compileMyPlots = action(async (session: StepSession, shown: TallyPreview): Promise<CompiledPlots> => {
+  let workbook = await openForSteps(session, { heads: [MY_PLOTS] });
   const { preview, source } = await examine(workbook, shown);
   const { file, read, report, species, replaces } = settled(preview);
   const stateOf = (it: TallyPreview): string => digestOf([it.read?.speciesCodes, it.read?.plots, it.report?.meaning]);
   if (!source || !read || !report || stateOf(preview) !== stateOf(shown) || (replaces && !shown.replaces))
     throw new InputError("The tallies or the survey have changed since the preview. Cancel it, and start again.");
+  const rows = file && (await tallyRows(source, tallyOptions(workbook.values, preview.choices)));
+  if (species.length > 0) {
+    await settingCells(workbook, speciesOverrides(species, workbook.values))();
+    workbook = await openForSteps(session);
+  }
+  const { records } = workbook;
+  if (rows) records.seen.tallies = digestOfCells(myPlotsCells(rows));
 
-  const setCells = settingCells(workbook, speciesOverrides(species, workbook.values));
+  const { reader } = readStep(talliesStep, workbook);
+  const record = recordOf(talliesStep, reader, workbook, {
+    headline: `${preview.title}: ${describeRealPlots(report.summary)}`,
+  });
   // A row of units is not copied.
   const choices = { ...preview.choices, sheet: undefined, ...(file && { units: read.statement.units }) };
-  const copy = file ? [talliesOutput(await tallyRows(source, tallyOptions(workbook.values, preview.choices)))] : [];
-  const results = lists("MyPlots", MY_RESULTS, myResultTables(report, describeTallies(read)), AS_COMPILED);
-  const log = (): Parameters<OpenWorkbook["log"]>[0] => {
-    workbook.records.tallies = { headers: read.sample.headers, choices, plots: plotsDigest(read) };
-    return {
-      action: COMPILE_PLOTS,
-      result: `${preview.title}: ${describeRealPlots(report.summary)}`,
-      parameters: { file: file?.name, choices, read: read.statement, parameters: report.parameters },
-    };
-  };
-  await writeResult(workbook, null, log, ...copy, results, alertOutput(report));
-  if (species.length > 0) await setCells();
+  const finish = lastly(async () => {
+    records.tallies = { headers: read.sample.headers, choices, plots: plotsDigest(read) };
+    // Format 1 had a formula here, which would go on saying that the results were out of date.
+    await workbook.book.write([{ area: area(await workbook.sheets.ensure(MY_RESULTS), 0, 5), values: [[""]] }]);
+  });
+  const parameters = { file: file?.name, choices, read: read.statement, parameters: reader.used() };
+  const results = lists("MyPlots", MY_RESULTS, myResultTables(report, describeTallies(read)), REAL_PLOTS);
+  await writeResult(workbook, record, { parameters }, ...(rows ? [talliesOutput(rows)] : []), results, finish);
+  await workbook.book.flush?.();
+  session.onDone?.({ result: report, record, warnings: [] }, workbook);
   return report;
 });
 

@@ -2,47 +2,28 @@ import { planSurvey, type Plan, type PlanSpec } from "../engine/plans/plan";
 import { planPage } from "../figures/plan";
 import { planSentences } from "../figures/plan-text";
 import { planSettings } from "../jobs/plan-json";
-import { overridesFrom } from "../parameters/overrides";
 import { readPlanSpec } from "../parameters/plan-spec";
-import { findPagePlace } from "../sheets/results/result-page";
-import { runSurveys, type SurveysReport } from "./run-survey";
-import { settingCells } from "./set-up";
-import { action } from "./support/action";
-import { onTreeList, type CurrentStand, type OnStand } from "./support/current-stand";
-import { locatingFaults } from "./support/locate-faults";
-import { OpenWorkbook, type Inputs } from "./support/open-workbook";
-import type { BookSession } from "./support/session";
+import type { ResultRecord } from "../sheets/result-record";
+import { quoted, some } from "../wording";
+import type { TreeStep } from "./steps/step";
 import { sharedIn } from "./support/split-work";
-import { page, writeResult } from "./support/write-result";
 
 export const PLAN_SURVEY = "Plan Survey";
-export const USE_PLAN = "Use this plan";
 
-/** Plans a survey of a stand in memory. */
-export function planTrees(
-  { session, values }: Inputs,
-  { stand, locateTree }: Pick<CurrentStand, "stand" | "locateTree">,
-  spec: PlanSpec,
-): Promise<Plan> {
-  return locatingFaults(planSurvey(stand, spec, sharedIn(session)), values, locateTree);
+/** The design that it recommends. One that leaves some strata out is used only on the user's word. */
+function adviceOf(plan: Plan): ResultRecord["advice"] {
+  const unplanned = plan.units.filter(({ best }) => !best).map(({ name = "" }) => quoted(name));
+  if (unplanned.length === plan.units.length) return undefined;
+  const question = `The plan has no answer for ${some(unplanned, 6)}. Plots there would not come from the plan, and might well give the wrong verdict.`;
+  return { settings: planSettings(plan), question: unplanned.length > 0 ? question : undefined };
 }
 
-export const runPlan = action(async (session: BookSession): Promise<OnStand<Plan>> => {
-  const { workbook, current, plan, parameters } = await onTreeList(session, readPlanSpec);
-  // A missing sheet is found before the wait, and not after it.
-  await findPagePlace(workbook.book, "Plan");
-  const result = await planTrees(workbook, current, plan);
-  const log = { action: PLAN_SURVEY, plotSeed: plan.seed, result: planSentences(result)[0], parameters };
-  const refused = await writeResult(workbook, current, log, page("Plan", planPage(result), result.warnings));
-  return { current, result, warnings: [...result.warnings, ...refused] };
-});
-
-/** Makes a plan the survey's design, and lays out its plots by running the survey. */
-export const usePlan = action(
-  async (session: BookSession, plan: Plan): Promise<SurveysReport & { changes: string[] }> => {
-    const settings = planSettings(plan);
-    const added = await settingCells(await OpenWorkbook.open(session), overridesFrom(settings, "the plan"))();
-    const said = Object.entries(settings).map(([name, value]) => `${name} to ${value}`);
-    return { ...(await runSurveys(session, "chosen")), changes: [`Set ${said.join(", ")}.`, ...added] };
-  },
-);
+export const planStep: TreeStep<PlanSpec, Plan> = {
+  name: PLAN_SURVEY,
+  result: "the plan",
+  needs: ["trees"],
+  read: readPlanSpec,
+  run: ({ session, current }, spec) => planSurvey(current.stand, spec, sharedIn(session)),
+  summarise: (plan) => ({ headline: planSentences(plan)[0], advice: adviceOf(plan) }),
+  page: { key: "Plan", of: planPage },
+};

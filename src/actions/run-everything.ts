@@ -3,15 +3,17 @@ import type { SpacingResult } from "../engine/spatial/spacing-distribution";
 import { checkOverrides } from "../parameters/check-overrides";
 import { readSystem } from "../parameters/outline-spec";
 import { ParameterReader } from "../parameters/reader";
+import { checkAllSurveys, runAllSurveys, unlessTooSmall } from "./all-surveys";
 import { createStand } from "./create-stand";
-import { generated, type CurrentStand } from "./support/current-stand";
-import { OpenWorkbook, exampleInputs } from "./support/open-workbook";
-import { readStandPlan } from "./support/new-stand";
-import { readRipleyPlan, readSpacingPlan, RIPLEY, runRipley, runSpacing } from "./pattern";
-import { readSurveyPlans, runSurveys, unlessTooSmall, type SurveyReport } from "./run-survey";
-import type { BookSession } from "./support/session";
+import { RIPLEY, ripleyStep, spacingStep } from "./pattern";
 import { setUpWorkbook } from "./set-up";
-import { drawStemMap, readChartPlan } from "./stem-map";
+import { standStep } from "./stand-step";
+import { stemMapStep } from "./stem-map";
+import { runStep } from "./steps/run-step";
+import type { CurrentStand } from "./support/current-stand";
+import { exampleInputs, OpenWorkbook } from "./support/open-workbook";
+import type { BookSession } from "./support/session";
+import { surveyStep, type SurveyReport } from "./survey";
 
 export interface FullReport {
   current: CurrentStand;
@@ -26,28 +28,25 @@ export async function runEverything(session: BookSession, isNewBook: boolean): P
   // Checked first, or setting up would put the example's value in the place of a deleted name.
   const { values } = isNewBook ? exampleInputs(session) : await OpenWorkbook.open(session);
   const reader = new ParameterReader(values);
-  readStandPlan(reader);
-  readSurveyPlans(reader, "all");
-  for (const readPlan of [readRipleyPlan, readSpacingPlan, readChartPlan]) readPlan(reader);
+  checkAllSurveys(reader);
+  for (const step of [standStep, surveyStep, ripleyStep, spacingStep, stemMapStep]) step.read(reader);
   const system = readSystem(reader);
   checkOverrides(values, reader);
 
   const { changes } = await setUpWorkbook(session);
-  const current = generated(await createStand(session));
-  const { surveys, skipped } = await runSurveys(session, "all", current);
-  const [ripley] = await unlessTooSmall(RIPLEY, runRipley(session, current), skipped);
-  const spacing = await runSpacing(session, current);
-  const map = await drawStemMap(session, current);
+  const { current } = await createStand(session);
+  const { surveys, skipped } = await runAllSurveys(session, current);
+  const [ripley] = await unlessTooSmall(RIPLEY, runStep(session, ripleyStep, current), skipped);
+  const spacing = await runStep(session, spacingStep, current);
+  const map = await runStep(session, stemMapStep, current);
   const warnings = [
     ...(isNewBook ? [] : changes),
-    ...current.warnings,
-    ...surveys.flatMap(({ summary }) => summary.warnings),
-    ...[ripley, spacing, map].flatMap((step) => step?.warnings ?? []),
+    ...[...surveys, ripley, spacing, map].flatMap((done) => done?.warnings ?? []),
     ...skipped,
   ];
   return {
     current: { ...current, system },
-    surveys,
+    surveys: surveys.map(({ result }) => result),
     ripley: ripley?.result ?? null,
     spacing: spacing.result,
     warnings: [...new Set(warnings)],

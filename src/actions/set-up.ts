@@ -3,36 +3,42 @@ import { checkOverrides } from "../parameters/check-overrides";
 import { withOverrides, type Override } from "../parameters/overrides";
 import { PARAMETERS } from "../parameters/table";
 import { exampleValues, type ParameterValues } from "../parameters/values";
-import { counted, listed, quoted } from "../wording";
 import { BATCH_FORM } from "../sheets/forms/batch-forms";
 import { findAgain } from "../sheets/forms/find-again";
-import { FORM_TOP, FORMS, namesOn, NOTE_ROW, layOutForm } from "../sheets/forms/forms";
+import { FORM_TOP, FORMS, layOutForm, namesOn, NOTE_ROW } from "../sheets/forms/forms";
 import { areInputsOutdated, INPUTS_FORM } from "../sheets/forms/function-inputs";
+import { lengthenList } from "../sheets/forms/lengthen-list";
 import type { Form } from "../sheets/forms/panel";
 import { fitsRange, writeOverrides } from "../sheets/parameter-cells";
 import { INCOMPLETE, isIncomplete } from "../sheets/results/status";
 import { drawStartSheet, hasStartSheet } from "../sheets/start-sheet";
 import { START_SHEET } from "../sheets/tabs";
+import { counted, listed, quoted } from "../wording";
 import { batchSheetSource } from "./batch/batch-sheet";
 import { action } from "./support/action";
 import { OpenWorkbook } from "./support/open-workbook";
-import { step, type BookSession } from "./support/session";
+import { stage, type BookSession } from "./support/session";
 
 export interface SetUpReport {
   /** What was added or restored, a sentence each. */
   changes: string[];
 }
 
-/** The ranges that every form's names hold now. A list too long for its range counts as lost, so that it gets a larger one. */
+/** The ranges that every form's names hold now. A long list grows where it is, or counts as lost and gets a new range. */
 async function foundRanges({ book, values }: OpenWorkbook): Promise<Map<string, Area>> {
   const others = FORMS.flatMap(namesOn).filter((name) => !values[name]);
   const ranges = await book.readNames(others);
-  return new Map([
-    ...Object.entries(values).flatMap(([name, given]) =>
-      given.area && (!given.setBy || fitsRange(name, given)) ? [[name, given.area] as const] : [],
-    ),
+  const found = new Map([
+    ...Object.entries(values).flatMap(([name, { area }]) => (area ? [[name, area] as const] : [])),
     ...ranges.flatMap((range, i) => (range.state === "found" ? [[others[i], range.area] as const] : [])),
   ]);
+  for (const [name, given] of Object.entries(values)) {
+    if (!given.setBy || fitsRange(name, given)) continue;
+    const longer = await lengthenList(book, name, given, [...found.values()]);
+    if (longer) found.set(name, longer);
+    else found.delete(name);
+  }
+  return found;
 }
 
 /** The values to draw: the workbook's own where it has them, and otherwise the example's. */
@@ -133,7 +139,7 @@ export const setUpWorkbook = action(async (session: BookSession): Promise<SetUpR
     ...((await areInputsOutdated(workbook.book)) ? [INPUTS_FORM] : []),
   ];
   const isFirstTime = found.size === 0;
-  const progress = step(session, "Setting up");
+  const progress = stage(session, "Setting up");
   const changes: string[] = [];
   if (!(await hasStartSheet(workbook.book, workbook.sheets))) {
     await workbook.sheets.arrange();
@@ -166,7 +172,7 @@ export const setUpWorkbook = action(async (session: BookSession): Promise<SetUpR
 export function settingCells(workbook: OpenWorkbook, overrides: Override[]): () => Promise<string[]> {
   const values = withOverrides(workbook.values, overrides);
   checkOverrides(values);
-  const names = overrides.map(({ name }) => name);
+  const names = Object.keys(values).filter((name) => values[name] !== workbook.values[name]);
   workbook.sheets.requireUnprotected(names.map((name) => values[name].area?.sheet));
   return async () => {
     if (names.every((name) => fitsRange(name, values[name])))

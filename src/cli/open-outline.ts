@@ -1,10 +1,13 @@
+import { blockValues } from "../actions/support/new-block";
+import { systemIn } from "../actions/support/stand-system";
 import { InputError } from "../faults";
 import { inlineRunner } from "../jobs/inline-runner";
-import { frameOverrides } from "../parameters/landscape-spec";
-import { readSystem, systemOverrides } from "../parameters/outline-spec";
+import { frameOverrides, readFrame } from "../parameters/landscape-spec";
+import { systemOverrides } from "../parameters/outline-spec";
 import type { Override } from "../parameters/overrides";
 import { ParameterReader } from "../parameters/reader";
 import type { ParameterValues } from "../parameters/values";
+import { listed } from "../wording";
 import { readFile } from "./files";
 import { valuesKept } from "./import-flags";
 import type { CommonOptions } from "./options";
@@ -20,9 +23,8 @@ export async function outlineOverrides(
     if (outlineWhere === undefined && strata === undefined) return [];
     throw new InputError("--outline-where and --strata choose from a file. Give it with --outline.");
   }
-  const reader = new ParameterReader(await values());
-  const system = readSystem(reader);
-  reader.finish();
+  const present = await values();
+  const system = systemIn(present);
   const where = valuesKept("--outline-where", outlineWhere ?? []);
   const read = await inlineRunner.run("importOutline", {
     file: readFile(outline),
@@ -33,6 +35,9 @@ export async function outlineOverrides(
   });
   if (!read.block) throw new InputError(read.faults);
   if (!options.json) print(...read.lines, "");
-  warn(read.warnings);
+  const earlier = readFrame(new ParameterReader(present)).outline;
+  const lent = earlier && earlier.key !== read.block.outline?.key ? blockValues(present) : [];
+  const note = `The ${listed(lent)} that went with the earlier outline still apply. Clear them with --set, if this is another block.`;
+  warn([...read.warnings, ...(lent.length > 0 ? [note] : [])]);
   return [...systemOverrides(read.system, outline), ...frameOverrides(read.block, outline)];
 }

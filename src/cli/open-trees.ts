@@ -1,10 +1,15 @@
+import { CREATE_STAND, standStep } from "../actions/stand-step";
+import { changesSince, describeChanges, type Change } from "../actions/steps/changes";
+import { lookAtSources } from "../actions/steps/sources";
+import { readStep, type StepInputs, type StepReading } from "../actions/steps/step";
 import { fromTable, generated, readTreeList, type CurrentStand } from "../actions/support/current-stand";
 import { newStand, readStandPlan } from "../actions/support/new-stand";
-import type { Inputs } from "../actions/support/open-workbook";
+import { OpenWorkbook, type Inputs } from "../actions/support/open-workbook";
+import { holdsUsersWork } from "../actions/support/replace-trees";
 import type { Session } from "../actions/support/session";
+import { sharedCellWarnings } from "../actions/support/shared-cells";
 import { speciesFaults, withSpecies } from "../actions/support/species-table";
 import { projectedOverrides, systemIn } from "../actions/support/stand-system";
-import { sharedCellWarnings } from "../actions/support/stale-inputs";
 import type { Block } from "../engine/geometry/frame";
 import type { ColumnKey } from "../engine/stand/stand";
 import { SURVEY_COLUMNS } from "../engine/surveys/plot";
@@ -13,11 +18,12 @@ import { frameAround } from "../files/tables/framing";
 import { headersSeen } from "../files/tables/layout";
 import { inShape } from "../files/tables/stand-shape";
 import type { TreeTable } from "../files/tables/tree-reader";
-import { frameOverrides, readFrame } from "../parameters/landscape-spec";
-import { readSystem } from "../parameters/outline-spec";
+import { IN_STRATA } from "../parameters/fingerprints";
+import { frameOverrides } from "../parameters/landscape-spec";
 import { withOverrides } from "../parameters/overrides";
 import { ParameterReader } from "../parameters/reader";
 import { parameter } from "../parameters/table";
+import type { ParameterValues } from "../parameters/values";
 import { examineTreeFile } from "../sheets/results/tree-file";
 import { treeListSheets } from "../sheets/results/tree-list";
 import { listed } from "../wording";
@@ -30,7 +36,9 @@ import { showProgress } from "./terminal";
 function refuseGeneration({ overrides }: Session, list: string): void {
   const idle = new Map(
     overrides
-      .filter(({ name, source }) => parameter(name).subject === "stand" && source !== SEED_SOURCE)
+      .filter(
+        ({ name, source }) => ["description", "stand"].includes(parameter(name).subject) && source !== SEED_SOURCE,
+      )
       .map(({ name, source }) => [name, source]),
   );
   if (idle.size === 0) return;
@@ -62,24 +70,37 @@ async function readTreeFile(
   return table;
 }
 
-interface Opened<Plan> {
-  inputs: Inputs;
-  current: CurrentStand;
-  plan: Plan;
+interface Opened<Spec> {
+  inputs: StepInputs & { current: CurrentStand };
+  spec: Spec;
+  reader: ParameterReader;
+  /** Whether the trees are those on the workbook's TreeList. */
+  isListed: boolean;
 }
 
-async function findTrees<Plan>(
-  file: string | undefined,
-  options: CommonOptions,
-  readPlan: (reader: ParameterReader) => Plan,
-  needs: (plan: Plan) => { extra?: ColumnKey[]; newStand?: boolean } = () => ({}),
-): Promise<Opened<Plan>> {
-  const inputs = await openInputs(file, options);
-  const { session, workbook } = inputs;
-  const reader = new ParameterReader(inputs.values);
-  const [plan, frame] = [readPlan(reader), readFrame(reader)];
-  const { extra = [], newStand: wantsNewStand } = needs(plan);
+/** The stand that the parameters and the TreeList's seed now give. */
+async function grownAgain(workbook: OpenWorkbook, changes: Change[]): Promise<CurrentStand> {
+  const why = describeChanges(changes);
+  const { spec, reader } = readStep(standStep, workbook, workbook.latest(CREATE_STAND));
+  reader.finish();
+  if (await holdsUsersWork(workbook))
+    throw new InputError(
+      `The TreeList was edited, and is out of date too. ${why} Make a new stand with the run command, or give the workbook as --trees to use the list as it stands.`,
+    );
+  const current = generated(await newStand(workbook, spec));
+  const warning = `The TreeList is out of date, so its stand was grown again. ${why}`;
+  return { ...current, warnings: [warning, ...current.warnings] };
+}
 
+async function findTrees<Spec>(
+  inputs: Inputs,
+  options: CommonOptions,
+  step: StepReading<Spec>,
+  wantsNewStand: (spec: Spec) => boolean,
+): Promise<{ values?: ParameterValues; current: CurrentStand; isListed?: boolean }> {
+  const { session, workbook } = inputs;
+  const { spec, frame, reader } = readStep(step, inputs);
+  const extra = step.columns?.(spec) ?? [];
   const given = importOptions(options);
   const shapeFlag = given.choices?.shape && (options.circle === undefined ? "--outline-from-trees" : "--circle");
   const stated = session.overrides.find(({ name }) => parameter(name).subject === "frame");
@@ -104,57 +125,58 @@ async function findTrees<Plan>(
       ...(isFitted ? frameOverrides(table.block ?? frameAround(table), `the trees of ${options.trees}`) : []),
       ...projectedOverrides(table.statement, inputs.values),
     ]);
-    const again = new ParameterReader(values);
-    const [ownPlan, ownFrame] = [readPlan(again), readFrame(again)];
-    again.finish();
-    return {
-      inputs: { ...inputs, values },
-      plan: ownPlan,
-      current: { ...fromTable(table, ownFrame, given), statement: withSpecies(table, values) },
-    };
+    const own = readStep(step, { values });
+    own.reader.finish();
+    return { values, current: { ...fromTable(table, own.frame, given), statement: withSpecies(table, values) } };
   }
-
   if (options.sheet !== undefined)
     throw new InputError({ place: "--sheet", message: "it chooses a sheet of the --trees file. Give that file too." });
-  if (workbook && !wantsNewStand && treeListSheets(workbook.sheets).length > 0) {
+  if (workbook && !wantsNewStand(spec) && treeListSheets(workbook.sheets).length > 0) {
     reader.finish();
-    const current = await readTreeList(workbook, frame, extra, given);
+    const record = (await lookAtSources(workbook)).latest(CREATE_STAND);
+    const changes = record ? changesSince(record, workbook) : [];
+    const current =
+      changes.length > 0 ? await grownAgain(workbook, changes) : await readTreeList(workbook, frame, extra, given);
     if (current) refuseGeneration(session, "the workbook's TreeList");
-    if (current) return { inputs, plan, current };
+    if (current) return { current, isListed: changes.length === 0 };
   }
   if (given.choices)
     throw new InputError("The flags for reading a file would do nothing to a new stand. Give the file with --trees.");
   const standPlan = readStandPlan(reader);
   reader.finish();
-  return { inputs, plan, current: generated(await newStand(inputs, standPlan)) };
+  return { current: generated(await newStand(inputs, standPlan)) };
 }
 
-/**
- * The start of any command that works on trees: those of --trees, or else the workbook's TreeList, or else a new stand.
- * `needs` gives the columns wanted beside a survey's, and whether only a new stand will do.
- */
-export async function openTrees<Plan>(...call: Parameters<typeof findTrees<Plan>>): Promise<Opened<Plan>> {
-  const { inputs, current, plan } = await findTrees(...call);
-  const reader = new ParameterReader(inputs.values);
-  call[2](reader);
-  const system = readSystem(reader);
+/** A --params file may serve several commands, but a --set is meant for this one. */
+function idleSettings({ overrides }: Session, used: object): string[] {
+  const subjects = Object.keys(used).map((key) => parameter(key.split(IN_STRATA)[0]).subject);
+  const idle = overrides.filter(({ name, source }) => {
+    const { subject } = parameter(name);
+    const isOfStep = subjects.includes(subject) && !["frame", "block", "stand"].includes(subject);
+    return source === "--set" && isOfStep && !(name in used);
+  });
+  const names = [...new Set(idle.map(({ name }) => name))];
+  return names.length > 0 ? [`With the present choices, setting ${listed(names)} has no effect.`] : [];
+}
+
+/** The start of any command that works on trees: those of --trees, or else the workbook's TreeList, or else a new stand. */
+export async function openTrees<Spec>(
+  file: string | undefined,
+  options: CommonOptions,
+  step: StepReading<Spec>,
+  wantsNewStand: (spec: Spec) => boolean = () => false,
+): Promise<Opened<Spec>> {
+  const opened = await openInputs(file, options);
+  const { values = opened.values, current, isListed = false } = await findTrees(opened, options, step, wantsNewStand);
+  const { session, workbook } = opened;
+  const { spec, reader } = readStep(step, { values, workbook });
   reader.finish();
   const used = reader.used();
-  // A --params file may serve several commands, but a --set is meant for this one.
-  const groups = Object.keys(used).map((name) => name.split("_")[0]);
-  const idle = inputs.session.overrides.flatMap(({ name, source }) =>
-    source === "--set" &&
-    parameter(name).subject === "step" &&
-    groups.includes(name.split("_")[0]) &&
-    !(name in used) &&
-    !name.startsWith("Stand_")
-      ? [name]
-      : [],
-  );
   const warnings = [
     ...current.warnings,
-    ...(idle.length > 0 ? [`With the present choices, setting ${listed([...new Set(idle)])} has no effect.`] : []),
-    ...(inputs.workbook ? sharedCellWarnings(inputs.workbook, used) : []),
+    ...idleSettings(session, used),
+    ...(workbook ? sharedCellWarnings(workbook, used) : []),
   ];
-  return { inputs, plan, current: { ...current, system, warnings } };
+  const inputs = { session, values, workbook, current: { ...current, system: systemIn(values), warnings } };
+  return { inputs, spec, reader, isListed };
 }

@@ -1,10 +1,11 @@
 import type { Command } from "commander";
 import { InputError } from "../faults";
+import { decodeText } from "../files/tables/decode";
 import { whole } from "../parameters/definition";
 import { readField } from "../parameters/field";
 import { allOrFaults, everySeed, overridesFrom, type Override } from "../parameters/overrides";
 import { parseJson, parseSetting } from "../parameters/setting-text";
-import { decodeText } from "../files/tables/decode";
+import { BLOCK_NAME } from "../parameters/table/block";
 import { readFile } from "./files";
 import { repeatable, withImportFlags, type ImportFlags } from "./import-flags";
 
@@ -18,6 +19,7 @@ export interface CommonOptions extends ImportFlags {
   outlineWhere?: string[];
   strata?: string;
   json?: boolean;
+  name?: string;
 }
 
 export const SEED_SOURCE = "--seed";
@@ -65,12 +67,13 @@ export function treesCommand(program: Command, name: string, description: string
 }
 
 /** Later ones win: the file, then --seed, then each --set. */
-export function overridesOf({ params, set = [], seed }: CommonOptions): Override[] {
+export function overridesOf({ params, set = [], seed, name }: CommonOptions): Override[] {
   const fromFile = (file: string): Override[] =>
     overridesFrom(parseJson(decodeText(readFile(file).bytes, file), file), file);
   return allOrFaults([
     () => (params === undefined ? [] : fromFile(params)),
     () => (seed === undefined ? [] : everySeed(seed, SEED_SOURCE)),
     ...set.map((text) => () => [parseSetting(text, "--set")]),
+    () => (name?.trim() ? [{ name: BLOCK_NAME, value: name, source: "--name" }] : []),
   ]).flat();
 }

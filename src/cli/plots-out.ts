@@ -1,7 +1,9 @@
 import path from "node:path";
-import type { CurrentStand } from "../actions/support/current-stand";
+import type { StepInputs } from "../actions/steps/step";
 import { describeFault, faultsIn } from "../faults";
 import { PLOT_FORMATS, plotFile, withDegrees, type FieldPlot, type PlotFormat } from "../files/exports/field-plots";
+import { ParameterReader } from "../parameters/reader";
+import { BLOCK_NAME } from "../parameters/table/block";
 import { checkOutput, requireExtension, writePieces } from "./files";
 import { inputFiles } from "./open";
 import type { CommonOptions } from "./options";
@@ -18,7 +20,7 @@ export function checkPlotsOut(book: string | undefined, options: CommonOptions &
 /** Gives the plots their longitudes and latitudes, and saves them if that was asked for. */
 export async function placePlots<Plot extends FieldPlot>(
   given: Plot[],
-  { system = null }: CurrentStand,
+  { current: { system = null }, values }: StepInputs,
   { plotsOut }: { plotsOut?: string },
 ): Promise<Plot[]> {
   const { plots, warnings } = await withDegrees(given, system).catch((error: unknown) => {
@@ -27,7 +29,8 @@ export async function placePlots<Plot extends FieldPlot>(
     return { plots: given, warnings: faultsIn(error).map(describeFault) };
   });
   warn(warnings);
-  if (plotsOut)
-    await writePieces(plotsOut, [plotFile(path.extname(plotsOut).slice(1).toLowerCase() as PlotFormat, plots)]);
+  if (!plotsOut) return plots;
+  const format = path.extname(plotsOut).slice(1).toLowerCase() as PlotFormat;
+  await writePieces(plotsOut, [plotFile(format, plots, new ParameterReader(values).text(BLOCK_NAME))]);
   return plots;
 }

@@ -1,13 +1,12 @@
 import type { CurrentStand } from "../actions/support/current-stand";
-import { describeTrees } from "../actions/support/replace-trees";
 import { summariseStand } from "../engine/stand/summary";
 import type { SurveySummary } from "../engine/surveys/compile";
 import { lossTable } from "../figures/losses";
 import { standStrataTable, strataNotes, surveyStrataTable } from "../figures/strata";
-import { cohortTable, surveyTable, type TextTable } from "../figures/tables";
+import { cohortTable, describeTrees, surveyTable, type TextTable } from "../figures/tables";
 import { describeStatement } from "../files/tables/statement";
-import { counted, wrapped } from "../wording";
 import { describeComposition, describeDecision, describeSurvey } from "../sheets/results/survey-summary";
+import { counted, wrapped } from "../wording";
 import { print, printJson, tableLines, warn } from "./terminal";
 
 type Trees = Pick<CurrentStand, "stand" | "seed" | "system">;
@@ -44,7 +43,9 @@ export function surveyLines(summary: SurveySummary): string[] {
     "",
     ...tableLines(surveyTable(summary)),
     `  Composition: ${describeComposition(summary)}`,
-    ...(summary.decision ? [`  Decision: ${describeDecision(summary)}`] : []),
+    ...(summary.decision
+      ? [`  ${summary.seed === null ? "Decision" : "Simulated verdict"}: ${describeDecision(summary)}`]
+      : []),
     ...underneath(lossTable(summary)),
     ...underneath(surveyStrataTable(summary)),
     ...strataNotes(summary).flatMap((note) => wrapped(note, 110).map((line) => `  ${line}`)),

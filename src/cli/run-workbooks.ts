@@ -1,10 +1,10 @@
 import path from "node:path";
 import { overridesFor, type Replicate, type Seeds } from "../actions/batch/plan";
 import { createStand } from "../actions/create-stand";
-import { generated } from "../actions/support/current-stand";
-import { runSurveys } from "../actions/run-survey";
-import type { Session } from "../actions/support/session";
 import { setUpWorkbook } from "../actions/set-up";
+import { runStep } from "../actions/steps/run-step";
+import type { Session } from "../actions/support/session";
+import { surveyStep } from "../actions/survey";
 import { InputError } from "../faults";
 import type { UserFile } from "../files/tables/file-source";
 import { refreshFormulas } from "../sheets/forms/refresh-formulas";
@@ -53,7 +53,7 @@ export async function saveRunWorkbook(
     overrides: [...given.overrides, ...overridesFor(run, seeds)],
   };
   await setUpWorkbook(session);
-  await runSurveys(session, "chosen", generated(await createStand(session)));
+  await runStep(session, surveyStep, (await createStand(session)).current);
   await refreshFormulas(book);
   await writeFile(file, (write) => book.save(write));
 }

@@ -3,6 +3,7 @@ import { setMaxListeners } from "node:events";
 import os from "node:os";
 import path from "node:path";
 import { Worker } from "node:worker_threads";
+import { compute, type StepInputs, type TreeStep, type Warned } from "../actions/steps/step";
 import type { Session } from "../actions/support/session";
 import { WorkerPool, type StartThread } from "../jobs/worker-pool";
 import { wholeOption } from "./options";
@@ -36,4 +37,13 @@ export async function onWorkers<T>(
   } finally {
     jobs.close();
   }
+}
+
+/** Runs a step with its heavy work on the workers. */
+export function computeOnWorkers<Spec, Result extends Warned>(
+  step: TreeStep<Spec, Result>,
+  { inputs, spec }: { inputs: StepInputs; spec: Spec },
+  workers: string | undefined,
+): Promise<Result> {
+  return onWorkers(inputs.session, workers, (session) => compute(step, { ...inputs, session }, spec));
 }

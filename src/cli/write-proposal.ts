@@ -1,9 +1,11 @@
 import { setUpWorkbook } from "../actions/set-up";
+import { checkResults } from "../actions/steps/statuses";
 import type { Inputs } from "../actions/support/open-workbook";
-import { applyProposal, heldRows, type Proposal, type ProposalLog } from "../actions/support/proposal";
+import { applyProposal, type Proposal, type ProposalLog } from "../actions/support/proposal";
 import { withOverrides } from "../parameters/overrides";
-import { PARAMETERS } from "../parameters/table";
+import { parametersAbout } from "../parameters/table";
 import type { ParameterValues } from "../parameters/values";
+import { heldRows } from "../sheets/parameter-cells";
 import { XlsxWorkbook } from "../workbook/xlsx/xlsx-workbook";
 import { checkOutput, requireExtension, writePieces } from "./files";
 import { bookExtension, saveBook } from "./open";
@@ -13,7 +15,7 @@ export const PROPOSAL_OUT = "a copy of the workbook with the new values, or a .j
 
 /** Every parameter that a stand needs: its ground, its trees and their species. One to a line. */
 function standParams(values: ParameterValues): string {
-  const needed = PARAMETERS.filter(({ name, subject }) => subject !== "step" || /^(Stand|Species)_/.test(name));
+  const needed = parametersAbout("frame", "block", "stand", "species");
   const lines = needed.map(({ name, rows: { kind } }) => {
     const rows = heldRows(name, values[name]);
     return `  "${name}": ${JSON.stringify(kind === "cell" ? (rows[0]?.[0] ?? "") : rows)}`;
@@ -42,6 +44,7 @@ export function proposalWriter(
     else if (out !== undefined) {
       if (!workbook || session.overrides.length > 0) await setUpWorkbook({ ...session, book });
       await applyProposal({ ...session, book, overrides: [] }, proposal, log);
+      await checkResults({ ...session, book, overrides: [] });
       await saveBook(book, out);
     }
     if (json) return;

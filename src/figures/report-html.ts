@@ -2,7 +2,7 @@ import { escapedXml } from "../wording";
 import { chartSvg } from "./chart-svg";
 import type { Figure } from "./figure";
 import { stemMapSvg } from "./map-svg";
-import { VERDICT_COLOURS, verdictLine, type Report } from "./report";
+import { verdictLine, type Report } from "./report";
 import type { TextTable } from "./tables";
 
 const MAP_SIDE = 380;
@@ -17,6 +17,7 @@ header { display: flex; justify-content: space-between; align-items: baseline; g
 header p { white-space: nowrap; }
 h1 { font-size: 16pt; color: #1f5c3a; }
 h2 { font-size: 11.5pt; color: #1f5c3a; }
+h2.simulated { color: #5f6b64; }
 .caution { padding: 1.5mm 3mm; font-weight: 600; background: #fff4d6; border-left: 3px solid #c98a00; }
 .answer { font-weight: 600; }
 table { width: 100%; margin: 1mm 0; border-collapse: collapse; font-size: 8.5pt; overflow-wrap: normal; }
@@ -56,13 +57,13 @@ function chartHtml(figure: Figure): string {
 
 /** One page that needs nothing else: it has no script, and links to nothing. */
 export function reportHtml(report: Report): string {
-  const { title, verdict, plan, map, risk } = report;
+  const { title, plan, map, risk } = report;
   return [
     '<!doctype html>\n<html lang="en">\n<head><meta charset="utf-8"><meta name="viewport" content="width=device-width">',
     `${tag("title", title)}<style>${STYLE}</style></head>\n<body>`,
     `<header>${tag("h1", title)}${tag("p", report.date)}</header>`,
     tag("p", report.caution, "caution"),
-    `<section><h2${verdict ? ` style="color:${VERDICT_COLOURS[verdict]}"` : ""}>${verdictLine(report)}</h2>`,
+    `<section><h2 class="simulated">${verdictLine(report)}</h2>`,
     tag("p", report.headline),
     tableHtml(report.table),
     `${tag("p", report.surveyNotes.join(" "), "small")}</section>`,

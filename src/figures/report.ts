@@ -6,6 +6,7 @@ import type { StandSummary } from "../engine/stand/summary";
 import type { SurveySummary } from "../engine/surveys/compile";
 import type { Verdict } from "../engine/surveys/decision";
 import { surveyMethod } from "../engine/surveys/methods";
+import type { SurveySpec } from "../engine/surveys/spec";
 import type { SurveyResult } from "../engine/surveys/survey";
 import { surveyUnits, type SurveyUnit } from "../engine/surveys/units";
 import type { CoordinateSystem } from "../parameters/outline-spec";
@@ -27,7 +28,7 @@ export interface ReportFacts {
   standSeed: number | null;
   stand: StandSummary;
   system: CoordinateSystem | null;
-  survey: SurveyResult;
+  survey: SurveyResult & { spec: SurveySpec };
   plan: Plan;
   mapped: MappedTrees;
   warnings: string[];
@@ -162,7 +163,7 @@ const designKey = (design: PlotDesign): string => digestOf(Object.entries(design
 function planLines(plan: Plan, units: SurveyUnit[]): string[] {
   const unplanned = plan.units.filter(({ best }) => !best).map(({ name }) => shortName(name));
   const findings = planFindings(plan);
-  const isOtherSize = plan.plotArea !== null && plan.plotArea !== plan.spec.settings.Survey_CountArea;
+  const isOtherSize = plan.plotArea !== null && plan.plotArea !== units[0].spec.settings.Survey_CountArea;
   const differs = plan.units.some(({ name, best }) => {
     const used = units.find((unit) => unit.name === name)?.spec.design;
     return best && (isOtherSize || !used || designKey(used) !== designKey(best.design));
@@ -187,7 +188,7 @@ function planLines(plan: Plan, units: SurveyUnit[]): string[] {
 export function describeReport(given: ReportFacts): Report {
   const { survey, plan, mapped, origin, standSeed } = given;
   const { summary, radius, plots: centres, reaches } = survey;
-  const units = surveyUnits(mapped.block, plan.spec);
+  const units = surveyUnits(mapped.block, survey.spec);
   const { table, notes } = resultsOf(summary, plan);
   const risk = riskChart({
     ...plan,
@@ -233,5 +234,3 @@ export function describeReport(given: ReportFacts): Report {
 
 export const verdictLine = ({ verdict }: Report): string =>
   verdict ? `Simulated verdict: ${verdict}` : "Simulated survey";
-
-export const VERDICT_COLOURS = { Pass: "#1B6E3C", Fail: "#B3261E", Undecided: "#8A5A00" };

@@ -24,10 +24,10 @@ export function standStrataTable({ strata }: StandSummary): TextTable | null {
   );
 }
 
-export function surveyStrataTable({ type, figures, strata, decision }: SurveySummary): TextTable | null {
+export function surveyStrataTable({ type, figures, strata, decision, seed }: SurveySummary): TextTable | null {
   const { key, label, format } = figures.find((figure) => figure.key === surveyMethod(type).main) ?? figures[0];
   return orNone(
-    ["Plots", label, "Lower limit", ...(decision ? ["Verdict"] : [])],
+    ["Plots", label, "Lower limit", ...(decision ? [seed === null ? "Verdict" : "Simulated verdict"] : [])],
     strata.map(({ name, hectares, summary }) => [
       name,
       hectares.toFixed(2),
@@ -72,7 +72,7 @@ export function strataLists(block: SurveySummary): ModelTable[] {
       ),
     ),
     tableOf(
-      "Verdicts",
+      "Simulated verdicts",
       ["Stratum", "Hectares", "Plots", "Share out of reach", "Decision", "Reason"],
       units.map(({ name, hectares: area, summary: { plots, unreached, decision } }) => [
         name,

@@ -1,12 +1,18 @@
+import { describeSize, hectares } from "../engine/geometry/frame";
+import type { Stand } from "../engine/stand/stand";
 import type { StandFigures, StandSummary } from "../engine/stand/summary";
 import type { SurveySummary } from "../engine/surveys/compile";
-import { grouped, percent, shown } from "../wording";
+import { counted, grouped, percent, shown } from "../wording";
 
 /** Figures as text, for the pane and the terminal alike. The first `labels` columns name the row. */
 export interface TextTable {
   headers: string[];
   rows: string[][];
   labels: number;
+}
+
+export function describeTrees({ count, frame }: Stand): string {
+  return `${counted(count, "tree")} on ${hectares(frame).toFixed(2)} ha (${describeSize(frame)}), ${grouped(count / hectares(frame))} stems/ha`;
 }
 
 export function cohortTable(summary: StandSummary): TextTable {

@@ -1,13 +1,14 @@
 import { storedNodes } from "../actions/support/new-stand";
-import type { Session } from "../actions/support/session";
+import { quietSession, type Session } from "../actions/support/session";
 import { digestOf } from "../engine/digest";
 import { describeFault, InputError } from "../faults";
 import { startWorkers } from "../jobs/web-workers";
-import { ExcelWorkbook } from "../workbook/excel/excel-workbook";
+import { isDescriptionPending, withAppliedDescription } from "../parameters/description";
 import type { ParameterValues } from "../parameters/values";
 import { blockOnSheet, valuesFromInputs } from "../sheets/forms/function-inputs";
 import { OwnSheets } from "../sheets/own-sheets";
-import { readRecords } from "../sheets/records";
+import { readRecords } from "../sheets/read-records";
+import { ExcelWorkbook } from "../workbook/excel/excel-workbook";
 import { cellsOf, type Matrix } from "./arguments";
 import { SharedWork } from "./shared-work";
 
@@ -25,13 +26,7 @@ export async function call<T>(
   const controller = new AbortController();
   if (invocation) invocation.onCanceled = () => controller.abort();
   try {
-    return await work({
-      jobs: workers,
-      signal: controller.signal,
-      overrides: [],
-      report: () => undefined,
-      ask: ({ text }) => Promise.reject(new InputError(text)),
-    });
+    return await work(quietSession(workers, controller.signal));
   } catch (error) {
     const text =
       error instanceof InputError
@@ -64,5 +59,10 @@ export const nodesOnSheet = readTogether(async (book) => {
 
 const readBlock = readTogether(blockOnSheet);
 
-export const valuesOf = (parameters: Matrix): Promise<ParameterValues> =>
-  valuesFromInputs(cellsOf(parameters), readBlock);
+const readApplied = readTogether(async (book) => (await readRecords(book, await OwnSheets.of(book))).description);
+
+/** Only the records know whether a description has been applied, so they are read where there is one. */
+export async function valuesOf(parameters: Matrix): Promise<ParameterValues> {
+  const values = await valuesFromInputs(cellsOf(parameters), readBlock);
+  return isDescriptionPending(values) ? withAppliedDescription(values, await readApplied()) : values;
+}

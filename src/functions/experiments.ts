@@ -1,7 +1,7 @@
-import { planTrees } from "../actions/plan";
-import { fromTable, type CurrentStand } from "../actions/support/current-stand";
-import { evaluateTrees, readEvaluationPlan } from "../actions/evaluate";
-import type { Inputs } from "../actions/support/open-workbook";
+import { evaluationStep } from "../actions/evaluate";
+import { planStep } from "../actions/plan";
+import { compute, type TreeStep, type Warned } from "../actions/steps/step";
+import { fromTable } from "../actions/support/current-stand";
 import type { Session } from "../actions/support/session";
 import { orBlank, type Cell } from "../cells/cell";
 import { columnDigest, digestOf } from "../engine/digest";
@@ -10,28 +10,28 @@ import { SURVEY_COLUMNS } from "../engine/surveys/plot";
 import { InputError } from "../faults";
 import { judgementParts } from "../figures/evaluation-text";
 import { planSentences } from "../figures/plan-text";
+import type { TableSource } from "../files/tables/source";
 import { checkOverrides } from "../parameters/check-overrides";
 import { readFrame } from "../parameters/landscape-spec";
-import { readPlanSpec } from "../parameters/plan-spec";
 import { ParameterReader } from "../parameters/reader";
-import { PARAMETERS } from "../parameters/table";
-import type { TableSource } from "../files/tables/source";
+import { parametersAbout } from "../parameters/table";
 import { treesIn } from "./arguments";
 import { nodesOnSheet, sharing } from "./call";
 import { orderOf } from "./on-parameters";
 
 /** Runs an experiment on the trees of a range, in the frame that the parameters give, or else on a generated stand. */
-async function onTrees<Plan, Result>(
+async function onTrees<Spec, Result extends Warned>(
   session: Session,
   reader: ParameterReader,
   source: TableSource | null,
-  plan: Plan,
-  work: (inputs: Inputs, current: Pick<CurrentStand, "stand" | "seed" | "locateTree">, plan: Plan) => Promise<Result>,
+  step: TreeStep<Spec, Result>,
 ): Promise<Result> {
   const { values } = reader;
   const frame = readFrame(reader);
+  const spec = step.read(reader);
+  step.check?.(reader, spec);
   checkOverrides(values, reader);
-  const idle = source && PARAMETERS.find(({ name, subject }) => subject === "stand" && values[name].setBy);
+  const idle = source && parametersAbout("description", "stand").find(({ name }) => values[name].setBy);
   if (idle)
     throw new InputError({
       parameter: idle.name,
@@ -39,11 +39,12 @@ async function onTrees<Plan, Result>(
     });
   const given = source && fromTable(await treesIn(source, SURVEY_COLUMNS), frame);
   const order = given ? null : await orderOf(reader);
-  return sharing(session, [plan, order, given?.digest, given && columnDigest(given.stand, "number")], async (own) => {
+  return sharing(session, [spec, order, given?.digest, given && columnDigest(given.stand, "number")], async (own) => {
     const grown =
       order &&
       (await own.jobs.run("copyOfStand", { order, most: Infinity }, { signal: own.signal, affinity: digestOf(order) }));
-    return work({ session: own, values }, given ?? { stand: grown as Stand, seed: order?.seed ?? null }, plan);
+    const current = given ?? { stand: grown as Stand, seed: order?.seed ?? null };
+    return compute(step, { session: own, values, current, loadNodes: nodesOnSheet }, spec);
   });
 }
 
@@ -52,7 +53,7 @@ export async function planResults(
   reader: ParameterReader,
   source: TableSource | null,
 ): Promise<Cell[][]> {
-  const plan = await onTrees(session, reader, source, readPlanSpec(reader), planTrees);
+  const plan = await onTrees(session, reader, source, planStep);
   const rows = plan.units.map(({ name = "Block", best, truth, risks }) => {
     const design = best?.design;
     const figures = [
@@ -85,9 +86,7 @@ export async function evaluationTable(
   reader: ParameterReader,
   source: TableSource | null,
 ): Promise<Cell[][]> {
-  const found = await onTrees(session, reader, source, readEvaluationPlan(reader), (...given) =>
-    evaluateTrees(...given, nodesOnSheet),
-  );
+  const found = await onTrees(session, reader, source, evaluationStep);
   const { figures, measures, decision, precision } = found;
   const parts = judgementParts(found);
   const line = (label: string, value: Cell | null): Cell[] => [label, value ?? "", ...parts.slice(1).map(() => "")];

@@ -18,7 +18,7 @@ export interface PlanJson {
   sentence: string;
   seed: number;
   designs: TriedJson[];
-  /** null where no sensible effort is enough. With strata, `right` is that of the least sure. */
+  /** null where no sensible effort is enough, in any stratum. With strata, `right` is that of the least sure. */
   best: {
     plots: number;
     meanPlots: number;
@@ -67,7 +67,7 @@ export function planJson(plan: Plan): PlanJson {
     seed,
     designs: units.flatMap(({ name, tried }) => tried.map((each) => triedJson(each, name))),
     best:
-      rights.length === 0
+      rights.length < units.length
         ? null
         : {
             plots: totalOf(plan, ({ plots }) => Math.round(plots)),

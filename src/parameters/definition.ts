@@ -24,8 +24,20 @@ export type Rows =
   | { kind: "labelled"; labels: string[] }
   | { kind: "list"; room: number };
 
-/** What a parameter changes. "stand" ones do nothing to a tree list that already exists. */
-export type Subject = "frame" | "stand" | "step";
+/** What a parameter is about. "description" and "stand" ones do nothing to a tree list that already exists. */
+export type Subject =
+  | "frame"
+  | "block"
+  | "description"
+  | "stand"
+  | "species"
+  | "survey"
+  | "evaluation"
+  | "plan"
+  | "map"
+  | "pattern"
+  | "export"
+  | "batch";
 
 export interface Parameter {
   /** Its named range, and its name everywhere else. */

@@ -1,4 +1,7 @@
+import { DESCRIBED_TREES as TREES } from "./table/describe";
 import { box } from "../cells/area";
+import { isBlank } from "../cells/cell";
+import { digestOf } from "../engine/digest";
 import { describedRecipe, type DescribedCohort, type Pattern } from "../engine/fit/describe";
 import { classSpecies, unlistedFault } from "../engine/species/classing";
 import type { StandOrder } from "../engine/stand/generate";
@@ -9,10 +12,26 @@ import { ParameterReader } from "./reader";
 import { recipeOverrides } from "./recipe";
 import { readStandSpec } from "./stand-spec";
 import { readSpeciesRules } from "./survey-spec";
-import { DESCRIBED_TREES as TREES } from "./table/describe";
-import { exampleValues } from "./values";
+import { DESCRIBED_AREA } from "./table/describe";
+import { exampleValues, type ParameterValues } from "./values";
 
 const MOST_PLANTED = 100_000;
+
+/** It changes when the description does, however its numbers are typed. */
+export function descriptionKey(values: ParameterValues): string {
+  const reader = new ParameterReader(values);
+  return digestOf([reader.value(DESCRIBED_AREA), reader.rows(TREES, Infinity)]);
+}
+
+export function withAppliedDescription(values: ParameterValues, applied: string | undefined): ParameterValues {
+  return { ...values, [TREES]: { ...values[TREES], applied } };
+}
+
+/** Whether trees are described that the stand's parameters know nothing of. */
+export function isDescriptionPending(values: ParameterValues): boolean {
+  const { values: rows, applied } = values[TREES];
+  return !rows.flat().every(isBlank) && applied !== descriptionKey(values);
+}
 
 export function readDescription(reader: ParameterReader): DescribedCohort[] {
   const rows = reader.filledRows(TREES, 2 * COHORTS_A_TABLE);

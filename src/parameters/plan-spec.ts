@@ -1,9 +1,8 @@
 import type { PlanSpec } from "../engine/plans/plan";
 import { PLANNED_DESIGNS } from "../engine/plans/search";
-import { surveyMethod } from "../engine/surveys/methods";
 import { listed, quoted } from "../wording";
 import { readField } from "./field";
-import type { ParameterReader } from "./reader";
+import { ParameterReader } from "./reader";
 import { readSurveySpec } from "./survey-spec";
 import { parameter } from "./table";
 
@@ -32,7 +31,9 @@ function readAreas(reader: ParameterReader): number[] {
 }
 
 export function readPlanSpec(reader: ParameterReader): PlanSpec {
-  const spec = readSurveySpec(reader);
+  const spec = readSurveySpec(reader, "planned");
+  const plotAreas = "Survey_CountArea" in spec.settings ? readAreas(reader) : [];
+  if (plotAreas.length > 0) reader.exclude("Survey_CountArea");
   return {
     spec,
     seed: reader.seed("Survey_Seed"),
@@ -42,7 +43,7 @@ export function readPlanSpec(reader: ParameterReader): PlanSpec {
     margin: reader.number("Plan_Margin"),
     measure: reader.text("Evaluate_Measure"),
     precision: reader.number("Evaluate_Precision"),
-    plotAreas: reader.isSound && surveyMethod(spec.type).uses.includes("Survey_CountArea") ? readAreas(reader) : [],
+    plotAreas,
     mostPlots: reader.number("Plan_MostPlots"),
     gridAngle: Math.round(reader.number("Planted_RowBearing") + 360 + TURN) % 90,
     minutesAPlot: reader.number("Plan_MinutesAPlot"),

@@ -50,11 +50,15 @@ export class ParameterReader {
     private readonly blankSeed: (name: string) => number = freshSeed,
   ) {}
 
-  /** A reader of one stratum's values. Its faults and what it reads count as this one's. */
+  /** A reader of other values, whose faults and what it reads count as this one's. */
+  withValues(values: ParameterValues): ParameterReader {
+    return Object.assign(new ParameterReader(values, this.blankSeed), { faults: this.faults, read: this.read });
+  }
+
+  /** The same, for one stratum's values. */
   forStratum(stratum: string, values: ParameterValues): ParameterReader {
-    const reader = new ParameterReader(values, this.blankSeed);
     const keyOf = (name: string): string => (values[name] === this.values[name] ? name : `${name}@${stratum}`);
-    return Object.assign(reader, { faults: this.faults, read: this.read, keyOf });
+    return Object.assign(this.withValues(values), { keyOf });
   }
 
   private keyOf = (name: string): string => name;
@@ -181,6 +185,18 @@ export class ParameterReader {
 
   get isSound(): boolean {
     return this.faults.size === 0;
+  }
+
+  /** Counts a parameter as read without checking it, for work that may or may not use it. */
+  include(name: string, key = name): void {
+    const rows = this.values[name].values.map((cells) => cells.map((cell) => (isErrorCell(cell) ? cell.error : cell)));
+    const isList = parameter(name).rows.kind === "list";
+    this.read.set(key, isList ? rows.filter((cells) => !cells.every(isBlank)) : rows);
+  }
+
+  /** Counts a parameter as not read, where its value turns out not to matter. */
+  exclude(name: string): void {
+    this.read.delete(name);
   }
 
   /** What was read, in the form of a --params file. */

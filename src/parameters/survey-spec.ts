@@ -64,15 +64,20 @@ export function readSettings(reader: ParameterReader, names: string[]): Settings
   return Object.fromEntries(names.map((name) => [name, read(name)]));
 }
 
+/** Plots are laid out by the survey's design, or by a plan that tries its own, or else were measured by a real crew. */
+type PlotSource = "designed" | "planned" | "real";
+
 function readStrata(
   reader: ParameterReader,
   design: PlotDesign,
   settingsOf: (own: ParameterReader) => Settings,
+  plots: PlotSource,
 ): StratumSpec[] {
   const block = readFrame(reader);
   let areaSoFar = 0;
   return strataReaders(reader, block).map(({ reader: own }, i) => {
-    const [settings, leastPlots] = [settingsOf(own), own.number("Survey_LeastPlots")];
+    const settings = settingsOf(own);
+    const leastPlots = plots === "real" ? 0 : own.number("Survey_LeastPlots");
     const ownDesign = design.kind === "Listed" ? design : readPlotDesign(own, "Survey");
     if (ownDesign.kind === "Listed" && design.kind !== "Listed")
       own.fault("Survey_Design", "listed plots are for the whole block. Choose another design for this stratum.");
@@ -81,13 +86,14 @@ function readStrata(
     if (!("plots" in ownDesign)) return { settings, leastPlots, design: ownDesign };
     // Rounding the running total makes the shares add up.
     const share = Math.round(areaSoFar * ownDesign.plots) - Math.round(before * ownDesign.plots);
-    const plots = own.values.Survey_Plots === reader.values.Survey_Plots ? share : ownDesign.plots;
-    return { settings, leastPlots, design: { ...ownDesign, plots: Math.max(leastPlots, plots) } };
+    const count = own.values.Survey_Plots === reader.values.Survey_Plots ? share : ownDesign.plots;
+    return { settings, leastPlots, design: { ...ownDesign, plots: Math.max(leastPlots, count) } };
   });
 }
 
-/** `type` stands in for Survey_Type, when every survey is to be run. */
-export function readSurveySpec(reader: ParameterReader, type = reader.text("Survey_Type")): SurveySpec {
+/** It reads only what bears on such plots, so that nothing else puts their result out of date. */
+export function readSurveySpec(reader: ParameterReader, plots: PlotSource = "designed"): SurveySpec {
+  const type = reader.text("Survey_Type");
   const method = SURVEY_METHODS.find(({ name }) => name === type);
   const uses = method?.uses ?? [];
   const readChecked = (own: ParameterReader): Settings => {
@@ -95,22 +101,22 @@ export function readSurveySpec(reader: ParameterReader, type = reader.text("Surv
     if (!own.hasFault(...uses)) for (const [name, message] of method?.check?.(settings) ?? []) own.fault(name, message);
     return settings;
   };
-  const spec = {
+  const spec: SurveySpec = {
     type,
     settings: readChecked(reader),
-    design: readPlotDesign(reader, "Survey"),
+    design: plots === "designed" ? readPlotDesign(reader, "Survey") : { kind: "Listed", centres: [] },
     counting: {
       ...readSpeciesRules(reader),
       minConiferHeight: reader.number("Survey_MinConiferHeight"),
       minBroadleafHeight: reader.number("Survey_MinBroadleafHeight"),
     },
     surveyor: {
-      picksClockwise: method?.searches === true && reader.text("Survey_Picking") === "Clockwise",
-      missedShare: reader.number("Survey_MissedTrees"),
+      picksClockwise: plots !== "real" && method?.searches === true && reader.text("Survey_Picking") === "Clockwise",
+      missedShare: plots === "real" ? 0 : reader.number("Survey_MissedTrees"),
     },
     confidence: reader.number("Survey_Confidence"),
   };
-  const strata = readStrata(reader, spec.design, readChecked);
+  const strata = readStrata(reader, spec.design, readChecked, plots);
   return strata.length > 0 ? { ...spec, strata } : spec;
 }
 

@@ -1,14 +1,14 @@
-import type { Parameter } from "./definition";
+import type { Parameter, Subject } from "./definition";
 import { BATCH_PARAMETERS } from "./table/batch";
 import { BLOCK_PARAMETERS } from "./table/block";
 import { COHORT_PARAMETERS } from "./table/cohorts";
 import { DESCRIBE_PARAMETERS } from "./table/describe";
 import { MODEL_PARAMETERS } from "./table/growth-models";
 import { FRAME_PARAMETERS, LANDSCAPE_PARAMETERS } from "./table/landscape";
-import { PATTERN_PARAMETERS } from "./table/pattern";
-import { EVALUATION_PARAMETERS, STOCKING_PARAMETERS } from "./table/stocking";
+import { MAP_PARAMETERS, PATTERN_PARAMETERS } from "./table/pattern";
 import { PLAN_PARAMETERS } from "./table/plan";
-import { SURVEY_PARAMETERS } from "./table/survey";
+import { EVALUATION_PARAMETERS, STOCKING_PARAMETERS } from "./table/stocking";
+import { SPECIES_PARAMETERS, SURVEY_PARAMETERS } from "./table/survey";
 
 /** Every parameter. The forms, their validation, error messages, overrides and the reference page all come from here. */
 export const PARAMETERS: Parameter[] = [
@@ -17,9 +17,11 @@ export const PARAMETERS: Parameter[] = [
   ...LANDSCAPE_PARAMETERS,
   ...COHORT_PARAMETERS,
   ...SURVEY_PARAMETERS,
+  ...SPECIES_PARAMETERS,
   ...STOCKING_PARAMETERS,
   ...EVALUATION_PARAMETERS,
   ...PLAN_PARAMETERS,
+  ...MAP_PARAMETERS,
   ...PATTERN_PARAMETERS,
   ...MODEL_PARAMETERS,
   ...BATCH_PARAMETERS,
@@ -39,3 +41,6 @@ export function parameter(name: string): Parameter {
   if (!found) throw new Error(`There is no parameter called ${name}.`);
   return found;
 }
+
+export const parametersAbout = (...subjects: Subject[]): Parameter[] =>
+  PARAMETERS.filter(({ subject }) => subjects.includes(subject));

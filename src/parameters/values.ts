@@ -12,6 +12,8 @@ export interface Given {
   lost?: "missing" | "broken" | "unreadable";
   /** For cells that were overridden, what set them, such as "--set". */
   setBy?: (string | undefined)[][];
+  /** For the description: the key of the last one that the stand's parameters took account of. */
+  applied?: string;
 }
 
 /** By parameter name. It is plain data, so that it can go to a worker. */

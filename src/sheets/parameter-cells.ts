@@ -1,5 +1,7 @@
 import { box, within, type Area } from "../cells/area";
 import { isBlank, isErrorCell, type Cell } from "../cells/cell";
+import { digestOf } from "../engine/digest";
+import { InputError } from "../faults";
 import { readField } from "../parameters/field";
 import { parameter, PARAMETERS } from "../parameters/table";
 import { OUTLINE } from "../parameters/table/block";
@@ -31,6 +33,15 @@ export function cellContent(name: string, { values }: Given, row: number, column
     : value;
 }
 
+/** A parameter's rows as its cells would hold them, without the blank ones at the end. */
+export function heldRows(name: string, given: Given): Cell[][] {
+  const { columns } = parameter(name);
+  const end = given.values.map((cells) => cells.every(isBlank)).lastIndexOf(false) + 1;
+  return given.values.slice(0, end).map((_, row) => columns.map((_, i) => cellContent(name, given, row, i) as Cell));
+}
+
+export const heldDigest = (name: string, given: Given): string => digestOf(heldRows(name, given));
+
 /** Whether a parameter's values fit its named range. A list may have grown too long. */
 export function fitsRange(name: string, { area, values }: Given): boolean {
   // An outline's area is only the used part of its name. A workbook from before outlines needs no room for an empty one.
@@ -58,7 +69,13 @@ async function writeOutline(book: Workbook, area: Area, given: Given): Promise<v
 export async function writeOverrides(book: Workbook, values: ParameterValues): Promise<void> {
   const blocks = Object.entries(values).flatMap(([name, given]) => {
     const { area, setBy } = given;
-    if (!area || !setBy || name === OUTLINE || !fitsRange(name, given)) return [];
+    if (!area || !setBy || name === OUTLINE) return [];
+    if (!fitsRange(name, given))
+      throw new InputError({
+        area,
+        parameter: name,
+        message: "its values do not fit its cells. Press Set up workbook.",
+      });
     const content = Array.from({ length: area.rows }, (_, row) =>
       // Rows past the end of a shorter list are emptied.
       Array.from({ length: area.columns }, (_, column) =>

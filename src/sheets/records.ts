@@ -5,12 +5,13 @@ import type { LandscapeSpec } from "../engine/landscape/spec";
 import type { ColumnKey } from "../engine/stand/stand";
 import { InputError } from "../faults";
 import type { ImportChoices } from "../files/tables/choices";
-import { jsonCells, parseJsonCells } from "./long-text";
-import type { OwnSheets } from "./own-sheets";
 import type { Workbook } from "../workbook/workbook";
+import { jsonCells, parseJsonCells } from "./long-text";
+import { OwnSheets } from "./own-sheets";
+import type { Digests, ResultRecord } from "./result-record";
 
 /** Raise this, and migrate in `readRecords`, whenever a saved workbook would otherwise be misread. */
-const FORMAT_VERSION = 1;
+const FORMAT_VERSION = 2;
 export const RECORDS_SHEET = "Simulator Records";
 
 /** What the simulator remembers between runs, kept on a hidden sheet. */
@@ -24,8 +25,6 @@ export interface Records {
     outline?: string;
     seed: number | null;
     digests: Partial<Record<ColumnKey, string>>;
-    /** The parameters that it was grown with: each single cell's value, and each table's digest. */
-    grownWith?: Record<string, Cell>;
     /** What it was grown on. Listed summits are left out, since the Nodes sheet has them. */
     layers?: { spec: LandscapeSpec; hasListedSummits: boolean; nodesDigest: string };
   };
@@ -35,31 +34,36 @@ export interface Records {
   tallies?: { headers: string[]; choices: ImportChoices; plots: string };
   /** What the Nodes sheet was drawn from. */
   nodes?: { seed: number; settings: Record<string, number | string>; digest: string };
-  /** The digest of the stand behind each result, by the name of the range that ends in its status line. */
-  results: Record<string, string>;
+  /** What each result was made from, the latest last. */
+  results: ResultRecord[];
+  /** The trees, the tallies and the other data that results need, as they were last seen. */
+  seen: Digests;
+  /** The key of the last description that was applied, or set aside. */
+  description?: string;
+  /** The values that a plan gave the survey's design, and those that it replaced. */
+  plannedDesign?: Record<string, { before: Cell; after: Cell }>;
   /** What each summary block on the Survey sheet holds, and in which order they were filled. */
   summaries: Record<string, { description: string; order: number }>;
-  /** The inputs behind Batch Results, and the base seeds, which a resumed batch keeps. */
+  /** The digest that the record of Batch Results will have, and the base seeds, which a resumed batch keeps. */
   batch?: { digest: string; seeds: Record<string, number> };
   /** The digest of the last Batch table that a comparison wrote. Any other is the user's own. */
   batchTable?: string;
   /** How many columns each result page's tables take. */
   tableWidths?: Record<string, number>;
-  /** The radius of the latest plots of each kind, and the name of the status line that vouches for them. */
-  plots?: Partial<Record<string, { radius: number; status: string; reaches?: number[] }>>;
 }
 
 /** The version is in B3, and the rest is JSON from B4 onward. */
 const FIRST_ROW = 2;
 const COLUMNS = 16;
 
-function isRecords(data: unknown): data is Records {
+function isRecords(data: unknown): boolean {
   const isObject = (value: unknown): value is Record<string, unknown> => typeof value === "object" && value !== null;
   return isObject(data) && isObject(data.results) && isObject(data.summaries);
 }
 
-export async function readRecords(book: Workbook, sheets: OwnSheets): Promise<Records> {
-  const empty: Records = { results: {}, summaries: {} };
+/** The records as they are stored. `readRecords` gives them in today's format. */
+export async function storedRecords(book: Workbook, sheets: OwnSheets): Promise<{ version: number; data: object }> {
+  const empty = { version: FORMAT_VERSION, data: { results: [], seen: {}, summaries: {} } };
   const sheet = sheets.find(RECORDS_SHEET);
   if (!sheet) return empty;
   const [[[version], cells]] = await book.read([area(sheet, FIRST_ROW, 1, 2, COLUMNS)]);
@@ -70,7 +74,7 @@ export async function readRecords(book: Workbook, sheets: OwnSheets): Promise<Re
   }
   if (version === "" && cells[0] === "") return empty;
   const data = parseJsonCells(cells);
-  if (version === FORMAT_VERSION && isRecords(data)) return data;
+  if ((version === 1 || version === FORMAT_VERSION) && isRecords(data)) return { version, data: data as object };
   throw new InputError({
     place: sheet,
     message: "this hidden sheet is damaged. Unhide it and delete it. Your parameters and trees are not kept there.",

@@ -5,3 +5,6 @@ export function download(name: string, content: Blob): void {
   // The browser starts reading it only after the click has returned.
   setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
 }
+
+/** Text as the name of a file on any system. */
+export const fileName = (text: string): string => text.replace(/[\\/:*?"<>|]/g, "-").trim();

@@ -1,112 +1,115 @@
+import { editCells } from "../actions/edit-cells";
+import { CREATE_STAND } from "../actions/stand-step";
+import { changesSince, distinct, type Change, type Present } from "../actions/steps/changes";
+import { checkResults } from "../actions/steps/statuses";
+import type { Made, Step, StepSession } from "../actions/steps/step";
+import { PLOT_STEPS } from "../actions/steps/stored-plots";
 import type { CurrentStand } from "../actions/support/current-stand";
-import type { SurveyReport } from "../actions/run-survey";
-import type { TalliesReport } from "../actions/support/compile-tallies";
-import { editCells, readOverview, type Overview } from "../actions/support/overview";
-import type { BookSession } from "../actions/support/session";
+import { OpenWorkbook } from "../actions/support/open-workbook";
+import { quietSession, type BookSession } from "../actions/support/session";
 import type { Area } from "../cells/area";
-import type { Evaluation } from "../engine/experiments/evaluation";
-import type { Plan } from "../engine/plans/plan";
 import { summariseStand, type StandSummary } from "../engine/stand/summary";
-import { InputError } from "../faults";
-import type { BatchSummary } from "../figures/batch-summary";
-import type { ResultPage } from "../figures/figure";
 import type { PlotSet } from "../figures/stem-map";
 import type { JobRunner } from "../jobs/runner";
 import { withOverrides, type Override } from "../parameters/overrides";
 import { OUTLINE } from "../parameters/table/block";
-import type { ExcelWorkbook } from "../workbook/excel/excel-workbook";
+import type { ParameterValues } from "../parameters/values";
+import { OwnSheets } from "../sheets/own-sheets";
+import { latestRecord, type ResultRecord } from "../sheets/result-record";
+import { TREE_LIST } from "../sheets/results/tree-list";
+import { ExcelWorkbook } from "../workbook/excel/excel-workbook";
 import { Activity, type Conversation } from "./activity";
-import type { FileBook } from "./file-book/file-book";
+import { FileBook } from "./file-book/file-book";
 import { Store } from "./store";
 
 /** Where the workbook is: open in Excel, or in the page's own memory. */
 export type Home = { kind: "excel"; book: ExcelWorkbook; onWeb: boolean } | { kind: "browser"; book: FileBook };
 
-/** What the pane shows of the latest results. All of it is of one stand. */
+/** The whole results that the pane has in memory. Their records say whether they are still true. */
 export interface Results {
   current: (CurrentStand & { summary: StandSummary }) | null;
-  surveys: SurveyReport[];
-  /** Real plots, which are of no stand. */
-  myPlots: (TalliesReport & { time: string; pasted: string | null }) | null;
-  /** The last batch, which grew stands of its own, and a digest of the forms that it ran on. */
-  batch: (BatchSummary & { forms: string }) | null;
+  /** By step. Run all surveys makes several. */
+  made: Record<string, Made[] | undefined>;
   plotSets: PlotSet[];
-  ripley: ResultPage | null;
-  spacing: ResultPage | null;
-  evaluation: Evaluation | null;
-  plan: Plan | null;
 }
 
-export const NO_RESULTS: Results = {
-  current: null,
-  surveys: [],
-  myPlots: null,
-  batch: null,
-  plotSets: [],
-  ripley: null,
-  spacing: null,
-  evaluation: null,
-  plan: null,
-};
+export const NO_RESULTS: Results = { current: null, made: {}, plotSets: [] };
+
+/** A step, with the type of its result where it has a `run`. */
+export type Making<Result> = Step & { run?(...given: never[]): Promise<Result> };
+
+/** A step's latest result, as its card shows it. */
+export interface Shown<Result> {
+  record?: ResultRecord;
+  /** It is empty where the pane was closed since. */
+  made: Made<Result>[];
+  changes: Change[];
+}
 
 export type Tab = "My block" | "My survey" | "Can I trust it?" | "More";
-
-const QUIET: Conversation = {
-  signal: new AbortController().signal,
-  report: () => undefined,
-  ask: ({ text }) => Promise.reject(new InputError(text)),
-};
 
 /** What the pane's sections share. */
 export class Pane {
   readonly activity = new Activity();
   readonly results = new Store(NO_RESULTS);
   /** It is read again after each action and edit, here or in a cell, and when the user comes back from the sheets. */
-  readonly workbook = new Store<{ [Part in keyof Overview]: Overview[Part] | null }>({
-    values: null,
-    sheets: null,
-    runs: null,
-  });
+  readonly workbook = new Store<{
+    values: ParameterValues | null;
+    sheets: OwnSheets | null;
+    records: Present["records"];
+  }>({ values: null, sheets: null, records: { results: [], seen: {} } });
   readonly view = new Store<{ tab: Tab; isDescribing: boolean; hasStarted: boolean }>({
     tab: "My block",
     isDescribing: false,
     hasStarted: false,
   });
-  private edits = Promise.resolve();
+  /** Edits and reads take turns, and an action waits for them, since each may write. */
+  private queue = Promise.resolve();
   /** Counts reads and edits, so that a slow read never undoes something newer. */
   private turn = 0;
+  private reading = new AbortController();
+  /** A TreeList is long, so it is read only if it may have been edited since this time. */
+  private treesKnownAt = 0;
+  private lastEdit?: (sheet: string) => Promise<number>;
+  private mended = "";
 
   constructor(
     readonly home: Home,
     readonly jobs: JobRunner,
   ) {
     // An action reads again when it ends. If Excel will not report edits, the pane still reads when it gains focus.
-    if (home.kind === "excel")
-      home.book.watch(() => void (this.activity.state.running || this.refresh())).catch(() => undefined);
+    const onEdit = (lastEdit: Pane["lastEdit"]): void => {
+      this.lastEdit = lastEdit;
+      if (!this.activity.state.running) void this.refresh();
+    };
+    if (home.kind === "excel") home.book.watch(onEdit).catch(() => undefined);
   }
 
-  private session(conversation: Conversation = QUIET): BookSession {
+  private session(conversation?: Partial<Conversation>): BookSession {
     const { home, jobs } = this;
-    return {
-      ...conversation,
-      book: home.book,
-      jobs,
-      overrides: [],
-      onWeb: home.kind === "excel" ? home.onWeb : undefined,
-    };
+    const onWeb = home.kind === "excel" ? home.onWeb : undefined;
+    return { ...quietSession(jobs), ...conversation, book: home.book, onWeb };
   }
 
   /** Runs a button's action. `work` gives the lines to show when it ends. */
-  perform(title: string, work: (session: BookSession) => Promise<string[] | null>): Promise<void> {
+  perform(title: string, work: (session: StepSession) => Promise<string[] | null>): Promise<void> {
     return this.activity.perform(title, async (conversation) => {
       const warnings: string[] = [];
       let lines: string[] | null = [];
       try {
-        await this.edits;
-        lines = await work({ ...this.session(conversation), warn: (text) => warnings.push(text) });
+        this.reading.abort();
+        await this.queue;
+        lines = await work({
+          ...this.session(conversation),
+          warn: (text) => warnings.push(text),
+          onDone: (made, workbook) => this.keep(made, workbook),
+        });
         return warnings.length > 0 ? [...(lines ?? []), ...warnings] : lines;
+      } catch (error) {
+        // It may have stopped part of the way through the TreeList.
+        if (this.home.kind === "browser") this.treesKnownAt = 0;
+        throw error;
       } finally {
-        this.workbook.set({ runs: null });
         const reading = this.refresh();
         // Excel on the web is slow to answer, and a preview should take choices as soon as it shows.
         if (this.home.kind === "browser" && lines) await reading;
@@ -115,54 +118,94 @@ export class Pane {
   }
 
   /** Excel refuses to read while a cell is being edited. The fields then stay as they are, and any lasting fault stops the next action. */
-  async refresh(): Promise<void> {
+  refresh(): Promise<void> {
     const turn = ++this.turn;
-    await this.edits;
-    const overview = await readOverview(this.session()).catch(() => null);
-    if (!overview || turn !== this.turn) return;
+    const isAfterEdit = !this.activity.state.running;
+    const { signal } = (this.reading = new AbortController());
+    this.queue = this.queue.then(() => this.read(turn, signal, isAfterEdit)).catch(() => undefined);
+    return this.queue;
+  }
+
+  private async read(turn: number, signal: AbortSignal, isAfterEdit: boolean): Promise<void> {
+    if (turn !== this.turn || signal.aborted) return;
+    const started = Date.now();
+    const readsTrees = ((await this.lastEdit?.(TREE_LIST)) ?? 0) >= this.treesKnownAt;
+    const { cells, records, sheets, current, mended } = await checkResults(
+      this.session({ signal }),
+      readsTrees,
+      this.mended,
+    );
+    this.mended = mended;
+    if (turn !== this.turn) return;
+    if (readsTrees) this.treesKnownAt = started;
+    const shown = this.results.state.current;
+    if (shown && shown.digest !== records.seen.trees) this.show(current ?? null);
+    if (mended && isAfterEdit) this.dismissMessage();
     const before = this.workbook.state.values?.[OUTLINE];
     // An outline is slow to build, and is remembered by its cells.
-    if (before && JSON.stringify(before) === JSON.stringify(overview.values[OUTLINE]))
-      overview.values[OUTLINE] = before;
-    this.workbook.set(overview);
+    if (before && JSON.stringify(before) === JSON.stringify(cells[OUTLINE])) cells[OUTLINE] = before;
+    this.workbook.set({ values: cells, records, sheets });
   }
 
   /** Shows an edit at once, and sends it to its cells. */
   edit(change: Omit<Override, "source">): void {
     const [edit, { values }] = [{ ...change, source: "the pane" }, this.workbook.state];
-    if (values)
-      this.workbook.set({
-        values: { ...values, [edit.name]: { ...withOverrides(values, [edit])[edit.name], setBy: undefined } },
-      });
-    // The last message may hold a verdict that the edit outdates.
-    if (this.activity.state.outcome && "lines" in this.activity.state.outcome) this.activity.set({ outcome: null });
-    this.edits = this.edits
+    if (values) {
+      const edited = { ...values[edit.name], values: withOverrides(values, [edit])[edit.name].values };
+      this.workbook.set({ values: { ...values, [edit.name]: edited } });
+    }
+    this.dismissMessage();
+    this.queue = this.queue
       .then(() => editCells(this.session(), edit))
       .catch((error: unknown) => this.activity.fail("That value was not kept", error));
     void this.refresh();
   }
 
-  /** Results of another stand are dropped. Of the same stand, columns and layers that a step did not read are kept. */
-  show(found: CurrentStand, results: Partial<Results> = {}): void {
-    const shown = this.results.state.current;
-    const isSame = found.digest === shown?.digest;
-    const stand = isSame ? { ...found.stand, trees: { ...shown.stand.trees, ...found.stand.trees } } : found.stand;
-    const current = {
-      ...found,
-      stand,
-      layers: found.layers ?? (isSame ? shown.layers : undefined),
-      summary: summariseStand(stand),
-    };
-    this.results.set({
-      ...(isSame ? {} : { ...NO_RESULTS, myPlots: this.results.state.myPlots, batch: this.results.state.batch }),
-      current,
-      ...results,
-    });
+  /** The last message may hold a verdict that an edit outdates. */
+  private dismissMessage(): void {
+    if (this.activity.state.outcome && "lines" in this.activity.state.outcome) this.activity.set({ outcome: null });
   }
 
-  /** Replaces the map's plots of one kind. */
-  showPlots(set: PlotSet): void {
-    this.results.set({ plotSets: [...this.results.state.plotSets.filter(({ kind }) => kind !== set.kind), set] });
+  /** Forgets the results, for another workbook. */
+  reset(): void {
+    this.results.set(NO_RESULTS);
+    this.treesKnownAt = 0;
+    this.mended = "";
+  }
+
+  private keep(made: Made, { cells, records }: OpenWorkbook): void {
+    const { record, current } = made;
+    if (current) this.show(current, record.step === CREATE_STAND);
+    const plotSets = this.results.state.plotSets.filter(({ kind }) => PLOT_STEPS[kind] !== record.step);
+    this.results.set({ made: { ...this.results.state.made, [record.step]: [made] }, plotSets });
+    this.workbook.set({ values: cells, records: { results: records.results, seen: { ...records.seen } } });
+  }
+
+  /** What has changed since some results were made. */
+  changesSince(...records: (ResultRecord | undefined)[]): Change[] {
+    const { values: cells, records: present } = this.workbook.state;
+    return distinct(
+      records.flatMap((record) => (record && cells ? changesSince(record, { cells, records: present }) : [])),
+    );
+  }
+
+  resultOf<Result>(step: Making<Result>): Shown<Result> {
+    const record = latestRecord(this.workbook.state.records.results, step.name);
+    const kept = (this.results.state.made[step.name] ?? []) as Made<Result>[];
+    const made = kept.some((it) => it.record.digest === record?.digest) ? kept : [];
+    const others = made.map((it) => it.record).filter(({ digest }) => digest !== record?.digest);
+    return { record, made, changes: this.changesSince(record, ...others) };
+  }
+
+  /** Of the same stand, columns and layers that a step did not read are kept. `isNew` trees were only just written. */
+  show(found: CurrentStand | null, isNew = false): void {
+    if (isNew) this.treesKnownAt = Date.now() + 1;
+    const shown = this.results.state.current;
+    if (!found) return this.results.set({ current: null });
+    const isSame = found.digest === shown?.digest;
+    const stand = isSame ? { ...found.stand, trees: { ...shown.stand.trees, ...found.stand.trees } } : found.stand;
+    const layers = found.layers ?? (isSame ? shown.layers : undefined);
+    this.results.set({ current: { ...found, stand, layers, summary: summariseStand(stand) } });
   }
 
   /** Undefined where there is no grid to select a cell in. */

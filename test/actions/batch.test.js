@@ -1,7 +1,6 @@
 import { loadRun } from "../../src/actions/batch/load-run";
 import { runBatch } from "../../src/actions/batch/run-batch";
 import { createStand } from "../../src/actions/create-stand";
-import { runSurveys } from "../../src/actions/run-survey";
 import { setUpWorkbook } from "../../src/actions/set-up";
 import { replicateSeed } from "../../src/engine/random/stream";
 import { Stems } from "../../src/engine/stand/stems";
@@ -9,6 +8,7 @@ import { createStand as standFrom, runSurvey } from "../../src/index";
 import { inlineRunner } from "../../src/jobs/inline-runner";
 import { records } from "../support/books";
 import { blankExcel, failure, readyExcel, SMALL, snapshot } from "../support/sessions";
+import { runSurveys } from "../support/presses";
 
 /** Called once for each stand that is grown. */
 const standsGrown = jest.spyOn(Stems.prototype, "trim");

@@ -2,12 +2,12 @@ import { createStand } from "../../src/actions/create-stand";
 import { requireTreeList } from "../../src/actions/support/current-stand";
 import { OpenWorkbook } from "../../src/actions/support/open-workbook";
 import { loggedRun } from "../../src/actions/repeat-run";
-import { runSurveys } from "../../src/actions/run-survey";
 import { describeArea } from "../../src/cells/area";
 import { inlineRunner } from "../../src/jobs/inline-runner";
 import { writeTrees } from "../../src/sheets/results/tree-list";
 import { records } from "../support/books";
 import { excelWithStand, failure, readyExcel, setCells, snapshot } from "../support/sessions";
+import { runSurveys } from "../support/presses";
 
 const treesOn = (host) => records(host.dump("TreeList"), 3);
 
@@ -173,14 +173,12 @@ test("a list longer than a sheet continues on the next, reads back whole, and le
   await writeTrees(workbook.book, workbook.sheets, made.stand, () => {}, 700);
   expect(host.get("TreeList 2!A5")).toBe(701);
   expect(host.get("TreeList 3!A5")).toBe(1401);
-  const { stand, seed } = await requireTreeList(await OpenWorkbook.open(session()), made.stand.frame);
+  const { stand, seed } = await requireTreeList(await OpenWorkbook.open(session()));
   expect([stand.trees.x, seed]).toEqual([made.stand.trees.x, 7]);
 
   await createStand(session());
   expect(host.dump("TreeList 2")).toHaveLength(4);
-  expect((await requireTreeList(await OpenWorkbook.open(session()), made.stand.frame)).stand.count).toBe(
-    made.stand.count,
-  );
+  expect((await requireTreeList(await OpenWorkbook.open(session()))).stand.count).toBe(made.stand.count);
 });
 
 test("a list too large for the web is written only after a choice, which may be the essential columns", async () => {

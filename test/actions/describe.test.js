@@ -58,8 +58,9 @@ test("each fault names its cell", async () => {
 });
 
 test("values are put back a step at a time, with their formulas and outline", async () => {
-  const { host, session } = await readyExcel({ Describe_Trees: [SPRUCE, ASPEN], Describe_Hectares: 1 });
+  const { host, session } = await readyExcel({ Describe_Trees: [SPRUCE, ASPEN] });
   await importOutline(session(), await previewOutline(session(), { file: BLOCK_FILE, strata: "" }));
+  host.set("Describe_Hectares", 1);
   host.set("Planted_Density", { formula: "=Stand_Seed*100" });
   const first = forms(host);
   expect((await previewDescription(session())).proposal.warnings.join()).toMatch(/square replaces your outline/);

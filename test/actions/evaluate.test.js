@@ -1,4 +1,5 @@
-import { evaluateTrees, readEvaluationPlan, runEvaluation } from "../../src/actions/evaluate";
+import { evaluationStep } from "../../src/actions/evaluate";
+import { compute } from "../../src/actions/steps/step";
 import { createStand, runSurvey } from "../../src/index";
 import { inlineRunner } from "../../src/jobs/inline-runner";
 import { overridesFrom, withOverrides } from "../../src/parameters/overrides";
@@ -6,6 +7,7 @@ import { ParameterReader } from "../../src/parameters/reader";
 import { exampleValues } from "../../src/parameters/values";
 import { excelWithStand, failure, sessionOn } from "../support/sessions";
 import { BARE, expectNear, listedStand, natural, planted, range } from "../support/stands";
+import { runEvaluation } from "../support/presses";
 
 const RANDOM = { ...BARE, ...natural(201, { Species: "SW", Density: 1000 }), Stand_MaxX: 400, Stand_MaxY: 400 };
 const PLOTS = { Survey_Design: "Random", Survey_Plots: 100 };
@@ -14,12 +16,8 @@ const COUNT = { Survey_Type: "Density Count" };
 function evaluate(parameters, { stand = createStand(parameters), width = 1 } = {}) {
   const values = withOverrides(exampleValues(), overridesFrom({ Survey_Seed: 2, ...parameters }, "test"));
   const session = sessionOn(null, { jobs: { ...inlineRunner, width } });
-  return evaluateTrees(
-    { session, values },
-    { stand, seed: stand.seed ?? null },
-    readEvaluationPlan(new ParameterReader(values)),
-    async () => null,
-  );
+  const current = { stand, seed: stand.seed ?? null };
+  return compute(evaluationStep, { session, values, current }, evaluationStep.read(new ParameterReader(values)));
 }
 
 test.each([
@@ -142,12 +140,12 @@ test("the number of workers changes nothing", async () => {
   expect(await evaluate(parameters, { width: 3 })).toEqual(await evaluate(parameters));
 });
 
-test("an unknown measure names its cell, and new stands are refused once the forms have changed", async () => {
+test("an unknown measure names its cell, and new stands are refused for trees that were edited", async () => {
   const { host, session } = await excelWithStand({ Evaluate_Measure: "spruce", Evaluate_Repeats: 5 });
   expect((await failure(runEvaluation(session()))).message).toMatch(/^Evaluation!A6 .*no measure "spruce".*Stocked/);
   host.set("Evaluate_Measure", "mixed");
-  host.set("Planted_Density", 300);
-  expect((await runEvaluation(session({ answer: 1 }))).result.focus.key).toBe("mixed");
+  host.set("TreeList!E5", 9);
+  expect((await runEvaluation(session())).result.focus.key).toBe("mixed");
   host.set("Evaluate_NewStands", 1);
-  expect((await failure(runEvaluation(session({ answer: 1 })))).message).toMatch(/these trees did not/);
+  expect((await failure(runEvaluation(session()))).message).toMatch(/these trees did not/);
 });

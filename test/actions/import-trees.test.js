@@ -1,8 +1,8 @@
 import { importTrees, previewTrees } from "../../src/actions/import-trees";
-import { runSurveys } from "../../src/actions/run-survey";
 import { TINY } from "../support/actions";
 import { csv, fileOf } from "../support/files";
 import { excelWithStand, failure } from "../support/sessions";
+import { runSurveys } from "../support/presses";
 
 const SURVEY = { ...TINY, Survey_Design: "Random", Survey_Plots: 10 };
 const surveyed = async (session) => (await runSurveys(session(), "chosen")).current;

@@ -1,6 +1,5 @@
 import { createStand } from "../../src/actions/create-stand";
 import { linkByHand, linkWorkbook } from "../../src/actions/link";
-import { runSurveys } from "../../src/actions/run-survey";
 import { standDigest } from "../../src/engine/digest";
 import { treeRows } from "../../src/engine/stand/columns";
 import { createStand as standFrom } from "../../src/index";
@@ -9,6 +8,7 @@ import { commandFolder } from "../support/command";
 import { blankExcel, failure, setCells, snapshot } from "../support/sessions";
 import { range } from "../support/stands";
 import { VERSION_4_HEADERS, version4Sheets, workbookBytes } from "../support/version-4";
+import { runSurveys } from "../support/presses";
 
 const cli = commandFolder();
 

@@ -1,7 +1,8 @@
+import { checkResults } from "../../src/actions/steps/statuses";
 import { compileMyPlots, previewTallies, showMyPlots } from "../../src/actions/my-plots";
 import { OpenWorkbook } from "../../src/actions/support/open-workbook";
 import { pastedTallies } from "../../src/actions/support/pasted-tallies";
-import { readyExcel } from "../support/sessions";
+import { readyExcel, setCells } from "../support/sessions";
 
 const onSheet = async (session) => pastedTallies(await OpenWorkbook.open(session()));
 
@@ -37,18 +38,24 @@ test("the results say when the tallies or the standard have changed", async () =
   const { host, session } = await readyExcel({ Survey_PassMark: 0.8 });
   const file = { name: "a.csv", bytes: new TextEncoder().encode("Plot,SW\nP1,2\nP2,0\n") };
   await compileMyPlots(session(), await previewTallies(session(), { file }));
-  for (const [cell, value] of Object.entries({
-    "My Plots!B6": 1,
-    "My Plots!A7": "P3",
-    Survey_PassMark: 0.5,
-    Survey_Type: "5-5-2-2",
-  })) {
-    const before = host.get(cell);
-    expect(host.get("My Plot Results!F1")).toBe("");
+  const status = async () => (await checkResults(session()), host.get("My Plot Results!A2"));
+  for (const [cell, value, change] of [
+    ["My Plots!B6", 1, "the tallies"],
+    // The counts are swapped, so their sum is the same.
+    ["My Plots!B5:B6", [[0], [2]], "the tallies"],
+    ["My Plots!A7", "P3", "the tallies"],
+    ["Survey_PassMark", 0.5, '"Pass mark for stocked quadrats"'],
+    ["Survey_Type", "5-5-2-2", '"Survey type"'],
+  ]) {
+    const before = host.values(cell);
+    expect(await status()).toMatch(/^Real plots. Up to date/);
     host.set(cell, value);
-    expect(host.get("My Plot Results!F1")).toMatch(/^OUT OF DATE/);
+    expect(await status()).toBe(`OUT OF DATE. There has been a change to ${change}.`);
     host.set(cell, before);
   }
+  // Real plots have no design, and no simulated surveyor.
+  setCells(host, { Survey_GridInterval: 99, Survey_MissedTrees: 0.2, Survey_Seed: 5, Planted_Density: 1 });
+  expect(await status()).toMatch(/^Real plots. Up to date/);
 });
 
 test("tallies that change under their preview are not compiled", async () => {

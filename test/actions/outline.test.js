@@ -1,16 +1,15 @@
 import { createStand } from "../../src/actions/create-stand";
-import { runEvaluation } from "../../src/actions/evaluate";
 import { importCentres } from "../../src/actions/import-centres";
 import { importOutline, previewOutline } from "../../src/actions/import-outline";
 import { loggedRun } from "../../src/actions/repeat-run";
-import { runSurveys } from "../../src/actions/run-survey";
-import { savePlots } from "../../src/actions/save-plots";
+import { savePlots } from "../../src/actions/use-plan";
 import { area } from "../../src/cells/area";
 import { standDigest } from "../../src/engine/digest";
 import { summariseStand } from "../../src/engine/stand/summary";
 import { BLOCK_FILE, BLOCK_GEOJSON, PLANTATION } from "../support/blocks";
 import { commandFolder, sets } from "../support/command";
 import { failure, readyExcel, snapshot } from "../support/sessions";
+import { runEvaluation, runSurveys } from "../support/presses";
 
 async function withBlock(cells) {
   const excel = await readyExcel({ ...PLANTATION, ...cells });
@@ -63,16 +62,16 @@ test("each stratum has its own planting, verdict and evaluation", async () => {
 });
 
 test.each([
-  ["Outline!C6", 500_079, "Stand_Outline"],
-  ["Strata!B5", 400, "Planted_Density@=Dry"],
+  ["Outline!C6", 500_079, "the outline"],
+  ["Strata!B5", 400, "Planted_Density in the Strata table"],
 ])("a change at %s makes the stand stale, and its logged run still repeats", async (cell, value, name) => {
   const { host, session } = await withBlock();
   const { stand } = await createStand(session());
   host.set(cell, value);
-  if (name === "Stand_Outline") host.set("Outline!C7", value);
+  if (name === "the outline") host.set("Outline!C7", value);
   const asking = session();
   await failure(runSurveys(asking, "chosen"));
-  expect(asking.asked[0].text).toContain(`${name} has changed`);
+  expect(asking.asked[0].text).toContain(`a change to ${name}.`);
   const logged = await loggedRun(session(), area("Run Log", 5, 0));
   expect(standDigest((await createStand(logged.session, logged.nodeSeed)).stand)).toBe(standDigest(stand));
 });
@@ -91,13 +90,17 @@ test("the plots that are saved are the latest survey's, and never an earlier sta
   await createStand(session());
   const { plots } = (await runSurveys(session(), "chosen")).surveys[0];
   const { result } = await savePlots(session(), "gpx");
-  expect(result.match(/<wpt /g)).toHaveLength(plots.length);
+  expect(result.text.match(/<wpt /g)).toHaveLength(plots.length);
   expect(host.values(`Field Plots!A5:D${4 + plots.length}`)).toEqual(
     plots.map(({ stratum, x, y }, i) => [i + 1, stratum, x, y]),
   );
   host.set("Stand_Seed", 8);
   await createStand(session());
-  expect((await failure(savePlots(session(), "gpx"))).message).toContain("no plots yet");
+  const declining = session();
+  await failure(savePlots(declining, "gpx"));
+  expect(declining.asked[0].text).toBe(
+    "This needs the survey, which is out of date. There has been a change to the trees.",
+  );
 });
 
 describe("on the command line", () => {

@@ -1,9 +1,6 @@
 import { createStand } from "../../src/actions/create-stand";
 import { importOutline, previewOutline } from "../../src/actions/import-outline";
-import { runSpacing } from "../../src/actions/pattern";
-import { runPlan, usePlan } from "../../src/actions/plan";
-import { makeReport } from "../../src/actions/report";
-import { runSurveys } from "../../src/actions/run-survey";
+import { usePlan } from "../../src/actions/use-plan";
 import { box } from "../../src/cells/area";
 import { reportHtml } from "../../src/figures/report-html";
 import { ExcelWorkbook } from "../../src/workbook/excel/excel-workbook";
@@ -11,8 +8,10 @@ import { XlsxWorkbook } from "../../src/workbook/xlsx/xlsx-workbook";
 import { BLOCK_FILE } from "../support/blocks";
 import { excelWithStand, readyExcel, setCells } from "../support/sessions";
 import { strFromU8, unzipSync } from "fflate";
+import { makeReport, runPlan, runSpacing, runSurveys } from "../support/presses";
 
 const QUICK = { Survey_Type: "Well-Spaced Stocking", Plan_Designs: "Random", Plan_MostPlots: 10 };
+const reportIn = async (session) => (await makeReport(session)).result.report;
 const places = (plots) => plots.map(({ x, y }) => [x, y]);
 const page = (area, replaces) => ({ page: { orientation: "Portrait", pagesWide: 1, pagesTall: 1, area, replaces } });
 
@@ -24,21 +23,21 @@ test("with a blank seed it shows the plots that the user saw, and says when the 
     Stocking_MinimumPreferred: 100,
   });
   const { result: plan } = await runPlan(session());
-  const [survey] = (await usePlan(session(), plan)).surveys;
-  const { result } = await makeReport(session());
+  const { result: survey } = await usePlan(session());
+  const result = await reportIn(session());
   expect(places(result.map.plotSets[0].centres)).toEqual(places(survey.plots));
   expect(result.seeds).toContain(`stand 7, survey ${survey.summary.seed}, plan ${plan.seed}.`);
   expect(result.plan.at(-1)).toMatch(/uses the plan's design/);
   expect(result.caution).toMatch(/^Not a field result. The trees and the survey are both simulated/);
 
   host.set("Survey_Design", "Grid");
-  const changed = (await makeReport(session())).result;
+  const changed = await reportIn(session({ answer: 0 }));
   expect(changed.plan.at(-1)).toMatch(/does not use the plan's design/);
-  expect(changed.warnings[0]).toMatch(/not the plots of the workbook's latest survey/);
+  expect(places(changed.map.plotSets[0].centres)).toEqual(host.values("Plots_Survey"));
 
   host.set("Stand_Seed", 8);
   await createStand(session());
-  expect(host.get("Report!A2")).toMatch(/EARLIER/);
+  expect(host.get("Report!A2")).toMatch(/^OUT OF DATE/);
   expect(host.defects).toEqual([]);
 });
 
@@ -47,7 +46,8 @@ test("strata have a row each, names stay text, and the file needs nothing else",
   await importOutline(session({ answer: 0 }), await previewOutline(session(), { file: BLOCK_FILE, strata: "Unit" }));
   await createStand(session({ answer: 0 }));
   const [{ summary }] = (await runSurveys(session(), "chosen")).surveys;
-  const { result } = await makeReport(session(), "<script>alert(1)</script>");
+  host.set("Block_Name", "<script>alert(1)</script>");
+  const result = await reportIn(session());
   const rows = host.dump("Report");
   for (const { name, summary: own } of summary.strata)
     expect(rows.find((row) => row[0] === name)[5]).toBe(own.decision.verdict);
@@ -60,7 +60,7 @@ test("strata have a row each, names stay text, and the file needs nothing else",
 test("an edited list is not called mapped, and a survey with no pass mark has no verdict", async () => {
   const { host, session } = await excelWithStand({ ...QUICK, Survey_Type: "Density Count", Plan_PlotAreas: "" });
   host.set(`TreeList!${"ABCDEFGH"[host.dump("TreeList")[3].indexOf("X")]}5`, 1.5);
-  const { result } = await makeReport(session());
+  const result = await reportIn(session());
   expect(result).toMatchObject({ verdict: null, risk: null, caution: expect.stringMatching(/edited/) });
   expect(result.seeds).toMatch(/^Seeds: survey 3, plan 3\./);
 });

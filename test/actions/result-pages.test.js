@@ -1,9 +1,9 @@
 import { createStand } from "../../src/actions/create-stand";
-import { runRipley, runSpacing } from "../../src/actions/pattern";
-import { runSurveys } from "../../src/actions/run-survey";
-import { drawStemMap, loadStand, resetMapLimits } from "../../src/actions/stem-map";
+import { resetMapLimits } from "../../src/actions/stem-map";
+import { loadStand } from "../../src/actions/load-stand";
 import { stemMapPage } from "../../src/figures/stem-map";
 import { excelWithStand, failure, setCells } from "../support/sessions";
+import { drawStemMap, runRipley, runSpacing, runSurveys } from "../support/presses";
 
 const RIPLEY = { Ripley_Radius: 9, Ripley_MaxDistance: 4, Ripley_Step: 1, Ripley_Simulations: 2, Ripley_Seed: 1 };
 const chartNames = (host, sheet) => host.charts(sheet).map(({ name }) => name);
@@ -34,7 +34,7 @@ test("Ripley's tables and charts replace the last ones, and leave the user's cha
     ...[0, 1].map((i) => [i + 1, K[i], L[i], lower[i], upper[i], ""]),
     Array(6).fill(""),
   ]);
-  expect(host.dump("Ripley Stats").flat().join()).toMatch(/current stand.*Above 0 is evenly spaced/);
+  expect(host.dump("Ripley Stats").flat().join()).toMatch(/Up to date.*Above 0 is evenly spaced/);
   expect(host.defects).toEqual([]);
 });
 
@@ -44,7 +44,7 @@ test("a chart that Excel refuses costs a warning, and not the tables", async () 
   const { warnings, result } = await runSpacing(session());
   expect(warnings.join()).toMatch(/chart/);
   expect(host.values("Spacing Factor!N6:N105").flat()).toEqual(result.points.map((point) => point.spacingFactor ?? ""));
-  expect(host.get("Status_Spacing")).toMatch(/current stand/);
+  expect(host.get("Status_Spacing")).toMatch(/Up to date/);
 });
 
 test("tables do not grow over the user's cells", async () => {
@@ -60,7 +60,8 @@ test("each status line says when the stand has changed", async () => {
   for (const step of [runRipley, runSpacing, drawStemMap]) await step(session());
   host.set("Stand_Seed", 8);
   await createStand(session());
-  for (const key of ["Ripley", "Spacing", "StemMap"]) expect(host.get(`Status_${key}`)).toMatch(/EARLIER/);
+  for (const key of ["Ripley", "Spacing", "StemMap"])
+    expect(host.get(`Status_${key}`)).toMatch(/^OUT OF DATE.*the trees/);
 });
 
 describe("the stem map", () => {

@@ -1,8 +1,7 @@
 import { createStand } from "../../src/actions/create-stand";
-import { runEvaluation } from "../../src/actions/evaluate";
-import { runSurveys } from "../../src/actions/run-survey";
 import { setUpWorkbook } from "../../src/actions/set-up";
 import { blankExcel, setCells } from "../support/sessions";
+import { runEvaluation, runSurveys } from "../support/presses";
 
 test("the example takes few requests, each of which is a network trip on the web", async () => {
   const { host, session } = await blankExcel();

@@ -1,7 +1,9 @@
+import { importTrees, previewTrees } from "../../src/actions/import-trees";
+import { Cancelled } from "../../src/faults";
 import { createStand } from "../../src/actions/create-stand";
-import { runSurveys } from "../../src/actions/run-survey";
 import { runSurvey } from "../../src/index";
 import { excelWithStand, failure, readyExcel, setCells, SMALL, snapshot } from "../support/sessions";
+import { runSurveys } from "../support/presses";
 
 /** Three listed quadrats: one mixed, one with a conifer alone, and one empty. */
 async function pastedStand() {
@@ -86,12 +88,13 @@ test("the Survey sheet keeps the last three quadrat sizes", async () => {
 test("fewer plots leave no stale rows, and other surveys' blocks stay", async () => {
   const { host, session } = await excelWithStand();
   await runSurveys(session(), "all");
-  const others = () => host.values("Survey Outcomes!M1:CZ40");
+  const others = () => ["M1:CZ2", "M4:CZ40"].map((cells) => host.values(`Survey Outcomes!${cells}`));
   const before = others();
   setCells(host, { Survey_Design: "Random", Survey_Plots: 2 });
   await runSurveys(session(), "chosen");
   expect(host.values("Survey Outcomes!A5:A30").flat().filter(Boolean)).toEqual([1, 2]);
   expect(others()).toEqual(before);
+  expect(statusOf(host, "Status_Outcomes5522")).toBe('OUT OF DATE. There has been a change to "Survey design".');
 });
 
 test("results are marked when the stand changes, by a new stand or by an edit", async () => {
@@ -99,33 +102,36 @@ test("results are marked when the stand changes, by a new stand or by an edit", 
   await runSurveys(session(), "all");
   const statuses = () =>
     ["Summary_Quadrats1", "Summary_WellSpaced", "Status_Outcomes5522"].map(
-      (name) => /EARLIER|current/.exec(statusOf(host, name))[0],
+      (name) => /OUT OF DATE|Up to date/.exec(statusOf(host, name))[0],
     );
-  expect(statuses()).toEqual(["current", "current", "current"]);
+  expect(statuses()).toEqual(["Up to date", "Up to date", "Up to date"]);
   host.set("Stand_Seed", 8);
   await createStand(session());
-  expect(statuses()).toEqual(["EARLIER", "EARLIER", "EARLIER"]);
+  expect(statuses()).toEqual(["OUT OF DATE", "OUT OF DATE", "OUT OF DATE"]);
   host.set("Stand_Seed", 7);
   await createStand(session());
-  expect(statuses()).toEqual(["current", "current", "current"]);
+  expect(statuses()).toEqual(["Up to date", "Up to date", "Up to date"]);
   host.set("TreeList!D5", "AT");
   await runSurveys(session(), "chosen");
-  expect(statuses()).toEqual(["current", "EARLIER", "EARLIER"]);
+  expect(statuses()).toEqual(["Up to date", "OUT OF DATE", "OUT OF DATE"]);
 });
 
 test("a changed frame stops a survey, and an edited list may be given the new frame", async () => {
   const { host, session } = await excelWithStand();
   host.set("Stand_MaxX", 80);
   const before = snapshot(host);
-  expect((await failure(runSurveys(session({ answer: 1 }), "chosen"))).message).toMatch(
-    /\(Stand_MaxX\): it is 80, but the TreeList was made when it was 40/,
-  );
+  const declining = session();
+  await failure(runSurveys(declining, "chosen"));
+  expect(declining.asked[0].text).toMatch(/Stand_MaxX \(40 then, 80 now\)/);
   expect(snapshot(host)).toEqual(before);
 
   host.set("TreeList!B5", 79);
-  expect((await failure(runSurveys(session(), "chosen"))).name).toBe("Cancelled");
-  await runSurveys(session({ ask: async ({ topic }) => (topic === "stale stand" ? 1 : 0) }), "chosen");
-  expect((await runSurveys(session(), "chosen")).current.stand.frame.width).toBe(80);
+  const keeping = session({ ask: async ({ topic }) => (topic === "update" ? 0 : Promise.reject(new Cancelled())) });
+  expect((await failure(runSurveys(keeping, "chosen"))).name).toBe("Cancelled");
+  const preview = await previewTrees(session(), null);
+  await importTrees(session(), preview, { frame: preview.frames.at(-1), species: [] });
+  const { stand } = (await runSurveys(session(), "chosen")).current;
+  expect([stand.frame.width, stand.trees.x[0]]).toEqual([80, 79]);
 });
 
 test("Run all surveys skips one that does not fit, where Run Silviculture Survey refuses it", async () => {

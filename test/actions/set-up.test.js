@@ -1,9 +1,9 @@
 import { createStand as standFrom } from "../../src/index";
 import { createStand } from "../../src/actions/create-stand";
-import { runSurveys } from "../../src/actions/run-survey";
 import { setUpWorkbook } from "../../src/actions/set-up";
 import { PARAMETERS } from "../../src/parameters/table";
 import { blankExcel, excelWithStand, failure, readyExcel, setCells, SMALL, snapshot } from "../support/sessions";
+import { runSurveys } from "../support/presses";
 
 const beside = (host, sheet, label) => {
   const row = host.dump(sheet).find((cells) => cells.includes(` ${label}`));
@@ -110,9 +110,9 @@ test("a workbook that was never set up, or is of a later format, says what to do
   const { host, session } = await blankExcel();
   expect((await failure(createStand(session()))).message).toMatch(/Press Set up workbook/);
   await setUpWorkbook(session());
-  expect(host.get("Simulator Records!B3")).toBe(1);
-  host.set("Simulator Records!B3", 2);
-  expect((await failure(createStand(session()))).message).toMatch(/format 2.*Update the simulator/);
+  expect(host.get("Simulator Records!B3")).toBe(2);
+  host.set("Simulator Records!B3", 3);
+  expect((await failure(createStand(session()))).message).toMatch(/format 3.*Update the simulator/);
 });
 
 test("a parameter that is newer than the workbook has its default, but a deleted one is a fault", async () => {

@@ -1,11 +1,10 @@
 import { linkWorkbook } from "../../src/actions/link";
-import { runSpacing } from "../../src/actions/pattern";
-import { runSurveys } from "../../src/actions/run-survey";
 import { createStand as grow } from "../../src/index";
 import { createStand } from "../../src/actions/create-stand";
 import { commandFolder, sets } from "../support/command";
 import { blankExcel, excelWithStand, failure, setCells } from "../support/sessions";
 import { version4Sheets } from "../support/version-4";
+import { runSpacing, runSurvey, runSurveys } from "../support/presses";
 
 const cli = commandFolder();
 const PLANTATION = {
@@ -17,32 +16,18 @@ const PLANTATION = {
 };
 const verdictOf = ({ surveys }) => surveys[0].summary.decision.verdict;
 
-test("a changed density is named, and the stand is grown again or used with a warning", async () => {
+test("a changed density is named, and the old trees are never surveyed", async () => {
   const { host, session } = await excelWithStand(PLANTATION);
   expect(verdictOf(await runSurveys(session(), "chosen"))).toBe("Pass");
   host.set("Planted_Density", 300);
+
   const declining = session();
   await failure(runSpacing(declining));
-  expect(declining.asked[0].text).toMatch(/^Planted_Density \(1400 then, 300 now\) has changed/);
-
-  const old = await runSurveys(session({ answer: 1 }), "chosen");
-  expect([verdictOf(old), old.current.warnings]).toEqual([
-    "Pass",
-    [expect.stringMatching(/OLD trees: Planted_Density/)],
+  expect(declining.asked).toMatchObject([
+    { text: expect.stringMatching(/Planted_Density \(1400 then, 300 now\)/), answers: ["Bring it up to date"] },
   ]);
   expect(verdictOf(await runSurveys(session({ answer: 0 }), "chosen"))).toBe("Fail");
-  expect((await runSurveys(session(), "chosen")).current.warnings).toEqual([]);
-
-  // A workbook from before the values were recorded has them in its Run Log.
-  const records = JSON.parse(host.get("Simulator Records!B4"));
-  host.set(
-    "Simulator Records!B4",
-    JSON.stringify({ ...records, treeList: { ...records.treeList, grownWith: undefined } }),
-  );
-  host.set("Stand_Seed", 8);
-  expect((await runSurveys(session({ answer: 1 }), "chosen")).current.warnings[0]).toMatch(
-    /trees: Stand_Seed \(7 then, 8 now\) has/,
-  );
+  expect((await runSurvey(session())).warnings).toEqual([]);
 });
 
 test("the command warns of a setting that does nothing", () => {
@@ -84,7 +69,7 @@ test("linking finds the map's limits, and a shared cell is pointed out once its 
     Survey_Design: host.get("Survey_Design") === "Random" ? "Grid" : "Random",
   });
   await createStand(session({ answer: 0 }));
-  expect((await runSurveys(session(), "chosen")).current.warnings).toEqual([
+  expect((await runSurvey(session())).warnings).toEqual([
     expect.stringMatching(/^Survey!\w+ is Survey_\w+, which has no effect.*Survey \(sim\)/),
   ]);
 });

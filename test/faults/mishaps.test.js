@@ -78,7 +78,8 @@ describe.each(Object.keys(WRITING_ACTIONS))("%s", (name) => {
     const { attempt, check } = stage;
     const stages = new Set();
     await attempt({ report: (step) => stages.add(step) });
-    expect(stages.size).toBeGreaterThan(1);
+    // An outline is only read, and then written in one go.
+    expect(stages.size).toBeGreaterThan(name === "Import outline" ? 1 : 2);
     for (const at of [...stages].slice(0, -1)) {
       const controller = new AbortController();
       const error = await attempt({ signal: controller.signal, report: (step) => step === at && controller.abort() });

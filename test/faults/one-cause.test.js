@@ -5,7 +5,6 @@ import { readStandSpec } from "../../src/parameters/stand-spec";
 import { readSurveySpec } from "../../src/parameters/survey-spec";
 import { readParameterValues } from "../../src/sheets/parameter-cells";
 import { ExcelWorkbook } from "../../src/workbook/excel/excel-workbook";
-import { inputsRead } from "../../src/taskpane/parts/inputs-read";
 import { readyExcel } from "../support/sessions";
 import { faultsOf } from "../support/stands";
 
@@ -89,6 +88,8 @@ test("different slips keep their own messages", async () => {
 
 test("beside the pane's fields, each parameter still has one of its own", async () => {
   for (const name of ["Stand_MaxX", "Natural_Density"]) host.setError(name);
-  const { faults } = inputsRead(await readParameterValues(new ExcelWorkbook()), readStandSpec);
+  const reader = new ParameterReader(await readParameterValues(new ExcelWorkbook()));
+  readStandSpec(reader);
+  const faults = reader.faultsByParameter();
   expect(faults.map(({ parameter }) => parameter)).toEqual(["Stand_MaxX", "Natural_Density"]);
 });

@@ -1,10 +1,8 @@
 import { runBatch } from "../../src/actions/batch/run-batch";
-import { exportTreeLists } from "../../src/actions/export-lists";
-import { runSurveys } from "../../src/actions/run-survey";
-import { drawStemMap } from "../../src/actions/stem-map";
 import { sheetsOf } from "../support/books";
 import { commandFolder } from "../support/command";
 import { excelWithStand, SMALL } from "../support/sessions";
+import { drawStemMap, exportTreeLists, runSurveys } from "../support/presses";
 
 const cli = commandFolder();
 const TEXTS = ["=1+1", "@A1", "MAR1", "<b>x</b>"];

@@ -1,12 +1,12 @@
+import { checkResults } from "../../src/actions/steps/statuses";
 import { createStand } from "../../src/actions/create-stand";
-import { runSpacing } from "../../src/actions/pattern";
-import { runSurveys } from "../../src/actions/run-survey";
 import { area } from "../../src/cells/area";
 import { InputError } from "../../src/faults";
 import { inlineRunner } from "../../src/jobs/inline-runner";
 import { STYLES } from "../../src/sheets/theme";
 import { TINY } from "../support/actions";
 import { blankExcel, excelWithStand, failure, setCells, snapshot } from "../support/sessions";
+import { runSpacing, runSurveys } from "../support/presses";
 
 let host, session, made;
 const survey = (settings) => runSurveys(session(settings), "chosen");
@@ -103,29 +103,36 @@ test("edits that are made while a job runs are noticed", async () => {
   await survey(during(() => host.set("Run Log!A6", "my note")));
   expect(host.values("Run Log!B6:B7").flat()).toEqual(["", "Run Silviculture Survey"]);
   await runSpacing(session(during(() => host.insertRows("Spacing Factor", 2, 3))));
-  expect(host.get("Status_Spacing")).toMatch(/current stand/);
+  expect(host.get("Status_Spacing")).toMatch(/^Up to date/);
   const pressed = session(during(() => host.set("TreeList!B5", 1.5)));
   await failure(createStand(pressed));
   expect(pressed.asked).toMatchObject([{ topic: "replace trees" }]);
 });
 
-test("results on trees of older parameters say so, on their sheets and in the Run Log", async () => {
+test("results on trees of older parameters say so on their sheets, until the value is put back", async () => {
+  await survey();
+  await runSpacing(session());
+  const density = host.get("Planted_Density");
   host.set("Planted_Density", 300);
-  await survey({ answer: 1 });
-  await runSpacing(session({ answer: 1 }));
-  const { Survey } = snapshot(host);
-  const row = Survey.findIndex((cells) => cells.some((cell) => /^These results/.test(cell)));
-  const summary = {
-    sheet: "Survey",
-    row,
-    column: Survey[row].findIndex((cell) => /^These results/.test(cell)),
-    rows: 1,
-    columns: 1,
-  };
-  for (const cell of ["Survey Outcomes!A3", summary, "Status_Spacing", "Run Log!G6", "Run Log!G7"]) {
-    expect(host.get(cell)).toMatch(/trees grown BEFORE the parameters changed/);
+  await checkResults(session());
+  const cells = ["TreeList!A2", "Survey Outcomes!A3", "Survey!E13", "Status_Spacing"];
+  for (const cell of cells) {
+    expect(host.get(cell)).toBe('OUT OF DATE. There has been a change to "Planted trees per ha".');
     expect(host.style(cell)["font.color"]).toBe(STYLES.attention.colour);
   }
-  await createStand(session());
-  expect(host.get("Status_Spacing")).toMatch(/EARLIER stand/);
+  host.set("Planted_Density", density);
+  await checkResults(session());
+  expect(cells.map((cell) => host.style(cell)["font.color"])).toEqual(cells.map(() => STYLES.current.colour));
+  expect(host.get("TreeList!A2")).toMatch(/trees on .* Stand seed 7/);
+});
+
+test("a mark that the user undoes is not written again, so that the edit behind it can be undone too", async () => {
+  await runSpacing(session());
+  host.excelApi = "1.20";
+  host.set("Spacing_Species", "SW");
+  const { mended } = await checkResults(session());
+  expect(host.get("Status_Spacing")).toMatch(/^OUT OF DATE/);
+  host.undo();
+  await checkResults(session(), false, mended);
+  expect(host.get("Status_Spacing")).toMatch(/^Up to date/);
 });

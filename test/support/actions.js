@@ -2,26 +2,29 @@ import { loadRun } from "../../src/actions/batch/load-run";
 import { runBatch } from "../../src/actions/batch/run-batch";
 import { createStand } from "../../src/actions/create-stand";
 import { previewDescription } from "../../src/actions/describe";
-import { runEvaluation } from "../../src/actions/evaluate";
-import { exportTreeLists } from "../../src/actions/export-lists";
 import { importOutline, previewOutline } from "../../src/actions/import-outline";
 import { importTrees, previewTrees } from "../../src/actions/import-trees";
 import { linkByHand } from "../../src/actions/link";
 import { compileMyPlots, previewTallies } from "../../src/actions/my-plots";
-import { runRipley, runSpacing } from "../../src/actions/pattern";
-import { runPlan } from "../../src/actions/plan";
 import { loggedRun } from "../../src/actions/repeat-run";
-import { makeReport } from "../../src/actions/report";
-import { runSurveys } from "../../src/actions/run-survey";
-import { savePlots } from "../../src/actions/save-plots";
-import { drawStemMap, resetMapLimits } from "../../src/actions/stem-map";
+import { savePlots } from "../../src/actions/use-plan";
+import { resetMapLimits } from "../../src/actions/stem-map";
 import { applyProposal } from "../../src/actions/support/proposal";
 import { area } from "../../src/cells/area";
 import { inlineRunner } from "../../src/jobs/inline-runner";
 import { NATURAL_FORM, PLANTED_FORM, STAND_FORM } from "../../src/sheets/forms/stand-forms";
-import { CURRENT, EARLIER } from "../../src/sheets/results/status";
 import { BLOCK_FILE } from "./blocks";
 import { excelWithStand, setCells, snapshot } from "./sessions";
+import {
+  drawStemMap,
+  exportTreeLists,
+  makeReport,
+  runEvaluation,
+  runPlan,
+  runRipley,
+  runSpacing,
+  runSurveys,
+} from "./presses";
 
 export const TINY = {
   Stand_MaxX: 12,
@@ -140,7 +143,7 @@ export const WRITING_ACTIONS = {
     run: (session) => makeReport(session),
     cells: { Plan_Designs: "Random", Plan_MostPlots: 5 },
     vary: ["Survey_Seed", 1, 2],
-    sheets: { Report: "A2" },
+    sheets: { Report: "A2", Plan: "Status_Plan", "Survey Outcomes": "A3", Survey: ANYWHERE },
   },
   "Plan Survey": {
     run: runPlan,
@@ -180,10 +183,8 @@ export const WRITING_ACTIONS = {
   "Save plots": {
     prepare: (_, session) => runSurveys(session, "chosen"),
     run: (session) => savePlots(session, "csv"),
-    cells: { "Survey Outcomes!C5": 6 },
-    vary: ["Survey Outcomes!B5", 5, 6],
+    vary: ["Block_Name", "A", "B"],
     sheets: { "Field Plots": "A2" },
-    runsNoJob: true,
   },
   "Link by hand": {
     prepare: (host) => host.set("Mine!C1", [[1, 2]]),
@@ -227,16 +228,24 @@ export async function rehearsal(name) {
   host.set("TreeList!AF5", "my column");
   const jobs = rememberingRunner();
   await prepare?.(host, session({ jobs }));
+  // A result may be marked as out of date, or cease to be, and still be whole.
+  const unmarked = (text) =>
+    text.replace(/"(OUT OF DATE|Up to date|Real plots\. Up|[\d,]+ trees on)(\\.|[^"])*"/g, '""');
   // As text, which is several times quicker to compare.
   const untouched = () =>
-    JSON.stringify({
-      ...snapshot(host, [...Object.keys(sheets), "Run Log", "Simulator Records", "Previous Values", "Function Inputs"]),
-      mine: host.get("TreeList!AF5"),
-    });
+    unmarked(
+      JSON.stringify({
+        ...snapshot(host, [
+          ...Object.keys(sheets),
+          "Run Log",
+          "Simulator Records",
+          "Previous Values",
+          "Function Inputs",
+        ]),
+        mine: host.get("TreeList!AF5"),
+      }),
+    );
   const resultsOn = (sheet) => JSON.stringify(host.dump(sheet));
-  // A new stand may be whole, and the survey that was to follow it not begun.
-  const asCurrent = (results) => results.replaceAll(EARLIER, CURRENT);
-
   let turn = 1;
   const press = (settings) => run(session({ answer: 0, jobs, ...settings }), turn);
   const whole = [];
@@ -270,7 +279,7 @@ export async function rehearsal(name) {
     async check() {
       expect(untouched()).toBe(before.cells);
       Object.entries(sheets).forEach(([sheet, status], i) => {
-        const isWhole = [before.results[i], whole[turn][i]].includes(asCurrent(resultsOn(sheet)));
+        const isWhole = [before.results[i] || "", whole[turn][i]].map(unmarked).includes(unmarked(resultsOn(sheet)));
         if (isWhole) return;
         if (status === ANYWHERE) expect(resultsOn(sheet)).toContain('"INCOMPLETE');
         else expect(host.get(status?.includes("_") ? status : `${sheet}!${status}`)).toMatch(/^INCOMPLETE/);

@@ -1,6 +1,5 @@
 import { area } from "../../cells/area";
-import { cellText, type Cell, type CellValue } from "../../cells/cell";
-import { digestOf } from "../../engine/digest";
+import type { Cell, CellValue } from "../../cells/cell";
 import { freshSeed } from "../../engine/random/stream";
 import { InputError } from "../../faults";
 import { hasRunId, readBatchTable } from "../../files/tables/batch-reader";
@@ -10,6 +9,7 @@ import { ParameterReader } from "../../parameters/reader";
 import { CellBuffer } from "../../sheets/cell-buffer";
 import { BATCH_FORM, drawBatchTable, DRESSED_ROWS, EXAMPLE_BATCH } from "../../sheets/forms/batch-forms";
 import { FORM_TOP } from "../../sheets/forms/forms";
+import { digestOfCells } from "../../sheets/sheet-digest";
 import { counted } from "../../wording";
 import { action } from "../support/action";
 import { storedNodes } from "../support/new-stand";
@@ -18,10 +18,6 @@ import type { BookSession } from "../support/session";
 import { batchSheetSource } from "./batch-sheet";
 import { chosenFactors, comparisonTable, type Comparison } from "./comparison";
 import { planBatch } from "./plan";
-
-/** Of the cells that hold something, and their places. */
-const digestOfTable = (rows: CellValue[][]): string =>
-  digestOf(rows.flatMap((cells, row) => cells.flatMap((it, i) => (it === "" ? [] : [[row, i, cellText(it)]]))));
 
 /** Refuses a table with a run that cannot start, or with a factor that would change nothing. */
 async function checkTable(workbook: OpenWorkbook, table: Cell[][], factors: Factor[]): Promise<void> {
@@ -49,13 +45,13 @@ export const buildBatchTable = action(async (session: BookSession, comparison: C
   const source = await batchSheetSource(workbook);
   const found = source?.locate(0).area?.sheet ?? sheets.find(BATCH_FORM.sheet);
   const top = source ? source.head.findIndex(hasRunId) : FORM_TOP;
-  await workbook.prepareToWrite([found], null);
+  workbook.requireWritable([found]);
   const used = found ? await book.usedBox(found) : null;
   if (found && used && used.row + used.rows > top) {
     const old = area(found, top, 0, used.row + used.rows - top, used.column + used.columns);
     const rows: CellValue[][] = [];
     await book.readRows(old, (chunk) => chunk.forEach((row) => rows.push(row)));
-    if (![digestOfTable(EXAMPLE_BATCH), records.batchTable].includes(digestOfTable(rows)))
+    if (![digestOfCells(EXAMPLE_BATCH), records.batchTable].includes(digestOfCells(rows)))
       await session.ask({
         topic: "replace values",
         text: `The sheet ${found} holds a table of your own. All of it from row ${top + 1} down will be replaced. To keep it, cancel and copy that sheet.`,
@@ -68,7 +64,7 @@ export const buildBatchTable = action(async (session: BookSession, comparison: C
   const buffer = new CellBuffer();
   drawBatchTable(buffer, top, table);
   await buffer.drawOn(book, sheet);
-  records.batchTable = digestOfTable(table);
+  records.batchTable = digestOfCells(table);
   await workbook.saveRecords();
   return [
     `The sheet ${sheet} now has ${counted(table.length - 1, "run")}.`,

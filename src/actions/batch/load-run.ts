@@ -4,16 +4,16 @@ import { InputError } from "../../faults";
 import { differingSides, FRAME_NAMES, readFrame } from "../../parameters/landscape-spec";
 import type { Override } from "../../parameters/overrides";
 import { ParameterReader } from "../../parameters/reader";
-import { listed, quoted } from "../../wording";
 import { BATCH_RESULTS } from "../../sheets/results/batch-results";
 import { FIRST_ROW, HEADER_ROW } from "../../sheets/results/list-sheet";
+import { listed, quoted } from "../../wording";
 import { createStand } from "../create-stand";
+import { runStep } from "../steps/run-step";
+import type { Done, StepSession } from "../steps/step";
 import { action } from "../support/action";
-import { generated } from "../support/current-stand";
-import { OpenWorkbook } from "../support/open-workbook";
 import { storedNodes } from "../support/new-stand";
-import { runSurveys, type SurveysReport } from "../run-survey";
-import type { BookSession } from "../support/session";
+import { OpenWorkbook } from "../support/open-workbook";
+import { surveyStep, type SurveyReport } from "../survey";
 import { readBatchSheet } from "./batch-sheet";
 import { STATUS_COLUMN, SUCCEEDED } from "./columns";
 import { batchRows } from "./execute";
@@ -61,10 +61,10 @@ async function selectedRun(workbook: OpenWorkbook, { sheet, row }: Area): Promis
 
 /** Puts a result row's stand and survey on the sheets. No input cell changes. */
 export const loadRun = action(
-  async (given: BookSession, selected: Area): Promise<SurveysReport & { notes: string[] }> => {
+  async (given: StepSession, selected: Area): Promise<Done<SurveyReport> & { notes: string[] }> => {
     const workbook = await OpenWorkbook.open(given);
     const session = { ...given, overrides: await selectedRun(workbook, selected) };
-    const report = await runSurveys(session, "chosen", generated(await createStand(session)));
+    const report = await runStep(session, surveyStep, (await createStand(session)).current);
     const [form, { frame }] = [readFrame(new ParameterReader(workbook.values)), report.current.stand];
     const differing = differingSides(form, frame);
     const settings =

@@ -1,10 +1,10 @@
-import { yieldToUi } from "../../yield-to-ui";
 import { digestOf } from "../../engine/digest";
 import { freshSeed, replicateSeed } from "../../engine/random/stream";
 import type { StandOrder } from "../../engine/stand/generate";
 import type { StandSpec } from "../../engine/stand/spec";
 import type { SurveySpec } from "../../engine/surveys/spec";
 import { faultsIn, type Fault } from "../../faults";
+import type { BatchRun } from "../../files/tables/batch-reader";
 import { checkOverrides } from "../../parameters/check-overrides";
 import { withOverrides, type Override } from "../../parameters/overrides";
 import { ParameterReader } from "../../parameters/reader";
@@ -14,10 +14,10 @@ import { OUTLINE } from "../../parameters/table/block";
 import type { ParameterValues } from "../../parameters/values";
 import { VERSION } from "../../version";
 import { listed, quoted } from "../../wording";
-import type { BatchRun } from "../../files/tables/batch-reader";
-import type { Inputs } from "../support/open-workbook";
+import { yieldToUi } from "../../yield-to-ui";
 import { orderFor, readStandPlan, type StoredNodes } from "../support/new-stand";
-import { step } from "../support/session";
+import type { Inputs } from "../support/open-workbook";
+import { stage } from "../support/session";
 
 /** What all the replicates of a run share. */
 export interface RunPlan {
@@ -147,7 +147,7 @@ export async function planBatch(
   const names = new Set(runs.flatMap(({ overrides }) => overrides.map(({ name }) => name)));
   const planner = new Planner(values, loadNodes, [...names]);
   const replicates: Replicate[] = [];
-  const progress = step(session, "Checking the runs");
+  const progress = stage(session, "Checking the runs");
   for (const [index, run] of runs.entries()) {
     if (index % RUNS_A_YIELD === RUNS_A_YIELD - 1) progress(await yieldToUi().then(() => index / runs.length));
     if (run.isTotal) continue;

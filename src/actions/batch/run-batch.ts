@@ -2,24 +2,29 @@ import { area } from "../../cells/area";
 import { cellText, isErrorCell, type Cell, type CellValue } from "../../cells/cell";
 import { Cancelled } from "../../faults";
 import { summaryColumns, type BatchSummary } from "../../figures/batch-summary";
-import { counted, grouped } from "../../wording";
+import type { ResultRecord } from "../../sheets/result-record";
 import { BATCH_RESULTS, BatchResultsSheet } from "../../sheets/results/batch-results";
 import { BATCH_SUMMARY, clearSummary, writeSummary } from "../../sheets/results/batch-summary";
 import { clearDown, FIRST_ROW, HEADER_ROW, STATUS_ROW } from "../../sheets/results/list-sheet";
-import type { LogEntry } from "../../sheets/results/run-log";
+import { statusName } from "../../sheets/results/result-page";
 import { isIncomplete } from "../../sheets/results/status";
+import { counted, grouped } from "../../wording";
+import { settleDescription } from "../describe";
+import { lookAtSources } from "../steps/sources";
+import { readStep, recordOf, type StepSession } from "../steps/step";
+import { writeResult } from "../steps/write-result";
 import { action } from "../support/action";
-import { OpenWorkbook } from "../support/open-workbook";
 import { storedNodes } from "../support/new-stand";
-import { step, type BookSession } from "../support/session";
-import { writeResult, type Output, type Written } from "../support/write-result";
+import { OpenWorkbook } from "../support/open-workbook";
+import type { Output, Written } from "../support/outputs";
+import { stage, type BookSession } from "../support/session";
 import { readBatchSheet } from "./batch-sheet";
+import { batchStep } from "./batch-step";
 import { batchColumns, rowOf, STATUS_COLUMN, SUCCEEDED, type BatchColumn } from "./columns";
 import { describeRows, runGroups, standGroups, type Group } from "./execute";
 import { planBatch, type BatchPlan } from "./plan";
 import { describeSummary, summariseBatch, type Findings } from "./summary";
 
-export const RUN_BATCH = "Run Batch";
 const SUMMARY_ROOM = "BatchSummary";
 const WRITE_EVERY_MS = 1500;
 const UNFINISHED = "INCOMPLETE: this batch has not finished. Press Run Batch to go on from here.";
@@ -40,6 +45,7 @@ async function rowsToKeep(
   workbook: OpenWorkbook,
   plan: BatchPlan,
   columns: BatchColumn[],
+  record: ResultRecord,
 ): Promise<(Cell[] | null)[] | null> {
   const { book, records, session } = workbook;
   const sheet = workbook.sheets.find(BATCH_RESULTS);
@@ -48,7 +54,7 @@ async function rowsToKeep(
   const owned = records.tableWidths?.Batch ?? 0;
   const [[[status]]] = await book.read([area(sheet, STATUS_ROW, 0)]);
   const { headers, rows } = await new BatchResultsSheet(book, sheet).read(Math.max(1, owned));
-  const isSame = records.batch?.digest === plan.digest && columns.every(({ header }, i) => headers[i] === header);
+  const isSame = records.batch?.digest === record.digest && columns.every(({ header }, i) => headers[i] === header);
   if (isSame && isIncomplete(status)) return keptRows(plan, rows);
   if (rows.length > 0) {
     const why = isIncomplete(status)
@@ -136,7 +142,12 @@ function summaryOutput(summarise: () => BatchSummary): Output {
         async write() {
           const [sheet, summary] = [await sheets.ensure(BATCH_SUMMARY), summarise()];
           const charts = await writeSummary(book, sheet, summary);
-          const status = { cell: area(sheet, STATUS_ROW, 0), text: describeSummary(summary) };
+          const status = {
+            cell: area(sheet, STATUS_ROW, 0),
+            name: statusName(SUMMARY_ROOM),
+            text: describeSummary(summary),
+          };
+          await book.defineNames([{ name: status.name, area: status.cell }]);
           return { statuses: [status], charts: { sheet, charts } };
         },
       };
@@ -151,12 +162,17 @@ export interface BatchReport {
 }
 
 /** Runs the Batch sheet. It writes Batch Results as it goes, and Batch Summary at the end. */
-export const runBatch = action(async (session: BookSession): Promise<BatchReport> => {
+export const runBatch = action(async (session: StepSession): Promise<BatchReport> => {
+  await settleDescription(await OpenWorkbook.open(session), session.isUpdate);
   const workbook = await OpenWorkbook.open(session, { tops: [BATCH_RESULTS, BATCH_SUMMARY] });
   const { book, records } = workbook;
   let plan = await planBatch(workbook, await readBatchSheet(workbook), () => storedNodes(workbook));
   const columns = batchColumns(plan);
-  const resumed = await rowsToKeep(workbook, plan, columns);
+  const usesNodes = plan.replicates.some((it) => !Array.isArray(it.plan) && it.plan.order.nodes);
+  await lookAtSources(workbook, ["batch table", "nodes"]);
+  const { reader } = readStep(batchStep, workbook);
+  const record = recordOf(batchStep, reader, workbook, { headline: "" }, usesNodes ? ["nodes"] : []);
+  const resumed = await rowsToKeep(workbook, plan, columns, record);
   if (resumed) plan = { ...plan, base: { ...plan.base, ...records.batch?.seeds } };
   const rows = resumed ?? plan.replicates.map(() => null);
   const finished = (): Cell[][] => rows.filter((row) => row !== null);
@@ -178,11 +194,11 @@ export const runBatch = action(async (session: BookSession): Promise<BatchReport
     await results.setStatus(UNFINISHED);
     await results.begin(columns, owned);
     records.tableWidths = { ...records.tableWidths, Batch: columns.length };
-    records.batch = { digest: plan.digest, seeds: plan.base };
+    records.batch = { digest: record.digest, seeds: plan.base };
     await workbook.saveRecords();
   };
   const write = async (owned: number): Promise<Written> => {
-    step(session, "Preparing Batch Results");
+    stage(session, "Preparing Batch Results");
     const results = new BatchResultsSheet(book, await workbook.sheets.ensure(BATCH_RESULTS));
     await clearSummary(book, await workbook.sheets.ensure(BATCH_SUMMARY), records.tableWidths?.[SUMMARY_ROOM] ?? 1);
     await begin(results, owned);
@@ -190,26 +206,25 @@ export const runBatch = action(async (session: BookSession): Promise<BatchReport
     await runRemaining(session, plan, columns, findings, results);
     session.report("Putting the rows in order", 0);
     await results.write(columns, finished());
+    record.headline = outcome();
     const text = `${outcome()} Base seeds: stand ${Stand_Seed}, survey ${Survey_Seed}.`;
-    return { statuses: [{ cell: area(results.sheet, STATUS_ROW, 0), text }] };
+    const status = { cell: area(results.sheet, STATUS_ROW, 0), name: statusName("Batch"), text };
+    await book.defineNames([{ name: status.name, area: status.cell }]);
+    return { statuses: [status] };
   };
   const found = workbook.sheets.find(BATCH_RESULTS);
   const corner = found ? area(found, HEADER_ROW, 0) : undefined;
   const room = { key: "Batch", corner, columns: columns.length, least: 1 };
-  const log = (): LogEntry => ({
-    action: RUN_BATCH,
-    standSeed: Stand_Seed,
-    plotSeed: Survey_Seed,
-    result: outcome(),
-    parameters: plan.base,
-  });
+  const log = { standSeed: Stand_Seed, plotSeed: Survey_Seed, parameters: plan.base };
   const output: Output = { locate: async () => ({ sheets: [found], room, write }) };
-  const refused = await writeResult(workbook, null, log, output, summaryOutput(summarise));
+  const refused = await writeResult(workbook, record, log, output, summaryOutput(summarise));
   const lines = [
     `${workbook.sheets.find(BATCH_RESULTS)} has ${outcome()}`,
     ...(kept > 0 ? [`${grouped(kept)} were kept from the unfinished batch.`] : []),
     ...plan.warnings,
     ...refused,
   ];
-  return { summary: summarise(), lines };
+  const summary = summarise();
+  session.onDone?.({ result: summary, record, warnings: [] }, workbook);
+  return { summary, lines };
 });

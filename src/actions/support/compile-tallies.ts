@@ -1,34 +1,27 @@
-import type { Cell } from "../../cells/cell";
-import { digestOf } from "../../engine/digest";
 import { compileRealPlots, type CompiledPlots } from "../../engine/surveys/real-plots";
+import type { SurveySpec } from "../../engine/surveys/spec";
 import { describeStatement } from "../../files/tables/statement";
 import type { TalliesRead } from "../../files/tables/tally-reader";
-import { readFrame } from "../../parameters/landscape-spec";
-import { ParameterReader } from "../../parameters/reader";
 import { readSurveySpec } from "../../parameters/survey-spec";
 import type { ParameterValues } from "../../parameters/values";
+import { COMPILE_PLOTS } from "../../sheets/results/my-plots";
 import { counted } from "../../wording";
+import { readStep, type Step } from "../steps/step";
 
-export interface TalliesReport extends CompiledPlots {
-  /** The parameters that it was compiled with. */
-  parameters: Record<string, Cell | Cell[][]>;
-}
+export const talliesStep: Step<SurveySpec> = {
+  name: COMPILE_PLOTS,
+  result: "the real plots' result",
+  needs: ["tallies"],
+  read: (reader) => readSurveySpec(reader, "real"),
+};
 
 /** Compiles tallies as the survey that the parameters describe. The warnings of their reading go with it. */
-export function compileTallies(values: ParameterValues, tallies: TalliesRead, preferred?: string[]): TalliesReport {
-  const reader = new ParameterReader(values);
-  const [spec, block] = [readSurveySpec(reader), readFrame(reader)];
+export function compileTallies(values: ParameterValues, tallies: TalliesRead, preferred?: string[]): CompiledPlots {
+  const { spec, frame, reader } = readStep(talliesStep, { values });
   reader.finish();
-  const compiled = compileRealPlots(block, spec, tallies, preferred);
+  const compiled = compileRealPlots(frame, spec, tallies, preferred);
   const warnings = [...tallies.warnings, ...compiled.summary.warnings];
-  return { ...compiled, summary: { ...compiled.summary, warnings }, parameters: reader.used() };
-}
-
-/** Whether the parameters still have the values that a report was compiled with. */
-export function isCompiledWith({ parameters }: TalliesReport, values: ParameterValues): boolean {
-  const reader = new ParameterReader(values);
-  readSurveySpec(reader);
-  return digestOf(reader.used()) === digestOf(parameters);
+  return { ...compiled, summary: { ...compiled.summary, warnings } };
 }
 
 export function describeTallies({ statement, plots, listed }: TalliesRead): string[] {

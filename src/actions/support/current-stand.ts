@@ -1,38 +1,35 @@
-import { digestOf, standDigest } from "../../engine/digest";
+import { columnDigest, digestOf, standDigest } from "../../engine/digest";
 import { describeFrame, type Block } from "../../engine/geometry/frame";
 import type { Layers } from "../../engine/landscape/site-map";
 import type { ColumnKey, Stand } from "../../engine/stand/stand";
 import { SURVEY_COLUMNS } from "../../engine/surveys/plot";
 import { InputError } from "../../faults";
-import { differingSides, FRAME_NAMES, readFrame } from "../../parameters/landscape-spec";
-import type { CoordinateSystem } from "../../parameters/outline-spec";
-import { ParameterReader, whereIs } from "../../parameters/reader";
-import { OUTLINE } from "../../parameters/table/block";
-import { counted } from "../../wording";
-import {
-  examineList,
-  groundRecord,
-  hasOurHeaders,
-  matchesRecord,
-  openTreeList,
-  refuseIncomplete,
-  treeListSheets,
-  type OpenedList,
-} from "../../sheets/results/tree-list";
-import { version4Overflow } from "../../sheets/results/version-4-list";
 import { describeChoices, USE_PASTED, type ImportChoices, type ImportOptions } from "../../files/tables/choices";
 import { emptyGroundWarnings, framed, keptWithin } from "../../files/tables/framing";
 import { headersOf } from "../../files/tables/layout";
 import type { Statement } from "../../files/tables/statement";
 import { settled, type TreeTable } from "../../files/tables/tree-reader";
-import { createStand } from "../create-stand";
-import { OpenWorkbook } from "./open-workbook";
+import { differingSides, FRAME_NAMES, readFrame } from "../../parameters/landscape-spec";
+import type { CoordinateSystem } from "../../parameters/outline-spec";
+import { ParameterReader, whereIs } from "../../parameters/reader";
+import { OUTLINE } from "../../parameters/table/block";
+import type { Records } from "../../sheets/records";
+import {
+  examineList,
+  groundRecord,
+  matchesRecord,
+  openTreeList,
+  refuseIncomplete,
+  type OpenedList,
+} from "../../sheets/results/tree-list";
+import { version4Overflow } from "../../sheets/results/version-4-list";
+import { counted } from "../../wording";
 import type { LocateTree } from "./locate-faults";
 import type { NewStand } from "./new-stand";
-import { digestColumns, step, type BookSession } from "./session";
+import { OpenWorkbook } from "./open-workbook";
+import { digestColumns, stage } from "./session";
 import { withSpecies } from "./species-table";
 import { systemIn } from "./stand-system";
-import { changedSinceGrown, describeChanges, sharedCellWarnings } from "./stale-inputs";
 
 /** The trees that a step works on. */
 export interface CurrentStand {
@@ -47,16 +44,23 @@ export interface CurrentStand {
   statement?: Statement;
   /** Its coordinate system, where the command line prints it. */
   system?: CoordinateSystem | null;
-  /** Whether the parameters have changed since these trees were grown. */
-  isStale?: boolean;
   warnings: string[];
 }
 
-/** What a step found, and on which trees. */
-export interface OnStand<Result> {
-  current: CurrentStand;
-  result: Result;
-  warnings: string[];
+/** The digest of the trees where there are none that can be used. */
+export const NO_TREES = "none";
+
+/** What a result needs that reads this column too. */
+export const columnNeed = (key: ColumnKey): string => `trees.${key}`;
+
+/** Notes the trees as they were read or written, for results to be judged against. */
+export function noteTrees(
+  { seen }: Records,
+  { stand, digest }: Pick<CurrentStand, "stand" | "digest">,
+  columns: readonly ColumnKey[] = [],
+): void {
+  seen.trees = digest;
+  for (const key of columns) seen[columnNeed(key)] = columnDigest(stand, key);
 }
 
 export function generated({ stand, seed, warnings, landscape, nodes }: NewStand): CurrentStand {
@@ -127,7 +131,7 @@ export async function readTreeList(
   extra: ColumnKey[] = [],
   given: ImportOptions = { front: "sheet" },
 ): Promise<CurrentStand | null> {
-  const list = await openTreeList(workbook.book, workbook.sheets, step(workbook.session, "Reading the TreeList"));
+  const list = await openTreeList(workbook.book, workbook.sheets, stage(workbook.session, "Reading the TreeList"));
   if (list.isIncomplete) refuseIncomplete(list.names[0]);
   const record = workbook.records.treeList;
   const kept = given.choices ? undefined : pastedChoices(workbook, list);
@@ -147,21 +151,12 @@ export async function readTreeList(
   const stand = table ? { frame, count: table.count, speciesCodes: table.speciesCodes, trees: table.trees } : bare;
   const seed = isUntouched ? (record?.seed ?? null) : null;
   const statement = table && !isUntouched ? withSpecies(table, workbook.values) : undefined;
-  const changed = list.parts.length > 0 && hasOurHeaders(list.parts[0].source) ? await changedSinceGrown(workbook) : [];
   const choices = describeChoices(kept ?? {});
+  const current = { stand, digest: standDigest(stand), seed, locateTree: table?.locate, statement };
+  noteTrees(workbook.records, current, extra);
   return {
-    stand,
-    digest: standDigest(stand),
-    seed,
-    locateTree: table?.locate,
-    statement,
-    isStale: changed.length > 0,
+    ...current,
     warnings: [
-      ...(changed.length > 0
-        ? [
-            `These results are for the OLD trees: ${describeChanges(changed)} Create a new stand to use the present values.`,
-          ]
-        : []),
       ...(choices ? [`The TreeList was read as you chose: ${choices}. Press ${USE_PASTED} to choose again.`] : []),
       ...(table && !isUntouched ? [...table.warnings(), ...sheetWarnings(workbook, list, stand.count)] : []),
       ...(table && seed === null ? emptyGroundWarnings(table, frame, given) : []),
@@ -169,45 +164,12 @@ export async function readTreeList(
   };
 }
 
-export async function requireTreeList(
-  workbook: OpenWorkbook,
-  frame: Block,
-  extra: ColumnKey[] = [],
-): Promise<CurrentStand> {
+export async function requireTreeList(workbook: OpenWorkbook, extra: ColumnKey[] = []): Promise<CurrentStand> {
+  const reader = new ParameterReader(workbook.values);
+  const frame = readFrame(reader);
+  reader.finish();
   const current = await readTreeList(workbook, frame, extra);
   if (!current)
     throw new InputError("There are no trees yet. Press Create New Stand, or put your own on a sheet called TreeList.");
   return current;
-}
-
-/** Offers a new stand where the parameters have changed, and gives it if the offer is taken. */
-async function grownAgain(workbook: OpenWorkbook): Promise<CurrentStand | undefined> {
-  const { session, sheets } = workbook;
-  const [sheet] = treeListSheets(sheets);
-  const changed = sheet && sheets.find(sheet) ? await changedSinceGrown(workbook) : [];
-  if (changed.length === 0) return undefined;
-  const text = `${describeChanges(changed)} Its trees are of the old values.`;
-  const answer = await session.ask({ topic: "stale stand", text, answers: ["Grow it again", "Use the old trees"] });
-  return answer === 0 ? generated(await createStand(session)) : undefined;
-}
-
-/**
- * The start of any step on the TreeList: its parameters are read and checked, and then the trees.
- * `known` saves reading a list that was just written. `parameters` are those read, for the Run Log.
- */
-export async function onTreeList<Plan>(
-  session: BookSession,
-  readPlan: (reader: ParameterReader) => Plan,
-  known?: CurrentStand,
-  extra: (plan: Plan) => ColumnKey[] = () => [],
-): Promise<{ workbook: OpenWorkbook; current: CurrentStand; plan: Plan; parameters: object }> {
-  const workbook = await OpenWorkbook.open(session);
-  const reader = new ParameterReader(workbook.values);
-  const [frame, plan] = [readFrame(reader), readPlan(reader)];
-  reader.finish();
-  const fresh = known ? undefined : await grownAgain(workbook);
-  if (fresh) return onTreeList(session, readPlan, fresh);
-  const [current, parameters] = [known ?? (await requireTreeList(workbook, frame, extra(plan))), reader.used()];
-  const warnings = [...current.warnings, ...sharedCellWarnings(workbook, parameters)];
-  return { workbook, plan, parameters, current: { ...current, warnings } };
 }

@@ -3,15 +3,17 @@ import { drawNodes, type Nodes } from "../../engine/landscape/nodes";
 import type { LandscapeSpec } from "../../engine/landscape/spec";
 import type { GeneratedStand, StandOrder } from "../../engine/stand/generate";
 import { InputError } from "../../faults";
+import { isDescriptionPending } from "../../parameters/description";
 import { idleInputs } from "../../parameters/idle-inputs";
 import { nodeSettings } from "../../parameters/landscape-spec";
-import { whereIs, type ParameterReader } from "../../parameters/reader";
+import { ParameterReader, whereIs } from "../../parameters/reader";
 import { readStandSpec } from "../../parameters/stand-spec";
+import { DESCRIBED_TREES } from "../../parameters/table/describe";
 import type { ParameterValues } from "../../parameters/values";
 import type { Records } from "../../sheets/records";
 import { NODES_SHEET, readNodes } from "../../sheets/results/nodes-sheet";
-import type { OpenWorkbook, Inputs } from "./open-workbook";
 import { locatingFaults } from "./locate-faults";
+import { OpenWorkbook, type Inputs } from "./open-workbook";
 import { runJob } from "./session";
 
 export interface StoredNodes extends NonNullable<Records["nodes"]> {
@@ -49,8 +51,12 @@ export interface StandPlan extends StandOrder {
   useExistingNodes: boolean;
 }
 
+const NOT_APPLIED =
+  "this description has not been applied, so the stand would not follow it. Apply it in the pane or with survey-sim describe, or clear it.";
+
 /** Notes any faults in the reader, for the caller to report along with its own. */
 export function readStandPlan(reader: ParameterReader): StandPlan {
+  if (isDescriptionPending(reader.values)) reader.fault(DESCRIBED_TREES, NOT_APPLIED);
   return {
     spec: readStandSpec(reader),
     seed: reader.seed("Stand_Seed"),

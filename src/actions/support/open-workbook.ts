@@ -1,16 +1,18 @@
 import { InputError } from "../../faults";
+import { withAppliedDescription } from "../../parameters/description";
 import { withOverrides } from "../../parameters/overrides";
 import { PARAMETERS } from "../../parameters/table";
 import { exampleValues, withNewDefaults, type ParameterValues } from "../../parameters/values";
 import { FORMS, namesOn } from "../../sheets/forms/forms";
 import { OwnSheets, readAhead, type Wanted } from "../../sheets/own-sheets";
 import { readParameterValues } from "../../sheets/parameter-cells";
-import { readRecords, RECORDS_SHEET, writeRecords, type Records } from "../../sheets/records";
+import { readRecords } from "../../sheets/read-records";
+import { RECORDS_SHEET, writeRecords, type Records } from "../../sheets/records";
+import { latestRecord, type ResultRecord } from "../../sheets/result-record";
 import { appendToLog, RUN_LOG, type LogEntry } from "../../sheets/results/run-log";
-import { outdatedStatuses, setStatuses, type StandState } from "../../sheets/results/status";
 import { TREE_LIST } from "../../sheets/results/tree-list";
 import type { Workbook } from "../../workbook/workbook";
-import { step, type BookSession, type Session } from "./session";
+import { stage, type BookSession, type Session } from "./session";
 
 /** What every action reads first. However much is added here, it takes two requests to Excel. */
 const FIRST_READ: Wanted = {
@@ -37,14 +39,18 @@ export function exampleInputs(session: Session): Inputs {
 export class OpenWorkbook implements Inputs {
   readonly book: Workbook;
   readonly workbook: OpenWorkbook = this;
+  /** With the session's overrides. */
+  readonly values: ParameterValues;
 
   private constructor(
     readonly session: BookSession,
     readonly sheets: OwnSheets,
     readonly records: Records,
-    readonly values: ParameterValues,
+    /** The parameters as the workbook has them, against which its results are judged. */
+    readonly cells: ParameterValues,
   ) {
     this.book = session.book;
+    this.values = withOverrides(cells, session.overrides);
   }
 
   static async open(
@@ -52,7 +58,7 @@ export class OpenWorkbook implements Inputs {
     { allowBare = false, ...more }: Wanted & { allowBare?: boolean } = {},
   ): Promise<OpenWorkbook> {
     const { book } = session;
-    step(session, "Reading parameters");
+    stage(session, "Reading parameters");
     await readAhead(book, FIRST_READ, more);
     const sheets = await OwnSheets.of(book);
     const records = await readRecords(book, sheets);
@@ -62,28 +68,23 @@ export class OpenWorkbook implements Inputs {
         "This workbook has none of the simulator's named ranges. Press Set up workbook, or run survey-sim init for a new one. For Farnden's version 4, press Link this workbook, or run survey-sim link.",
       );
     }
-    return new OpenWorkbook(
-      session,
-      sheets,
-      records,
-      withOverrides(withNewDefaults(values, records.parameters), session.overrides),
-    );
+    const cells = withAppliedDescription(withNewDefaults(values, records.parameters), records.description);
+    return new OpenWorkbook(session, sheets, records, cells);
   }
 
   /** Reads what writing depends on: the status lines, and these. The user may have moved them since `open`. */
   readAgain(...wanted: Wanted[]): Promise<void> {
-    return readAhead(this.book, { names: Object.keys(this.records.results) }, ...wanted);
+    const names = this.records.results.flatMap(({ statuses }) => Object.keys(statuses));
+    return readAhead(this.book, { names }, ...wanted);
   }
 
-  /**
-   * Checks that everything an action will write to can be written, before any of it is.
-   * It gives the step that marks each result as being of this stand, or of an earlier one.
-   */
-  async prepareToWrite(sheets: (string | undefined)[], stand: StandState | null): Promise<() => Promise<void>> {
-    const statuses = stand ? await outdatedStatuses(this.book, this.records, stand) : [];
-    const always = [RECORDS_SHEET, RUN_LOG].map((name) => this.sheets.find(name));
-    this.sheets.requireUnprotected([...sheets, ...always, ...statuses.map(({ cell }) => cell.sheet)]);
-    return () => setStatuses(this.book, statuses);
+  /** Checks that these sheets, the records and the log can be written, before any of them is. */
+  requireWritable(sheets: (string | undefined)[]): void {
+    this.sheets.requireUnprotected([...sheets, this.sheets.find(RECORDS_SHEET), this.sheets.find(RUN_LOG)]);
+  }
+
+  latest(step: string): ResultRecord | undefined {
+    return latestRecord(this.records.results, step);
   }
 
   saveRecords(): Promise<void> {

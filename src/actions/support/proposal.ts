@@ -1,17 +1,17 @@
 import { box, describeArea, within, type Area } from "../../cells/area";
-import { isBlank, type Cell } from "../../cells/cell";
-import { digestOf } from "../../engine/digest";
+import { isBlank } from "../../cells/cell";
 import { describeFault, InputError } from "../../faults";
 import { changesTable } from "../../figures/changes";
 import type { TextTable } from "../../figures/tables";
 import { checkOverrides } from "../../parameters/check-overrides";
+import { descriptionKey } from "../../parameters/description";
 import { withOverrides, type Override } from "../../parameters/overrides";
 import { ParameterReader, whereIs } from "../../parameters/reader";
 import { readStandSpec } from "../../parameters/stand-spec";
-import { findParameter, parameter } from "../../parameters/table";
+import { findParameter } from "../../parameters/table";
 import { STRATA } from "../../parameters/table/block";
-import type { Given, ParameterValues } from "../../parameters/values";
-import { cellContent, fitsRange, writeOverrides } from "../../sheets/parameter-cells";
+import type { ParameterValues } from "../../parameters/values";
+import { fitsRange, heldDigest, heldRows, writeOverrides } from "../../sheets/parameter-cells";
 import {
   keepPreviousValues,
   latestPreviousValues,
@@ -20,8 +20,8 @@ import {
 } from "../../sheets/previous-values";
 import { INCOMPLETE, isIncomplete } from "../../sheets/results/status";
 import { counted, some } from "../../wording";
-import { settingCells } from "../set-up";
 import { action } from "./action";
+import { settingBlock } from "./new-block";
 import { OpenWorkbook } from "./open-workbook";
 import type { BookSession } from "./session";
 
@@ -33,6 +33,8 @@ export interface Proposal {
   /** A row for each parameter that would change. */
   changes: TextTable;
   warnings: string[];
+  /** The key of the description that was there, which these values follow or supersede. */
+  description: string;
 }
 
 /** For the Run Log. */
@@ -43,14 +45,7 @@ export interface ProposalLog {
 
 const namesIn = (overrides: Override[]): string[] => [...new Set(overrides.map(({ name }) => name))];
 
-/** A parameter's rows as its cells would hold them, without the blank ones at the end. */
-export function heldRows(name: string, given: Given): Cell[][] {
-  const { columns } = parameter(name);
-  const end = given.values.map((cells) => cells.every(isBlank)).lastIndexOf(false) + 1;
-  return given.values.slice(0, end).map((_, row) => columns.map((_, i) => cellContent(name, given, row, i) as Cell));
-}
-
-const digestIn = (values: ParameterValues, name: string): string => digestOf(heldRows(name, values[name]));
+const digestIn = (values: ParameterValues, name: string): string => heldDigest(name, values[name]);
 
 function strataWarnings(values: ParameterValues): string[] {
   const [headers = [], ...rows] = values[STRATA].values;
@@ -74,6 +69,7 @@ export function propose(values: ParameterValues, overrides: Override[]): Proposa
   const given = changed.filter((name) => values[name].setBy);
   return {
     overrides,
+    description: descriptionKey(values),
     changes: changesTable(values, after, changed),
     warnings: [
       ...strataWarnings(after),
@@ -109,16 +105,14 @@ async function whileMarked<T>({ book }: OpenWorkbook, after: ParameterValues, wr
 
 /** Keeps the present values in the workbook, and then writes the new ones. It gives the lines to end with. */
 export const applyProposal = action(
-  async (session: BookSession, { overrides }: Proposal, log: ProposalLog): Promise<string[]> => {
+  async (session: BookSession, { overrides, description }: Proposal, log: ProposalLog): Promise<string[]> => {
     const workbook = await OpenWorkbook.open(session);
     const { book, sheets, values } = workbook;
     const isMarked = ({ name }: Override): boolean => name === MARKED && fitsRange(name, values[name]);
-    const write = settingCells(
-      workbook,
-      overrides.filter((each) => !isMarked(each)),
-    );
-    await workbook.prepareToWrite([sheets.find(PREVIOUS_SHEET), values[MARKED].area?.sheet], null);
+    workbook.requireWritable([sheets.find(PREVIOUS_SHEET), values[MARKED].area?.sheet]);
     const after = withOverrides(values, overrides);
+    const others = overrides.filter((each) => !isMarked(each));
+    const write = await settingBlock(workbook, others);
     const names = namesIn(overrides);
     const changed = names.filter((name) => digestIn(values, name) !== digestIn(after, name));
     const kept = names.map(
@@ -138,7 +132,10 @@ export const applyProposal = action(
     if (changed.length + formulas.length > 0 && !isHalfWritten(values))
       await keepPreviousValues(book, sheets, { action: log.action, parameters: Object.fromEntries(kept), formulas });
     const added = await whileMarked(workbook, after, write);
-    await (await OpenWorkbook.open(session)).log({ ...log, parameters: {} });
+    const written = await OpenWorkbook.open(session);
+    written.records.description = description;
+    await written.saveRecords();
+    await written.log({ ...log, parameters: {} });
     return [
       changed.length > 0
         ? `Changed ${counted(changed.length, "parameter")}. "${PUT_BACK}" undoes that.`
@@ -166,7 +163,7 @@ export const putBack = action(async (session: BookSession): Promise<string[]> =>
     if (reader.isUsable(name) && !fitsRange(name, before[name]))
       reader.fault(name, "it has too few rows for its previous values. Insert rows within it.");
   reader.finish();
-  await workbook.prepareToWrite([previous.area.sheet, ...names.map((name) => values[name].area?.sheet)], null);
+  workbook.requireWritable([previous.area.sheet, ...names.map((name) => values[name].area?.sheet)]);
 
   const differing = names.filter((name) => digestIn(values, name) !== digestIn(before, name));
   const withFormulas = (await formulasOf(workbook, differing)).map(({ name }) => name);

@@ -1,9 +1,10 @@
 import { standDigest } from "../../engine/digest";
-import { describeSize, hectares } from "../../engine/geometry/frame";
 import { ESSENTIAL_COLUMNS, EVERY_COLUMN } from "../../engine/stand/columns";
 import { withColumns, type Stand } from "../../engine/stand/stand";
 import { InputError } from "../../faults";
-import { counted, grouped } from "../../wording";
+import { describeTrees } from "../../figures/tables";
+import { USE_PASTED } from "../../files/tables/choices";
+import type { ResultRecord } from "../../sheets/result-record";
 import {
   beginTreeList,
   examineList,
@@ -13,11 +14,15 @@ import {
   matchesRecord,
   openTreeList,
   TREE_LIST,
+  TREE_LIST_STATUS,
   treeListSheets,
   writeTrees,
 } from "../../sheets/results/tree-list";
-import type { OpenWorkbook } from "./open-workbook";
-import { digestColumns, step } from "./session";
+import { grouped } from "../../wording";
+import { prepareToWrite } from "../steps/statuses";
+import { noteTrees } from "./current-stand";
+import { OpenWorkbook } from "./open-workbook";
+import { digestColumns, stage } from "./session";
 
 /** Excel on the web opens about 100 MB, which is roughly this many full rows. */
 const WEB_TREES = 700_000;
@@ -26,7 +31,7 @@ const FILE_TREES = 3_000_000;
 
 /** Whether the TreeList holds anything that the user typed, pasted or imported. */
 export async function holdsUsersWork({ book, sheets, records, session }: OpenWorkbook): Promise<boolean> {
-  const list = await openTreeList(book, sheets, step(session, "Checking the TreeList for edits"));
+  const list = await openTreeList(book, sheets, stage(session, "Checking the TreeList for edits"));
   // Version 4's own headers are worth asking about, even over no trees.
   if (list.isEmpty && !list.parts[0]?.layout) return false;
   if (!hasOurHeaders(list.parts[0].source)) return true;
@@ -46,7 +51,7 @@ export async function askBeforeReplacing(workbook: OpenWorkbook): Promise<void> 
   if (!(await holdsUsersWork(workbook))) return;
   await workbook.session.ask({
     topic: "replace trees",
-    text: "The TreeList sheet holds trees or other cells that were edited, pasted, imported or made by version 4. Replacing them cannot be undone. To keep them, cancel and copy the sheet first.",
+    text: `The TreeList sheet holds trees or other cells that were edited, pasted, imported or made by version 4. Replacing them cannot be undone. To keep them, cancel and copy the sheet first. To go on with them as they stand, cancel and press ${USE_PASTED}.`,
     answers: ["Replace them"],
   });
 }
@@ -68,13 +73,10 @@ async function columnsToWrite({ session }: OpenWorkbook, stand: Stand): Promise<
   return answer === 0 ? withColumns(stand, ESSENTIAL_COLUMNS) : stand;
 }
 
-export function describeTrees({ count, frame }: Stand): string {
-  return `${counted(count, "tree")} on ${hectares(frame).toFixed(2)} ha (${describeSize(frame)}), ${grouped(count / hectares(frame))} stems/ha`;
-}
-
 export interface Replacement {
   stand: Stand;
   seed: number | null;
+  record: ResultRecord;
   /** Where the trees came from, for the status line. */
   origin: string;
   /** Other sheets that `alongside` writes to. */
@@ -89,16 +91,23 @@ export async function replaceTrees(workbook: OpenWorkbook, replacement: Replacem
   const stand = await columnsToWrite(workbook, replacement.stand);
   await digestColumns(stand);
   await workbook.readAgain({ heads: [TREE_LIST] });
-  const markResults = await workbook.prepareToWrite([...treeListSheets(sheets), ...replacement.sheets], {
-    digest: standDigest(stand),
-  });
-  const progress = step(session, "Writing the TreeList");
+  const status = `${describeTrees(stand)}. ${replacement.origin}.`;
+  noteTrees(records, { stand, digest: standDigest(stand) }, EVERY_COLUMN);
+  const { record } = replacement;
+  const others = records.results.filter(({ statuses }) => !(TREE_LIST_STATUS in statuses));
+  const markResults = await prepareToWrite(
+    workbook,
+    [...treeListSheets(sheets), ...replacement.sheets],
+    [...others, record],
+  );
+  const progress = stage(session, "Writing the TreeList");
   const sheet = await beginTreeList(book, sheets);
   await markResults();
   await writeTrees(book, sheets, stand, progress);
   records.pasted = undefined;
   records.treeList = listRecord(stand, replacement.seed);
+  records.results = [...others, { ...record, statuses: { [TREE_LIST_STATUS]: status } }];
   await replacement.alongside();
   await workbook.saveRecords();
-  await finishTreeList(book, sheet, `${describeTrees(stand)}. ${replacement.origin}.`);
+  await finishTreeList(book, sheet, status);
 }

@@ -1,17 +1,17 @@
-import { yieldToUi, MANY_TREES } from "../../yield-to-ui";
 import { columnDigest } from "../../engine/digest";
 import type { Progress } from "../../engine/progress";
 import { EVERY_COLUMN } from "../../engine/stand/columns";
-import { Cancelled } from "../../faults";
+import { Cancelled, InputError } from "../../faults";
 import type { JobInput, JobName, JobOutput } from "../../jobs/jobs";
 import type { JobRunner } from "../../jobs/runner";
 import type { Override } from "../../parameters/overrides";
 import type { Workbook } from "../../workbook/workbook";
+import { MANY_TREES, yieldToUi } from "../../yield-to-ui";
 
 /** A question that must be answered before an action goes on. Declining it cancels the action. */
 export interface Question {
   /** Lets a front end that cannot ask give a standing answer. */
-  topic: "replace trees" | "replace results" | "replace values" | "new frame" | "large list" | "link" | "stale stand";
+  topic: "replace trees" | "replace results" | "replace values" | "new frame" | "large list" | "link" | "update";
   text: string;
   /** A list to check before answering. */
   details?: string[];
@@ -42,8 +42,8 @@ export function checkCancelled({ signal }: Session): void {
   if (signal.aborted) throw new Cancelled();
 }
 
-/** Starts a step, and gives its progress. Both are points at which Cancel takes effect. */
-export function step(session: Session, name: string): Progress {
+/** Starts a stage of an action, and gives its progress. Both are points at which Cancel takes effect. */
+export function stage(session: Session, name: string): Progress {
   const progress: Progress = (done) => {
     checkCancelled(session);
     session.report(name, done);
@@ -62,13 +62,22 @@ export async function digestColumns(stand: Parameters<typeof columnDigest>[0]): 
 
 export function runJob<Name extends JobName>(
   session: Session,
-  stepName: string,
+  stageName: string,
   name: Name,
   input: JobInput<Name>,
 ): Promise<JobOutput<Name>> {
-  step(session, stepName);
+  stage(session, stageName);
   return session.jobs.run(name, input, {
     signal: session.signal,
-    onProgress: (done) => session.report(stepName, done),
+    onProgress: (done) => session.report(stageName, done),
   });
 }
+
+/** For work that nobody is watching. A question stops it. */
+export const quietSession = (jobs: JobRunner, signal = new AbortController().signal): Session => ({
+  jobs,
+  signal,
+  overrides: [],
+  report: () => undefined,
+  ask: ({ text }) => Promise.reject(new InputError(text)),
+});

@@ -2,7 +2,7 @@ import { mean } from "../../engine/estimate";
 import type { ShareWork } from "../../engine/experiments/workers";
 import type { JobInput } from "../../jobs/jobs";
 import type { JobOptions } from "../../jobs/runner";
-import { step, type Session } from "./session";
+import { stage, type Session } from "./session";
 
 /** Work is cut finer than the workers, so that they finish together. */
 const PARTS_A_WORKER = 3;
@@ -14,7 +14,7 @@ export async function splitWork<T>(
   count: number,
   start: (from: number, to: number, options: JobOptions) => Promise<T>,
 ): Promise<T[]> {
-  step(session, name);
+  stage(session, name);
   const parts = Math.min(count, session.jobs.width === 1 ? 1 : PARTS_A_WORKER * session.jobs.width);
   const done = Array<number>(parts).fill(0);
   const stop = new AbortController();

@@ -3,6 +3,7 @@ import { describeBlock, guidesExample } from "../../actions/describe";
 import { newStand, readStandPlan } from "../../actions/support/new-stand";
 import { summariseStand } from "../../engine/stand/summary";
 import { askedAndGrown } from "../../figures/description";
+import { withAppliedDescription } from "../../parameters/description";
 import { readSystem } from "../../parameters/outline-spec";
 import { withOverrides } from "../../parameters/overrides";
 import { ParameterReader } from "../../parameters/reader";
@@ -32,7 +33,7 @@ export function addDescribe(program: Command): void {
       const { cohorts, lines, proposal, log } = (options.example === "guide" ? guidesExample : describeBlock)(
         inputs.values,
       );
-      const values = withOverrides(inputs.values, proposal.overrides);
+      const values = withAppliedDescription(withOverrides(inputs.values, proposal.overrides), proposal.description);
       const reader = new ParameterReader(values);
       const [plan, system] = [readStandPlan(reader), readSystem(reader)];
       reader.finish();

@@ -1,6 +1,5 @@
 import type { Command } from "commander";
-import { evaluateTrees, readEvaluationPlan } from "../../actions/evaluate";
-import { storedNodes } from "../../actions/support/new-stand";
+import { evaluationStep } from "../../actions/evaluate";
 import { describeEvaluation, findings, judgementTable } from "../../figures/evaluation-text";
 import { evaluationStrataTable } from "../../figures/strata";
 import { evaluationJson } from "../../jobs/evaluation-json";
@@ -9,20 +8,16 @@ import { openTrees } from "../open-trees";
 import { treesCommand, type CommonOptions } from "../options";
 import { printStep, underneath } from "../reports";
 import { tableLines } from "../terminal";
-import { onWorkers, withWorkersOption } from "../workers";
+import { computeOnWorkers, withWorkersOption } from "../workers";
 
 export function addEvaluate(program: Command): void {
   withWorkersOption(treesCommand(program, "evaluate", "repeat the survey, and judge it against the truth"))
     .option("--plots <file>", "plot centres in columns X and Y; this means the Listed design")
     .option("--json", "print the results as JSON")
     .action(async (file: string | undefined, options: CommonOptions & { workers?: string }) => {
-      const { inputs, current, plan } = await openTrees(file, options, readEvaluationPlan, ({ newStands }) => ({
-        newStand: newStands !== null,
-      }));
-      const result = await onWorkers(inputs.session, options.workers, (session) =>
-        evaluateTrees({ ...inputs, session }, current, plan, () => storedNodes(inputs.workbook)),
-      );
-      printStep(options, current, evaluationJson(result), () => [
+      const opened = await openTrees(file, options, evaluationStep, ({ newStands }) => newStands !== null);
+      const result = await computeOnWorkers(evaluationStep, opened, options.workers);
+      printStep(options, opened.inputs.current, evaluationJson(result), () => [
         describeEvaluation(result),
         "",
         ...tableLines(judgementTable(result)),

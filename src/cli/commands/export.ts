@@ -1,11 +1,10 @@
 import type { Command } from "commander";
 import path from "node:path";
-import { readExportPlan } from "../../actions/export-lists";
+import { exportStep } from "../../actions/export-lists";
 import { locatingFaults } from "../../actions/support/locate-faults";
-import { columnsFor } from "../../engine/growth-models/formats";
 import { describeExport } from "../../figures/export";
-import { counted } from "../../wording";
 import { placedLists, renderFile } from "../../files/exports/render";
+import { counted } from "../../wording";
 import { checkOutput, makeFolder, refuseExisting, writeFile } from "../files";
 import { inputFiles } from "../open";
 import { openTrees } from "../open-trees";
@@ -19,9 +18,8 @@ export function addExport(program: Command): void {
     .option("--force", "replace files that exist")
     .option("--json", "print the files and plots as JSON")
     .action(async (file: string | undefined, options: CommonOptions & { out: string; force?: boolean }) => {
-      const { inputs, current, plan } = await openTrees(file, options, readExportPlan, ({ spec }) => ({
-        extra: columnsFor(spec.format),
-      }));
+      const { inputs, spec: plan } = await openTrees(file, options, exportStep("zip"));
+      const { current } = inputs;
       if (plan.spec.settings.Model_MgmFolder === "") plan.spec.settings.Model_MgmFolder = path.resolve(options.out);
       const making = placedLists({ ...plan, stand: current.stand });
       const { files, summary } = await locatingFaults(making, inputs.values, current.locateTree);

@@ -26,7 +26,8 @@ async function openData(
   refuseTallyFlags(options);
   if (book === undefined && options.trees === undefined)
     throw new InputError("There is nothing to fit. Give --trees, --tallies, or a workbook that has a TreeList.");
-  const { inputs, current, plan } = await openTrees(book, options, readFitPlan);
+  const { inputs, spec: plan } = await openTrees(book, options, { read: readFitPlan, needs: ["trees"] });
+  const { current } = inputs;
   warn(current.warnings);
   // The copy keeps the ground that was fitted or drawn round the trees.
   const ground =

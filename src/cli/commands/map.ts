@@ -1,6 +1,7 @@
 import type { Command } from "commander";
-import { chooseTrees, MAP_COLUMNS, readMapPlan } from "../../actions/stem-map";
-import { storedPlots } from "../../actions/support/stored-plots";
+import { readMapPlan, stemMapStep } from "../../actions/stem-map";
+import { compute } from "../../actions/steps/step";
+import { storedPlots } from "../../actions/steps/stored-plots";
 import { radiusOfArea } from "../../engine/geometry/circle";
 import type { Block } from "../../engine/geometry/frame";
 import { modelCentres } from "../../engine/growth-models/sample";
@@ -48,14 +49,15 @@ export function addMap(program: Command): void {
     .action(async (file: string | undefined, options: CommonOptions & { out: string }) => {
       requireExtension(options.out, ".svg");
       checkOutput(options.out, inputFiles(file, options));
-      const { inputs, current, plan } = await openTrees(file, options, readMapPlan, () => ({ extra: MAP_COLUMNS }));
-      const plotSets: PlotSet[] = [];
-      for (const kind of plan.plotKinds) {
+      const step = { ...stemMapStep, read: (reader: ParameterReader) => readMapPlan(reader, MOST_TREES) };
+      const { inputs, spec, isListed } = await openTrees(file, options, step);
+      const { current, workbook, values } = inputs;
+      const plotsOf = async (kind: PlotKind): Promise<PlotSet> => {
         const isChanged = inputs.session.overrides.some(({ name }) => name.startsWith(`${kind}_`));
-        const stored = inputs.workbook && !isChanged ? await storedPlots(inputs.workbook, kind, current.digest) : null;
-        plotSets.push(stored ?? freshPlots(kind, new ParameterReader(inputs.values), current.stand.frame));
-      }
-      const mapped = await chooseTrees(inputs, current, plan, MOST_TREES);
+        const stored = workbook && isListed && !isChanged ? await storedPlots(workbook, kind) : null;
+        return stored ?? freshPlots(kind, new ParameterReader(values), current.stand.frame);
+      };
+      const { mapped, plotSets } = await compute(step, { ...inputs, plotsOf }, spec);
       await writePieces(options.out, [
         stemMapSvg(
           mapped,

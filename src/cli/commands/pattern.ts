@@ -1,6 +1,6 @@
 import type { Command } from "commander";
-import { measureRipley, measureSpacing, readRipleyPlan, readSpacingPlan } from "../../actions/pattern";
-import type { Session } from "../../actions/support/session";
+import { ripleyStep, spacingStep } from "../../actions/pattern";
+import { compute } from "../../actions/steps/step";
 import type { RipleyResult } from "../../engine/spatial/ripley";
 import type { SpacingResult } from "../../engine/spatial/spacing-distribution";
 import { ripleyPage, spacingPage } from "../../figures/pattern";
@@ -9,7 +9,7 @@ import { openTrees } from "../open-trees";
 import { treesCommand, type CommonOptions } from "../options";
 import { printStep } from "../reports";
 import { tableLines } from "../terminal";
-import { onWorkers, withWorkersOption } from "../workers";
+import { computeOnWorkers, withWorkersOption } from "../workers";
 
 function ripleyLines(result: RipleyResult): string[] {
   const tables = result.plots.flatMap(({ x, y, radius, trees, t, K, L, lower, upper }, plot) => {
@@ -39,19 +39,21 @@ export function addPattern(program: Command): void {
   withWorkersOption(treesCommand(program, "ripley", "work out Ripley's K and L"))
     .option("--json", "print the results as JSON")
     .action(async (file: string | undefined, options: CommonOptions & { workers?: string }) => {
-      const { inputs, current, plan } = await openTrees(file, options, readRipleyPlan);
-      const measure = (session: Session): Promise<RipleyResult> => measureRipley({ ...inputs, session }, current, plan);
+      const opened = await openTrees(file, options, ripleyStep);
+      const { inputs, spec } = opened;
       // Without an envelope there is nothing to share.
-      const isShared = plan.spec.simulations > 0 || options.workers !== undefined;
-      const result = await (isShared ? onWorkers(inputs.session, options.workers, measure) : measure(inputs.session));
-      printStep(options, current, result, () => ripleyLines(result));
+      const isShared = spec.spec.simulations > 0 || options.workers !== undefined;
+      const result = await (isShared
+        ? computeOnWorkers(ripleyStep, opened, options.workers)
+        : compute(ripleyStep, inputs, spec));
+      printStep(options, inputs.current, result, () => ripleyLines(result));
     });
 
   treesCommand(program, "spacing", "work out the distribution of spacing factor over 100 points")
     .option("--json", "print the classes and every point as JSON")
     .action(async (file: string | undefined, options: CommonOptions) => {
-      const { inputs, current, plan } = await openTrees(file, options, readSpacingPlan);
-      const result = await measureSpacing(inputs, current, plan);
-      printStep(options, current, result, () => spacingLines(result));
+      const { inputs, spec } = await openTrees(file, options, spacingStep);
+      const result = await compute(spacingStep, inputs, spec);
+      printStep(options, inputs.current, result, () => spacingLines(result));
     });
 }

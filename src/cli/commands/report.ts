@@ -1,9 +1,10 @@
 import type { Command } from "commander";
-import { putReport, readReportSpec, reportOn } from "../../actions/report";
-import { OpenWorkbook, type Inputs } from "../../actions/support/open-workbook";
+import { reportOutput, reportStep } from "../../actions/report";
+import { recordOf } from "../../actions/steps/step";
+import { writeResult } from "../../actions/steps/write-result";
+import { OpenWorkbook } from "../../actions/support/open-workbook";
 import { verdictLine } from "../../figures/report";
 import { reportHtml } from "../../figures/report-html";
-import { ParameterReader } from "../../parameters/reader";
 import { REPORT_SHEET } from "../../sheets/results/report-sheet";
 import { XlsxWorkbook } from "../../workbook/xlsx/xlsx-workbook";
 import { checkOutput, requireExtension, writePieces } from "../files";
@@ -12,38 +13,33 @@ import { openTrees } from "../open-trees";
 import { treesCommand, type CommonOptions } from "../options";
 import { openingLines } from "../reports";
 import { print, warn } from "../terminal";
-import { onWorkers, withWorkersOption } from "../workers";
+import { computeOnWorkers, withWorkersOption } from "../workers";
 
-type Options = CommonOptions & { out: string; name?: string; workers?: string };
-
-/** With --trees, the workbook gives only parameters: its records are of other trees. */
-const forTrees = (inputs: Inputs, { trees }: Options): Inputs =>
-  trees === undefined ? inputs : { session: inputs.session, values: inputs.values };
+type Options = CommonOptions & { out: string; workers?: string };
 
 export function addReport(program: Command): void {
   withWorkersOption(treesCommand(program, "report", "put the survey, its verdict and the plan on one page"))
     .requiredOption("--out <file>", "the .html page, or the .xlsx workbook with a Report sheet, to write")
-    .option("--name <text>", "the block's name; by default Model_StandName")
+    .option("--name <text>", "the block's name; by default Block_Name")
     .action(async (file: string | undefined, options: Options) => {
-      const { out, name } = options;
+      const { out } = options;
       requireExtension(out, ".html", ".xlsx", ".xlsm");
       checkOutput(out, inputFiles(file, options));
-      const { inputs, current, plan } = await openTrees(file, options, (reader) => readReportSpec(reader, name));
-      const own = forTrees(inputs, options);
-      // Other trees get a new workbook, since the report would not be of the TreeList beside it.
-      const book = (own.workbook?.book as XlsxWorkbook | undefined) ?? XlsxWorkbook.create();
+      const { inputs, spec, reader } = await openTrees(file, options, reportStep);
+      const { current, session } = inputs;
+      // With --trees, the workbook gives only parameters: its records are of other trees.
+      const own = options.trees === undefined ? inputs.workbook : undefined;
+      const book = (own?.book as XlsxWorkbook | undefined) ?? XlsxWorkbook.create();
       const isPage = out.toLowerCase().endsWith(".html");
-      if (!isPage) requireExtension(out, bookExtension(own.workbook && file, book));
-      const made = await onWorkers(inputs.session, options.workers, (session) =>
-        reportOn({ ...own, session }, current, plan),
-      );
+      if (!isPage) requireExtension(out, bookExtension(own && file, book));
+      const made = await computeOnWorkers(reportStep, { inputs: { ...inputs, workbook: own }, spec }, options.workers);
       if (isPage) await writePieces(out, [reportHtml(made.report)]);
       else {
-        const bare = { ...inputs.session, book, overrides: [] };
-        const workbook = own.workbook ?? (await OpenWorkbook.open(bare, { allowBare: true }));
-        const reader = new ParameterReader(inputs.values);
-        readReportSpec(reader, name);
-        await putReport(workbook, current, made, reader.used());
+        const workbook = own ?? (await OpenWorkbook.open({ ...session, book, overrides: [] }, { allowBare: true }));
+        const record = recordOf({ ...reportStep, needs: ["trees"] }, reader, workbook, reportStep.summarise(made));
+        record.needs.trees = current.digest;
+        const log = { standSeed: current.seed, parameters: reader.used() };
+        await writeResult(workbook, record, log, reportOutput(made.report));
         await book.showSheet(await workbook.sheets.ensure(REPORT_SHEET));
         await saveBook(book, out);
       }

@@ -1,6 +1,7 @@
 import type { Command } from "commander";
-import { readSurveyPlans, surveyTrees } from "../../actions/run-survey";
+import { compute } from "../../actions/steps/step";
 import { compileTallies, describeTallies } from "../../actions/support/compile-tallies";
+import { surveyStep } from "../../actions/survey";
 import { surveyJson } from "../../jobs/survey-json";
 import { wrapped } from "../../wording";
 import { openTallies, refuseTallyFlags, withTallyFlags, type TallyFlags } from "../open-tallies";
@@ -30,10 +31,10 @@ export function addSurvey(program: Command): void {
       if (tallies !== undefined) return surveyTallies(file, { ...options, tallies });
       refuseTallyFlags(options);
       checkPlotsOut(file, options);
-      const { inputs, current, plan } = await openTrees(file, options, (reader) => readSurveyPlans(reader, "chosen"));
-      const result = await surveyTrees(inputs, current, plan.specs[0], plan.seed);
-      const plots = await placePlots(result.plots, current, options);
-      printStep(options, current, surveyJson({ ...result, plots }), () => [
+      const { inputs, spec } = await openTrees(file, options, surveyStep);
+      const result = await compute(surveyStep, inputs, spec);
+      const plots = await placePlots(result.plots, inputs, options);
+      printStep(options, inputs.current, surveyJson({ ...result, plots }), () => [
         ...surveyLines(result.summary).slice(1),
         ...(plotsOut ? ["", `Wrote ${plotsOut}.`] : []),
       ]);

@@ -38,13 +38,21 @@ export async function withDegrees<Plot extends Point>(
 
 export const FIELD_HEADERS = ["Plot", "Stratum", "X", "Y", "Longitude", "Latitude"];
 
-export function fieldRow({ stratum = "", x, y, longitude, latitude }: FieldPlot, index: number): Cell[] {
-  return [index + 1, stratum, x, y, longitude ?? "", latitude ?? ""];
+/** Numbers are of one length, since receivers sort names as text. */
+function plotName(index: number, count: number, block: string): string {
+  const digits = Math.max(block ? 2 : 1, String(count).length);
+  return `${block && `${block}-`}${String(index + 1).padStart(digits, "0")}`;
 }
 
-/** The plots in their order, numbered from 1. */
-export function plotFile(format: PlotFormat, plots: FieldPlot[]): string {
-  if (format === "csv") return [FIELD_HEADERS, ...plots.map(fieldRow)].map((cells) => csvLine(cells)).join("");
+export function fieldRows(plots: FieldPlot[], block: string): Cell[][] {
+  return plots.map(({ stratum = "", x, y, longitude = "", latitude = "" }, i) => {
+    return [block ? plotName(i, plots.length, block) : i + 1, stratum, x, y, longitude, latitude];
+  });
+}
+
+/** The plots in their order, numbered from 1. The block's name starts each of theirs. */
+export function plotFile(format: PlotFormat, plots: FieldPlot[], block = ""): string {
+  if (format === "csv") return [FIELD_HEADERS, ...fieldRows(plots, block)].map((cells) => csvLine(cells)).join("");
   if (plots.some(({ longitude }) => longitude === undefined))
     throw new InputError({
       parameter: "Stand_Epsg",
@@ -56,14 +64,19 @@ export function plotFile(format: PlotFormat, plots: FieldPlot[]): string {
       JSON.stringify({
         type: "Feature",
         geometry: { type: "Point", coordinates: [longitude, latitude] },
-        properties: { name: String(i + 1), Plot: i + 1, Stratum: stratum, X: x, Y: y },
+        properties: {
+          name: block ? plotName(i, plots.length, block) : String(i + 1),
+          Plot: i + 1,
+          Stratum: stratum,
+          X: x,
+          Y: y,
+        },
       }),
     );
     return `{"type":"FeatureCollection","features":[\n${features.join(",\n")}\n]}\n`;
   }
   const points = plots.map(({ longitude = 0, latitude = 0, stratum }, i) => {
-    // Receivers sort names as text.
-    const name = `<name>${String(i + 1).padStart(String(plots.length).length, "0")}</name>`;
+    const name = `<name>${escapedXml(plotName(i, plots.length, block))}</name>`;
     const [lon, lat] = [longitude.toFixed(8), latitude.toFixed(8)];
     return format === "gpx"
       ? `<wpt lat="${lat}" lon="${lon}">${name}${stratum === undefined ? "" : `<desc>Stratum ${escapedXml(stratum)}</desc>`}</wpt>`

@@ -2,7 +2,7 @@ import { about, cell, FLAG } from "../definition";
 
 export const BATCH_TRUTH = "Batch_Truth";
 
-export const BATCH_PARAMETERS = about("step", [
+export const BATCH_PARAMETERS = about("batch", [
   cell(
     BATCH_TRUTH,
     "Batch Summary gives the truth and bias",

@@ -2,6 +2,7 @@ import { about, cell, COORDINATE, whole, type Field } from "../definition";
 
 export const OUTLINE = "Stand_Outline";
 export const STRATA = "Stand_Strata";
+export const BLOCK_NAME = "Block_Name";
 const STRATA_COLUMNS = 25;
 
 const NAME: Field = { kind: "text", of: "a name" };
@@ -23,7 +24,7 @@ export const BLOCK_PARAMETERS = [
       example: [],
     },
   ]),
-  ...about("step", [
+  ...about("block", [
     {
       name: STRATA,
       label: "What differs in each stratum",
@@ -31,7 +32,7 @@ export const BLOCK_PARAMETERS = [
       rows: { kind: "list", room: 21 },
       columns: Array.from({ length: STRATA_COLUMNS }, (_, i) => ({
         label: `Column ${i + 1}`,
-        field: { kind: "any", of: "a value" },
+        field: i === 0 ? NAME : { kind: "any", of: "a value" },
       })),
       example: [
         [
@@ -58,5 +59,6 @@ export const BLOCK_PARAMETERS = [
       "",
       "WKT or a PROJ string, for a system in metres that has no EPSG code here.",
     ),
+    cell(BLOCK_NAME, "Block name", NAME, "", "It names the report, and starts each plot's name, as in B14-07."),
   ]),
 ];

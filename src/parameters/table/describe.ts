@@ -5,7 +5,7 @@ import { about, amount, cell, choice, COHORTS_A_TABLE, share } from "../definiti
 export const DESCRIBED_TREES = "Describe_Trees";
 export const DESCRIBED_AREA = "Describe_Hectares";
 
-export const DESCRIBE_PARAMETERS = about("step", [
+export const DESCRIBE_PARAMETERS = about("description", [
   cell(
     DESCRIBED_AREA,
     "Area [ha]",
@@ -16,7 +16,7 @@ export const DESCRIBE_PARAMETERS = about("step", [
   {
     name: DESCRIBED_TREES,
     label: "Trees",
-    help: "A row for each cohort. Trees/ha are before deaths. For planted trees, the pattern is that of the deaths. Nothing changes until the description is applied.",
+    help: "A row for each cohort. Trees/ha are before deaths. For planted trees, the pattern is that of the deaths. It must be applied before a stand is grown.",
     rows: { kind: "list", room: COHORTS_A_TABLE },
     columns: [
       { label: "Species", field: { kind: "text" } },

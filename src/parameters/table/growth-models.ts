@@ -36,7 +36,7 @@ const SPECIES = `
   )
   .flatMap(([ours, ...theirs]) => ours.split(",").map((code) => [code, ...theirs]));
 
-export const MODEL_PARAMETERS = about("step", [
+export const MODEL_PARAMETERS = about("export", [
   cell(
     "Model_Format",
     "Growth model or format",

@@ -3,7 +3,7 @@ import { about, amount, cell, choice, CODES, FLAG, plotDesigns, SEED, whole } fr
 const LIMIT = amount(-1e8, 1e8, null);
 const EDGE = "Blank is the stand's edge. Reset limits in the pane clears all four.";
 
-export const PATTERN_PARAMETERS = about("step", [
+export const MAP_PARAMETERS = about("map", [
   cell(
     "Map_ColourBy",
     "Colour trees by",
@@ -38,6 +38,9 @@ export const PATTERN_PARAMETERS = about("step", [
     0,
     "1 marks the plots of the latest export of this stand.",
   ),
+]);
+
+export const PATTERN_PARAMETERS = about("pattern", [
   cell(
     "Ripley_Design",
     "Sample design",

@@ -1,6 +1,6 @@
 import { about, amount, cell, choice, share, whole } from "../definition";
 
-export const PLAN_PARAMETERS = about("step", [
+export const PLAN_PARAMETERS = about("plan", [
   cell(
     "Plan_Aim",
     "Plan for",

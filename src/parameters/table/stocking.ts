@@ -3,7 +3,7 @@ import { about, amount, cell, choice, FLAG, share, whole } from "../definition";
 
 const PER_HA = amount(0, 100_000);
 
-export const STOCKING_PARAMETERS = about("step", [
+export const STOCKING_PARAMETERS = about("survey", [
   cell(
     "Stocking_Target",
     "Target [well spaced/ha]",
@@ -131,7 +131,7 @@ export const STOCKING_PARAMETERS = about("step", [
   },
 ]);
 
-export const EVALUATION_PARAMETERS = about("step", [
+export const EVALUATION_PARAMETERS = about("evaluation", [
   cell(
     "Evaluate_Repeats",
     "Times to repeat the survey",

@@ -16,7 +16,7 @@ const VERSION_4_TYPES = {
   "Mixedwood Well-Spaced": /^(mixedwood(ws|wellspaced)|(ws|wellspaced)mixedwood)(survey)?$/,
 };
 
-export const SURVEY_PARAMETERS = about("step", [
+export const SURVEY_PARAMETERS = about("survey", [
   cell(
     "Survey_Type",
     "Survey type",
@@ -134,6 +134,9 @@ export const SURVEY_PARAMETERS = about("step", [
     "Shorter broadleaves do not exist for a survey.",
   ),
   cell("Survey_Confidence", "Confidence level", share(0.5, 0.999), 0.9, "For the two-sided interval round each mean."),
+]);
+
+export const SPECIES_PARAMETERS = about("species", [
   cell(
     "Species_Conifers",
     "Conifers",

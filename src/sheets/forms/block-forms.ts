@@ -38,8 +38,6 @@ const strata: Panel = {
     const found = parameter(STRATA);
     const rows = Math.max(found.rows.kind === "list" ? found.rows.room : 0, values[STRATA].values.length);
     drawInputs(spot, found, { row, column, rows }, { text: "Stratum", row, column });
-    buffer.style(box(row + 1, column + 1, rows - 1, found.columns.length - 1), { numberFormat: "General" });
-    buffer.style(box(row + 1, column, rows - 1), { align: "left" });
     buffer.style(box(row, column, 1, found.columns.length), { ...STYLES.header, wrap: false });
     return rows;
   },

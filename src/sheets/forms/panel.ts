@@ -1,11 +1,11 @@
-import { box } from "../../cells/area";
+import { box, type Box } from "../../cells/area";
 import type { Field, Parameter } from "../../parameters/definition";
 import { describeField, isNumberField } from "../../parameters/field";
 import type { ParameterValues } from "../../parameters/values";
-import { cellContent } from "../parameter-cells";
-import type { Placed, CellBuffer } from "../cell-buffer";
-import { STYLES } from "../theme";
 import type { Rule, Validation } from "../../workbook/workbook";
+import { CellBuffer, type Placed } from "../cell-buffer";
+import { cellContent } from "../parameter-cells";
+import { STYLES } from "../theme";
 
 /** Where a panel is drawn, and what goes in it. */
 export interface Spot {
@@ -49,7 +49,7 @@ export function banner({ buffer, row, column, columns }: Spot, title: string, wi
 }
 
 export function numberFormatOf(field: Field): string {
-  if (!isNumberField(field)) return "@";
+  if (!isNumberField(field)) return field.kind === "any" ? "General" : "@";
   return field.kind === "share" ? "0.0%" : field.kind === "seed" ? "0" : "General";
 }
 
@@ -75,8 +75,15 @@ export function drawInputs(
   const content = Array.from({ length: at.rows }, (_, row) =>
     columns.map((_, column) => cellContent(name, values[name], row, column)),
   );
-  const where = buffer.block(at.row, at.column, content, STYLES.input);
+  const where = buffer.block(at.row, at.column, content);
   buffer.names.push({ name, box: where, label });
+  dressInputs(buffer, parameter, where);
+}
+
+/** Gives some rows of a parameter their look, their number formats and their rules. */
+export function dressInputs(buffer: CellBuffer, parameter: Parameter, at: Box): void {
+  const { columns } = parameter;
+  buffer.style(box(at.row, at.column, at.rows, at.columns), STYLES.input);
   // Columns that take the same values share one rule.
   const kinds = columns.map(({ field }) => JSON.stringify(field));
   for (let first = 0; first < columns.length; first = kinds.lastIndexOf(kinds[first]) + 1) {

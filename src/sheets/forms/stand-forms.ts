@@ -77,7 +77,7 @@ export const STAND_FORM: Form = {
             "Stand_Seed",
             "Stand_UseExistingNodes",
           ]),
-          fields("Coordinate system", ["Stand_Epsg", "Stand_Projection"]),
+          fields("Block and coordinate system", ["Block_Name", "Stand_Epsg", "Stand_Projection"]),
           TERRAIN,
           fields("Affected aspect", ["Aspect_Min", "Aspect_Max"]),
           largeClusters("1° horizontal structure (large, with matrix)", "Primary"),

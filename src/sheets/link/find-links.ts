@@ -1,9 +1,9 @@
 import type { Progress } from "../../engine/progress";
 import { MAP_LIMITS } from "../../parameters/pattern-spec";
-import { PARAMETERS } from "../../parameters/table";
+import { PARAMETERS, parametersAbout } from "../../parameters/table";
+import type { Workbook } from "../../workbook/workbook";
 import { overlaps, readTop } from "../forms/find-again";
 import { OwnSheets } from "../own-sheets";
-import type { Workbook } from "../../workbook/workbook";
 import { findCells } from "./cells";
 import { findCohortTables } from "./cohort-tables";
 import { Grid, type Link } from "./grid";
@@ -15,7 +15,7 @@ const VERSION_4_SHEETS =
 
 /** The parameters that version 4 has cells for. Of each pair that shares a cell, it has one at a time. */
 export const VERSION_4_NAMES = [
-  ...PARAMETERS.filter(({ subject }) => subject !== "step")
+  ...parametersAbout("frame", "stand")
     .map(({ name }) => name)
     .filter((name) => !/Origin|Seed|Summits|Outline|_Row/.test(name)),
   ...["Type", "Design", "GridAngle"].map((part) => `Survey_${part}`),

@@ -7,19 +7,24 @@ import type { CompiledPlots } from "../../engine/surveys/real-plots";
 import { strataNotes } from "../../figures/strata";
 import { counted, percent, wrapped } from "../../wording";
 import type { Workbook } from "../../workbook/workbook";
+import { sheetTitle } from "../own-sheets";
 import { STYLES } from "../theme";
 import { clearDown, HEADER_ROW, NOTE_ROW, STATUS_ROW } from "./list-sheet";
-import { INCOMPLETE, setStatuses } from "./status";
+import { CURRENT, INCOMPLETE, setStatuses } from "./status";
 import { describeComposition, describeDecision } from "./survey-summary";
 
 export const MY_PLOTS = "My Plots";
 export const MY_RESULTS = "My Plot Results";
 export const COMPILE_PLOTS = "Compile My Plots";
 export const PASTE_HERE = `Paste your tallies at A4, with their headers, and press ${COMPILE_PLOTS} in the pane.`;
-export const AS_COMPILED = `REAL PLOTS, as they were when compiled. After any change to the tallies or the standard, press ${COMPILE_PLOTS}.`;
+export const REAL_PLOTS = `Real plots. ${CURRENT}`;
+
 /** A column is as wide as its header. */
 const NOTES = "The decision, any warnings, and how the tallies were read";
 const LAYOUTS = "Give a row for each plot and a column for each species, or rows of Plot, Species and Count.";
+
+/** All that the sheet holds once a table is written to it. */
+export const myPlotsCells = (table: Cell[][]): Cell[][] => [[sheetTitle(MY_PLOTS)], [PASTE_HERE], [LAYOUTS], ...table];
 
 /** Puts a table, headers first, in place of whatever the sheet held. It gives the status cell, still incomplete. */
 export async function writeMyPlots(book: Workbook, sheet: string, [headers = [], ...rows]: Cell[][]): Promise<Area> {
@@ -96,4 +101,11 @@ export function myResultTables({ summary, plots, meaning, notes }: CompiledPlots
       plots.map(({ id, stratum = "", values }) => [id, ...ifStrata(stratum), ...ofPlot(values).map(round)]),
     ),
   ];
+}
+
+/** Leaves the sheet ready for a paste. */
+export async function emptyMyPlots(book: Workbook, sheet: string): Promise<void> {
+  await clearDown(book, sheet, 0);
+  await book.write([{ area: area(sheet, 0, 0), values: [[sheetTitle(MY_PLOTS)]] }]);
+  await setStatuses(book, [{ cell: await writeMyPlots(book, sheet, []), text: PASTE_HERE }]);
 }

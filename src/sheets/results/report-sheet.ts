@@ -1,6 +1,6 @@
 import { area, box } from "../../cells/area";
 import type { DataTable, Figure } from "../../figures/figure";
-import { VERDICT_COLOURS, verdictLine, type Report } from "../../figures/report";
+import { verdictLine, type Report } from "../../figures/report";
 import { stemMapPage } from "../../figures/stem-map";
 import { cut, wrapped } from "../../wording";
 import type { Chart } from "../../workbook/chart";
@@ -66,7 +66,7 @@ export function reportCharts({ map, risk }: Report): ReportCharts {
 }
 
 function layOutReport(report: Report, figures: Figure[]): { buffer: CellBuffer; chartRows: number[]; rows: number } {
-  const { table, verdict, plan } = report;
+  const { table, plan } = report;
   const buffer = new CellBuffer();
   const heights = new Map<number, number>();
   let row = NOTE_ROW;
@@ -88,7 +88,8 @@ function layOutReport(report: Report, figures: Figure[]): { buffer: CellBuffer; 
   heights.set(row, 30);
   buffer.put(row++, 0, report.title, STYLES.title);
   paragraph(report.caution, { bold: true, fill: "#FFF4D6" }, 0, LINE - 8);
-  heading(verdictLine(report), { ...HEADING, ...(verdict && { colour: VERDICT_COLOURS[verdict] }) });
+  // Green and red are for real verdicts.
+  heading(verdictLine(report), { ...HEADING, colour: STYLES.note.colour });
   paragraph(report.headline, {});
   // A table of strata with no verdicts leaves that column empty, so that the plan has the wide one.
   const spread = (cells: string[]): string[] =>

@@ -1,11 +1,10 @@
 import { area, box, SHEET_ROWS } from "../../cells/area";
-import { cellText, orBlank } from "../../cells/cell";
-import { InputError } from "../../faults";
+import { cellText, orBlank, type Cell, type CellValue } from "../../cells/cell";
 import { VERSION } from "../../version";
-import { jsonCells, parseJsonCells } from "../long-text";
-import type { OwnSheets } from "../own-sheets";
-import { STYLES } from "../theme";
 import type { Workbook } from "../../workbook/workbook";
+import { jsonCells, parseJsonCells } from "../long-text";
+import { OwnSheets } from "../own-sheets";
+import { STYLES } from "../theme";
 import { FIRST_ROW, layOutList, STATUS_ROW } from "./list-sheet";
 
 export const RUN_LOG = "Run Log";
@@ -31,8 +30,6 @@ export interface LogEntry {
   nodeSeed?: number | string;
   plotSeed?: number;
   result: string;
-  /** Whether the trees were grown before the parameters changed. */
-  isStale?: boolean;
   /** Every value that the action read, drawn seeds included. */
   parameters: unknown;
 }
@@ -53,7 +50,7 @@ export async function appendToLog(book: Workbook, sheets: OwnSheets, entry: LogE
     buffer.format.page &&= { ...buffer.format.page, area: box(0, 0, SHEET_ROWS, HEADERS.indexOf("Parameters")) };
     await buffer.drawOn(book, sheet);
   }
-  const { action, standSeed, nodeSeed = "", plotSeed, result, isStale, parameters } = entry;
+  const { action, standSeed, nodeSeed = "", plotSeed, result, parameters } = entry;
   const cells = [
     excelTime(new Date()),
     action,
@@ -61,83 +58,50 @@ export async function appendToLog(book: Workbook, sheets: OwnSheets, entry: LogE
     orBlank(standSeed),
     nodeSeed,
     orBlank(plotSeed),
-    isStale ? `For trees grown BEFORE the parameters changed. ${result}` : result,
+    result,
     ...jsonCells(parameters),
   ];
   const numberFormats = cells.map((value, column) =>
     column === 0 ? "yyyy-mm-dd hh:mm:ss" : typeof value === "number" ? "0" : "@",
   );
   const row = Math.max(end, FIRST_ROW);
-  if (isStale)
-    await book.format(sheet, { styles: [{ box: box(row, HEADERS.indexOf("Result")), style: STYLES.attention }] });
   await book.writeRows(area(sheet, row, 0, 1, cells.length), {
     numberFormats,
     row: () => [...cells],
   });
 }
 
-/** A row of the log, as the pane recalls it. */
-export interface PastRun {
-  action: string;
+/** A row of the log that has parameters. */
+export interface LoggedRun extends Pick<LogEntry, "action" | "standSeed" | "nodeSeed" | "result"> {
   time: string;
-  result: string;
-  parameters: Record<string, unknown>;
+  parameters: Record<string, Cell | Cell[][]>;
 }
 
-const ROWS_RECALLED = 300;
-
-/** The latest run of each action, back as far as the first that `isStart`. */
-export async function latestRuns(
-  book: Workbook,
-  sheet: string,
-  isStart: (action: string) => boolean,
-): Promise<PastRun[]> {
-  const used = await book.usedBox(sheet);
-  const end = used ? used.row + used.rows : 0;
-  if (!used || end <= FIRST_ROW) return [];
-  const [first, json] = [Math.max(FIRST_ROW, end - ROWS_RECALLED), HEADERS.indexOf("Parameters")];
-  const [rows] = await book.read([area(sheet, first, 0, end - first, json)]);
-  const actions = rows.map(([, action]) => cellText(action));
-  const start = actions.map(isStart).lastIndexOf(true);
-  const latest = [...new Set(actions)].map((action) => actions.lastIndexOf(action)).filter((row) => row >= start);
-  const texts = await book.read(
-    latest.map((row) => area(sheet, first + row, json, 1, Math.max(1, used.column + used.columns - json))),
-  );
-  return latest.map((row, i) => {
-    const [serial, cells] = [Number(rows[row][0]), [...texts[i][0], ""]];
-    return {
-      action: actions[row],
-      time:
-        serial > 0 && serial < 1e6
-          ? new Date((serial - 25_569) * 86_400_000).toISOString().slice(0, 16).replace("T", " ")
-          : "",
-      result: cellText(rows[row][HEADERS.indexOf("Result")]),
-      parameters: Object(parseJsonCells(cells.slice(0, cells.indexOf("")))) as PastRun["parameters"],
-    };
-  });
-}
-
-export async function readLogEntry(
-  book: Workbook,
-  sheet: string,
-  row: number,
-): Promise<Pick<LogEntry, "action" | "nodeSeed" | "parameters">> {
-  const used = await book.usedBox(sheet);
-  const [[cells]] = await book.read([
-    area(sheet, row, 0, 1, Math.max(HEADERS.length, (used?.column ?? 0) + (used?.columns ?? 0))),
-  ]);
+function runIn(cells: CellValue[]): LoggedRun[] {
+  const [time, action, , standSeed, nodeSeed, , result] = cells;
   // The user's own notes may follow, after a blank cell.
   const json = [...cells.slice(HEADERS.indexOf("Parameters")), ""];
-  const parameters = parseJsonCells(json.slice(0, json.indexOf("")));
-  if (parameters === undefined)
-    throw new InputError({
-      area: area(sheet, row, 0),
-      message: "this row holds no run. Select a row that has Parameters.",
-    });
-  const nodeSeed = cells[HEADERS.indexOf("Node seed")];
-  return {
-    action: cellText(cells[HEADERS.indexOf("Action")]),
-    nodeSeed: typeof nodeSeed === "number" ? nodeSeed : cellText(nodeSeed),
-    parameters,
-  };
+  const parameters = parseJsonCells(json.slice(0, json.indexOf(""))) as LoggedRun["parameters"] | undefined;
+  if (!parameters) return [];
+  const date = new Date((Number(time) - 25_569) * 86_400_000);
+  return [
+    {
+      time: date.toJSON()?.slice(0, 16).replace("T", " ") ?? "",
+      action: cellText(action),
+      standSeed: typeof standSeed === "number" ? standSeed : undefined,
+      nodeSeed: typeof nodeSeed === "number" ? nodeSeed : cellText(nodeSeed),
+      result: cellText(result),
+      parameters,
+    },
+  ];
+}
+
+/** Every run in the log, or just that of one row. */
+export async function readLog(book: Workbook, sheet: string, row?: number): Promise<LoggedRun[]> {
+  const used = await book.usedBox(sheet);
+  const runs: LoggedRun[] = [];
+  if (!used) return runs;
+  const rows = area(sheet, row ?? 0, 0, row === undefined ? used.row + used.rows : 1, used.column + used.columns);
+  await book.readRows(rows, (chunk) => runs.push(...chunk.flatMap(runIn)));
+  return runs;
 }

@@ -1,12 +1,10 @@
 import { area, box, type Area } from "../../cells/area";
 import { cellText, type CellValue } from "../../cells/cell";
-import type { Records } from "../records";
-import { STYLES } from "../theme";
 import type { Style, Workbook } from "../../workbook/workbook";
+import { STYLES } from "../theme";
 
-export const CURRENT = "These results are for the current stand.";
-export const EARLIER = "These results are for an EARLIER stand. Run them again.";
-const STALE = "These results are for trees grown BEFORE the parameters changed. Create a new stand.";
+export const CURRENT = "Up to date when the simulator last looked.";
+export const OUT_OF_DATE = "OUT OF DATE";
 export const NOT_RUN = "Not run yet.";
 const INCOMPLETE_MARK = "INCOMPLETE";
 export const INCOMPLETE = `${INCOMPLETE_MARK}: the simulator has not finished writing this. Run it again.`;
@@ -18,21 +16,17 @@ export function isIncomplete(status: CellValue | undefined): boolean {
 export function statusStyle(text: string): Style {
   return text === NOT_RUN
     ? STYLES.note
-    : [EARLIER, STALE].includes(text) || isIncomplete(text)
+    : text.startsWith(OUT_OF_DATE) || isIncomplete(text)
       ? STYLES.attention
       : STYLES.current;
 }
 
-/** The trees that results are of. */
-export interface StandState {
-  digest: string;
-  /** Whether the parameters have changed since they were grown. */
-  isStale?: boolean;
+export interface Status {
+  cell: Area;
+  text: string;
 }
 
-export const statusOn = ({ isStale }: StandState): string => (isStale ? STALE : CURRENT);
-
-export async function setStatuses(book: Workbook, statuses: { cell: Area; text: string }[]): Promise<void> {
+export async function setStatuses(book: Workbook, statuses: Status[]): Promise<void> {
   if (statuses.length === 0) return;
   for (const sheet of new Set(statuses.map(({ cell }) => cell.sheet))) {
     const here = statuses.filter(({ cell }) => cell.sheet === sheet);
@@ -43,20 +37,21 @@ export async function setStatuses(book: Workbook, statuses: { cell: Area; text: 
   await book.write(statuses.map(({ cell, text }) => ({ area: cell, values: [[text]] })));
 }
 
-/** The status lines that are wrong once the stand is this one. A cell that the user has taken over is left. */
-export async function outdatedStatuses(
+/** How our lines begin, those of format 1 included. */
+const OUR_LINE = /^(OUT OF DATE|Up to date|These results are for|REAL PLOTS)/;
+
+/** The named status lines that do not say what they should. One that is incomplete, or now the user's, is left. */
+export async function wrongStatuses(
   book: Workbook,
-  records: Records,
-  stand: StandState,
-): Promise<{ cell: Area; text: string }[]> {
-  const results = Object.entries(records.results);
-  const ranges = results.length > 0 ? await book.readNames(results.map(([name]) => name)) : [];
+  wanted: { name: string; text: string; whenTrue: string }[],
+): Promise<Status[]> {
+  const ranges = wanted.length > 0 ? await book.readNames(wanted.map(({ name }) => name)) : [];
   return ranges.flatMap((range, i) => {
     if (range.state !== "found") return [];
-    const text = results[i][1] === stand.digest ? statusOn(stand) : EARLIER;
+    const { text, whenTrue } = wanted[i];
     const last = range.values.length - 1;
     const shown = cellText(range.values[last]?.[0]);
-    return shown !== text && [CURRENT, STALE, EARLIER].includes(shown)
+    return shown !== text && (shown === whenTrue || OUR_LINE.test(shown))
       ? [{ cell: area(range.area.sheet, range.area.row + last, range.area.column), text }]
       : [];
   });

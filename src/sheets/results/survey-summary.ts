@@ -83,7 +83,7 @@ function layOutSummary(
     );
   });
   line(7, "Composition", summary ? describeComposition(summary) : "");
-  if (method.decides) line(8, "Decision", summary ? describeDecision(summary) : "");
+  if (method.decides) line(8, "Simulated verdict", summary ? describeDecision(summary) : "");
   else if (method.forSpecies) line(8, "By species", summary ? describeSpecies(summary) : "");
   line(rows.length - 1, status);
   buffer.style(box(rows[rows.length - 1], column), statusStyle(status));

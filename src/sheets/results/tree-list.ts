@@ -19,6 +19,7 @@ import { INCOMPLETE, isIncomplete, setStatuses } from "./status";
 import { version4Overflow, version4Part, version4Start } from "./version-4-list";
 
 export const TREE_LIST = "TreeList";
+export const TREE_LIST_STATUS = "Status_TreeList";
 const TREES_A_SHEET = SHEET_ROWS - FIRST_ROW;
 
 const NOTE =
@@ -153,7 +154,9 @@ export async function beginTreeList(book: Workbook, sheets: OwnSheets): Promise<
 }
 
 export async function finishTreeList(book: Workbook, sheet: string, description: string): Promise<void> {
-  await setStatuses(book, [{ cell: area(sheet, STATUS_ROW, 0), text: description }]);
+  const cell = area(sheet, STATUS_ROW, 0);
+  await book.defineNames([{ name: TREE_LIST_STATUS, area: cell }]);
+  await setStatuses(book, [{ cell, text: description }]);
 }
 
 /** Writes the trees, between `beginTreeList` and `finishTreeList`. Sheets left over from a longer list are emptied. */

@@ -10,7 +10,7 @@ import {
 import type { BookSession } from "../../actions/support/session";
 import { hectares } from "../../engine/geometry/frame";
 import { SmallMap } from "../map/small-map";
-import { NO_RESULTS, type Pane } from "../pane";
+import { Pane } from "../pane";
 import { ActionButton, Choice, Review } from "../parts/controls";
 import { Faults, Lines, Table, Warnings } from "../parts/figures";
 import { FileButton } from "../parts/file-button";
@@ -32,7 +32,6 @@ function Preview({ pane, preview, onChoose, onClose }: Props): JSX.Element {
   const stand = useMemo(() => block && { ...NO_TREES, frame: block }, [block]);
   const confirm = async (session: BookSession): Promise<string[]> => {
     const lines = await importOutline(session, preview);
-    pane.results.set(NO_RESULTS);
     onClose();
     return lines;
   };
@@ -89,7 +88,7 @@ export function OutlineImport({ pane, children }: { pane: Pane; children: Compon
           pane={pane}
           label={IMPORT_OUTLINE}
           accept=".geojson,.json,.kml,.kmz,.zip,.gpkg,.gpx,.csv,.tsv,.txt,.xlsx"
-          step={(file, session) => read({ file }, session)}
+          press={(file, session) => read({ file }, session)}
         />
         {children}
       </div>

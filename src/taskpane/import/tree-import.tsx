@@ -90,7 +90,7 @@ function Preview({ pane, preview, onChoose, onClose }: Props): JSX.Element {
   const empty = useMemo(() => (stand && faults.length === 0 ? emptyGroundWarnings(stand, stand.frame) : []), [stand]);
   const confirm = async (session: BookSession): Promise<string[]> => {
     const { current, lines } = await importTrees(session, preview, { frame, species });
-    pane.show(current);
+    pane.show(current, true);
     onClose();
     return lines;
   };
@@ -183,8 +183,8 @@ export function TreeImport({ pane }: { pane: Pane }): JSX.Element {
   return (
     <>
       <div class="buttons">
-        <FileButton pane={pane} label={IMPORT_TREES} accept=".csv,.tsv,.txt,.tab,.dat,.xlsx,.xlsm" step={open} />
-        <StepButton pane={pane} label={USE_PASTED} step={(_, session) => open(null, session)} />
+        <FileButton pane={pane} label={IMPORT_TREES} accept=".csv,.tsv,.txt,.tab,.dat,.xlsx,.xlsm" press={open} />
+        <StepButton pane={pane} label={USE_PASTED} press={(_, session) => open(null, session)} />
       </div>
       {shown && (
         <Preview

@@ -1,11 +1,11 @@
 import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
-import type { SurveyReport } from "../../actions/run-survey";
+import type { SurveyReport } from "../../actions/survey";
 import { withColumns, type Stand } from "../../engine/stand/stand";
 import type { PlotExplanation } from "../../engine/surveys/explanation";
 import { SURVEY_COLUMNS } from "../../engine/surveys/plot";
 import { grouped } from "../../wording";
-import type { Pane } from "../pane";
+import { Pane } from "../pane";
 import { Choice } from "../parts/controls";
 import { PlotPicture } from "./plot-picture";
 

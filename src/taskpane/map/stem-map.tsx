@@ -1,17 +1,18 @@
 import type { JSX } from "preact";
 import { useMemo, useState } from "preact/hooks";
-import type { SurveyReport } from "../../actions/run-survey";
+import type { SurveyReport } from "../../actions/survey";
 import type { Point } from "../../engine/geometry/frame";
 import { UNREACHED, unreachedOn } from "../../figures/map-ground";
 import { PLOT_STYLES, type PlotSet } from "../../figures/stem-map";
 import { COLOUR_COLUMNS } from "../../figures/tree-classes";
-import type { Pane, Results } from "../pane";
+import { Pane, type Results } from "../pane";
 import { Legend } from "../parts/chart";
 import { Choice } from "../parts/controls";
 import { Inspector } from "./inspector";
 import { measureShade } from "./measure-shade";
 import { LAYER_STYLES, useLayerShade } from "./shading";
 import { StemCanvas } from "./stem-canvas";
+import { useMapped } from "./use-mapped";
 import { useTreeClasses } from "./use-tree-classes";
 import type { View } from "./view";
 
@@ -26,15 +27,8 @@ function plotNear({ plots, radius }: SurveyReport, at: Point, slack: number): nu
 }
 
 /** The map with its controls, its legend and the plot inspector. */
-export function StemMap({
-  pane,
-  results,
-  current,
-}: {
-  pane: Pane;
-  results: Results;
-  current: NonNullable<Results["current"]>;
-}): JSX.Element {
+export function StemMap({ pane, current }: { pane: Pane; current: NonNullable<Results["current"]> }): JSX.Element {
+  const results = useMapped(pane);
   const { stand, layers } = current;
   const [wanted, setWanted] = useState({ colour: "Species", shade: NONE, survey: "" });
   const [view, setView] = useState<View | null>(null);

@@ -2,7 +2,9 @@ import type { ComponentChildren, JSX } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { describeArea, type Area } from "../../cells/area";
 import { describeFault, type Fault } from "../../faults";
-import type { Activity, ActivityState } from "../activity";
+import { withLabels } from "../../parameters/labels";
+import { capitalised } from "../../wording";
+import { Activity, type ActivityState } from "../activity";
 import { useStore } from "../store";
 import { useBorrowedFocus, useFocusAbove } from "./focus";
 
@@ -10,14 +12,14 @@ type Select = ((area: Area) => void) | undefined;
 
 function FaultLine({ fault, select }: { fault: Fault; select: Select }): JSX.Element {
   const { area, parameter, message } = fault;
-  if (!area || !select) return <li>{describeFault(fault)}</li>;
+  // Without Excel there are no cells to see, but every parameter has a field.
+  if (!area || !select) return <li>{withLabels(describeFault(parameter ? { ...fault, area: undefined } : fault))}</li>;
   return (
     <li>
       <button type="button" class="link" title="Select this cell" onClick={() => select(area)}>
-        {describeArea(area)}
-        {parameter && ` (${parameter})`}
+        {parameter ? `${withLabels(parameter)}, at ${describeArea(area)}` : describeArea(area)}
       </button>
-      <p>{message[0].toUpperCase() + message.slice(1)}</p>
+      <p>{capitalised(withLabels(message))}</p>
     </li>
   );
 }
@@ -29,12 +31,12 @@ function Asking({ question }: { question: NonNullable<ActivityState["question"]>
   return (
     <div class="message asking" role="alertdialog" aria-label="A question" aria-describedby="question" ref={box}>
       <p class="wide" id="question">
-        {question.text}
+        {withLabels(question.text)}
       </p>
       {question.details && (
         <ul class="wide details" tabIndex={0} aria-label="Details">
           {question.details.map((line) => (
-            <li>{line}</li>
+            <li>{question.topic === "link" ? line : withLabels(line)}</li>
           ))}
         </ul>
       )}
@@ -127,7 +129,7 @@ export function ActivityBar({ activity, select }: { activity: Activity; select: 
           <Outcome hasFailed={false} title={outcome.title} onDismiss={dismiss}>
             <ul class="wide" hidden={outcome.lines.length === 0}>
               {outcome.lines.map((line) => (
-                <li>{line}</li>
+                <li>{withLabels(line)}</li>
               ))}
             </ul>
           </Outcome>

@@ -1,6 +1,7 @@
-import type { JSX } from "preact";
+import type { ComponentChildren, JSX } from "preact";
 import { describeFault, type Fault } from "../../faults";
 import type { TextTable } from "../../figures/tables";
+import { withLabels } from "../../parameters/labels";
 
 export function Table({ table, caption }: { table: TextTable | null; caption: string }): JSX.Element | null {
   if (!table) return null;
@@ -64,7 +65,7 @@ export function Lines({
   return lines.length === 0 ? null : (
     <ul class={kind} aria-label={label}>
       {lines.map((line) => (
-        <li>{line}</li>
+        <li>{withLabels(line)}</li>
       ))}
     </ul>
   );
@@ -79,5 +80,19 @@ export function Faults({ faults }: { faults: Fault[] }): JSX.Element {
     <div role="alert" hidden={faults.length === 0}>
       <Lines lines={faults.map(describeFault)} label="To settle first" kind="notes faults" />
     </div>
+  );
+}
+
+/** An answer, and the sentences that follow it. `children` go between. */
+export function Findings({ sentences, children }: { sentences: string[]; children?: ComponentChildren }): JSX.Element {
+  const [first, ...rest] = sentences.map(withLabels);
+  return (
+    <>
+      <p class="finding">{first}</p>
+      {children}
+      {rest.map((text) => (
+        <p>{text}</p>
+      ))}
+    </>
   );
 }

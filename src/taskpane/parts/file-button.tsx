@@ -1,19 +1,19 @@
 import type { JSX } from "preact";
 import { useRef } from "preact/hooks";
-import type { BookSession } from "../../actions/support/session";
+import type { StepSession } from "../../actions/steps/step";
 import { checkFileSize, type UserFile } from "../../files/tables/file-source";
-import type { Pane } from "../pane";
+import { Pane } from "../pane";
 import { ActionButton } from "./controls";
 
 interface Props {
   pane: Pane;
   label: string;
   accept: string;
-  step: (file: UserFile, session: BookSession) => Promise<string[] | null>;
+  press: (file: UserFile, session: StepSession) => Promise<string[] | null>;
 }
 
 /** A button that asks for a file, and then runs an action on it. */
-export function FileButton({ pane, label, accept, step }: Props): JSX.Element {
+export function FileButton({ pane, label, accept, press }: Props): JSX.Element {
   const input = useRef<HTMLInputElement>(null);
   const chosen = (field: HTMLInputElement): void => {
     const [file] = field.files ?? [];
@@ -22,7 +22,7 @@ export function FileButton({ pane, label, accept, step }: Props): JSX.Element {
     if (!file) return;
     void pane.perform(label, async (session) => {
       checkFileSize(file.name, file.size);
-      return step({ name: file.name, bytes: new Uint8Array(await file.arrayBuffer()) }, session);
+      return press({ name: file.name, bytes: new Uint8Array(await file.arrayBuffer()) }, session);
     });
   };
   return (

@@ -2,18 +2,19 @@ import type { JSX } from "preact";
 import { useId, useMemo, useState } from "preact/hooks";
 import { cellText, isBlank } from "../../cells/cell";
 import type { Fault } from "../../faults";
-import { fullLabel, rowName, type Parameter } from "../../parameters/definition";
+import { fullLabel, rowCount, rowName, type Parameter } from "../../parameters/definition";
+import { withLabels } from "../../parameters/labels";
+import { ParameterReader } from "../../parameters/reader";
 import { findParameter, parameter } from "../../parameters/table";
 import { STRATA } from "../../parameters/table/block";
 import type { ParameterValues } from "../../parameters/values";
 import { overlaps } from "../../sheets/forms/find-again";
 import { namesOn } from "../../sheets/forms/forms";
 import type { Form } from "../../sheets/forms/panel";
-import { some } from "../../wording";
-import type { Pane } from "../pane";
+import { capitalised, some } from "../../wording";
+import { Pane } from "../pane";
 import { useStore } from "../store";
 import { CellInput } from "./cell-input";
-import { inputsRead, type ReadStep } from "./inputs-read";
 
 const MOST_ROWS = 200;
 
@@ -35,10 +36,8 @@ function InputTable({ pane, values, of, faults, describedBy }: FieldProps & { de
   const group = of.name.split("_")[0];
   const species = of.rows.kind === "cohorts" ? values[`${group}_Species`].values : null;
   // The rows and columns in use, and one more for adding to.
-  const rows = [...cells.keys()].slice(
-    0,
-    of.rows.kind === "labelled" ? undefined : Math.min(lastFilled(species ?? cells) + 2, MOST_ROWS),
-  );
+  const wanted = of.rows.kind === "labelled" ? cells.length : lastFilled(species ?? cells) + 2;
+  const rows = [...Array(Math.min(wanted, rowCount(of) ?? MOST_ROWS)).keys()];
   const columns =
     of.name === STRATA ? of.columns.slice(0, lastFilled(cells[0].map((header) => [header])) + 2) : of.columns;
   const isAtFault = (row: number, column: number): boolean =>
@@ -73,6 +72,9 @@ function InputTable({ pane, values, of, faults, describedBy }: FieldProps & { de
           </tr>
         ))}
       </table>
+      {wanted > MOST_ROWS + 1 && (
+        <p class="hint">{`Only the first ${MOST_ROWS} rows are shown. All of them are used.`}</p>
+      )}
     </div>
   );
 }
@@ -94,7 +96,7 @@ function ParameterField(props: FieldProps): JSX.Element {
       {strata.length > 0 && <p class="hint">{`The Strata table overrules this in ${some(strata, 4)}.`}</p>}
       {describedBy && (
         <p id={id} class="fault" hidden={faults.length === 0}>
-          {faults.map(({ message }) => message[0].toUpperCase() + message.slice(1)).join(" ") ||
+          {faults.map(({ message }) => capitalised(withLabels(message))).join(" ") ||
             "Not used with the present choices."}
         </p>
       )}
@@ -108,14 +110,20 @@ interface Props {
   main: string[];
   /** Without Excel, their other fields are there on request. */
   forms: Form[];
-  read: ReadStep;
+  /** Reads the parameters as the step does. */
+  read: (reader: ParameterReader) => unknown;
 }
 
 /** Fields that are bound to their cells. Those that the step would not use are grey, and a fault stands beside its field. */
 export function ParameterFields({ pane, main, forms, read }: Props): JSX.Element | null {
   const { values } = useStore(pane.workbook);
   const [opened, setOpened] = useState<Form[]>([]);
-  const inputs = useMemo(() => values && inputsRead(values, read), [values]);
+  const inputs = useMemo(() => {
+    if (!values) return null;
+    const reader = new ParameterReader(values);
+    read(reader);
+    return { used: reader.used(), faults: reader.faultsByParameter() };
+  }, [values]);
   if (!values || !inputs) return null;
   const faultsOf = (name: string): Fault[] => inputs.faults.filter((fault) => fault.parameter === name);
   const fieldsFor = (names: string[]): JSX.Element => (

@@ -1,11 +1,11 @@
 import type { ComponentChildren, JSX } from "preact";
-import { CREATE_STAND } from "../../actions/create-stand";
+import type { StepSession } from "../../actions/steps/step";
 import { applyProposal, PUT_BACK, putBack, type Proposal, type ProposalLog } from "../../actions/support/proposal";
-import type { BookSession } from "../../actions/support/session";
 import { Cancelled } from "../../faults";
+import { withLabels } from "../../parameters/labels";
 import { counted } from "../../wording";
-import type { Pane } from "../pane";
-import { LOGGED_STEPS } from "../steps";
+import { Pane } from "../pane";
+import { makeStand } from "../presses";
 import { ActionButton, Review } from "./controls";
 import { Table, Warnings } from "./figures";
 import { StepButton } from "./step-button";
@@ -25,10 +25,11 @@ interface Props {
 /** Shows what would change. One press then writes the values and grows the stand. */
 export function ProposalReview({ pane, title, proposal, log, onClose, onGrown, children }: Props): JSX.Element {
   const { changes, warnings } = proposal;
-  const confirm = async (session: BookSession): Promise<string[]> => {
+  const rows = changes.rows.map(([name, ...values]) => [withLabels(name).replaceAll('"', ""), ...values]);
+  const confirm = async (session: StepSession): Promise<string[]> => {
     const lines = await applyProposal(session, proposal, log);
     onClose();
-    const grown = await LOGGED_STEPS[CREATE_STAND](pane, session).catch((error: unknown) => {
+    const grown = await makeStand(pane, session).catch((error: unknown) => {
       throw error instanceof Cancelled ? new Cancelled(`${lines[0]} The new stand was not written.`) : error;
     });
     onGrown?.();
@@ -42,7 +43,7 @@ export function ProposalReview({ pane, title, proposal, log, onClose, onGrown, c
       ) : (
         <details class="changes">
           <summary>{`${counted(changes.rows.length, "parameter")} will change`}</summary>
-          <Table caption="What will change" table={changes} />
+          <Table caption="What will change" table={{ ...changes, rows }} />
         </details>
       )}
       <Warnings lines={warnings} />
@@ -55,5 +56,5 @@ export function ProposalReview({ pane, title, proposal, log, onClose, onGrown, c
 }
 
 export function PutBackButton({ pane }: { pane: Pane }): JSX.Element {
-  return <StepButton pane={pane} label={PUT_BACK} step={(_, session) => putBack(session)} />;
+  return <StepButton pane={pane} label={PUT_BACK} press={(_, session) => putBack(session)} />;
 }

@@ -1,7 +1,7 @@
 import type { JSX, RefObject } from "preact";
 import { useState } from "preact/hooks";
 import { plain } from "../../wording";
-import { download } from "../download";
+import { download, fileName } from "../download";
 
 export interface LegendEntry {
   label: string;
@@ -88,7 +88,7 @@ async function pictureOf(element: HTMLElement, { title, legend, scaleBar }: Capt
 export function SavePicture({ of, ...captions }: Captions & { of: RefObject<HTMLElement | null> }): JSX.Element {
   const [hasFailed, setFailed] = useState(false);
   const save = async (element: HTMLElement): Promise<void> => {
-    download(`${captions.title.replace(/[\\/:*?"<>|]/g, "-")}.png`, await pictureOf(element, captions));
+    download(fileName(`${captions.title}.png`), await pictureOf(element, captions));
     setFailed(false);
   };
   return (

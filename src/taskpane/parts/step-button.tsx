@@ -1,22 +1,16 @@
 import type { JSX } from "preact";
-import type { Pane } from "../pane";
-import { LOGGED_STEPS, type PaneStep } from "../steps";
+import { Pane } from "../pane";
+import type { Press } from "../presses";
 import { ActionButton } from "./controls";
 
 interface Props {
   pane: Pane;
   label: string;
-  /** By default, the logged step with this label. */
-  step?: PaneStep;
+  press: Press;
   primary?: boolean;
 }
 
-export function StepButton({ pane, label, step = LOGGED_STEPS[label], primary }: Props): JSX.Element {
-  return (
-    <ActionButton
-      label={label}
-      primary={primary}
-      onPress={() => void pane.perform(label, (session) => step(pane, session))}
-    />
-  );
+export function StepButton({ pane, label, press, primary }: Props): JSX.Element {
+  const onPress = (): void => void pane.perform(label, (session) => press(pane, session));
+  return <ActionButton {...{ label, primary, onPress }} />;
 }

@@ -1,10 +1,10 @@
 import type { JSX } from "preact";
 import { useRef, useState } from "preact/hooks";
-import { step } from "../../actions/support/session";
+import { stage } from "../../actions/support/session";
 import type { CheckReport } from "../../workbook/excel/check/check-excel";
-import type { Pane } from "../pane";
+import { Pane } from "../pane";
 import { StepButton } from "../parts/step-button";
-import type { PaneStep } from "../steps";
+import type { Press } from "../presses";
 
 function summary({ results }: CheckReport): string {
   const failed = results.filter(({ passed }) => !passed).length;
@@ -49,9 +49,9 @@ function Report({ report }: { report: CheckReport }): JSX.Element {
 
 export function CheckExcel({ pane }: { pane: Pane }): JSX.Element {
   const [report, setReport] = useState<CheckReport | null>(null);
-  const check: PaneStep = async (_, session) => {
+  const check: Press = async (_, session) => {
     setReport(null);
-    const progress = step(session, "Trying Excel on scratch sheets");
+    const progress = stage(session, "Trying Excel on scratch sheets");
     const { checkExcel } = await import(/* webpackChunkName: "check" */ "../../workbook/excel/check/check-excel");
     const made = await checkExcel({ progress });
     setReport(made);
@@ -65,7 +65,7 @@ export function CheckExcel({ pane }: { pane: Pane }): JSX.Element {
           The check tries what the simulator needs of Excel, on sheets that it adds and then removes. Yours are not
           touched. Copy its table into a bug report.
         </p>
-        <StepButton pane={pane} label="Check this Excel" step={check} />
+        <StepButton pane={pane} label="Check this Excel" press={check} />
         {report && <Report report={report} />}
       </div>
     </details>

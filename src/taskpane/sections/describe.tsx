@@ -1,5 +1,6 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
+import { DESCRIBED_AREA as AREA, DESCRIBED_EXAMPLES, DESCRIBED_TREES as TREES } from "../../parameters/table/describe";
 import {
   DESCRIBE,
   describeBlock,
@@ -11,14 +12,16 @@ import {
 import { isBlank } from "../../cells/cell";
 import type { DescribedCohort } from "../../engine/fit/describe";
 import { askedAndGrown } from "../../figures/description";
-import { fullLabel } from "../../parameters/definition";
+import { COHORTS_A_TABLE, fullLabel } from "../../parameters/definition";
+import { descriptionKey, isDescriptionPending } from "../../parameters/description";
+import { readFrame } from "../../parameters/landscape-spec";
+import { ParameterReader } from "../../parameters/reader";
 import { parameter } from "../../parameters/table";
-import { DESCRIBED_AREA as AREA, DESCRIBED_EXAMPLES, DESCRIBED_TREES as TREES } from "../../parameters/table/describe";
 import type { ParameterValues } from "../../parameters/values";
-import type { Pane } from "../pane";
+import { Pane } from "../pane";
+import { CellInput } from "../parts/cell-input";
 import { ActionButton, Choice } from "../parts/controls";
 import { Lines, Table } from "../parts/figures";
-import { CellInput } from "../parts/cell-input";
 import { PatternPictures } from "../parts/pattern-pictures";
 import { ProposalReview } from "../parts/proposal";
 import { useStore } from "../store";
@@ -27,7 +30,7 @@ function Fields({ pane, values }: { pane: Pane; values: ParameterValues }): JSX.
   const [wanted, setWanted] = useState(2);
   const [area, trees] = [parameter(AREA), parameter(TREES)];
   const isFilled = values[TREES].values.map((cells) => !cells.every(isBlank));
-  const shown = isFilled.slice(0, Math.max(wanted, isFilled.lastIndexOf(true) + 1));
+  const shown = Array.from({ length: Math.max(wanted, isFilled.lastIndexOf(true) + 1) }, (_, row) => isFilled[row]);
   return (
     <>
       <label class="field">
@@ -49,7 +52,7 @@ function Fields({ pane, values }: { pane: Pane; values: ParameterValues }): JSX.
           {hasTrees && <ActionButton label="Clear" onPress={() => pane.edit({ name: TREES, row, value: "" })} />}
         </fieldset>
       ))}
-      {shown.length < isFilled.length && (
+      {shown.length < 2 * COHORTS_A_TABLE && (
         <div class="buttons">
           <ActionButton label="Add a row" onPress={() => setWanted(shown.length + 1)} />
         </div>
@@ -58,7 +61,8 @@ function Fields({ pane, values }: { pane: Pane; values: ParameterValues }): JSX.
   );
 }
 
-const descriptionIn = (values: ParameterValues): string => JSON.stringify([values[AREA].values, values[TREES].values]);
+const descriptionIn = (values: ParameterValues): string =>
+  JSON.stringify([descriptionKey(values), readFrame(new ParameterReader(values)).outline?.key]);
 
 function Form({ pane }: { pane: Pane }): JSX.Element | null {
   const { values } = useStore(pane.workbook);
@@ -72,7 +76,7 @@ function Form({ pane }: { pane: Pane }): JSX.Element | null {
   const show = (describe: typeof describeBlock): void =>
     void pane.perform(DESCRIBE, async (session) => {
       setPreview(null);
-      // A preview holds for the rows that it read, which the pane may not have read back yet.
+      // A preview holds for the rows and the outline that it read, which the pane may not have read back yet.
       let of = "";
       const found = await previewDescription(session, (read) => ((of = descriptionIn(read)), describe(read)));
       setPreview({ ...found, of });
@@ -114,7 +118,7 @@ function Form({ pane }: { pane: Pane }): JSX.Element | null {
           <Lines label="What was asked" lines={preview.lines} />
         </ProposalReview>
       )}
-      {current && grown?.digest === current.digest && grown.cohorts.length > 0 && (
+      {current && grown?.digest === current.digest && grown.cohorts.length > 0 && !isDescriptionPending(values) && (
         <>
           <Table caption="What was asked and what grew" table={askedAndGrown(grown.cohorts, current.summary)} />
           <p class="hint">Each stand differs a little by chance, and a small or patchy one differs most.</p>

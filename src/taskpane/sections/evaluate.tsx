@@ -1,38 +1,33 @@
 import type { JSX } from "preact";
 import { useMemo, useState } from "preact/hooks";
-import { EVALUATE, readEvaluationPlan } from "../../actions/evaluate";
+import { EVALUATE, evaluationStep } from "../../actions/evaluate";
 import type { Evaluation } from "../../engine/experiments/evaluation";
 import type { Stand } from "../../engine/stand/stand";
 import { evaluationPage } from "../../figures/evaluation";
 import { describeEvaluation, findings, judgementTable } from "../../figures/evaluation-text";
-import { evaluationStrataTable } from "../../figures/strata";
 import type { PlotSet } from "../../figures/stem-map";
-import type {} from "../../figures/tables";
+import { evaluationStrataTable } from "../../figures/strata";
 import { EVALUATION_FORM } from "../../sheets/forms/result-forms";
 import { measureShade } from "../map/measure-shade";
 import { StemCanvas } from "../map/stem-canvas";
 import type { View } from "../map/view";
 import { Pane } from "../pane";
-import { PageView, Legend } from "../parts/chart";
-import { Table, Warnings } from "../parts/figures";
-import { LastRun } from "../parts/last-run";
+import { Legend, PageView } from "../parts/chart";
+import { Findings, Table, Warnings } from "../parts/figures";
 import { ParameterFields } from "../parts/parameter-fields";
+import { Result } from "../parts/result";
 import { StepButton } from "../parts/step-button";
-import { useStore } from "../store";
+import { running } from "../presses";
 
 const NO_PLOTS: PlotSet[] = [];
 
-function Findings({ evaluation, stand }: { evaluation: Evaluation; stand: Stand }): JSX.Element {
+function Judgement({ evaluation, stand }: { evaluation: Evaluation; stand: Stand }): JSX.Element {
   const [view, setView] = useState<View | null>(null);
   const page = useMemo(() => ({ ...evaluationPage(evaluation), notes: [] }), [evaluation]);
   const { name, shade, legend } = useMemo(() => measureShade(evaluation), [evaluation]);
-  const [first, ...rest] = findings(evaluation);
   return (
     <>
-      <p class="finding">{first}</p>
-      {rest.map((sentence) => (
-        <p>{sentence}</p>
-      ))}
+      <Findings sentences={findings(evaluation)} />
       <div class="judged">
         <Table
           caption="Each measure against its truth"
@@ -61,24 +56,24 @@ function Findings({ evaluation, stand }: { evaluation: Evaluation; stand: Stand 
 }
 
 export function EvaluateSection({ pane }: { pane: Pane }): JSX.Element {
-  const { evaluation, current } = useStore(pane.results);
+  const press = running(evaluationStep);
   return (
     <>
       <ParameterFields
         pane={pane}
         main={["Evaluate_Repeats", "Evaluate_Precision"]}
         forms={[EVALUATION_FORM]}
-        read={readEvaluationPlan}
+        read={evaluationStep.read}
       />
       <div class="buttons">
-        <StepButton pane={pane} primary label={EVALUATE} />
+        <StepButton pane={pane} primary label={EVALUATE} press={press} />
       </div>
-      <LastRun pane={pane} actions={[EVALUATE]} read={readEvaluationPlan} isShown={!!evaluation} />
-      {evaluation && current ? (
-        <Findings evaluation={evaluation} stand={current.stand} />
-      ) : (
-        <p class="hint">Repeats your survey many times, to show its bias and how often its verdict is right.</p>
-      )}
+      <Result
+        {...{ pane, press }}
+        step={evaluationStep}
+        hint="Repeats your survey many times, to show its bias and how often its verdict is right."
+        show={(evaluation, { current }) => current && <Judgement evaluation={evaluation} stand={current.stand} />}
+      />
     </>
   );
 }

@@ -1,14 +1,17 @@
 import type { JSX } from "preact";
 import { useMemo, useState } from "preact/hooks";
 import type { Fitted } from "../../actions/fit";
-import type { BookSession } from "../../actions/support/session";
+import { fitStep } from "../../actions/fit-step";
+import type { Made, StepSession } from "../../actions/steps/step";
 import { fitPage } from "../../figures/fit";
 import { SmallMap } from "../map/small-map";
-import type { Pane } from "../pane";
+import { Pane } from "../pane";
 import { PageView } from "../parts/chart";
 import { Lines, Warnings } from "../parts/figures";
 import { ProposalReview } from "../parts/proposal";
+import { Checked, useResults } from "../parts/result";
 import { StepButton } from "../parts/step-button";
+import type { Press } from "../presses";
 
 function Comparison({ pane, fitted }: { pane: Pane; fitted: Fitted }): JSX.Element {
   const { notes, warnings, check, stand } = fitted;
@@ -41,29 +44,32 @@ export function FitButton({
 }: {
   pane: Pane;
   label: string;
-  fit: (session: BookSession) => Promise<Fitted>;
+  fit: (session: StepSession) => Promise<Made<Fitted>>;
 }): JSX.Element {
-  const [fitted, setFitted] = useState<Fitted | null>(null);
-  const step = async (_: Pane, session: BookSession): Promise<null> => {
-    setFitted(await fit(session));
+  useResults(pane);
+  const [made, setMade] = useState<Made<Fitted> | null>(null);
+  const press: Press = async (_, session) => {
+    setMade(await fit(session));
     return null;
   };
   return (
     <>
       <div class="buttons">
-        <StepButton {...{ pane, label, step }} />
+        <StepButton {...{ pane, label, press }} />
       </div>
-      {fitted && (
-        <ProposalReview
-          pane={pane}
-          title="A stand like yours"
-          proposal={fitted.proposal}
-          log={{ action: label, result: `Seed ${fitted.seed}. ${fitted.notes.join(" ")}` }}
-          onClose={() => setFitted(null)}
-          onGrown={() => pane.view.set({ tab: "My block" })}
-        >
-          <Comparison pane={pane} fitted={fitted} />
-        </ProposalReview>
+      {made && (
+        <Checked {...{ pane, press }} what={fitStep.result} changes={pane.changesSince(made.record)}>
+          <ProposalReview
+            pane={pane}
+            title="A stand like yours"
+            proposal={made.result.proposal}
+            log={{ action: label, result: `Seed ${made.result.seed}. ${made.result.notes.join(" ")}` }}
+            onClose={() => setMade(null)}
+            onGrown={() => pane.view.set({ tab: "My block" })}
+          >
+            <Comparison pane={pane} fitted={made.result} />
+          </ProposalReview>
+        </Checked>
       )}
     </>
   );

@@ -8,7 +8,7 @@ import { ExcelWorkbook } from "../../workbook/excel/excel-workbook";
 import { Pane } from "../pane";
 import { Choice } from "../parts/controls";
 import { StepButton } from "../parts/step-button";
-import type { PaneStep } from "../steps";
+import type { Press } from "../presses";
 
 /** For a workbook of Farnden's version 4, and for mending a name. */
 export function LinkControls({ pane }: { pane: Pane }): JSX.Element {
@@ -16,14 +16,14 @@ export function LinkControls({ pane }: { pane: Pane }): JSX.Element {
   const [notFound, setNotFound] = useState<string[]>([]);
   const [name, setName] = useState(PARAMETERS[0].name);
 
-  const linkAll: PaneStep = async (_, session) => {
+  const linkAll: Press = async (_, session) => {
     const report = await linkWorkbook(session);
     setNotFound(report.notFound);
     setName(report.notFound[0] ?? name);
     return [`Linked ${counted(report.links.length, "parameter")}.`, ...report.notes];
   };
   const linkOne =
-    (book: ExcelWorkbook): PaneStep =>
+    (book: ExcelWorkbook): Press =>
     async (_, session) => {
       const lines = await linkByHand(session, { name, area: await book.selection() });
       const left = notFound.filter((other) => other !== name);
@@ -48,7 +48,7 @@ export function LinkControls({ pane }: { pane: Pane }): JSX.Element {
       <summary>Version 4 workbooks and lost names</summary>
       <div class="stack">
         <div class="buttons">
-          <StepButton pane={pane} label={LINK_WORKBOOK} step={linkAll} />
+          <StepButton pane={pane} label={LINK_WORKBOOK} press={linkAll} />
         </div>
         <p class="hint">
           Finds the parameters in Farnden's workbook by their labels, and shows them before it adds any name.
@@ -60,7 +60,7 @@ export function LinkControls({ pane }: { pane: Pane }): JSX.Element {
               {fullLabel(chosen)}. Select {shape}, then press Link.
             </p>
             <div class="buttons">
-              <StepButton pane={pane} label="Link" step={linkOne(home.book)} />
+              <StepButton pane={pane} label="Link" press={linkOne(home.book)} />
             </div>
           </>
         )}

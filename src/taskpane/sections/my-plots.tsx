@@ -1,6 +1,7 @@
 import type { JSX } from "preact";
-import { useMemo, useState } from "preact/hooks";
-import { FIT_PLOTS, fitMyPlots } from "../../actions/fit";
+import { useState } from "preact/hooks";
+import { FIT_PLOTS } from "../../actions/fit";
+import { fitMyPlots } from "../../actions/fit-workbook";
 import {
   compileMyPlots,
   IMPORT_TALLIES,
@@ -10,34 +11,28 @@ import {
   type TallyOrder,
   type TallyPreview,
 } from "../../actions/my-plots";
-import { isCompiledWith } from "../../actions/support/compile-tallies";
+import type { StepSession } from "../../actions/steps/step";
+import { talliesStep } from "../../actions/support/compile-tallies";
 import type { BookSession } from "../../actions/support/session";
-import { readSurveySpec } from "../../parameters/survey-spec";
+import type { CompiledPlots } from "../../engine/surveys/real-plots";
+import { withLabels } from "../../parameters/labels";
 import { COMPILE_PLOTS, describeRealPlots, MY_RESULTS } from "../../sheets/results/my-plots";
 import { quoted } from "../../wording";
 import { TallyReview } from "../import/tally-preview";
-import type { Pane } from "../pane";
+import { Pane } from "../pane";
 import { ActionButton } from "../parts/controls";
-import { Warnings } from "../parts/figures";
 import { FileButton } from "../parts/file-button";
-import { LastRun } from "../parts/last-run";
+import { Result, useResults } from "../parts/result";
 import { StepButton } from "../parts/step-button";
 import { SurveyResult } from "../parts/survey-result";
-import { useStore } from "../store";
+import type { Press } from "../presses";
 import { FitButton } from "./fit";
 
-function Compiled({ pane }: { pane: Pane }): JSX.Element | null {
-  const { myPlots } = useStore(pane.results);
-  const { values } = useStore(pane.workbook);
-  const isStale = useMemo(() => myPlots && values && !isCompiledWith(myPlots, values), [myPlots, values]);
-  if (!myPlots) return null;
-  if (isStale) return <Warnings lines={[`The survey's settings have changed. Press ${COMPILE_PLOTS} again.`]} />;
+function Compiled({ report }: { report: CompiledPlots }): JSX.Element {
   return (
     <>
-      <SurveyResult summary={myPlots.summary} />
-      <p class="hint">
-        {myPlots.meaning} These results are as compiled at {myPlots.time}, and do not follow later changes.
-      </p>
+      <SurveyResult summary={report.summary} />
+      <p class="hint">{withLabels(report.meaning)}</p>
     </>
   );
 }
@@ -47,25 +42,32 @@ const PASTED = "Pasted tallies";
 /** Real tallies: pasted or imported, looked over, and compiled as the survey that Survey_Type names. */
 export function MyPlots({ pane }: { pane: Pane }): JSX.Element {
   const [preview, setPreview] = useState<TallyPreview | null>(null);
-  const { myPlots } = useStore(pane.results);
+  useResults(pane);
+  const { record } = pane.resultOf(talliesStep);
   /** Without Excel, what is in the box for pasting. It is null while the box is closed. */
   const [text, setText] = useState<string | null>(null);
+  const [compiledText, setCompiledText] = useState<string | null>(null);
   const read = async (order: TallyOrder, session: BookSession): Promise<null> => {
     setPreview(await previewTallies(session, order));
     return null;
   };
   const open = (file: TallyOrder["file"], session: BookSession): Promise<null> => {
     setPreview(null);
-    pane.results.set({ myPlots: null });
     return read({ file }, session);
   };
-  const confirm = async (shown: TallyPreview, session: BookSession): Promise<string[]> => {
+  const confirm = async (shown: TallyPreview, session: StepSession): Promise<string[]> => {
     const report = await compileMyPlots(session, shown);
-    const time = new Date().toLocaleTimeString([], { timeStyle: "short" });
-    pane.results.set({ myPlots: { ...report, time, pasted: shown.file?.name === PASTED ? text : null } });
+    if (shown.file) setCompiledText(shown.file.name === PASTED ? text : null);
     setPreview(null);
     setText(null);
     return [`${describeRealPlots(report.summary)}. See ${quoted(MY_RESULTS)}.`];
+  };
+  /** The sheet's tallies need another look only if they raise a question. */
+  const compileAgain: Press = async (_, session) => {
+    const found = await previewTallies(session, { file: null });
+    if (found.report && found.species.length === 0) return confirm(found, session);
+    setPreview(found);
+    return null;
   };
   const pasted = text?.trim() ? { name: PASTED, bytes: new TextEncoder().encode(text) } : null;
   // An earlier verdict under new tallies would pass for theirs.
@@ -87,18 +89,18 @@ export function MyPlots({ pane }: { pane: Pane }): JSX.Element {
           <StepButton
             pane={pane}
             label={PASTE_TALLIES}
-            step={async (_, session) => [
+            press={async (_, session) => [
               `Paste them on ${quoted(await showMyPlots(session))}, then press ${COMPILE_PLOTS}.`,
             ]}
           />
         ) : (
           text === null && <ActionButton label={PASTE_TALLIES} onPress={() => setText("")} />
         )}
-        {text === null && myPlots?.pasted && (
-          <ActionButton label="Edit tallies" onPress={() => setText(myPlots.pasted)} />
+        {text === null && record && compiledText && (
+          <ActionButton label="Edit tallies" onPress={() => setText(compiledText)} />
         )}
-        <FileButton pane={pane} label={IMPORT_TALLIES} accept=".csv,.tsv,.txt,.tab,.dat,.xlsx,.xlsm" step={open} />
-        <StepButton pane={pane} label={COMPILE_PLOTS} step={(_, session) => open(pasted, session)} />
+        <FileButton pane={pane} label={IMPORT_TALLIES} accept=".csv,.tsv,.txt,.tab,.dat,.xlsx,.xlsm" press={open} />
+        <StepButton pane={pane} label={COMPILE_PLOTS} press={(_, session) => open(pasted, session)} />
       </div>
       {preview && (
         <TallyReview
@@ -109,9 +111,13 @@ export function MyPlots({ pane }: { pane: Pane }): JSX.Element {
           onClose={() => setPreview(null)}
         />
       )}
-      {!isEntering && <Compiled pane={pane} />}
-      {!isEntering && !myPlots && (
-        <LastRun pane={pane} actions={[COMPILE_PLOTS]} read={readSurveySpec} isShown={false} />
+      {!isEntering && (
+        <Result
+          pane={pane}
+          step={talliesStep}
+          press={compileAgain}
+          show={(report: CompiledPlots) => <Compiled report={report} />}
+        />
       )}
       <FitButton pane={pane} label={FIT_PLOTS} fit={fitMyPlots} />
     </div>

@@ -1,29 +1,41 @@
 import type { JSX } from "preact";
-import { readRipleyPlan, readSpacingPlan, RIPLEY, SPACING } from "../../actions/pattern";
+import { RIPLEY, ripleyStep, SPACING, spacingStep } from "../../actions/pattern";
+import { ripleyPage, spacingPage } from "../../figures/pattern";
 import { RIPLEY_FORM, SPACING_FORM } from "../../sheets/forms/result-forms";
-import type { Pane } from "../pane";
+import { Pane } from "../pane";
 import { PageView } from "../parts/chart";
 import { ParameterFields } from "../parts/parameter-fields";
+import { Result } from "../parts/result";
 import { StepButton } from "../parts/step-button";
-import { useStore } from "../store";
+import { running } from "../presses";
 
 export function PatternSection({ pane }: { pane: Pane }): JSX.Element {
-  const { ripley, spacing } = useStore(pane.results);
+  const [ripley, spacing] = [ripleyStep, spacingStep].map(running);
   return (
     <>
       <ParameterFields
         pane={pane}
         main={["Ripley_Design", "Ripley_Species"]}
         forms={[RIPLEY_FORM, SPACING_FORM]}
-        read={(reader) => [readRipleyPlan(reader), readSpacingPlan(reader)]}
+        read={(reader) => [ripleyStep.read(reader), spacingStep.read(reader)]}
       />
       <div class="buttons">
-        <StepButton pane={pane} label={RIPLEY} />
-        <StepButton pane={pane} label={SPACING} />
+        <StepButton pane={pane} label={RIPLEY} press={ripley} />
+        <StepButton pane={pane} label={SPACING} press={spacing} />
       </div>
-      {!ripley && !spacing && <p class="hint">How clumped and how crowded the stand is.</p>}
-      {ripley && <PageView page={ripley} />}
-      {spacing && <PageView page={spacing} />}
+      <Result
+        pane={pane}
+        step={ripleyStep}
+        press={ripley}
+        hint="How clumped and how crowded the stand is."
+        show={(result) => <PageView page={ripleyPage(result)} />}
+      />
+      <Result
+        pane={pane}
+        step={spacingStep}
+        press={spacing}
+        show={(result) => <PageView page={spacingPage(result)} />}
+      />
     </>
   );
 }

@@ -1,40 +1,33 @@
-import type { JSX } from "preact";
+import type { ComponentChildren, JSX } from "preact";
 import { useMemo } from "preact/hooks";
-import { PLAN_SURVEY, USE_PLAN, usePlan } from "../../actions/plan";
+import { PLAN_SURVEY, planStep } from "../../actions/plan";
+import { USE_PLAN, usePlan } from "../../actions/use-plan";
 import type { Plan } from "../../engine/plans/plan";
 import { planPage } from "../../figures/plan";
 import { describePlan, planFindings, planTable } from "../../figures/plan-text";
-import { readPlanSpec } from "../../parameters/plan-spec";
 import { PLAN_FORM } from "../../sheets/forms/result-forms";
-import type { Pane } from "../pane";
+import { Pane } from "../pane";
 import { PageView } from "../parts/chart";
-import { Table, Warnings } from "../parts/figures";
-import { LastRun } from "../parts/last-run";
+import { Findings, Table, Warnings } from "../parts/figures";
 import { ParameterFields } from "../parts/parameter-fields";
+import { Result, useResults } from "../parts/result";
 import { StepButton } from "../parts/step-button";
-import type { PaneStep } from "../steps";
-import { useStore } from "../store";
+import { running, type Press } from "../presses";
 
-function Findings({ pane, plan }: { pane: Pane; plan: Plan }): JSX.Element {
+const use: Press = async ({ view }, session) => {
+  const { warnings } = await usePlan(session);
+  view.set({ tab: "My survey" });
+  return [
+    "The survey now has the plan's design, and its plots are on the map. Press Save plots to take them to the field.",
+    ...warnings,
+  ];
+};
+
+function PlanView({ plan, children }: { plan: Plan; children: ComponentChildren }): JSX.Element {
   const page = useMemo(() => ({ ...planPage(plan), notes: [describePlan(plan)] }), [plan]);
-  const [first, ...rest] = planFindings(plan);
-  const use: PaneStep = async (_, session) => {
-    const { current, surveys, changes } = await usePlan(session, plan);
-    pane.show(current, { surveys });
-    pane.view.set({ tab: "My survey" });
-    return [...changes, "Its plots are on the map. Press Save plots to take them to the field.", ...current.warnings];
-  };
   return (
     <>
-      <p class="finding">{first}</p>
-      {plan.units.some(({ best }) => best) && (
-        <div class="buttons">
-          <StepButton pane={pane} label={USE_PLAN} step={use} />
-        </div>
-      )}
-      {rest.map((sentence) => (
-        <p>{sentence}</p>
-      ))}
+      <Findings sentences={planFindings(plan)}>{children}</Findings>
       <div class="judged">
         <Table caption="The plan" table={planTable(plan)} />
       </div>
@@ -45,24 +38,32 @@ function Findings({ pane, plan }: { pane: Pane; plan: Plan }): JSX.Element {
 }
 
 export function PlanSection({ pane }: { pane: Pane }): JSX.Element {
-  const { plan } = useStore(pane.results);
+  useResults(pane);
+  const { record, made, changes } = pane.resultOf(planStep);
+  const press = running(planStep);
+  const useButton = (
+    <div class="buttons">
+      <StepButton pane={pane} label={USE_PLAN} press={use} />
+    </div>
+  );
   return (
     <>
       <ParameterFields
         pane={pane}
         main={["Plan_Aim", "Plan_Certainty", "Plan_MinutesAPlot"]}
         forms={[PLAN_FORM]}
-        read={readPlanSpec}
+        read={planStep.read}
       />
       <div class="buttons">
-        <StepButton pane={pane} primary label={PLAN_SURVEY} />
+        <StepButton pane={pane} primary label={PLAN_SURVEY} press={press} />
       </div>
-      <LastRun pane={pane} actions={[PLAN_SURVEY]} read={readPlanSpec} isShown={!!plan} />
-      {plan ? (
-        <Findings pane={pane} plan={plan} />
-      ) : (
-        <p class="hint">Finds how many plots you need, and in which design.</p>
-      )}
+      <Result
+        {...{ pane, press }}
+        step={planStep}
+        hint="Finds how many plots you need, and in which design."
+        show={(plan) => <PlanView plan={plan}>{record?.advice && useButton}</PlanView>}
+      />
+      {record?.advice && made.length === 0 && changes.length === 0 && useButton}
     </>
   );
 }

@@ -1,12 +1,14 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import { FIELD_SHEET, SAVE_PLOTS, savePlots } from "../../actions/save-plots";
+import { FIELD_SHEET, plotsStep, SAVE_PLOTS } from "../../actions/field-plots";
+import { savePlots } from "../../actions/use-plan";
 import type { PlotFormat } from "../../files/exports/field-plots";
-import { download } from "../download";
-import type { Pane } from "../pane";
+import { download, fileName } from "../download";
+import { Pane } from "../pane";
 import { Choice } from "../parts/controls";
+import { Result } from "../parts/result";
 import { StepButton } from "../parts/step-button";
-import type { PaneStep } from "../steps";
+import type { Press } from "../presses";
 
 const FORMATS: Record<PlotFormat, string> = {
   gpx: "GPX, for a GPS unit",
@@ -17,25 +19,24 @@ const FORMATS: Record<PlotFormat, string> = {
 
 export function SavePlots({ pane }: { pane: Pane }): JSX.Element {
   const [format, setFormat] = useState<PlotFormat>("gpx");
-  const save: PaneStep = async (_, session) => {
-    const { current, result, warnings } = await savePlots(session, format);
-    download(`plots.${format}`, new Blob([result]));
-    pane.show(current);
-    return [
-      `Look for plots.${format} in your downloads. The plots are on the ${FIELD_SHEET} sheet too.`,
-      ...current.warnings,
-      ...warnings,
-    ];
+  const save: Press = async (_, session) => {
+    const { result, warnings } = await savePlots(session, format);
+    const file = fileName(`${result.block} plots.${format}`);
+    download(file, new Blob([result.text]));
+    return [`Look for "${file}" in your downloads. The plots are on the ${FIELD_SHEET} sheet too.`, ...warnings];
   };
   return (
-    <div class="buttons beside">
-      <Choice
-        label="For the field"
-        value={format}
-        options={Object.entries(FORMATS)}
-        onChange={(chosen) => setFormat(chosen as PlotFormat)}
-      />
-      <StepButton pane={pane} label={SAVE_PLOTS} step={save} />
-    </div>
+    <>
+      <div class="buttons beside">
+        <Choice
+          label="For the field"
+          value={format}
+          options={Object.entries(FORMATS)}
+          onChange={(chosen) => setFormat(chosen as PlotFormat)}
+        />
+        <StepButton pane={pane} label={SAVE_PLOTS} press={save} />
+      </div>
+      <Result pane={pane} step={plotsStep(format)} press={save} />
+    </>
   );
 }

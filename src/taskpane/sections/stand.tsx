@@ -1,28 +1,31 @@
 import type { JSX } from "preact";
-import { CREATE_STAND } from "../../actions/create-stand";
-import { FIT_TREES, fitTreeList } from "../../actions/fit";
+import { FIT_TREES } from "../../actions/fit";
+import { fitTreeList } from "../../actions/fit-workbook";
+import { CREATE_STAND } from "../../actions/stand-step";
 import { readStandPlan } from "../../actions/support/new-stand";
-import { STAND_ACTIONS } from "../../actions/support/overview";
 import { standStrataTable } from "../../figures/strata";
 import { cohortTable } from "../../figures/tables";
-import { grouped } from "../../wording";
 import { readSystem } from "../../parameters/outline-spec";
-import { PREVIOUS_SHEET } from "../../sheets/previous-values";
 import { NATURAL_FORM, PLANTED_FORM, STAND_FORM } from "../../sheets/forms/stand-forms";
+import { PREVIOUS_SHEET } from "../../sheets/previous-values";
+import { TREE_LIST_STATUS } from "../../sheets/results/tree-list";
+import { grouped } from "../../wording";
 import { TreeImport } from "../import/tree-import";
-import type { Pane } from "../pane";
+import { Pane } from "../pane";
 import { Headlines, Table, Warnings } from "../parts/figures";
-import { LastRun } from "../parts/last-run";
 import { ParameterFields } from "../parts/parameter-fields";
 import { PutBackButton } from "../parts/proposal";
+import { CheckedStand, Recalled } from "../parts/result";
 import { StepButton } from "../parts/step-button";
+import { makeStand } from "../presses";
 import { useStore } from "../store";
-import { FitButton } from "./fit";
 import { DescribeBlock } from "./describe";
+import { FitButton } from "./fit";
 
 export function StandSection({ pane }: { pane: Pane }): JSX.Element {
   const { current } = useStore(pane.results);
-  const { sheets } = useStore(pane.workbook);
+  const { sheets, records } = useStore(pane.workbook);
+  const record = records.results.find(({ statuses }) => TREE_LIST_STATUS in statuses);
   const { isDescribing } = useStore(pane.view);
   return (
     <>
@@ -35,26 +38,28 @@ export function StandSection({ pane }: { pane: Pane }): JSX.Element {
         read={(reader) => [readStandPlan(reader), readSystem(reader)]}
       />
       <div class="buttons">
-        <StepButton pane={pane} primary={!isDescribing} label={CREATE_STAND} />
+        <StepButton pane={pane} primary={!isDescribing} label={CREATE_STAND} press={makeStand} />
       </div>
-      <LastRun pane={pane} actions={STAND_ACTIONS} read={readStandPlan} isShown={!!current} />
-      {current && (
-        <>
-          <Headlines
-            figures={{
-              Trees: grouped(current.summary.trees),
-              "Stems/ha": grouped(current.summary.stemsPerHa),
-              Hectares: current.summary.hectares.toFixed(2),
-            }}
-          />
-          <Table caption="Stand table by cohort" table={cohortTable(current.summary)} />
-          <Table caption="Stand table by stratum" table={standStrataTable(current.summary)} />
-          <p class="hint">
-            {current.seed === null ? "From an edited or imported TreeList." : `Stand seed ${current.seed}`}
-          </p>
-          <Warnings lines={current.warnings} />
-        </>
-      )}
+      <CheckedStand pane={pane}>
+        {!current && record && <Recalled record={record} />}
+        {current && (
+          <>
+            <Headlines
+              figures={{
+                Trees: grouped(current.summary.trees),
+                "Stems/ha": grouped(current.summary.stemsPerHa),
+                Hectares: current.summary.hectares.toFixed(2),
+              }}
+            />
+            <Table caption="Stand table by cohort" table={cohortTable(current.summary)} />
+            <Table caption="Stand table by stratum" table={standStrataTable(current.summary)} />
+            <p class="hint">
+              {current.seed === null ? "From an edited or imported TreeList." : `Stand seed ${current.seed}`}
+            </p>
+            <Warnings lines={current.warnings} />
+          </>
+        )}
+      </CheckedStand>
       <h3>Your own stem map</h3>
       <TreeImport pane={pane} />
       <FitButton pane={pane} label={FIT_TREES} fit={fitTreeList} />

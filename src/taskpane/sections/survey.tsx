@@ -1,17 +1,14 @@
 import type { JSX } from "preact";
 import { IMPORT_CENTRES, importCentres } from "../../actions/import-centres";
-import { RUN_SURVEY } from "../../actions/run-survey";
-import { readSurveySpec } from "../../parameters/survey-spec";
+import { RUN_SURVEY, surveyStep } from "../../actions/survey";
 import { SPECIES_FORM, SURVEY_FORM } from "../../sheets/forms/survey-forms";
-import type { Pane } from "../pane";
+import { Pane } from "../pane";
 import { FileButton } from "../parts/file-button";
-import type { ReadStep } from "../parts/inputs-read";
-import { LastRun } from "../parts/last-run";
 import { ParameterFields } from "../parts/parameter-fields";
+import { Result } from "../parts/result";
 import { StepButton } from "../parts/step-button";
 import { SurveyResult } from "../parts/survey-result";
-import { surveying } from "../steps";
-import { useStore } from "../store";
+import { running, surveyAll } from "../presses";
 import { SavePlots } from "./save-plots";
 
 const MAIN = [
@@ -20,27 +17,22 @@ const MAIN = [
   "Stocking_MinimumPreferred",
 ];
 
-const readChosen: ReadStep = (reader) => [readSurveySpec(reader), reader.seed("Survey_Seed")];
-
 export function SurveySection({ pane }: { pane: Pane }): JSX.Element {
-  const { surveys } = useStore(pane.results);
+  const press = running(surveyStep);
   return (
     <>
-      <ParameterFields pane={pane} main={MAIN} forms={[SURVEY_FORM, SPECIES_FORM]} read={readChosen} />
+      <ParameterFields pane={pane} main={MAIN} forms={[SURVEY_FORM, SPECIES_FORM]} read={surveyStep.read} />
       <div class="buttons">
-        <StepButton pane={pane} primary label={RUN_SURVEY} />
-        <StepButton pane={pane} label="Run all surveys" step={surveying("all")} />
+        <StepButton pane={pane} primary label={RUN_SURVEY} press={press} />
+        <StepButton pane={pane} label="Run all surveys" press={surveyAll} />
       </div>
-      <LastRun pane={pane} actions={[RUN_SURVEY]} read={readChosen} isShown={surveys.length > 0} />
-      {surveys.map(({ summary }) => (
-        <SurveyResult summary={summary} />
-      ))}
+      <Result {...{ pane, press }} step={surveyStep} show={({ summary }) => <SurveyResult summary={summary} />} />
       <SavePlots pane={pane} />
       <FileButton
         pane={pane}
         label={IMPORT_CENTRES}
         accept=".csv,.tsv,.txt,.xlsx"
-        step={(file, session) => importCentres(session, file)}
+        press={(file, session) => importCentres(session, file)}
       />
     </>
   );

@@ -1,15 +1,16 @@
 import type { JSX } from "preact";
-import { CREATE_STAND } from "../../actions/create-stand";
+import { createStand } from "../../actions/create-stand";
 import { DESCRIBE } from "../../actions/describe";
-import { RUN_SURVEY } from "../../actions/run-survey";
 import { settingCells } from "../../actions/set-up";
+import { runStep } from "../../actions/steps/run-step";
 import { OpenWorkbook } from "../../actions/support/open-workbook";
+import { surveyStep } from "../../actions/survey";
 import { overridesFrom } from "../../parameters/overrides";
 import { parameter } from "../../parameters/table";
 import { openHelp } from "../help";
-import type { Pane } from "../pane";
+import { Pane } from "../pane";
 import { StepButton } from "../parts/step-button";
-import { LOGGED_STEPS, type PaneStep } from "../steps";
+import type { Press } from "../presses";
 import { useStore } from "../store";
 import { SET_UP, setUp } from "./workbook";
 
@@ -22,17 +23,21 @@ export function Welcome({ pane, isBare }: { pane: Pane; isBare: boolean }): JSX.
   const { hasStarted, tab } = useStore(pane.view);
   const { current } = useStore(pane.results);
   const starting =
-    (next: PaneStep): PaneStep =>
+    (next: Press): Press =>
     async (_, session) => {
       if (isBare) await setUp(pane, session);
       const workbook = await OpenWorkbook.open(session);
-      if (workbook.values.Survey_Type.values[0][0] === parameter("Survey_Type").example[0][0])
-        await settingCells(workbook, overridesFrom(FIRST_SURVEY, "the pane"))();
+      const isExample = (name: string): boolean => workbook.values[name].values[0][0] === parameter(name).example[0][0];
+      if (isExample("Survey_Type"))
+        await settingCells(
+          workbook,
+          overridesFrom(FIRST_SURVEY, "the pane").filter(({ name }) => isExample(name)),
+        )();
       pane.view.set({ tab: "My block", hasStarted: true });
       return next(pane, session);
     };
   const example = starting(async (_, session) => {
-    for (const step of [CREATE_STAND, RUN_SURVEY]) await LOGGED_STEPS[step](pane, session);
+    await runStep(session, surveyStep, (await createStand(session)).current);
     pane.view.set({ tab: "My survey" });
     return [
       "This is a survey of the example: spruce and pine, planted under aspen. The map shows its trees and plots.",
@@ -51,9 +56,9 @@ export function Welcome({ pane, isBare }: { pane: Pane; isBare: boolean }): JSX.
           Grow a stand like your block, survey it, and learn how many plots give the right verdict, and where they go.
         </p>
         <div class="buttons">
-          <StepButton pane={pane} primary label="Try the example" step={example} />
-          <StepButton pane={pane} label={DESCRIBE} step={describe} />
-          <StepButton pane={pane} label="Use my own files" step={files} />
+          <StepButton pane={pane} primary label="Try the example" press={example} />
+          <StepButton pane={pane} label={DESCRIBE} press={describe} />
+          <StepButton pane={pane} label="Use my own files" press={files} />
         </div>
         <p class="hint">
           {isBare
@@ -69,7 +74,7 @@ export function Welcome({ pane, isBare }: { pane: Pane; isBare: boolean }): JSX.
   return (
     <div class="card stack">
       <p class="hint">This workbook lacks some of the simulator's cells. Adding them changes none of your values.</p>
-      <StepButton pane={pane} label={SET_UP} step={setUp} />
+      <StepButton pane={pane} label={SET_UP} press={setUp} />
     </div>
   );
 }

@@ -1,27 +1,26 @@
 import type { JSX } from "preact";
+import { createStand } from "../../actions/create-stand";
+import { EXPORT_LISTS } from "../../actions/export-lists";
 import { askIfVersion4, isUnlinked, LINK_WORKBOOK } from "../../actions/link";
 import { loggedRun } from "../../actions/repeat-run";
-import { step, type BookSession } from "../../actions/support/session";
 import { setUpWorkbook } from "../../actions/set-up";
-import { InputError } from "../../faults";
-import { quoted } from "../../wording";
-import type { ExcelWorkbook } from "../../workbook/excel/excel-workbook";
+import { stage, type BookSession } from "../../actions/support/session";
+import type { UserFile } from "../../files/tables/file-source";
 import { OwnSheets } from "../../sheets/own-sheets";
 import { treeListSheets } from "../../sheets/results/tree-list";
-import type { UserFile } from "../../files/tables/file-source";
+import { ExcelWorkbook } from "../../workbook/excel/excel-workbook";
 import { download } from "../download";
 import { refreshExamples } from "../live-examples";
-import { NO_RESULTS, type Pane } from "../pane";
+import { Pane } from "../pane";
 import { FileButton } from "../parts/file-button";
 import { StepButton } from "../parts/step-button";
-import { LOGGED_STEPS, type PaneStep } from "../steps";
+import { exporting, running, showStand, type Press } from "../presses";
 import { CheckExcel } from "./check-excel";
 import { LinkControls } from "./link";
-import { showStand } from "./map";
 
 export const SET_UP = "Set up workbook";
 
-export const setUp: PaneStep = async ({ home, view }, session) => {
+export const setUp: Press = async ({ home, view }, session) => {
   await askIfVersion4(session);
   const { changes } = await setUpWorkbook(session);
   if (changes.length > 0) view.set({ tab: "My block" });
@@ -30,12 +29,11 @@ export const setUp: PaneStep = async ({ home, view }, session) => {
 };
 
 const repeating =
-  (book: ExcelWorkbook): PaneStep =>
+  (book: ExcelWorkbook): Press =>
   async (pane, given) => {
-    const { action, session, nodeSeed } = await loggedRun(given, await book.selection());
-    if (!Object.hasOwn(LOGGED_STEPS, action))
-      throw new InputError(`${quoted(action)} cannot be repeated from the log. Press its own button.`);
-    return LOGGED_STEPS[action](pane, session, nodeSeed);
+    const { step, session, nodeSeed } = await loggedRun(given, await book.selection());
+    if (!step) return (await createStand(session, nodeSeed)).warnings;
+    return (step.name === EXPORT_LISTS ? exporting("zip") : running(step))(pane, session);
   };
 
 /** Without Excel, the page holds the workbook. */
@@ -49,24 +47,24 @@ export function FileButtons({ pane }: { pane: Pane }): JSX.Element | null {
         text: "The present workbook has changes that were not saved.",
         answers: ["Open the other"],
       });
-    step(session, "Opening the workbook");
+    stage(session, "Opening the workbook");
     await book.open(file);
-    pane.results.set(NO_RESULTS);
+    pane.reset();
     pane.view.set({ hasStarted: true });
     if (await isUnlinked(book))
       return [`Opened ${file.name}. It has none of the simulator's names. Press ${LINK_WORKBOOK} or Set up workbook.`];
     const hasTrees = treeListSheets(await OwnSheets.of(book)).length > 0;
     return [`Opened ${file.name}.`, ...((hasTrees && (await showStand(pane, session))) || [])];
   };
-  const save: PaneStep = async (_, session) => {
-    step(session, "Saving the workbook");
+  const save: Press = async (_, session) => {
+    stage(session, "Saving the workbook");
     download(book.name, await book.save());
     return [`${book.name} is in your downloads.`];
   };
   return (
     <div class="buttons">
-      <FileButton pane={pane} label="Open a workbook" accept=".xlsx,.xlsm,.xltx,.xltm" step={open} />
-      <StepButton pane={pane} label="Save the workbook" step={save} />
+      <FileButton pane={pane} label="Open a workbook" accept=".xlsx,.xlsm,.xltx,.xltm" press={open} />
+      <StepButton pane={pane} label="Save the workbook" press={save} />
     </div>
   );
 }
@@ -76,8 +74,8 @@ export function WorkbookSection({ pane }: { pane: Pane }): JSX.Element {
   return (
     <>
       <div class="buttons">
-        <StepButton pane={pane} label={SET_UP} step={setUp} />
-        {home.kind === "excel" && <StepButton pane={pane} label="Repeat a logged run" step={repeating(home.book)} />}
+        <StepButton pane={pane} label={SET_UP} press={setUp} />
+        {home.kind === "excel" && <StepButton pane={pane} label="Repeat a logged run" press={repeating(home.book)} />}
       </div>
       <p class="hint">Set up adds the simulator's sheets, or restores what is missing from them.</p>
       <LinkControls pane={pane} />

@@ -93,13 +93,22 @@ export class ExcelWorkbook implements Workbook {
     return show(area.sheet, area);
   }
 
-  /** Calls back once cells on any sheet have stopped changing. Excel reports the add-in's own writes too. */
-  async watch(listener: () => void): Promise<void> {
+  /**
+   * Calls back once cells on any sheet have stopped changing. Excel reports the add-in's own writes too.
+   * `lastEdit` finds when a sheet last changed, or gives 0.
+   */
+  async watch(listener: (lastEdit: (sheet: string) => Promise<number>) => void): Promise<void> {
     let timer: ReturnType<typeof setTimeout> | undefined;
+    const times = new Map<string, number>();
+    const lastEdit = async (name: string): Promise<number> => {
+      const sheet = await roundTrip((batch) => batch.workbook.worksheets.getItemOrNullObject(name).load("id"));
+      return sheet.isNullObject ? 0 : (times.get(sheet.id) ?? 0);
+    };
     await roundTrip((batch) =>
-      batch.workbook.worksheets.onChanged.add(async () => {
+      batch.workbook.worksheets.onChanged.add(async ({ worksheetId }) => {
+        times.set(worksheetId, Date.now());
         clearTimeout(timer);
-        timer = setTimeout(listener, QUIET_MS);
+        timer = setTimeout(listener, QUIET_MS, lastEdit);
       }),
     );
   }

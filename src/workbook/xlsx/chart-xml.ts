@@ -2,7 +2,6 @@ import { absoluteReference } from "../../cells/area";
 import type { Chart, ChartAxis, ChartSeries } from "../chart";
 import { escapeXml, textToXml } from "./escapes";
 import { RELATIONSHIPS, SCHEMAS } from "./package";
-import type {} from "./references";
 
 export const DRAWING_MAIN = `${SCHEMAS}/drawingml/2006/main`;
 export const DRAWING_CHART = `${SCHEMAS}/drawingml/2006/chart`;

@@ -1,0 +1,34 @@
+import { ParameterReader } from "../parameters/reader";
+import { fitPlots, fitTrees, readFitPlan, type Fitted } from "./fit";
+import { fitStep } from "./fit-step";
+import { treesUpToDate } from "./steps/run-step";
+import { openForSteps } from "./steps/sources";
+import { readStep, recordOf, type Made, type Source, type StepSession } from "./steps/step";
+import { action } from "./support/action";
+import { noteTrees } from "./support/current-stand";
+import { OpenWorkbook } from "./support/open-workbook";
+import { pastedTallies } from "./support/pasted-tallies";
+import type { BookSession } from "./support/session";
+
+function withRecordOf(workbook: OpenWorkbook, source: Source, result: Fitted): Made<Fitted> {
+  const record = recordOf(fitStep, readStep(fitStep, workbook).reader, workbook, { headline: "" }, [source]);
+  return { result, record, warnings: [] };
+}
+
+/** Fits the TreeList, and changes no parameter. */
+export const fitTreeList = action(async (session: StepSession): Promise<Made<Fitted>> => {
+  const { current } = await treesUpToDate(session, await openForSteps(session), []);
+  const workbook = await openForSteps(session);
+  noteTrees(workbook.records, current);
+  const reader = new ParameterReader(workbook.values);
+  const plan = readFitPlan(reader);
+  reader.finish();
+  const fitted = await fitTrees(workbook, current.stand, plan);
+  return withRecordOf(workbook, "trees", { ...fitted, warnings: [...current.warnings, ...fitted.warnings] });
+});
+
+/** Fits the tallies on the My Plots sheet, and changes nothing. */
+export const fitMyPlots = action(async (session: BookSession): Promise<Made<Fitted>> => {
+  const workbook = await openForSteps(session);
+  return withRecordOf(workbook, "tallies", await fitPlots(workbook, await pastedTallies(workbook)));
+});

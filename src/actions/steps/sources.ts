@@ -1,0 +1,56 @@
+import { digestOf } from "../../engine/digest";
+import { EVERY_COLUMN } from "../../engine/stand/columns";
+import { faultsIn } from "../../faults";
+import { sheetSource } from "../../files/tables/sheet-source";
+import { readFrame } from "../../parameters/landscape-spec";
+import { ParameterReader } from "../../parameters/reader";
+import type { Wanted } from "../../sheets/own-sheets";
+import { hasOurHeaders, treeListSheets } from "../../sheets/results/tree-list";
+import { sheetDigest } from "../../sheets/sheet-digest";
+import { batchSheetSource } from "../batch/batch-sheet";
+import { standStep } from "../stand-step";
+import { columnNeed, NO_TREES, readTreeList, type CurrentStand } from "../support/current-stand";
+import { storedNodes } from "../support/new-stand";
+import { OpenWorkbook } from "../support/open-workbook";
+import { myPlotsSheet } from "../support/pasted-tallies";
+import type { BookSession } from "../support/session";
+import type { Source, Step } from "./step";
+
+/** Finds the present digest of each source that is quick to read. The trees' is found when they are read. */
+const DIGESTS: Record<Exclude<Source, "trees">, (workbook: OpenWorkbook) => Promise<string>> = {
+  tallies: (workbook) => sheetDigest(workbook.book, myPlotsSheet(workbook)),
+  "batch table": async (workbook) => sheetDigest(workbook.book, (await batchSheetSource(workbook))?.locate().place),
+  nodes: async (workbook) => digestOf((await storedNodes(workbook).catch(faultsIn)) ?? ""),
+};
+
+/** Opens a workbook whose results are to be judged. */
+export async function openForSteps(session: BookSession, wanted: Wanted = {}): Promise<OpenWorkbook> {
+  return lookAtSources(await OpenWorkbook.open(session, wanted));
+}
+
+/** Notes the digests of the data that the workbook's results need, of the tallies, and of `also`. */
+export async function lookAtSources(workbook: OpenWorkbook, also: Step["needs"] = []): Promise<OpenWorkbook> {
+  const { book, records, sheets } = workbook;
+  const needed = ["tallies", ...also, ...records.results.flatMap(({ needs }) => Object.keys(needs))];
+  for (const [source, digestIn] of Object.entries(DIGESTS))
+    if (needed.includes(source)) records.seen[source] = await digestIn(workbook);
+
+  const [list] = treeListSheets(sheets);
+  if (!list) records.seen.trees = NO_TREES;
+  // A list that was pasted over ours owes nothing to the parameters.
+  if (!list || !hasOurHeaders(await sheetSource(book, list)))
+    records.results = records.results.filter((record) => record.step !== standStep.name);
+  return workbook;
+}
+
+/** Reads the TreeList for its digests. A list that cannot be used is not the one that any result is of. */
+export async function lookAtTrees(workbook: OpenWorkbook): Promise<CurrentStand | null> {
+  const { records, cells } = workbook;
+  const needs = records.results.flatMap((record) => Object.keys(record.needs));
+  const columns = EVERY_COLUMN.filter((key) => needs.includes(columnNeed(key)));
+  records.seen.trees = NO_TREES;
+  const reader = new ParameterReader(cells);
+  const frame = readFrame(reader);
+  if (!reader.isSound) return null;
+  return readTreeList(workbook, frame, columns).catch((error: unknown) => (faultsIn(error), null));
+}

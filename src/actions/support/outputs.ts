@@ -1,0 +1,80 @@
+import type { Chart } from "../../workbook/chart";
+import { area, type Area } from "../../cells/area";
+import type { ModelTable } from "../../engine/growth-models/format";
+import type { ResultPage } from "../../figures/figure";
+import type { Wanted } from "../../sheets/own-sheets";
+import { findPrinted, printedName } from "../../sheets/printing";
+import { NOTE_ROW } from "../../sheets/results/list-sheet";
+import { listsWidth, writeLists } from "../../sheets/results/model-lists";
+import { findPagePlace, statusName, tablesName, widthOf, writePage } from "../../sheets/results/result-page";
+import { CURRENT } from "../../sheets/results/status";
+import { OpenWorkbook } from "./open-workbook";
+import { stage } from "./session";
+
+/** Columns that a result takes, and whose number changes from run to run. */
+interface Room {
+  key: string;
+  /** Their top left cell. It is left out when the sheet is yet to be added. */
+  corner?: Area;
+  columns: number;
+  /** How many are ours whatever the records say. */
+  least?: number;
+}
+
+export interface Written {
+  /** The status lines to finish. One with a name goes on saying whether the result is true. */
+  statuses: { cell: Area; name?: string; text?: string }[];
+  charts?: { sheet: string; charts: Chart[] };
+}
+
+/** One part of a result. `page` and `lists` make the usual ones. */
+export interface Output extends Wanted {
+  /** Finds its place, and writes nothing. */
+  locate(workbook: OpenWorkbook): Promise<{
+    /** Those that exist already. */
+    sheets: (string | undefined)[];
+    room?: Room;
+    /** Marks the status as incomplete, and then writes. `columns` of the room are to be cleared. */
+    write(columns: number): Promise<Written>;
+  }>;
+}
+
+/** Tables and charts on the form that has this key. The warnings are shown there too. */
+export function page(key: string, content: ResultPage, warnings: string[]): Output {
+  return {
+    names: [statusName(key), tablesName(key), printedName(key)],
+    async locate({ book, session }) {
+      const place = { ...(await findPagePlace(book, key)), printed: await findPrinted(book, key) };
+      return {
+        sheets: [place.status.sheet, place.tables.sheet],
+        room: { key, corner: place.tables, columns: widthOf(content.tables) },
+        async write(columns) {
+          stage(session, "Writing the tables and charts");
+          const charts = await writePage(book, place, content, columns, warnings);
+          return {
+            statuses: [{ cell: place.status, name: statusName(key) }],
+            charts: { sheet: place.status.sheet, charts },
+          };
+        },
+      };
+    },
+  };
+}
+
+/** Long tables, side by side on a sheet of their own, which is added if need be. `text` is their status. */
+export function lists(key: string, sheet: string, tables: ModelTable[], text = CURRENT): Output {
+  return {
+    async locate({ book, sheets, session }) {
+      const found = sheets.find(sheet);
+      return {
+        sheets: [found],
+        room: { key, corner: found ? area(found, NOTE_ROW, 0) : undefined, columns: listsWidth(tables), least: 1 },
+        async write(columns) {
+          const progress = stage(session, "Writing the lists");
+          const cell = await writeLists(book, await sheets.ensure(sheet), key, tables, columns, progress);
+          return { statuses: [{ cell, name: statusName(key), text }] };
+        },
+      };
+    },
+  };
+}
