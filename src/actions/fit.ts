@@ -1,13 +1,15 @@
-import type { FitCheck } from "../engine/fit/check";
+import type { CheckOrder, FitCheck } from "../engine/fit/check";
 import type { Fit } from "../engine/fit/cohorts";
-import type { PlotCounts } from "../engine/fit/counts";
+import { movedTowardsData, surveyRules, worstMiss, type SurveyRules } from "../engine/fit/counted-trees";
 import type { TallyOrder } from "../engine/fit/fit-tallies";
 import { rounded } from "../engine/rounding";
 import type { SpeciesRules } from "../engine/species/classing";
 import { cohortsOf, FIRST_NATURAL } from "../engine/stand/spec";
 import { withColumns, type Stand } from "../engine/stand/stand";
+import { SURVEY_COLUMNS } from "../engine/surveys/plot";
 import { compileRealPlots, plotStrata, type RealPlots } from "../engine/surveys/real-plots";
 import { surveyUnits } from "../engine/surveys/units";
+import { describeFault } from "../faults";
 import { misfitWarnings } from "../figures/fit";
 import { frameOverrides, readFrame } from "../parameters/landscape-spec";
 import { withOverrides } from "../parameters/overrides";
@@ -45,12 +47,18 @@ export function readFitPlan(reader: ParameterReader): FitPlan {
 /** Tallies are checked against stands of this side, in metres. */
 const CHECKED_SIDE = 200;
 
+function surveyIn(values: ParameterValues): CheckOrder["survey"] {
+  const reader = new ParameterReader(values);
+  const spec = readSurveySpec(reader);
+  return reader.isSound ? spec : describeFault(reader.faultsByParameter()[0]);
+}
+
 /** Says a fit as parameters, and checks the stands that those very parameters grow. */
 async function checked(
   { session, values }: Inputs,
   { rules, seed }: FitPlan,
   fit: Fit,
-  data: Stand | PlotCounts,
+  data: CheckOrder["data"],
 ): Promise<Fitted> {
   const source = "the fit";
   const overrides = recipeOverrides(fit.recipe, rules, source);
@@ -61,7 +69,12 @@ async function checked(
   );
   const spec = readStandSpec(reader);
   reader.finish();
-  const check = await runJob(session, "Growing fitted stands", "checkFit", { spec, seed, data });
+  const check = await runJob(session, "Growing fitted stands", "checkFit", {
+    spec,
+    seed,
+    data,
+    survey: surveyIn(values),
+  });
   const isDivided = readFrame(new ParameterReader(values)).outline?.strata.length;
   const notes = [...fit.notes, ...(isDivided ? ["The block was fitted as one stand, whatever its strata."] : [])];
   return {
@@ -76,7 +89,7 @@ async function checked(
 }
 
 export async function fitTrees(inputs: Inputs, whole: Stand, plan: FitPlan): Promise<Fitted> {
-  const stand = withColumns(whole, ["species", "height"]);
+  const stand = withColumns(whole, SURVEY_COLUMNS);
   const fit = await locatingFaults(runJob(inputs.session, "Fitting", "fitMap", { stand, ...plan }), inputs.values);
   return checked(inputs, plan, fit, stand);
 }
@@ -94,29 +107,51 @@ function speciesOnForms(values: ParameterValues): TallyOrder["known"] {
   );
 }
 
-export async function fitPlots(inputs: Inputs, tallies: RealPlots & { warnings: string[] }): Promise<Fitted> {
+const MOST_MOVES = 6;
+
+/** No formula gives a stand's well-spaced trees under a cap, so densities are moved until the survey itself agrees. */
+async function matchedToSurvey(fit: Fit, rules: SurveyRules, check: (fit: Fit) => Promise<Fitted>): Promise<Fitted> {
+  const missOf = (it: Fitted): number => worstMiss(it.recipe, rules, it.check.survey.measures);
+  const notes = [...fit.notes, "Densities were then adjusted, to bring your survey's figures nearer to the tallies'."];
+  let best = await check(fit);
+  for (let move = 0; move < MOST_MOVES && missOf(best) > 1; move++) {
+    const recipe = movedTowardsData(best.recipe, rules, best.check.survey.measures);
+    const next = await check({ ...fit, notes, recipe });
+    if (missOf(next) >= missOf(best)) break;
+    best = next;
+  }
+  return best;
+}
+
+export async function fitPlots(
+  inputs: Inputs,
+  tallies: RealPlots & { warnings: string[]; preferred?: string[] },
+): Promise<Fitted> {
   const { session, values } = inputs;
+  const { speciesCodes, preferred } = tallies;
   const reader = new ParameterReader(values);
   const [plan, block, spec] = [readFitPlan(reader), readFrame(reader), readSurveySpec(reader)];
   reader.finish();
-  // Compiling refuses tallies that the survey cannot have given.
-  const { meaning } = compileRealPlots(block, spec, tallies, []);
+  // Compiling refuses tallies that the survey cannot have given. A fit needs no preferred species.
+  const { meaning, summary } = compileRealPlots(block, spec, tallies, preferred ?? []);
+  if (!preferred) summary.estimates.preferred = { mean: null, se: null, lower: null, upper: null };
   const units = surveyUnits(block, spec);
   const homes = plotStrata(block, tallies.plots);
   const sizes = units.map((_, unit) => homes.filter((home) => home === unit).length);
-  const { radius, spacing = null } = units[0].procedure;
-  const { counts, ...fit } = await runJob(session, "Fitting", "fitTallies", {
-    ...plan,
-    speciesCodes: tallies.speciesCodes,
+  const surveys = units.map((unit) => unit.spec);
+  const { counts, ...found } = await runJob(session, "Fitting", "fitTallies", {
+    seed: plan.seed,
+    speciesCodes,
     plots: tallies.plots.map((plot, i) => ({ ...plot, weight: units[homes[i]].hectares / sizes[homes[i]] })),
-    area: rounded(Math.PI * radius ** 2, 1e6),
-    mitd: spacing,
+    area: rounded(Math.PI * units[0].procedure.radius ** 2, 1e6),
+    surveys,
+    preferred,
     known: speciesOnForms(values),
   });
-  return checked(
-    inputs,
-    plan,
-    { ...fit, notes: [meaning, ...fit.notes], warnings: [...tallies.warnings, ...fit.warnings] },
-    counts,
-  );
+  const fit = { ...found, notes: [meaning, ...found.notes], warnings: [...tallies.warnings, ...found.warnings] };
+  const strata = units.filter((_, i) => sizes[i] > 0).map((unit) => ({ spec: unit.spec, hectares: unit.hectares }));
+  const data = { ...counts, estimates: summary.estimates, strata };
+  const check = (it: Fit): Promise<Fitted> => checked(inputs, plan, it, data);
+  const rules = surveyRules(surveys, speciesCodes);
+  return rules.mitd === null ? check(fit) : matchedToSurvey(fit, rules, check);
 }

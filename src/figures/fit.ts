@@ -1,4 +1,5 @@
 import type { Band, FitCheck } from "../engine/fit/check";
+import type { SurveyCheck } from "../engine/fit/survey-check";
 import { listed, plain, shown } from "../wording";
 import { GUIDE_COLOUR, MAIN_COLOUR } from "./colours";
 import { dataColumn, FIGURE_SIZE, type Axis, type Figure, type ResultPage } from "./figure";
@@ -68,12 +69,39 @@ export function fitTable({ stocking: { at, data, lower, middle, upper } }: FitCh
   };
 }
 
-/** Names the plot sizes at which the data lie well outside every fitted stand. */
-export function misfitWarnings({ stocking: { at, data, lower, upper } }: FitCheck): string[] {
+export function surveyCheckTable({ measures }: SurveyCheck): TextTable | null {
+  if (measures.length === 0) return null;
+  return {
+    headers: ["Your survey", "Your data", "Fitted stands", "Chance (±)"],
+    rows: measures.map(({ label, format, data, fitted, chance }) => [
+      label,
+      ...[data, fitted, chance].map((value) => shown(value, format)),
+    ]),
+    labels: 1,
+  };
+}
+
+function surveyWarning({ measures, problem }: SurveyCheck): string | false {
+  if (problem !== null) return `The fit could not be checked with your survey. ${problem}`;
+  const misses = measures
+    // A difference too small to print is no use to anyone.
+    .filter(
+      ({ data, fitted, chance, format }) =>
+        Math.abs(fitted - data) > chance && shown(data, format) !== shown(fitted, format),
+    )
+    .map(({ label, format, data, fitted }) => `${label} is ${shown(fitted, format)} against ${shown(data, format)}`);
+  return (
+    misses.length > 0 &&
+    `Your survey of the fitted stands differs from that of your data by more than chance: ${listed(misses)}. Do not trust the fit for ${misses.length > 1 ? "those figures" : "that figure"}.`
+  );
+}
+
+/** Says where the fitted stands are unlike the data: in the user's survey, or in their stocking at some plot sizes. */
+export function misfitWarnings({ survey, stocking: { at, data, lower, upper } }: FitCheck): string[] {
   const missed = at.filter((_, i) => data[i] !== null && (data[i] < lower[i] - 0.03 || data[i] > upper[i] + 0.03));
-  return missed.length > 0
-    ? [
-        `The model does not match your stocking in plots of ${listed(missed.map(plain))} m². Do not trust its surveys at those sizes.`,
-      ]
-    : [];
+  return [
+    surveyWarning(survey),
+    missed.length > 0 &&
+      `The model does not match your stocking in plots of ${listed(missed.map(plain))} m². Do not trust its surveys at those sizes.`,
+  ].filter((warning) => warning !== false);
 }

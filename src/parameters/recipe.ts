@@ -41,7 +41,7 @@ function cohortValues(
     const age = ageOf(cohort, growth);
     return {
       Species: [cohort.species],
-      Preference: [1],
+      Preference: [cohort.preference ?? 1],
       HeightMean: [tidy(cohort.height)],
       HeightSD: [tidy(Math.min(15, cohort.heightSD))],
       YearsToBH: [Math.min(age - 1, growth.yearsToBH)],

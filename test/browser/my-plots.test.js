@@ -36,10 +36,13 @@ describeInBrowser("my plots", (open) => {
     await pressOnly(page, "Fit to my plots");
     await page.getByText("Stocking by plot size").waitFor();
     await shoot(page, "fit-tallies");
+    expect(await page.getByRole("table", { name: /^Your survey/ }).innerText()).toMatch(
+      /Well spaced\/ha\s+1,080\s+1,0\d\d.*\s+Preferred\/ha\s+900\s/,
+    );
     expect(await press(page, "Apply and grow")).toMatch(/Changed \d+ parameters/);
-    // 63 trees in ten plots of 50 m².
+    // 63 trees in ten plots of 50 m², and a few more to make up for those that the cap hides.
     const stems = await page.locator("dl.figures div", { hasText: "Stems/ha" }).locator("dd").textContent();
-    expect(Number(stems.replace(",", "")) / 1260).toBeCloseTo(1, 1);
+    expect(Math.abs(Number(stems.replace(",", "")) / 1260 - 1)).toBeLessThan(0.15);
     expect([...errors, ...host.defects]).toEqual([]);
   });
 

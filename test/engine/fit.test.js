@@ -116,9 +116,15 @@ describe("tallies", () => {
       speciesCodes: ["SW", "X"],
       plots: counts.map((count) => ({ counts: [count, 9], weight: 1 })),
       area: 50,
-      mitd: null,
+      surveys: [
+        {
+          type: "Density Count",
+          settings: { Survey_CountArea: 50 },
+          counting: { ...rules, minConiferHeight: 0, minBroadleafHeight: 0 },
+          surveyor: { missedShare: 0 },
+        },
+      ],
       known: {},
-      rules,
       seed: 1,
       ...more,
     });

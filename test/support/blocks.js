@@ -49,3 +49,15 @@ export const PLANTATION = {
   Planted_MortalityAspect: 0,
   Planted_ClusterMortality: 0,
 };
+
+/** Two strata side by side, each 100 m square. */
+export const HALVES = {
+  Stand_Outline: ["A", "B"].flatMap((name, i) =>
+    [
+      [0, 0],
+      [100, 0],
+      [100, 100],
+      [0, 100],
+    ].map(([x, y]) => [name, 1, x + 100 * i, y]),
+  ),
+};

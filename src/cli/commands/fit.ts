@@ -3,7 +3,7 @@ import { FIT_PLOTS, FIT_TREES, fitPlots, fitTrees, readFitPlan, type Fitted } fr
 import { describeTallies } from "../../actions/support/compile-tallies";
 import type { Inputs } from "../../actions/support/open-workbook";
 import { InputError } from "../../faults";
-import { fitTable } from "../../figures/fit";
+import { fitTable, surveyCheckTable } from "../../figures/fit";
 import { frameOverrides } from "../../parameters/landscape-spec";
 import { systemOverrides } from "../../parameters/outline-spec";
 import { wrapped } from "../../wording";
@@ -54,15 +54,18 @@ export function addFit(program: Command): void {
       const write = proposalWriter(inputs, options, [...inputFiles(file, options), options.tallies]);
       const { seed, notes, warnings, check, proposal, stand } = await fit();
       warn(warnings);
+      const surveyed = surveyCheckTable(check.survey);
       if (!options.json)
         print(
           ...[...lines, "", ...notes, `Seed ${seed}.`].map((line) => wrapped(line, 110).join("\n  ")),
           "",
+          ...(surveyed ? [...tableLines(surveyed), ""] : []),
           ...tableLines(fitTable(check)),
           "",
         );
       await write(proposal, { action: stand ? FIT_TREES : FIT_PLOTS, result: `Seed ${seed}. ${notes.join(" ")}` });
       const parameters = Object.fromEntries(proposal.overrides.map(({ name, value }) => [name, value]));
-      if (options.json) printJson({ seed, notes, parameters, stocking: check.stocking, L: check.L });
+      if (options.json)
+        printJson({ seed, notes, parameters, stocking: check.stocking, L: check.L, survey: check.survey });
     });
 }

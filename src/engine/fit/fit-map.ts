@@ -1,6 +1,6 @@
 import { InputError } from "../../faults";
 import { grouped, shown } from "../../wording";
-import { mean, standardDeviation } from "../estimate";
+import { mean, median, standardDeviation } from "../estimate";
 import { HECTARE, hectares } from "../geometry/frame";
 import { noProgress, span, type Progress } from "../progress";
 import type { SpeciesRules } from "../species/classing";
@@ -85,6 +85,8 @@ export function fitMap({ stand, rules, seed }: MapOrder, progress: Progress = no
       deadShare: 0,
       effects: [0, 0, 0],
       ...heightsOf(heights),
+      // A cohort has one code, so it takes its middle tree's.
+      preference: Math.floor(median(own.map((tree) => trees.preference?.[tree] || 1))),
     };
   });
   const places = (wanted: CohortRecipe[]): Places => {

@@ -1,13 +1,22 @@
 import { InputError } from "../../faults";
-import { listed, plain, some } from "../../wording";
+import { listed, percent, plain, some } from "../../wording";
 import { HECTARE, type Point } from "../geometry/frame";
 import { noProgress, type Progress } from "../progress";
 import { rounded } from "../rounding";
-import type { SpeciesRules } from "../species/classing";
+import { classSpecies } from "../species/classing";
+import type { SurveySpec } from "../surveys/spec";
 import { cohortsFor, hasPatchyDeaths, naturalPattern, speciesOf, type Fit } from "./cohorts";
+import {
+  leastSpacing,
+  makeHeightsCount,
+  scaled,
+  surveyRules,
+  wellSpacedPlanting,
+  wellSpacedTolerance,
+} from "./counted-trees";
 import { spreadOf, summariseCounts, type PlotCounts } from "./counts";
 import { ASSUMED_HEIGHT } from "./fit-map";
-import { plantedDensity, SQUARE_GRID, type CohortRecipe, type StandRecipe } from "./recipe";
+import { spotSpacing, SQUARE_GRID, type CohortRecipe, type StandRecipe } from "./recipe";
 import { coverOf, effectOn, LARGEST_RADIUS, radiusOf, search, type Target } from "./search";
 
 export interface TallyOrder {
@@ -15,11 +24,12 @@ export interface TallyOrder {
   /** `counts` has one for each species. A plot's `weight` is the ground that it stands for. */
   plots: ({ counts: number[]; weight: number } & Partial<Point>)[];
   area: number;
-  /** For tallies of well-spaced trees, the least distance between them. */
-  mitd: number | null;
+  /** The survey that the tallies are of, in each stratum. */
+  surveys: SurveySpec[];
+  /** The preferred species, if the user has named them. */
+  preferred?: string[];
   /** What the forms say of a species, by its code in capitals, since tallies say nothing of it. */
   known: Record<string, Pick<CohortRecipe, "isPlanted" | "height" | "heightSD"> | undefined>;
-  rules: SpeciesRules;
   seed: number;
 }
 
@@ -28,6 +38,7 @@ const LEAST_PLOTS = 5;
 const ASSUMED_RADII = [8, 5, 10];
 /** Pairs of plots are put in classes this wide. */
 const CLASS_WIDTH = 10;
+const GREATEST_PREFERENCE = 99;
 
 /** How alike near plots are. Those further apart than any patch is wide say nothing of patches. */
 function likenessOf(plots: TallyOrder["plots"], counts: number[], { mean, variance }: PlotCounts): Target["likeness"] {
@@ -55,13 +66,27 @@ function likenessOf(plots: TallyOrder["plots"], counts: number[], { mean, varian
     }));
 }
 
+/** Gives the species that are not preferred a code that no stratum prefers, and says so. */
+function markAcceptable(cohorts: CohortRecipe[], { surveys, speciesCodes, preferred }: TallyOrder): string | false {
+  const codes = surveys.flatMap(({ settings }) => Number(settings.Stocking_PreferredCode) || []);
+  if (codes.length === 0) return false;
+  if (!preferred) return "No species was named as preferred, so all were taken to be.";
+  const isNamed = (code?: string): boolean => preferred.some((it) => it.toUpperCase() === code?.toUpperCase());
+  const liked = classSpecies(speciesCodes, surveys[0].counting).filter((it) => isNamed(it?.code) || isNamed(it?.like));
+  const others = cohorts.filter(({ species }) => !liked.some((it) => it?.code === species));
+  const preference = Math.min(GREATEST_PREFERENCE, Math.max(...codes) + 1);
+  for (const cohort of others) cohort.preference = preference;
+  return others.length > 0 && `${speciesOf(others)}: not preferred, so given the preference code ${preference}.`;
+}
+
 /** Finds a recipe whose stands give the tallies' means, their spread and their empty plots. */
-export function fitTallies(
-  { speciesCodes, plots, area, mitd, known, rules, seed }: TallyOrder,
-  progress: Progress = noProgress,
-): Fit & { counts: PlotCounts } {
+export function fitTallies(order: TallyOrder, progress: Progress = noProgress): Fit & { counts: PlotCounts } {
+  const { speciesCodes, plots, area, surveys, known, seed } = order;
+  const [{ counting, surveyor }] = surveys;
+  const rules = surveyRules(surveys, speciesCodes);
+  const { mitd } = rules;
   const totals = speciesCodes.map((_, i) => plots.reduce((sum, { counts }) => sum + counts[i], 0));
-  const { names, cohortOf, notes } = cohortsFor(speciesCodes, totals, rules);
+  const { names, cohortOf, notes } = cohortsFor(speciesCodes, totals, counting);
   if (plots.length < LEAST_PLOTS || names.length === 0)
     throw new InputError(
       `A fit needs at least ${LEAST_PLOTS} plots, and some trees in them. Add plots, or describe the block.`,
@@ -83,7 +108,7 @@ export function fitTallies(
     const density = (size.mean * HECTARE) / area;
     return {
       species,
-      isPlanted: isPlanted || mitd !== null || spreadOf([size]) === "even",
+      isPlanted: isPlanted || spreadOf([size]) === "even",
       density,
       deadShare: 0.3,
       effects: [0, 0, 0],
@@ -91,6 +116,10 @@ export function fitTallies(
       heightSD,
     };
   });
+  if (mitd !== null) {
+    const planting = wellSpacedPlanting(cohorts, rules);
+    for (const cohort of cohorts) cohort.isPlanted = planting.includes(cohort);
+  }
   const layers = ASSUMED_RADII.map((radius) => ({ radius, cover: 0.2 }));
   const recipe: StandRecipe = { layers, rows: { ...SQUARE_GRID }, cohorts };
   const pattern = naturalPattern(
@@ -101,16 +130,13 @@ export function fitTallies(
   let isPatchy = variables.length > 0;
 
   const planted = cohorts.filter(({ isPlanted }) => isPlanted);
-  const spacing = (): number => Math.sqrt(HECTARE / planted.reduce((sum, cohort) => sum + plantedDensity(cohort), 0));
   if (planted.length > 0) {
     const target = targetOf(planted);
     targets.push({ ...target, weight: 1 });
     if (hasPatchyDeaths(planted, recipe, target.sizes)) isPatchy = variables.push(effectOn(planted, 0)) > 0;
     variables.push((setting) => {
       for (const cohort of planted) cohort.deadShare = rounded(0.8 * setting, 100);
-      // Every tree is then well spaced.
-      if (mitd !== null)
-        recipe.rows.tolerance = Math.max(0, Math.min(SQUARE_GRID.tolerance, (1 - mitd / spacing()) / 2));
+      recipe.rows.tolerance = wellSpacedTolerance(recipe, rules);
     });
   }
   const hasPositions = targets.some(({ likeness = [] }) => likeness.length > 0);
@@ -122,16 +148,20 @@ export function fitTallies(
   const cost = (): number =>
     layers.reduce((sum, { radius }, i) => sum + Math.log(radius / ASSUMED_RADII[i]) ** 2, 0) +
     (planted[0]?.deadShare ?? 0) +
-    (mitd === null ? 0 : 1e5 * Math.max(0, mitd - spacing()));
+    1e5 * Math.max(0, leastSpacing(recipe, rules) - spotSpacing(recipe));
   search(recipe, { targets, variables, cost }, seed, progress);
 
   const radii = listed(
     layers.filter((_, i) => cohorts.some(({ effects }) => effects[i] > 0)).map(({ radius }) => radius.toFixed(0)),
   );
   const unknown = names.filter((species) => !known[species.toUpperCase()]);
+  // A surveyor who misses every tree cannot have made these tallies, which the check then shows.
+  const missed = surveyor.missedShare < 1 ? surveyor.missedShare : 0;
   const said = [
+    mitd !== null && "Well-spaced tallies say nothing of the other trees, so the fit suits this survey and no other.",
     mitd !== null &&
-      `Well-spaced tallies say nothing of the other trees. They were fitted as a planting whose trees are all ${plain(mitd)} m apart, which suits this survey and no other.`,
+      planted.length > 0 &&
+      `${speciesOf(planted)}: fitted as a planting whose trees are all ${plain(mitd)} m apart.`,
     mitd === null &&
       planted.length > 0 &&
       `${speciesOf(planted)}: taken as planted, since the forms say so or the counts are more even than random.`,
@@ -140,7 +170,16 @@ export function fitTallies(
       (hasPositions
         ? `The plots' positions suggest patches with radii of ${radii} m. Patches smaller than the gaps between plots cannot be measured.`
         : `Counts in one plot size cannot tell the size of the patches, so radii of ${radii} m were assumed. The positions of plots under ${2 * LARGEST_RADIUS} m apart would help.`),
-    `Tallies have no heights, so those on the forms were kept${unknown.length > 0 ? `, and ${ASSUMED_HEIGHT} m was assumed for ${some(unknown, 10)}` : ""}.`,
+    `Tallies have no heights, so those on the forms were used${unknown.length > 0 ? `, and ${ASSUMED_HEIGHT} m was assumed for ${some(unknown, 10)}` : ""}.`,
+    ...makeHeightsCount(cohorts, rules),
+    markAcceptable(cohorts, order),
+    missed > 0 && `The tallies lack the ${percent(missed)} of trees that the surveyor misses, so those were added.`,
   ].filter((note) => note !== false);
-  return { recipe, notes: [...notes, ...said], warnings: pattern.warnings, counts: targetOf(cohorts).sizes[0] };
+  return {
+    recipe: missed > 0 ? scaled(recipe, rules, () => 1 / (1 - missed)) : recipe,
+    notes: [...notes, ...said],
+    // It is the picking that makes well-spaced counts even.
+    warnings: mitd === null ? pattern.warnings : [],
+    counts: targetOf(cohorts).sizes[0],
+  };
 }

@@ -17,6 +17,8 @@ export interface CohortRecipe {
   effects: number[];
   height: number;
   heightSD: number;
+  /** Its preference code, which is 1 unless the data say otherwise. */
+  preference?: number;
 }
 
 /** A stand in few words. Describing and fitting both make one, and it then fills the guide's parameters. */
@@ -41,3 +43,9 @@ export function plainDensity({ density, effects: [a, b, c] }: CohortRecipe, [A, 
 }
 
 export const plantedDensity = ({ density, deadShare }: CohortRecipe): number => density / (1 - deadShare);
+
+/** The side of a square grid that holds the planted cohorts, dead and alive. */
+export function spotSpacing({ cohorts }: StandRecipe): number {
+  const planted = cohorts.filter(({ isPlanted }) => isPlanted);
+  return Math.sqrt(HECTARE / planted.reduce((sum, cohort) => sum + plantedDensity(cohort), 0));
+}

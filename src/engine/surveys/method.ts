@@ -70,6 +70,10 @@ export interface CountRules {
   what: string;
   /** What counts cannot show. */
   note: string;
+  /** The height under which a species is left out of the counts, where the survey has its own. */
+  leastHeight?(species: Classing): number | undefined;
+  /** The rule, where the counts leave out trees that brush holds back. */
+  freeGrowing?: { ratio: number; radius: number } | null;
   tally(species: SpeciesCount[]): {
     /** By the key of each figure that the counts give. */
     values: Record<string, number | undefined>;

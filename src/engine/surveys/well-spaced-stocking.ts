@@ -149,6 +149,8 @@ function countRules(rules: Rules): CountRules {
   return {
     what: `${freeGrowing ? "free-growing" : "well-spaced"} trees, ${plain(mitd)} m apart and before the cap of ${cap}`,
     note: `Only crop species count, and the cap keeps preferred trees first. Counts show no heights, so they must leave out trees that are too short${freeGrowing ? " or not free growing" : ""}.`,
+    leastHeight: (species) => leastHeight(rules, species),
+    freeGrowing,
     tally(species) {
       const crop = species.filter((it) => leastHeight(rules, it) !== undefined);
       const liked = crop.filter(({ isPreferred }) => isPreferred);

@@ -3,11 +3,11 @@ import { useMemo, useState } from "preact/hooks";
 import type { Fitted } from "../../actions/fit";
 import { fitStep } from "../../actions/fit-step";
 import type { Made, StepSession } from "../../actions/steps/step";
-import { fitPage } from "../../figures/fit";
+import { fitPage, surveyCheckTable } from "../../figures/fit";
 import { SmallMap } from "../map/small-map";
 import { Pane } from "../pane";
 import { PageView } from "../parts/chart";
-import { Lines, Warnings } from "../parts/figures";
+import { Lines, Table, Warnings } from "../parts/figures";
 import { ProposalReview } from "../parts/proposal";
 import { Checked, useResults } from "../parts/result";
 import { StepButton } from "../parts/step-button";
@@ -20,6 +20,7 @@ function Comparison({ pane, fitted }: { pane: Pane; fitted: Fitted }): JSX.Eleme
     <>
       <Lines label="What was found" lines={notes} />
       <Warnings lines={warnings} />
+      <Table table={surveyCheckTable(check.survey)} caption="Your survey, of your data and of the fitted stands" />
       <div class="pair">
         {Object.entries({ "Your trees": stand, "A fitted stand": check.grown }).map(
           ([label, trees]) =>
