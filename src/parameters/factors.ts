@@ -3,8 +3,10 @@ import { InputError } from "../faults";
 import { percent, quoted } from "../wording";
 import { fullLabel, type Field, type Parameter } from "./definition";
 import { isNumberField, readField } from "./field";
-import { fieldOf, type Target } from "./overrides";
+import { fieldOf, makeOverride, type Override, type Target } from "./overrides";
+import { settingValue } from "./setting-text";
 import { findParameter, parameter, PARAMETERS } from "./table";
+import { STRATA } from "./table/block";
 import type { ParameterValues } from "./values";
 
 /** An input that a comparison can vary, under a label that needs no parameter's name. */
@@ -90,6 +92,20 @@ export function factorsOf(values: ParameterValues): Factor[] {
         targets,
         choices: choicesOf(fieldOf(targets[0])),
       })),
+  );
+}
+
+/** The strata's own values for any of a target's cells, which hold there whatever the block's value is. */
+export function strataOverruling(target: Target, values: ParameterValues): (Override & { stratum: string })[] {
+  const [headers = [], ...rows] = values[STRATA].values.map((cells) => cells.map(cellText));
+  const overlap = (one?: number, other?: number): boolean => one === undefined || other === undefined || one === other;
+  return rows.flatMap(([stratum, ...cells]) =>
+    cells.flatMap((cell, i) => {
+      if (cell === "") return [];
+      const own = makeOverride(headers[i + 1], settingValue(cell, STRATA), STRATA);
+      const overrules = own.name === target.name && overlap(own.row, target.row) && overlap(own.column, target.column);
+      return overrules ? [{ ...own, stratum }] : [];
+    }),
   );
 }
 

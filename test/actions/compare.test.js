@@ -10,7 +10,9 @@ import { readBatchTable } from "../../src/files/tables/batch-reader";
 import { rowsSource } from "../../src/files/tables/sheet-source";
 import { inlineRunner } from "../../src/jobs/inline-runner";
 import { factorsOf, splitLevels } from "../../src/parameters/factors";
+import { overridesFrom, withOverrides } from "../../src/parameters/overrides";
 import { exampleValues } from "../../src/parameters/values";
+import { HALVES } from "../support/blocks";
 import { records } from "../support/books";
 import { failure, readyExcel, sessionOn, snapshot } from "../support/sessions";
 
@@ -67,6 +69,78 @@ test("designs get about equal plots", () => {
     ["Grid", 2, "Grid", 25, 39.3],
     ["Random", 2, "Random", 25, ""],
   ]);
+});
+
+describe("where strata have their own values", () => {
+  // Centres keep 1.784 m from a stratum's edge, which leaves 9,299 m² of each: 41 cells of 15 m.
+  const planned = withOverrides(
+    values,
+    overridesFrom(
+      {
+        ...HALVES,
+        "Survey_Design@A": "Grid",
+        "Survey_GridInterval@A": 15,
+        "Survey_GridAngle@A": 20,
+        "Survey_Design@B": "Balanced",
+        "Survey_Plots@B": 12,
+        "Planted_Density@A": 900,
+        "Planted_Density@B": 1000,
+        "Natural_Density[201,1]@A": 50,
+        "Natural_DensityAspect[201,1]@A": 50,
+        "Natural_Density@B": [Array(6).fill(50), Array(6).fill(50)],
+        "Natural_DensityAspect@B": [Array(6).fill(50), Array(6).fill(50)],
+      },
+      "the plan",
+    ),
+  );
+  async function plansOf(table) {
+    const runs = await readBatchTable(rowsSource(table, () => ({ place: "the table" })));
+    const { replicates } = await planBatch({ session: sessionOn(null), values: planned }, runs, async () => null);
+    return replicates.map(({ plan }) => plan);
+  }
+  async function compared(factors) {
+    const plans = await plansOf(comparisonTable(comparing(factors, { replicates: "1" }), planned));
+    expect(plans.flatMap(({ warnings }) => warnings)).toEqual([]);
+    return plans;
+  }
+  const designsIn = ({ survey }) =>
+    survey.strata.map(({ design }) => `${design.kind} ${design.interval ?? design.plots}`);
+
+  test.each([
+    [{ Survey_Design: "Grid Random" }, ["Grid 15.1", "Grid 27.8"], ["Random 41", "Random 12"]],
+    [{ Survey_Plots: "20 50" }, ["Grid 30.5", "Balanced 10"], ["Grid 19.3", "Balanced 25"]],
+    [{ Survey_Design: "Grid Random", Survey_Plots: "20" }, ["Grid 30.5", "Grid 30.5"], ["Random 10", "Random 10"]],
+    [{ Survey_GridInterval: "10 30" }, ["Grid 10", "Grid 10"], ["Grid 30", "Grid 30"]],
+    [{ Survey_Design: "Grid Random", Survey_GridInterval: "10" }, ["Grid 10", "Grid 10"], ["Random 93", "Random 93"]],
+    [{ Survey_GridAngle: "0 45" }, ["Grid 15.1", "Grid 27.8"], ["Grid 15.1", "Grid 27.8"]],
+  ])("%j sets the design of each", async (factors, ...designs) => {
+    expect((await compared(factors)).map(designsIn)).toEqual(designs);
+  });
+
+  test("any other factor holds in each too", async () => {
+    const [{ order }] = await compared({ Planted_Density: "400", Natural_Density: "700" });
+    const densities = ({ planting, natural }) => [planting.density, ...natural.map(({ density }) => density.plain[0])];
+    // The second cohort is not varied, so it keeps the example's density, and B's own.
+    expect(order.spec.regimes.map(densities)).toEqual([
+      [400, 700, 500],
+      [400, 700, 50],
+    ]);
+  });
+
+  test("a row of the user's own is overruled, and is told", async () => {
+    const plans = await plansOf([
+      ["Run ID", "Survey_Design", "Survey_GridInterval", "Planted_Density", "Planted_Density@a"],
+      ["design", "Random"],
+      ["interval", "", 30],
+      ["density", "", "", 400, 500],
+    ]);
+    expect(plans.map(designsIn)).toEqual(Array(3).fill(["Grid 15", "Balanced 12"]));
+    expect(plans.map(({ warnings }) => warnings)).toEqual([
+      [expect.stringMatching(/^Survey_Design is overruled by Stand_Strata in strata "A" and "B".* Survey_Design@A/)],
+      [expect.stringMatching(/^Survey_GridInterval is overruled by Stand_Strata in strata "A" and "B"/)],
+      [expect.stringMatching(/^Planted_Density is overruled by Stand_Strata in stratum "B"/)],
+    ]);
+  });
 });
 
 test.each([

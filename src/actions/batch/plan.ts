@@ -3,14 +3,16 @@ import { freshSeed, replicateSeed } from "../../engine/random/stream";
 import type { StandOrder } from "../../engine/stand/generate";
 import type { StandSpec } from "../../engine/stand/spec";
 import type { SurveySpec } from "../../engine/surveys/spec";
+import { strataNamed } from "../../engine/surveys/units";
 import { faultsIn, type Fault } from "../../faults";
 import type { BatchRun } from "../../files/tables/batch-reader";
 import { checkOverrides } from "../../parameters/check-overrides";
-import { withOverrides, type Override } from "../../parameters/overrides";
+import { strataOverruling } from "../../parameters/factors";
+import { targetText, withOverrides, type Override } from "../../parameters/overrides";
 import { ParameterReader } from "../../parameters/reader";
 import { readSurveySpec } from "../../parameters/survey-spec";
 import { BATCH_TRUTH } from "../../parameters/table/batch";
-import { OUTLINE } from "../../parameters/table/block";
+import { OUTLINE, STRATA } from "../../parameters/table/block";
 import type { ParameterValues } from "../../parameters/values";
 import { VERSION } from "../../version";
 import { listed, quoted } from "../../wording";
@@ -18,6 +20,7 @@ import { yieldToUi } from "../../yield-to-ui";
 import { orderFor, readStandPlan, type StoredNodes } from "../support/new-stand";
 import type { Inputs } from "../support/open-workbook";
 import { stage } from "../support/session";
+import { ANGLE, DESIGN, INTERVAL, PLOTS } from "./comparison";
 
 /** What all the replicates of a run share. */
 export interface RunPlan {
@@ -39,7 +42,8 @@ export interface RunPlan {
 const TRUTH_PLOTS = { run: 20_000, least: 400 };
 
 /** A row that sets both says how many plots it means under any design, so neither is set in vain. */
-const PLOT_COUNTS = ["Survey_Plots", "Survey_GridInterval"];
+const PLOT_COUNTS = [PLOTS, INTERVAL];
+const DESIGN_SETTINGS = [...PLOT_COUNTS, ANGLE];
 
 const SEED_NAMES = ["Stand_Seed", "Survey_Seed"] as const;
 export type Seeds = Record<(typeof SEED_NAMES)[number], number>;
@@ -84,6 +88,31 @@ function interning<T>(): (value: T) => [key: string, value: T] {
   };
 }
 
+/** Names the strata in which a value that a row sets for the block has no effect. */
+function overruledWarnings({ overrides }: BatchRun, values: ParameterValues): string[] {
+  const isSetByRow = ({ stratum }: Override, names: string[]): boolean =>
+    overrides.some((it) => names.includes(it.name) && it.stratum?.toLowerCase() === stratum?.toLowerCase());
+  const blockDesign = new ParameterReader(values).text(DESIGN);
+  const isGrid = (design: unknown): boolean => /grid/i.test(String(design));
+  return overrides.flatMap((target) => {
+    const { name } = target;
+    // Listed plots overrule the strata's designs, and not the other way round.
+    const isListed = [DESIGN, ...DESIGN_SETTINGS].includes(name) && blockDesign === "Listed";
+    if (target.stratum !== undefined || isListed) return [];
+    const byValue = strataOverruling(target, values);
+    // A stratum with another design has no use for this one's settings.
+    const byDesign =
+      DESIGN_SETTINGS.includes(name) && isGrid(blockDesign) === (name !== PLOTS)
+        ? strataOverruling({ name: DESIGN }, values).filter(({ value }) => isGrid(value) === (name === PLOTS))
+        : [];
+    const related = PLOT_COUNTS.includes(name) ? PLOT_COUNTS : [name];
+    const found = [...byValue, ...byDesign].filter((own) => !isSetByRow(own, related));
+    if (found.length === 0) return [];
+    const strata = [...new Set(found.map(({ stratum }) => stratum))].map((stratum) => ({ name: stratum }));
+    return `${targetText(target)} is overruled by ${STRATA} in ${strataNamed(strata)}. To change it there too, add a column such as ${targetText(found[0])}.`;
+  });
+}
+
 class Planner {
   private readonly sameStand = interning<StandSpec>();
   private readonly sameSurvey = interning<SurveySpec>();
@@ -111,11 +140,14 @@ class Planner {
     if (stand.useExistingNodes && !this.nodes) this.keys.push(await (this.nodes = this.loadNodes()));
     const [specKey, spec] = this.sameStand(stand.spec);
     const { order, warnings } = orderFor({ ...stand, spec }, (await this.nodes) ?? null, values, false);
-    const unused = this.names.filter((name) => !(name in used) && name !== OUTLINE);
+    const usedAnywhere = new Set(Object.keys(used).map((key) => key.split("@")[0]));
+    const unused = this.names.filter((name) => !usedAnywhere.has(name) && name !== OUTLINE);
     const set = [...new Set(run.overrides.map(({ name }) => name))];
-    const setsPlots = PLOT_COUNTS.every((name) => set.includes(name)) && PLOT_COUNTS.some((name) => name in used);
+    const setsPlots =
+      PLOT_COUNTS.every((name) => set.includes(name)) && PLOT_COUNTS.some((name) => usedAnywhere.has(name));
     const idle = set.filter((name) => unused.includes(name) && !(setsPlots && PLOT_COUNTS.includes(name)));
     if (idle.length > 0) warnings.push(`This run does not use ${listed(idle)}.`);
+    warnings.push(...overruledWarnings(run, values));
     if (own.length === SEED_NAMES.length && run.replicates > 1)
       warnings.push("This row sets both seeds, so its replicates are all the same.");
     const [standKey, [surveyKey, shared]] = [`${specKey} ${order.nodes ? "stored" : "drawn"}`, this.sameSurvey(survey)];
