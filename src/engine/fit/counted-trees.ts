@@ -20,7 +20,7 @@ interface SpeciesRule {
 }
 
 export interface SurveyRules {
-  ruleFor(cohort: Pick<CohortRecipe, "species">): SpeciesRule;
+  ruleFor: (cohort: CohortRecipe) => SpeciesRule;
   /** For tallies of well-spaced trees, the least distance between them. */
   mitd: number | null;
   freeGrowing: CountRules["freeGrowing"];
