@@ -1,6 +1,6 @@
 import { runMarks, runsWith, type BatchSummary, type MeasureSummary, type VariedInput } from "./batch-summary";
 import { classColour, MAIN_COLOUR } from "./colours";
-import { dataColumn, FIGURE_SIZE, type Axis, type DataColumn, type Figure, type ResultPage } from "./figure";
+import { columnsOver, FIGURE_SIZE, type Axis, type DataColumn, type Figure, type ResultPage } from "./figure";
 import { scaleFor } from "./scale";
 
 const MOST_LINES = 12;
@@ -58,11 +58,7 @@ export function measureCharts(summary: BatchSummary, measure: MeasureSummary): R
   const plan = linesOf(summary, runsWith(measure));
   const runs = plan ? plan.lines.flatMap((line) => line.runs) : runsWith(measure);
   const column = (header: string, numberFormat: string, values: (string | number | boolean | null)[]): DataColumn =>
-    dataColumn(
-      header,
-      numberFormat,
-      runs.map((run) => values[run] ?? null),
-    );
+    columnsOver(runs)(header, numberFormat, (run) => values[run]);
   const x = plan
     ? column("Level", plan.across.format, plan.across.values)
     : column("Run", "@", runMarks(summary).map(String));

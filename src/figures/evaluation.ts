@@ -1,10 +1,10 @@
-import type { Cell } from "../cells/cell";
 import type { Evaluation } from "../engine/experiments/evaluation";
 import { holds } from "../engine/experiments/judgement";
 import type { PrecisionPoint } from "../engine/experiments/precision";
 import { GUIDE_COLOUR, MAIN_COLOUR, SECOND_COLOUR } from "./colours";
 import { describeEvaluation, findings, judgementParts } from "./evaluation-text";
 import {
+  columnsOver,
   dataColumn,
   FIGURE_SIZE,
   type DataColumn,
@@ -20,17 +20,10 @@ const CURVE_POINTS = 40;
 function estimatesChart({ estimates, focus, measures, repeats }: Evaluation): { tables: DataTable[]; figure: Figure } {
   const { truth } = measures[focus.key];
   const missed = estimates.map((estimate) => truth !== null && holds(estimate, truth) === false);
+  const byRepeat = columnsOver(estimates);
   const column = (header: string, wanted: boolean): DataColumn =>
-    dataColumn(
-      header,
-      focus.format,
-      estimates.map(({ mean }, i) => (missed[i] === wanted ? mean : null)),
-    );
-  const repeat = dataColumn(
-    "Repeat",
-    "0",
-    estimates.map((_, i) => i + 1),
-  );
+    byRepeat(header, focus.format, ({ mean }, i) => (missed[i] === wanted ? mean : null));
+  const repeat = byRepeat("Repeat", "0", (_, i) => i + 1);
   const [held, notHeld] = [column("Estimate", false), column("Interval missed", true)];
   const ends = dataColumn("Repeat", "0", [0, estimates.length]);
   const levels = [
@@ -93,16 +86,8 @@ function precisionChart({ precision, plots, focus }: Evaluation): { tables: Data
     .filter(([, points]) => points.length > 0)
     .map(([name, points, colour]): Series => ({
       name,
-      x: dataColumn(
-        "Plots",
-        name === "Grid" ? "0.0" : "0",
-        points.map((point) => point.plots),
-      ),
-      y: dataColumn(
-        "Precision",
-        "0.0%",
-        points.map((point) => point.precision),
-      ),
+      x: columnsOver(points)("Plots", name === "Grid" ? "0.0" : "0", (point) => point.plots),
+      y: columnsOver(points)("Precision", "0.0%", (point) => point.precision),
       colour,
       line: name === "Wanted" ? "dashed" : "solid",
     }));
@@ -125,16 +110,7 @@ function precisionChart({ precision, plots, focus }: Evaluation): { tables: Data
 
 function strataTable(evaluation: Evaluation): DataTable[] {
   const { strata, focus } = evaluation;
-  const column = (
-    header: string,
-    format: string,
-    value: (stratum: (typeof strata)[0]) => Cell | null | undefined,
-  ): DataColumn =>
-    dataColumn(
-      header,
-      format,
-      strata.map((stratum) => value(stratum) ?? null),
-    );
+  const column = columnsOver(strata);
   const columns = [
     column("Stratum", "@", ({ name }) => name),
     column("Hectares", "0.00", ({ hectares }) => hectares),
@@ -157,19 +133,16 @@ function strataTable(evaluation: Evaluation): DataTable[] {
 
 export function evaluationPage(evaluation: Evaluation): ResultPage {
   const { figures, measures, decision } = evaluation;
+  const byFigure = columnsOver(figures);
   const judged: DataTable = {
     title: "Each measure against its truth. Coverage is how often the survey's interval held it.",
     columns: [
-      dataColumn(
-        "Measure",
-        "@",
-        figures.map(({ label, format }) => (format.endsWith("%") ? `${label} (share of 1)` : label)),
-      ),
+      byFigure("Measure", "@", ({ label, format }) => (format.endsWith("%") ? `${label} (share of 1)` : label)),
       ...judgementParts(evaluation).map(([part, header]) =>
-        dataColumn(
+        byFigure(
           header,
           part === "coverage" ? "0.0%" : figures.every(({ format }) => format === "#,##0") ? "#,##0.0" : "#,##0.000",
-          figures.map(({ key }) => measures[key][part] ?? null),
+          ({ key }) => measures[key][part],
         ),
       ),
     ],

@@ -2,7 +2,7 @@ import { mean } from "../engine/estimate";
 import { HECTARE } from "../engine/geometry/frame";
 import type { ExportSummary } from "../engine/growth-models/sample";
 import { counted, grouped, plain } from "../wording";
-import { dataColumn, placeColumns, type ResultPage } from "./figure";
+import { columnsOver, placeColumns, type ResultPage } from "./figure";
 
 export function describeExport({ format, design, plots, plotArea, seed }: ExportSummary): string {
   if (plots.length === 0) return `${format}: ${design}.`;
@@ -15,11 +15,7 @@ export function exportPage(summary: ExportSummary): ResultPage {
   const { plots, plotArea } = summary;
   const columns = [
     ...placeColumns("Plot", plots),
-    dataColumn(
-      "Trees/ha",
-      "#,##0",
-      plots.map(({ trees }) => (trees * HECTARE) / plotArea),
-    ),
+    columnsOver(plots)("Trees/ha", "#,##0", ({ trees }) => (trees * HECTARE) / plotArea),
   ];
   return { notes: [describeExport(summary)], tables: [{ title: "Plots", name: "Plots_Model", columns }], figures: [] };
 }

@@ -60,28 +60,20 @@ export function dataColumn(header: string, format: string, values: (Cell | null)
   return { header, format, values: values.map((value) => value ?? "") };
 }
 
+/** Gives a way to make columns that have a row for each item. */
+export function columnsOver<Item>(
+  items: Item[],
+): (header: string, format: string, value: (item: Item, row: number) => Cell | null | undefined) => DataColumn {
+  return (header, format, value) => ({ header, format, values: items.map((item, row) => value(item, row) ?? "") });
+}
+
 /** Numbered places, with the trees at each. */
 export function placeColumns(what: string, places: (Point & { trees: number })[]): DataColumn[] {
+  const column = columnsOver(places);
   return [
-    dataColumn(
-      what,
-      "0",
-      places.map((_, i) => i + 1),
-    ),
-    dataColumn(
-      "X",
-      "0.000",
-      places.map(({ x }) => x),
-    ),
-    dataColumn(
-      "Y",
-      "0.000",
-      places.map(({ y }) => y),
-    ),
-    dataColumn(
-      "Trees",
-      "#,##0",
-      places.map(({ trees }) => trees),
-    ),
+    column(what, "0", (_, i) => i + 1),
+    column("X", "0.000", ({ x }) => x),
+    column("Y", "0.000", ({ y }) => y),
+    column("Trees", "#,##0", ({ trees }) => trees),
   ];
 }

@@ -3,6 +3,7 @@ import type { SpacingResult } from "../engine/spatial/spacing-distribution";
 import { counted, listed, plain } from "../wording";
 import { GUIDE_COLOUR, MAIN_COLOUR } from "./colours";
 import {
+  columnsOver,
   dataColumn,
   FIGURE_SIZE,
   placeColumns,
@@ -52,14 +53,7 @@ export function ripleyPage({ plots, species, simulations, seed }: RipleyResult):
   const places: DataTable = {
     title: "Plots",
     name: "Plots_Ripley",
-    columns: [
-      ...placeColumns("Plot", plots),
-      dataColumn(
-        "Radius",
-        "General",
-        plots.map(({ radius }) => radius),
-      ),
-    ],
+    columns: [...placeColumns("Plot", plots), columnsOver(plots)("Radius", "General", ({ radius }) => radius)],
   };
   const envelope =
     simulations > 0
@@ -76,27 +70,12 @@ export function ripleyPage({ plots, species, simulations, seed }: RipleyResult):
 }
 
 export function spacingPage({ points, classes, radius, species }: SpacingResult): ResultPage {
-  const label = dataColumn(
-    "Class",
-    "@",
-    classes.map((it) => it.label),
-  );
-  const share = dataColumn(
-    "Share of points",
-    "0%",
-    classes.map((it) => it.share),
-  );
+  const byClass = columnsOver(classes);
+  const label = byClass("Class", "@", (it) => it.label);
+  const share = byClass("Share of points", "0%", (it) => it.share);
   // The open last class has no upper limit, so it is drawn at 1.
-  const limit = dataColumn(
-    "Drawn at",
-    "0.0",
-    classes.map((_, i) => (i + 1) / 10),
-  );
-  const cumulative = dataColumn(
-    "Cumulative share",
-    "0%",
-    classes.map((it) => it.cumulative),
-  );
+  const limit = byClass("Drawn at", "0.0", (_, i) => (i + 1) / 10);
+  const cumulative = byClass("Cumulative share", "0%", (it) => it.cumulative);
   const common = { ...FIGURE_SIZE, legend: "none" as const };
   return {
     notes: [
@@ -109,11 +88,7 @@ export function spacingPage({ points, classes, radius, species }: SpacingResult)
         title: "Points",
         columns: [
           ...placeColumns("Point", points),
-          dataColumn(
-            "Spacing factor",
-            "0.000",
-            points.map(({ spacingFactor }) => spacingFactor),
-          ),
+          columnsOver(points)("Spacing factor", "0.000", ({ spacingFactor }) => spacingFactor),
         ],
       },
     ],

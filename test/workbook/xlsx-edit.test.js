@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { readXlsx } from "hucre";
 import { area, box } from "../../src/cells/area";
-import { shiftFormula } from "../../src/workbook/xlsx/references";
+import { shiftFormula } from "../../src/workbook/references";
 import { XlsxWorkbook } from "../../src/workbook/xlsx/xlsx-workbook";
 import { links, MAIN, open, openWith, partsWith, put, savedParts, SHEET, zip } from "../support/xlsx-files";
 

@@ -55,14 +55,10 @@ export function surveyOnce(block: Block, work: Tallier[], seed: number): Repeat 
       const { values, weights, upperBounds } = work[unit].tally(centre, seed);
       return { values, weights, upperBounds };
     });
-  const tallies = centresOrNone(block, units, seed).byUnit.map(tallyAt);
+  const first = centresOrNone(block, units, seed).byUnit.map(tallyAt);
+  const further = first.map((own, unit) => tallyAt(furtherCentres(work[unit], own, seed), unit));
+  const tallies = first.map((own, unit) => own.concat(further[unit]));
   const estimates = tallies.map((own) => estimatesOf(figures, own, spec));
-  const further = units.map((unit, i) => furtherCentres(unit, estimates[i], tallies[i].length, seed));
-  further.forEach((centres, unit) => {
-    if (centres.length === 0) return;
-    tallies[unit] = tallies[unit].concat(tallyAt(centres, unit));
-    estimates[unit] = estimatesOf(figures, tallies[unit], spec);
-  });
   const inOrder = (found: Record<string, Estimate>): Estimate[] => figures.map(({ key }) => found[key]);
   const parts = units.map(({ name, procedure: { standards } }, unit): Repeat => ({
     plots: tallies[unit].length,

@@ -1,7 +1,7 @@
 import type { Point } from "./frame";
 
 /** Positive where c lies to the left of the line from a to b. */
-const turn = (a: Point, b: Point, c: Point): number => (b.x - a.x) * (c.y - a.y) - (b.y - a.y) * (c.x - a.x);
+export const turn = (a: Point, b: Point, c: Point): number => (b.x - a.x) * (c.y - a.y) - (b.y - a.y) * (c.x - a.x);
 
 /** The corners of the convex hull, anticlockwise. */
 export function convexHull(points: Point[]): Point[] {

@@ -5,6 +5,7 @@ import { digestOf } from "../digest";
 import { toMillimetre } from "../rounding";
 import { areaOf, closed, merged, nested, offset, ringArea, shared, without } from "./clipping";
 import { boundsOf, grown, overlaps, type Block, type Point, type Ring } from "./frame";
+import { turn } from "./hull";
 import { Polygon } from "./polygon";
 
 /** A polygon as someone drew it: rings of either winding, in which one inside another is a hole. */
@@ -22,8 +23,6 @@ const HAIRLINE = 0.02;
 
 export type DescribePoint = (point: Point) => string;
 const asMetres: DescribePoint = ({ x, y }) => `X ${Number(x.toFixed(1))}, Y ${Number(y.toFixed(1))}`;
-
-const turn = (a: Point, b: Point, c: Point): number => (b.x - a.x) * (c.y - a.y) - (b.y - a.y) * (c.x - a.x);
 
 /** Where two edges of some rings cross by more than rounding would make them. */
 function crossing(rings: Ring[]): Point | undefined {

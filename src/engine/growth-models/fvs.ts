@@ -93,14 +93,13 @@ function lists(sample: Sample): ModelLists {
   const { units, species } = VARIANTS[variant];
   const sampled = plots.flatMap(({ trees }) => trees);
   const codeOf = sample.translate(`FVS ${variant}`, sampled);
-  const unknown = [...new Set(sampled.map(codeOf))].find(
-    (code) => code !== null && !species.split(" ").includes(code.toUpperCase()),
-  );
-  if (unknown)
-    throw new InputError({
-      parameter: "Model_Species",
-      message: `FVS ${variant} has no species ${quoted(unknown)}, and would take it for another. Use one of ${species.replaceAll(" ", ", ")}.`,
-    });
+  const refuseUnknown = (code: string | null, parameter: string, risk = ""): void => {
+    if (!code || species.split(" ").includes(code.toUpperCase())) return;
+    const message = `FVS ${variant} has no species ${quoted(code)}${risk}. Use one of ${species.replaceAll(" ", ", ")}.`;
+    throw new InputError({ parameter, message });
+  };
+  for (const code of new Set(sampled.map(codeOf)))
+    refuseUnknown(code, "Model_Species", ", and would take it for another");
 
   const stands = splitIntoStands(
     plots.map(({ trees }) => trees.filter((tree) => codeOf(tree) !== null)),
@@ -113,11 +112,7 @@ function lists(sample: Sample): ModelLists {
     );
   siteWarnings(variant, settings).forEach(warn);
   const siteSpecies = String(settings.Model_FvsSiteSpecies).toUpperCase();
-  if (siteSpecies !== "" && !species.split(" ").includes(siteSpecies))
-    throw new InputError({
-      parameter: "Model_FvsSiteSpecies",
-      message: `FVS ${variant} has no species ${quoted(siteSpecies)}. Use one of ${species.replaceAll(" ", ", ")}.`,
-    });
+  refuseUnknown(siteSpecies, "Model_FvsSiteSpecies");
   const quality = [
     orBlank(settings.Model_FvsLocation as number | null),
     String(settings.Model_FvsHabitat),

@@ -4,7 +4,7 @@ import { walkingOrder } from "../geometry/walking-order";
 import { noProgress, type Progress } from "../progress";
 import { classSpecies, fiaWarnings } from "../species/classing";
 import { treeNumber, type Stand } from "../stand/stand";
-import { compileSurvey, estimatesOf, type SurveySummary, type UnitPlots } from "./compile";
+import { compileSurvey, type SurveySummary, type UnitPlots } from "./compile";
 import { fieldworkOn } from "./fieldwork";
 import { inStepWarnings } from "./grid-in-step";
 import type { Tally } from "./method";
@@ -93,8 +93,7 @@ export function surveyStand(
   const first = centres.map((centre, plot) => (progress(plot / centres.length), visit(centre, centre.unit)));
   const further = units.flatMap((unit, i) => {
     if (!unit.procedure.standards?.[0].twoStage?.hasSecondStage) return [];
-    const { tallies } = found[i];
-    const added = furtherCentres(unit, estimatesOf(work[i].figures, tallies, spec), tallies.length, seed);
+    const added = furtherCentres(work[i], found[i].tallies, seed);
     found[i].hasFurtherPlots = added.length > 0;
     return walkingOrder(added).map((centre) => visit(centre, i));
   });

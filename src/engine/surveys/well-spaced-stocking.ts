@@ -13,6 +13,7 @@ import { cutTo, treesIn } from "./species-counts";
 
 interface Rules {
   area: number;
+  perHa: (trees: number) => number;
   mitd: number;
   cap: number;
   /** The least height of each crop species, by its code in capitals. */
@@ -28,6 +29,7 @@ function readRules(settings: Settings): Rules {
   const rows = settings.Stocking_CropSpecies as [string, number][];
   return {
     area,
+    perHa: (trees) => (trees * HECTARE) / area,
     mitd: number("Survey_MITD"),
     cap:
       settings.Stocking_MaxPerPlot === null
@@ -80,7 +82,7 @@ function cropTrees({ stand, trees }: Plot, rules: Rules): number[] {
 }
 
 function tally(plot: Plot, rules: Rules): Tally {
-  const { mitd, cap, area, preferredFirst } = rules;
+  const { mitd, cap, perHa, preferredFirst } = rules;
   const isPreferred = (tree: number): boolean => plot.stand.preference(tree) <= rules.preferredCode;
   const eligible = cropTrees(plot, rules).filter((tree) => overtopper(plot, tree, rules) === undefined);
   const crop = { preferred: eligible.filter(isPreferred), acceptable: eligible.filter((tree) => !isPreferred(tree)) };
@@ -98,7 +100,6 @@ function tally(plot: Plot, rules: Rules): Tally {
       }
     : cappedSet(plot, crop, { mitd, trees: cap, preferredFirst });
   const preferred = picked.filter(isPreferred);
-  const perHa = (trees: number): number => (trees * HECTARE) / area;
   return {
     values: [perHa(picked.length), perHa(preferred.length)],
     credited: picked,
@@ -126,7 +127,7 @@ function lossesIn(plot: Plot, rules: Rules, counted: number): Losses {
       ? tally(plot, { ...rules, cap: Infinity }).credited.length
       : largestSet(plot, free, rules.mitd, () => 1).picked.length;
   const spaced = counted < rules.cap ? counted : Math.max(counted, uncapped());
-  const perHa = (trees: number): number => (trees * HECTARE) / rules.area;
+  const { perHa } = rules;
   return {
     stems: perHa(stems.length),
     species: perHa(stems.length - crop.length),
@@ -144,8 +145,7 @@ function lossesIn(plot: Plot, rules: Rules, counted: number): Losses {
 }
 
 function countRules(rules: Rules): CountRules {
-  const { cap, area, mitd, freeGrowing } = rules;
-  const perHa = (trees: number): number => (trees * HECTARE) / area;
+  const { cap, perHa, mitd, freeGrowing } = rules;
   return {
     what: `${freeGrowing ? "free-growing" : "well-spaced"} trees, ${plain(mitd)} m apart and before the cap of ${cap}`,
     note: `Only crop species count, and the cap keeps preferred trees first. Counts show no heights, so they must leave out trees that are too short${freeGrowing ? " or not free growing" : ""}.`,
@@ -243,8 +243,8 @@ export const wellSpacedStocking: SurveyMethod = {
   configure(settings) {
     const rules = readRules(settings);
     const radius = radiusOfArea(rules.area);
-    const most = (rules.cap * HECTARE) / rules.area;
-    const rule = { byLowerLimit: true, step: HECTARE / rules.area, most, twoStage: readTwoStage(settings) };
+    const most = rules.perHa(rules.cap);
+    const rule = { byLowerLimit: true, step: rules.perHa(1), most, twoStage: readTwoStage(settings) };
     return {
       description: `${rules.freeGrowing ? "free-growing" : "well-spaced"} trees, up to ${rules.cap} in ${plain(rules.area)} m², ${plain(rules.mitd)} m apart`,
       radius,

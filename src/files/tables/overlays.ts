@@ -21,7 +21,7 @@ const PLACE =
 
 const HAS_CENTRE = /^(plo?t|subp|point|placette|parcela|koeala|provyta)(id|no|nr|num|number|cn)?$/;
 
-export const isTimeHeader = (header: string): boolean => TIME.test(simplified(header));
+const isTimeHeader = (header: string): boolean => TIME.test(simplified(header));
 export const isGroupHeader = (header: string): boolean => isTimeHeader(header) || PLACE.test(simplified(header));
 
 /** Under a header that we do not know, only values that come in unbroken blocks may be plots. */

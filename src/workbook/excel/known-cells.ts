@@ -1,18 +1,9 @@
 import { area, box, SHEET_COLUMNS, SHEET_ROWS, type Area, type Box } from "../../cells/area";
 import type { CellValue } from "../../cells/cell";
+import { enclose } from "../references";
 import type { ReadAhead, SheetInfo } from "../workbook";
 import { encloses, keyOf, overlap, type Change } from "./change";
 import type { Place } from "./names";
-
-function around(a: Box | null, b: Box): Box {
-  if (!a) return b;
-  const [row, column] = [Math.min(a.row, b.row), Math.min(a.column, b.column)];
-  const [bottom, right] = [
-    Math.max(a.row + a.rows, b.row + b.rows),
-    Math.max(a.column + a.columns, b.column + b.columns),
-  ];
-  return box(row, column, bottom - row, right - column);
-}
 
 /** What was read ahead, for as long as our own changes leave it true. The maps' keys are in lower case. */
 export class KnownCells {
@@ -60,7 +51,7 @@ export class KnownCells {
         return void this.usedBoxes.delete(key);
       for (const [row, cells] of change.values.entries())
         for (const [column, cell] of cells.entries())
-          if (cell !== null) used = around(used, box(change.area.row + row, change.area.column + column));
+          if (cell !== null) used = enclose(used, box(change.area.row + row, change.area.column + column));
       this.usedBoxes.set(key, used);
     }
   }

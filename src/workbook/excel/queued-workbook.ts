@@ -1,6 +1,7 @@
 import type { Area, Box } from "../../cells/area";
 import type { CellValue } from "../../cells/cell";
 import type { Chart } from "../chart";
+import { hasCells } from "../references";
 import type { Content, NamedRange, Queue, ReadAhead, RowSource, SheetFormat, SheetInfo } from "../workbook";
 import { roundTrip } from "./batch";
 import { Budget } from "./budget";
@@ -14,8 +15,6 @@ import { sendChanges } from "./send-changes";
 import { applySettings } from "./sheet-format";
 import { checkSheetName, cutToUsed, listSheets, loadSheets, loadUsedBox, show, usedBoxes } from "./sheets";
 import { checkBlock, smallBlocks } from "./writing";
-
-const hasCells = ({ rows, columns }: Area): boolean => rows * columns > 0;
 
 /**
  * The open workbook as one action uses it. Writes wait until `flush`, or until a read has to ask Excel.

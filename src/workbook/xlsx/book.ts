@@ -4,7 +4,7 @@ import { isOurPrintArea, type PageSetup } from "../page-setup";
 import { CellValues } from "./cell-values";
 import { decodeText, encodeText } from "./escapes";
 import { CONTENT_TYPES, linkAttributes, linkId, Package, RELATIONSHIPS, SPREADSHEET, type Link } from "./package";
-import { parseArea, parseBox } from "./references";
+import { parseArea, parseBox } from "../references";
 import { Sheet } from "./sheet";
 import { setPage, sheetView } from "./sheet-layout";
 import { Styles } from "./styles";

@@ -3,7 +3,7 @@ import type { Book } from "./book";
 import { chartXml, DRAWING_CHART, DRAWING_MAIN, EMU_PER_POINT } from "./chart-xml";
 import { decodeText, textToXml } from "./escapes";
 import { linkAttributes, linkId, RELATIONSHIPS, SCHEMAS, type Link, type Package } from "./package";
-import { parseArea } from "./references";
+import { parseArea } from "../references";
 import type { Sheet } from "./sheet";
 import { WORKSHEET } from "./sheet-layout";
 import { parseXml, type XmlElement } from "./xml";

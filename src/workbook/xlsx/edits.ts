@@ -1,6 +1,6 @@
 import { SHEET_ROWS, type Box } from "../../cells/area";
 import type { Content, RowSource, Style } from "../workbook";
-import { bottom } from "./references";
+import { bottom } from "../references";
 import type { StoredRow } from "./row-reader";
 
 /** Changes to cells are kept as a list, and laid over the file's rows whenever those are read or saved. */

@@ -1,7 +1,7 @@
 import { box, boxAddress, type Box } from "../../cells/area";
 import { InputError } from "../../faults";
 import type { Book } from "./book";
-import { bottom, grownBy, overlap, parseBox, right } from "./references";
+import { bottom, grownBy, overlap, parseBox, right } from "../references";
 import type { Sheet } from "./sheet";
 import { readBoxes } from "./sheet-values";
 import type { XmlElement } from "./xml";

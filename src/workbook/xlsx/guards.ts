@@ -2,7 +2,7 @@ import { boxAddress, type Area, type Box } from "../../cells/area";
 import { InputError } from "../../faults";
 import type { Content } from "../workbook";
 import type { Edit } from "./edits";
-import { fitsSheet, overlap, right } from "./references";
+import { fitsSheet, overlap, right } from "../references";
 import type { Sheet } from "./sheet";
 
 export function checkFits(sheet: string, where: Box): void {

@@ -3,7 +3,7 @@ import type { Cell } from "../../cells/cell";
 import type { Formula, Style } from "../workbook";
 import { contentsOf, type Edit, type EditedRow } from "./edits";
 import { checkContents, NewCells } from "./new-cells";
-import { right, shiftFormula } from "./references";
+import { right, shiftFormula } from "../references";
 import { CellCursor } from "./cell-cursor";
 import type { Styles } from "./styles";
 import { parseTag, parseXml, XmlElement } from "./xml";

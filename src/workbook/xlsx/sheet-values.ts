@@ -3,7 +3,7 @@ import type { Cell, CellValue } from "../../cells/cell";
 import type { Formula } from "../workbook";
 import type { CellValues } from "./cell-values";
 import { changesValues, contentsOf, type Edit, type EditedRow } from "./edits";
-import { bottom, enclose, right, shiftFormula } from "./references";
+import { bottom, enclose, right, shiftFormula } from "../references";
 import { CellCursor } from "./cell-cursor";
 import type { Sheet } from "./sheet";
 import { parseXml } from "./xml";

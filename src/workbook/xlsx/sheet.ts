@@ -1,7 +1,7 @@
 import { boxAddress, type Box } from "../../cells/area";
 import { editedRows, type Edit, type EditedRow } from "./edits";
 import type { Package } from "./package";
-import { enclose, parseBox, subtract } from "./references";
+import { enclose, parseBox, subtract } from "../references";
 import { storedRows } from "./row-reader";
 import { RowWriter } from "./row-writer";
 import { columnStyles, WORKSHEET } from "./sheet-layout";

@@ -2,7 +2,7 @@ import { box, boxAddress, type Box } from "../../cells/area";
 import type { Book } from "./book";
 import type { Edit } from "./edits";
 import { tablesOn } from "./excel-tables";
-import { grownBy, overlap, parseBox } from "./references";
+import { grownBy, overlap, parseBox } from "../references";
 import type { Sheet } from "./sheet";
 import type { XmlElement } from "./xml";
 

@@ -2,7 +2,7 @@ import { boxAddress, type Area, type Box } from "../../cells/area";
 import { InputError } from "../../faults";
 import type { Validation } from "../workbook";
 import { encodeText } from "./escapes";
-import { enclose, overlap, parseBox, shiftFormula, subtract } from "./references";
+import { enclose, overlap, parseBox, shiftFormula, subtract } from "../references";
 import { WORKSHEET } from "./sheet-layout";
 import type { XmlElement } from "./xml";
 

@@ -19,7 +19,7 @@ import { checkTableHeadings, checkTotalsRows, growTables } from "./excel-tables"
 import { checkArrays, checkFits } from "./guards";
 import { checkContents } from "./new-cells";
 import { Package } from "./package";
-import { bottom, parseArea, right } from "./references";
+import { bottom, parseArea, right } from "../references";
 import type { Sheet } from "./sheet";
 import { setLayout } from "./sheet-layout";
 import { findFormulas, findUsedBox, readBoxes, streamRows, type FoundFormula } from "./sheet-values";

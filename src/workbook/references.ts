@@ -1,4 +1,4 @@
-import { box, columnLetters, SHEET_COLUMNS, SHEET_ROWS, type Area, type Box } from "../../cells/area";
+import { box, columnLetters, SHEET_COLUMNS, SHEET_ROWS, type Area, type Box } from "../cells/area";
 
 function columnNumber(letters: string): number {
   return [...letters.toUpperCase()].reduce((number, letter) => number * 26 + letter.charCodeAt(0) - 64, 0) - 1;
@@ -16,7 +16,7 @@ function between(top: number, left: number, below: number, beyond: number): Box 
   return box(top, left, below - top, beyond - left);
 }
 
-function hasCells(where: Box): boolean {
+export function hasCells(where: Box): boolean {
   return where.rows > 0 && where.columns > 0;
 }
 
