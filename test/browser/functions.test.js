@@ -42,8 +42,13 @@ describeInBrowser("the custom functions", (open) => {
   });
   beforeEach(() => setCells(host, { ...SMALL, Planted_Density: 1200, Stand_UseExistingNodes: 0 }));
 
-  test("STAND, TREES, SURVEY and VALUE agree with the command line, and write nothing", async () => {
-    host.resetCounts();
+  test("STAND, TREES, SURVEY and VALUE agree with the command line, and ask nothing of Excel", async () => {
+    // The pane reads the cells that were just set. Its requests are not the functions'.
+    await page.waitForFunction(() => document.querySelector('[name="Stand_MaxX"]').value === "40");
+    do {
+      host.resetCounts();
+      await page.waitForTimeout(1500);
+    } while (host.counts.requests > 0);
     const type = "Survey_Type=Mixedwood Well-Spaced";
     const { stand, summary } = cli.json("survey", ...sets(SMALL), "--set", type, "--set", "Survey_MITD=1.5");
     expect((await call("STAND", [ALL]))[1]).toEqual([
@@ -64,7 +69,7 @@ describeInBrowser("the custom functions", (open) => {
     expect((await call("TREES", [ALL])).map((row) => row.slice(0, 9).join())).toEqual(
       rows.map((row) => row.split(",", 9).join()),
     );
-    expect(host.changingRequests).toEqual([]);
+    expect(host.counts.requests).toBe(0);
   });
 
   test("PLAN agrees with the command line", async () => {

@@ -14,7 +14,6 @@ import { readSurveySpec } from "../../parameters/survey-spec";
 import { BATCH_TRUTH } from "../../parameters/table/batch";
 import { OUTLINE, STRATA } from "../../parameters/table/block";
 import type { ParameterValues } from "../../parameters/values";
-import { VERSION } from "../../version";
 import { listed, quoted } from "../../wording";
 import { yieldToUi } from "../../yield-to-ui";
 import { orderFor, readStandPlan, type StoredNodes } from "../support/new-stand";
@@ -61,8 +60,6 @@ export interface BatchPlan {
   base: Seeds;
   /** The seeds that were blank, and that some run needs. */
   drawn: string[];
-  /** Changes whenever any result would, but for the drawn seeds. */
-  digest: string;
   warnings: string[];
 }
 
@@ -117,8 +114,6 @@ class Planner {
   private readonly sameStand = interning<StandSpec>();
   private readonly sameSurvey = interning<SurveySpec>();
   private nodes?: Promise<StoredNodes | null>;
-  /** What each run's results depend on. */
-  readonly keys: unknown[] = [];
 
   constructor(
     private readonly values: ParameterValues,
@@ -137,7 +132,7 @@ class Planner {
       : 0;
     const used = reader.used();
     checkOverrides(values, reader);
-    if (stand.useExistingNodes && !this.nodes) this.keys.push(await (this.nodes = this.loadNodes()));
+    if (stand.useExistingNodes) this.nodes ??= this.loadNodes();
     const [specKey, spec] = this.sameStand(stand.spec);
     const { order, warnings } = orderFor({ ...stand, spec }, (await this.nodes) ?? null, values, false);
     const usedAnywhere = new Set(Object.keys(used).map((key) => key.split("@")[0]));
@@ -150,15 +145,13 @@ class Planner {
     warnings.push(...overruledWarnings(run, values));
     if (own.length === SEED_NAMES.length && run.replicates > 1)
       warnings.push("This row sets both seeds, so its replicates are all the same.");
-    const [standKey, [surveyKey, shared]] = [`${specKey} ${order.nodes ? "stored" : "drawn"}`, this.sameSurvey(survey)];
-    this.keys.push([run.id, run.replicates, standKey, surveyKey, ownSeeds]);
+    const standKey = `${specKey} ${order.nodes ? "stored" : "drawn"}`;
+    const [, shared] = this.sameSurvey(survey);
     return { order, standKey, survey: shared, ownSeeds, truthPlots, unused, idle, warnings };
   }
 
   async plan(run: BatchRun): Promise<RunPlan | Fault[]> {
-    const plan = run.faults.length > 0 ? run.faults : await this.read(run).catch(faultsIn);
-    if (Array.isArray(plan)) this.keys.push([run.id, run.replicates]);
-    return plan;
+    return run.faults.length > 0 ? run.faults : this.read(run).catch(faultsIn);
   }
 }
 
@@ -192,7 +185,6 @@ export async function planBatch(
     replicates,
     base: { Stand_Seed, Survey_Seed },
     drawn: SEED_NAMES.filter((name, i) => given[i] === null && isNeeded(name)),
-    digest: digestOf([VERSION, given, planner.keys]),
     warnings: runs.flatMap(({ id, isTotal }) =>
       isTotal
         ? [`The row ${quoted(id)} was taken for a total, and was not run. If it is a run, give it another Run ID.`]

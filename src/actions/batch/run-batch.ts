@@ -8,6 +8,7 @@ import { BATCH_SUMMARY, clearSummary, writeSummary } from "../../sheets/results/
 import { clearDown, FIRST_ROW, HEADER_ROW, STATUS_ROW } from "../../sheets/results/list-sheet";
 import { statusName } from "../../sheets/results/result-page";
 import { isIncomplete } from "../../sheets/results/status";
+import { VERSION } from "../../version";
 import { counted, grouped } from "../../wording";
 import { settleDescription } from "../describe";
 import { lookAtSources } from "../steps/sources";
@@ -28,6 +29,9 @@ import { describeSummary, summariseBatch, type Findings } from "./summary";
 const SUMMARY_ROOM = "BatchSummary";
 const WRITE_EVERY_MS = 1500;
 const UNFINISHED = "INCOMPLETE: this batch has not finished. Press Run Batch to go on from here.";
+
+/** A batch goes on only from the same inputs, in the same version. */
+const resumeKey = ({ digest }: ResultRecord): string => `${VERSION} ${digest}`;
 
 const keyOf = (id: CellValue, replicate: CellValue): string => JSON.stringify([cellText(id), replicate]);
 
@@ -54,7 +58,7 @@ async function rowsToKeep(
   const owned = records.tableWidths?.Batch ?? 0;
   const [[[status]]] = await book.read([area(sheet, STATUS_ROW, 0)]);
   const { headers, rows } = await new BatchResultsSheet(book, sheet).read(Math.max(1, owned));
-  const isSame = records.batch?.digest === record.digest && columns.every(({ header }, i) => headers[i] === header);
+  const isSame = records.batch?.digest === resumeKey(record) && columns.every(({ header }, i) => headers[i] === header);
   if (isSame && isIncomplete(status)) return keptRows(plan, rows);
   if (rows.length > 0) {
     const why = isIncomplete(status)
@@ -194,7 +198,7 @@ export const runBatch = action(async (session: StepSession): Promise<BatchReport
     await results.setStatus(UNFINISHED);
     await results.begin(columns, owned);
     records.tableWidths = { ...records.tableWidths, Batch: columns.length };
-    records.batch = { digest: record.digest, seeds: plan.base };
+    records.batch = { digest: resumeKey(record), seeds: plan.base };
     await workbook.saveRecords();
   };
   const write = async (owned: number): Promise<Written> => {

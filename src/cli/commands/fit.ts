@@ -20,8 +20,8 @@ async function openData(
   options: TallyFlags,
 ): Promise<{ inputs: Inputs; lines: string[]; fit: () => Promise<Fitted> }> {
   if (options.tallies !== undefined) {
-    const { inputs, tallies } = await openTallies(book, { ...options, tallies: options.tallies });
-    return { inputs, lines: describeTallies(tallies), fit: () => fitPlots(inputs, tallies) };
+    const { inputs, tallies, preferred } = await openTallies(book, { ...options, tallies: options.tallies });
+    return { inputs, lines: describeTallies(tallies), fit: () => fitPlots(inputs, { ...tallies, preferred }) };
   }
   refuseTallyFlags(options);
   if (book === undefined && options.trees === undefined)
