@@ -4,7 +4,7 @@ module.exports = {
   transform: { "\\.(m?js|tsx?)$": "<rootDir>/test/support/transform.js" },
   // These packages ship as ES modules only.
   transformIgnorePatterns: [
-    "/node_modules/(?!(d3-delaunay|delaunator|robust-predicates|hucre|clipper2-ts|flatbush|flatqueue)/)",
+    "/node_modules/(?!(d3-delaunay|delaunator|robust-predicates|hucre|clipper2-ts|flatbush|flatqueue|preact)/)",
   ],
   // A global lookup is slow inside Jest's sandbox, and the engine's inner loops call Math.
   sandboxInjectedGlobals: ["Math"],

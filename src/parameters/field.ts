@@ -48,21 +48,21 @@ function numberIn(field: NumberField, value: string | number | boolean): number 
 const SLACK = 1e-12;
 
 function readNumber(field: NumberField, value: string | number | boolean): Reading {
-  const cure = `Enter ${describeField(field)}.`;
-  if (isBlank(value)) return field.blank === undefined ? { problem: `is blank. ${cure}` } : { value: field.blank };
+  const cure = (): string => `Enter ${describeField(field)}.`;
+  if (isBlank(value)) return field.blank === undefined ? { problem: `is blank. ${cure()}` } : { value: field.blank };
   const exact = numberIn(field, value);
   // Excel shows, and passes to custom functions as text, 15 digits. Every front end then sees the same number.
   const number = Number.isInteger(exact) ? exact : Number(exact.toPrecision(15));
-  if (Number.isNaN(number)) return { problem: `${HOLDS_TEXT} ${quoted(cellText(value))}. ${cure}` };
+  if (Number.isNaN(number)) return { problem: `${HOLDS_TEXT} ${quoted(cellText(value))}. ${cure()}` };
   const fractional = field.kind !== "number" && field.kind !== "share" && !Number.isInteger(number);
   if (!fractional && number >= field.min - SLACK && number <= field.max + SLACK) {
     return { value: Math.min(field.max, Math.max(field.min, number)) };
   }
-  if (field.kind !== "share") return { problem: `is ${plain(number)}. ${cure}` };
+  if (field.kind !== "share") return { problem: `is ${plain(number)}. ${cure()}` };
   const meantPercent = typeof value === "number" || !cellText(value).endsWith("%");
   const hint =
     meantPercent && number > 1 && number <= 100 * field.max ? ` For ${plain(number)}%, type the % sign too.` : "";
-  return { problem: `is ${percent(number)}. ${cure}${hint}` };
+  return { problem: `is ${percent(number)}. ${cure()}${hint}` };
 }
 
 /** Names with commas or semicolons between. A name in double quotes may hold either. */

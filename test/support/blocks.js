@@ -61,3 +61,21 @@ export const HALVES = {
     ].map(([x, y]) => [name, 1, x + 100 * i, y]),
   ),
 };
+
+/** A block of square strata in rows of six, named U1 and onward in the field Unit. With none, it is one square. */
+export function blockFile(strata) {
+  const side = strata > 2 ? 12 : 24;
+  const features = Array.from({ length: Math.max(1, strata) }, (_, i) => {
+    const [x, y] = [CORNER[0] + side * (i % 6), CORNER[1] + side * Math.floor(i / 6)];
+    const ring = [
+      [x, y],
+      [x + side, y],
+      [x + side, y + side],
+      [x, y + side],
+      [x, y],
+    ];
+    return { type: "Feature", properties: { Unit: `U${i + 1}` }, geometry: { type: "Polygon", coordinates: [ring] } };
+  });
+  const text = JSON.stringify({ ...JSON.parse(BLOCK_GEOJSON), features });
+  return { name: "block.geojson", bytes: new TextEncoder().encode(text) };
+}
