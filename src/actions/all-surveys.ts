@@ -34,14 +34,8 @@ export function checkAllSurveys(reader: ParameterReader): void {
 export const runAllSurveys = action(
   async (session: StepSession, known?: CurrentStand): Promise<{ surveys: Done<SurveyReport>[]; skipped: string[] }> => {
     const workbook = await openForSteps(session);
-    const reader = new ParameterReader(workbook.values);
-    const { spec, seed } = readStep(
-      surveyStep,
-      workbook,
-      session.isUpdate ? workbook.latest(RUN_SURVEY) : undefined,
-    ).spec;
-    const chosen = spec.type;
-    reader.text("Survey_Type");
+    const earlier = session.isUpdate ? workbook.latest(RUN_SURVEY) : undefined;
+    const { spec: survey, reader } = readStep(surveyStep, workbook, earlier);
     checkAllSurveys(reader);
     reader.finish();
     const current = known ?? (await treesUpToDate(session, workbook, [])).current;
@@ -49,8 +43,12 @@ export const runAllSurveys = action(
     const surveys: Done<SurveyReport>[] = [];
     const skipped: string[] = [];
     // The chosen survey goes last, so that its plots are the ones that are mapped and saved.
-    for (const type of [...types.filter((name) => name !== chosen), chosen]) {
-      const overrides = [...session.overrides, withType(type), { ...withType(type), name: "Survey_Seed", value: seed }];
+    for (const type of [...types.filter((name) => name !== survey.spec.type), survey.spec.type]) {
+      const overrides = [
+        ...session.overrides,
+        withType(type),
+        { ...withType(type), name: "Survey_Seed", value: survey.seed },
+      ];
       surveys.push(...(await unlessTooSmall(type, runStep({ ...session, overrides }, surveyStep, current), skipped)));
     }
     surveys.sort((a, b) => types.indexOf(a.result.spec.type) - types.indexOf(b.result.spec.type));

@@ -28,16 +28,27 @@ export const usePlan = action(async (session: StepSession): Promise<Done<SurveyR
   return { ...done, warnings: [...added, ...done.warnings] };
 });
 
+const PLANS = "The plan's";
+
 /** Saves the plots of the survey as it is now. Where a plan has another design, the user says which is meant. */
 export const savePlots = action(async (session: StepSession, format: PlotFormat): Promise<Done<SavedPlots>> => {
   const workbook = await openForSteps(session);
   const plan = workbook.latest(PLAN_SURVEY);
   const step = plotsStep(format);
-  if (!plan?.advice) return runStep(session, step);
   const ofPlan = { ...step, needs: [planStep, ...step.needs] };
+  if (!plan) return runStep(session, step);
   if (isFollowed(plan, workbook.cells)) return runStep(session, ofPlan);
-  const text = "The survey does not use the design of your latest plan. Which plots are for the field?";
-  const answer = await session.ask({ topic: "update", text, answers: ["The plan's", "The survey's"] });
-  if (answer === 1) return runStep(session, step);
+
+  const question = plan.advice
+    ? {
+        text: "The survey does not use the design of your latest plan. Which plots are for the field?",
+        answers: [PLANS, "The survey's"],
+      }
+    : {
+        text: `The plots will follow the survey's present design. Your latest plan said: ${plan.headline}`,
+        answers: ["Save them"],
+      };
+  const answer = question.answers[await session.ask({ topic: "update", ...question })];
+  if (answer !== PLANS) return runStep(session, step);
   return runStep(session, ofPlan, (await usePlan({ ...session, isUpdate: true })).current);
 });

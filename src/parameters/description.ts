@@ -30,7 +30,9 @@ export function withAppliedDescription(values: ParameterValues, applied: string 
 /** Whether trees are described that the stand's parameters know nothing of. */
 export function isDescriptionPending(values: ParameterValues): boolean {
   const { values: rows, applied } = values[TREES];
-  return !rows.flat().every(isBlank) && applied !== descriptionKey(values);
+  // An area alone describes nothing yet, but one that is given to a command must not pass unheeded.
+  const area = values[DESCRIBED_AREA].setBy ? values[DESCRIBED_AREA].values : [];
+  return ![...rows, ...area].flat().every(isBlank) && applied !== descriptionKey(values);
 }
 
 export function readDescription(reader: ParameterReader): DescribedCohort[] {

@@ -65,8 +65,9 @@ function resultsIn(old: Format1, log: LoggedRun[]): ResultRecord[] {
   for (const [status, trees] of Object.entries(results)) {
     const unlogged = { action: STEPS[status] ?? SURVEY, time: "", result: "", parameters: {} };
     const run = latest((it) => wrote(it, status, old));
-    // Saved plots did not say which survey they were of.
-    const record = add(run ?? unlogged, run && status !== "Status_FieldPlots" ? { trees } : { inputs: UNKNOWN });
+    // These did not say which survey they were of.
+    const isKnown = run && !["Status_FieldPlots", "Status_Report"].includes(status);
+    const record = add(run ?? unlogged, isKnown ? { trees } : { inputs: UNKNOWN });
     record.statuses[status] = CURRENT;
     record.plots ??= Object.values(plots).find((it) => it?.status === status);
   }

@@ -1,7 +1,7 @@
 import { editCells } from "../actions/edit-cells";
 import { CREATE_STAND } from "../actions/stand-step";
 import { changesSince, distinct, type Change, type Present } from "../actions/steps/changes";
-import { checkResults } from "../actions/steps/statuses";
+import { checkResults, type LastCheck } from "../actions/steps/statuses";
 import type { Made, Step, StepSession } from "../actions/steps/step";
 import { PLOT_STEPS } from "../actions/steps/stored-plots";
 import type { CurrentStand } from "../actions/support/current-stand";
@@ -31,9 +31,11 @@ export interface Results {
   /** By step. Run all surveys makes several. */
   made: Record<string, Made[] | undefined>;
   plotSets: PlotSet[];
+  /** An earlier run was only just loaded or repeated. It is marked as out of date, but is there to be looked at. */
+  isLookingBack: boolean;
 }
 
-export const NO_RESULTS: Results = { current: null, made: {}, plotSets: [] };
+export const NO_RESULTS: Results = { current: null, made: {}, plotSets: [], isLookingBack: false };
 
 /** A step, with the type of its result where it has a `run`. */
 export type Making<Result> = Step & { run?(...given: never[]): Promise<Result> };
@@ -71,7 +73,7 @@ export class Pane {
   /** A TreeList is long, so it is read only if it may have been edited since this time. */
   private treesKnownAt = 0;
   private lastEdit?: (sheet: string) => Promise<number>;
-  private mended = "";
+  private lastCheck: LastCheck = {};
 
   constructor(
     readonly home: Home,
@@ -97,6 +99,7 @@ export class Pane {
       const warnings: string[] = [];
       let lines: string[] | null = [];
       try {
+        this.results.set({ isLookingBack: false });
         this.reading.abort();
         await this.queue;
         lines = await work({
@@ -105,10 +108,6 @@ export class Pane {
           onDone: (made, workbook) => this.keep(made, workbook),
         });
         return warnings.length > 0 ? [...(lines ?? []), ...warnings] : lines;
-      } catch (error) {
-        // It may have stopped part of the way through the TreeList.
-        if (this.home.kind === "browser") this.treesKnownAt = 0;
-        throw error;
       } finally {
         const reading = this.refresh();
         // Excel on the web is slow to answer, and a preview should take choices as soon as it shows.
@@ -133,9 +132,9 @@ export class Pane {
     const { cells, records, sheets, current, mended } = await checkResults(
       this.session({ signal }),
       readsTrees,
-      this.mended,
+      this.lastCheck,
     );
-    this.mended = mended;
+    this.lastCheck = { mended, seen: records.seen };
     if (turn !== this.turn) return;
     if (readsTrees) this.treesKnownAt = started;
     const shown = this.results.state.current;
@@ -163,6 +162,7 @@ export class Pane {
 
   /** The last message may hold a verdict that an edit outdates. */
   private dismissMessage(): void {
+    this.results.set({ isLookingBack: false });
     if (this.activity.state.outcome && "lines" in this.activity.state.outcome) this.activity.set({ outcome: null });
   }
 
@@ -170,11 +170,13 @@ export class Pane {
   reset(): void {
     this.results.set(NO_RESULTS);
     this.treesKnownAt = 0;
-    this.mended = "";
+    this.lastCheck = {};
   }
 
   private keep(made: Made, { cells, records }: OpenWorkbook): void {
     const { record, current } = made;
+    // The workbook now has the trees as this step saw them.
+    if (current) this.lastCheck = {};
     if (current) this.show(current, record.step === CREATE_STAND);
     const plotSets = this.results.state.plotSets.filter(({ kind }) => PLOT_STEPS[kind] !== record.step);
     this.results.set({ made: { ...this.results.state.made, [record.step]: [made] }, plotSets });
@@ -199,7 +201,10 @@ export class Pane {
 
   /** Of the same stand, columns and layers that a step did not read are kept. `isNew` trees were only just written. */
   show(found: CurrentStand | null, isNew = false): void {
-    if (isNew) this.treesKnownAt = Date.now() + 1;
+    if (isNew) {
+      this.treesKnownAt = Date.now() + 1;
+      this.lastCheck = {};
+    }
     const shown = this.results.state.current;
     if (!found) return this.results.set({ current: null });
     const isSame = found.digest === shown?.digest;

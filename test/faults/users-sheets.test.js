@@ -133,6 +133,6 @@ test("a mark that the user undoes is not written again, so that the edit behind 
   const { mended } = await checkResults(session());
   expect(host.get("Status_Spacing")).toMatch(/^OUT OF DATE/);
   host.undo();
-  await checkResults(session(), false, mended);
+  await checkResults(session(), false, { mended });
   expect(host.get("Status_Spacing")).toMatch(/^Up to date/);
 });

@@ -1,12 +1,10 @@
 import { area, type Area } from "../../cells/area";
 import { cellText, type Cell, type CellValue } from "../../cells/cell";
 import { InputError } from "../../faults";
-import { differingSides, FRAME_NAMES, readFrame } from "../../parameters/landscape-spec";
 import type { Override } from "../../parameters/overrides";
-import { ParameterReader } from "../../parameters/reader";
 import { BATCH_RESULTS } from "../../sheets/results/batch-results";
 import { FIRST_ROW, HEADER_ROW } from "../../sheets/results/list-sheet";
-import { listed, quoted } from "../../wording";
+import { quoted } from "../../wording";
 import { createStand } from "../create-stand";
 import { runStep } from "../steps/run-step";
 import type { Done, StepSession } from "../steps/step";
@@ -60,20 +58,7 @@ async function selectedRun(workbook: OpenWorkbook, { sheet, row }: Area): Promis
 }
 
 /** Puts a result row's stand and survey on the sheets. No input cell changes. */
-export const loadRun = action(
-  async (given: StepSession, selected: Area): Promise<Done<SurveyReport> & { notes: string[] }> => {
-    const workbook = await OpenWorkbook.open(given);
-    const session = { ...given, overrides: await selectedRun(workbook, selected) };
-    const report = await runStep(session, surveyStep, (await createStand(session)).current);
-    const [form, { frame }] = [readFrame(new ParameterReader(workbook.values)), report.current.stand];
-    const differing = differingSides(form, frame);
-    const settings =
-      form.outline?.key === frame.outline?.key
-        ? listed(differing.map((side) => `${FRAME_NAMES[side]} to ${frame[side]}`))
-        : "Stand_Outline to match";
-    return {
-      ...report,
-      notes: settings ? [`This run has a frame of its own. Set ${settings} before any further step.`] : [],
-    };
-  },
-);
+export const loadRun = action(async (given: StepSession, selected: Area): Promise<Done<SurveyReport>> => {
+  const session = { ...given, overrides: await selectedRun(await OpenWorkbook.open(given), selected) };
+  return runStep(session, surveyStep, (await createStand(session)).current);
+});

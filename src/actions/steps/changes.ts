@@ -58,9 +58,6 @@ function changedParameters(step: Step, record: ResultRecord, cells: ParameterVal
   const reader = readerWithSeeds(withOverrides(cells, asThen), record);
   step.read(reader);
   const now = usedBy(reader);
-  // The strata and sides of other ground are beside the point.
-  if (now[OUTLINE] !== then[OUTLINE]) return [changeTo(OUTLINE)];
-
   const differs = (key: string): boolean =>
     key.endsWith(IN_STRATA)
       ? now[key] !== then[key] && (key in now || key.slice(0, -1) in now)
@@ -111,7 +108,10 @@ export function changesSince(record: ResultRecord, present: Present): Change[] {
   const known = compared.get(present.cells) ?? new Map<string, Change[]>();
   const own = known.get(key) ?? changedParameters(step, record, present.cells, isLatest ? [] : (step.keptFor ?? []));
   compared.set(present.cells, known.set(key, own));
-  return distinct([...own, ...needs]);
+  const changes = distinct([...own, ...needs]);
+  // On other ground, the rest is beside the point.
+  const ofOutline = changes.filter(({ what }) => what === WORDS[OUTLINE]);
+  return ofOutline.length > 0 ? ofOutline : changes;
 }
 
 const MOST_NAMED = 4;

@@ -5,10 +5,12 @@ import { sheetSource } from "../../files/tables/sheet-source";
 import { readFrame } from "../../parameters/landscape-spec";
 import { ParameterReader } from "../../parameters/reader";
 import type { Wanted } from "../../sheets/own-sheets";
+import { STATUS_ROW } from "../../sheets/results/list-sheet";
+import { isIncomplete } from "../../sheets/results/status";
 import { hasOurHeaders, treeListSheets } from "../../sheets/results/tree-list";
 import { sheetDigest } from "../../sheets/sheet-digest";
 import { batchSheetSource } from "../batch/batch-sheet";
-import { standStep } from "../stand-step";
+import { CREATE_STAND } from "../stand-step";
 import { columnNeed, NO_TREES, readTreeList, type CurrentStand } from "../support/current-stand";
 import { storedNodes } from "../support/new-stand";
 import { OpenWorkbook } from "../support/open-workbook";
@@ -35,11 +37,11 @@ export async function lookAtSources(workbook: OpenWorkbook, also: Step["needs"] 
   for (const [source, digestIn] of Object.entries(DIGESTS))
     if (needed.includes(source)) records.seen[source] = await digestIn(workbook);
 
-  const [list] = treeListSheets(sheets);
-  if (!list) records.seen.trees = NO_TREES;
+  const [sheet] = treeListSheets(sheets);
+  const list = sheet && (await sheetSource(book, sheet));
+  if (!list || isIncomplete(list.head[STATUS_ROW]?.[0])) records.seen.trees = NO_TREES;
   // A list that was pasted over ours owes nothing to the parameters.
-  if (!list || !hasOurHeaders(await sheetSource(book, list)))
-    records.results = records.results.filter((record) => record.step !== standStep.name);
+  if (!list || !hasOurHeaders(list)) records.results = records.results.filter(({ step }) => step !== CREATE_STAND);
   return workbook;
 }
 

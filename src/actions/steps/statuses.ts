@@ -1,7 +1,6 @@
 import { digestOf } from "../../engine/digest";
 import { withLabels } from "../../parameters/labels";
-import { OwnSheets } from "../../sheets/own-sheets";
-import type { ResultRecord } from "../../sheets/result-record";
+import type { Digests, ResultRecord } from "../../sheets/result-record";
 import { OUT_OF_DATE, setStatuses, wrongStatuses, type Status } from "../../sheets/results/status";
 import { treeListSheets } from "../../sheets/results/tree-list";
 import { action } from "../support/action";
@@ -42,28 +41,33 @@ export async function prepareToWrite(
   return () => setStatuses(workbook.book, statuses);
 }
 
-/** What the pane knows of a workbook between actions. */
-export interface Overview extends Present {
-  sheets: OwnSheets;
-  /** The trees, where they were read. */
-  current?: CurrentStand | null;
-  /** The status lines that were wrong. */
-  mended: string;
+/** What one check leaves for the next. */
+export interface LastCheck {
+  /** The status lines that were wrong. If the same ones are again, the user has undone our write to undo an edit. */
+  mended?: string;
+  /** The data as they were seen. The workbook is not written to for these alone, since that can cost an Undo. */
+  seen?: Digests;
 }
 
-/**
- * Brings the sheets' status lines into line with the present. It leaves them if the same ones were `mendedBefore`,
- * since the user has then undone that write, on the way to undoing an edit.
- */
+/** What the pane knows of a workbook between actions. */
+export interface Overview extends Present, Pick<OpenWorkbook, "sheets"> {
+  /** The trees, where they were read. */
+  current?: CurrentStand | null;
+  mended?: string;
+}
+
+/** Brings the sheets' status lines into line with the present. */
 export const checkResults = action(
-  async (session: BookSession, readsTrees: boolean = false, mendedBefore: string = ""): Promise<Overview> => {
-    const workbook = await lookAtSources(await OpenWorkbook.open(session, { allowBare: true }));
+  async (session: BookSession, readsTrees: boolean = false, last: LastCheck = {}): Promise<Overview> => {
+    const workbook = await OpenWorkbook.open(session, { allowBare: true });
     const { book, cells, records, sheets } = workbook;
+    Object.assign(records.seen, last.seen);
+    await lookAtSources(workbook);
     const hasTrees = treeListSheets(sheets).length > 0;
     const current = hasTrees && (readsTrees || !records.seen.trees) ? await lookAtTrees(workbook) : undefined;
     const statuses = (await statusesToMend(workbook)).filter(({ cell }) => !sheets.named(cell.sheet)?.isProtected);
-    const mended = statuses.length > 0 ? digestOf(statuses) : "";
-    if (mended && mended !== mendedBefore) {
+    const mended = statuses.length > 0 ? digestOf(statuses) : undefined;
+    if (mended && mended !== last.mended) {
       await setStatuses(book, statuses);
       await workbook.saveRecords();
     }

@@ -19,7 +19,8 @@ export interface Mapped {
 /** The results that the map can draw. Those that are out of date are left off. */
 export function useMapped(pane: Pane): Mapped {
   const results = useResults(pane);
-  const isTrue = ({ record, changes }: Shown<unknown>): boolean => !!record && changes.length === 0;
+  const isTrue = ({ record, changes }: Shown<unknown>): boolean =>
+    !!record && (changes.length === 0 || (results.isLookingBack && record.needs.trees === results.current?.digest));
   const steps = [surveyStep, evaluationStep, ripleyStep, exportStep("zip")];
   const trueSteps = steps.filter((step) => isTrue(pane.resultOf<unknown>(step))).map(({ name }) => name);
   return useMemo(() => {

@@ -21,6 +21,7 @@ interface CheckedProps {
 
 /** Something that is out of date is grey, says what changed, and offers to bring itself up to date. */
 export function Checked({ pane, what, changes, press, children }: CheckedProps): JSX.Element {
+  const { isLookingBack } = useResults(pane);
   const update: Press = (_, session) => press(pane, { ...session, isUpdate: true });
   return (
     <>
@@ -32,7 +33,7 @@ export function Checked({ pane, what, changes, press, children }: CheckedProps):
           <StepButton pane={pane} label={`Bring ${what} up to date`} press={update} />
         </div>
       )}
-      <div key="result" class={changes.length > 0 ? "stack result stale" : "stack result"}>
+      <div key="result" class={changes.length > 0 && !isLookingBack ? "stack result stale" : "stack result"}>
         {children}
       </div>
     </>

@@ -7,6 +7,7 @@ import { loadRun } from "../../actions/batch/load-run";
 import { runBatch } from "../../actions/batch/run-batch";
 import { OpenWorkbook } from "../../actions/support/open-workbook";
 import type { BatchSummary } from "../../figures/batch-summary";
+import { USE_PASTED } from "../../files/tables/choices";
 import { factorsOf, type Factor } from "../../parameters/factors";
 import { ExcelWorkbook } from "../../workbook/excel/excel-workbook";
 import { ComparisonForm } from "../compare/comparison-form";
@@ -25,9 +26,13 @@ const run: Press = async (_, session) => (await runBatch(session)).lines;
 
 const load =
   (book: ExcelWorkbook): Press =>
-  async (_, session) => {
-    const { notes } = await loadRun(session, await book.selection());
-    return ["Its stand is on the TreeList, and its survey on the Survey sheet.", ...notes];
+  async ({ results }, session) => {
+    const { warnings } = await loadRun(session, await book.selection());
+    results.set({ isLookingBack: true });
+    return [
+      `Its stand is on the TreeList, and its survey on the Survey sheet. Where the run differs from the forms, they are marked as out of date. To work on with its trees, press ${USE_PASTED}.`,
+      ...warnings,
+    ];
   };
 
 const BLANK: Comparison = { factors: [], replicates: "10", isOneStand: false, findsTruth: false };

@@ -4,6 +4,7 @@ import { EXPORT_LISTS } from "../../actions/export-lists";
 import { askIfVersion4, isUnlinked, LINK_WORKBOOK } from "../../actions/link";
 import { loggedRun } from "../../actions/repeat-run";
 import { setUpWorkbook } from "../../actions/set-up";
+import { checkResults } from "../../actions/steps/statuses";
 import { stage, type BookSession } from "../../actions/support/session";
 import type { UserFile } from "../../files/tables/file-source";
 import { OwnSheets } from "../../sheets/own-sheets";
@@ -32,8 +33,11 @@ const repeating =
   (book: ExcelWorkbook): Press =>
   async (pane, given) => {
     const { step, session, nodeSeed } = await loggedRun(given, await book.selection());
-    if (!step) return (await createStand(session, nodeSeed)).warnings;
-    return (step.name === EXPORT_LISTS ? exporting("zip") : running(step))(pane, session);
+    const lines = step
+      ? await (step.name === EXPORT_LISTS ? exporting("zip") : running(step))(pane, session)
+      : (await createStand(session, nodeSeed)).warnings;
+    pane.results.set({ isLookingBack: true });
+    return lines;
   };
 
 /** Without Excel, the page holds the workbook. */
@@ -57,6 +61,8 @@ export function FileButtons({ pane }: { pane: Pane }): JSX.Element | null {
     return [`Opened ${file.name}.`, ...((hasTrees && (await showStand(pane, session))) || [])];
   };
   const save: Press = async (_, session) => {
+    // An edit may have come only a moment ago.
+    await checkResults(session);
     stage(session, "Saving the workbook");
     download(book.name, await book.save());
     return [`${book.name} is in your downloads.`];
