@@ -23,6 +23,10 @@ const GROUPS = {
     mutate: ["src/engine/plans/*.ts", "!src/engine/plans/plan.ts"],
     tests: ["test/engine/plan-{trials,search,confirm}.test.js"],
   },
+  records: {
+    mutate: ["src/actions/steps/changes.ts", "src/sheets/result-record.ts", "src/parameters/fingerprints.ts"],
+    tests: ["test/actions/records.test.js"],
+  },
 };
 
 const name = process.env.GROUP;

@@ -17,7 +17,13 @@ const [STAND, SURVEY, PLAN, REPORT, TALLIES, BATCH] = [
   "Run Batch",
 ];
 
-const square = (name, x) => [[x, 0], [x + 50, 0], [x + 50, 50], [x, 50]].map((corner) => [name, name, ...corner]);
+const square = (name, x) =>
+  [
+    [x, 0],
+    [x + 50, 0],
+    [x + 50, 50],
+    [x, 50],
+  ].map((corner) => [name, name, ...corner]);
 const TWO_STRATA = { Stand_Outline: [...square("A", 0), ...square("B", 50)] };
 
 /** A workbook in memory, whose steps are pressed without being run. */
@@ -40,6 +46,7 @@ function workbookWith(values = {}, ...steps) {
     changes: (of) => changesSince(workbook.latest(of) ?? of, workbook).map(({ what }) => what),
     said: (name) => describeChanges(changesSince(workbook.latest(name), workbook)),
   };
+  workbook.workbook = workbook;
   workbook.set(values);
   for (const name of steps) workbook.press(name);
   return workbook;
@@ -210,8 +217,17 @@ test("a parameter that is newer than a result had its default, and what was not 
 
 test("a record takes over its status lines, and an earlier one lasts while it has one", () => {
   const record = (step, ...names) =>
-    makeRecord({ step, used: {}, needs: {}, headline: names.join(""), statuses: Object.fromEntries(names.map((name) => [name, "text"])) });
-  const results = [record("S", "a", "b"), record("P", "c"), record("S", "d"), record("S", "b", "d")].reduce(withRecord, []);
+    makeRecord({
+      step,
+      used: {},
+      needs: {},
+      headline: names.join(""),
+      statuses: Object.fromEntries(names.map((name) => [name, "text"])),
+    });
+  const results = [record("S", "a", "b"), record("P", "c"), record("S", "d"), record("S", "b", "d")].reduce(
+    withRecord,
+    [],
+  );
   expect(results.map(({ statuses }) => statuses)).toEqual([{ a: "text" }, { c: "text" }, { b: "text", d: "text" }]);
   expect(["S", "P", "R"].map((step) => latestRecord(results, step)?.headline)).toEqual(["bd", "c", undefined]);
   expect(results[0].time).toMatch(/^\d+ \w+ \d{4}, \d\d:\d\d$/);
@@ -221,6 +237,11 @@ test("fingerprints keep single values, and are small however many strata there a
   const strata = Object.fromEntries(Array.from({ length: 100 }, (_, i) => [`Survey_Plots@U${i}`, i]));
   const used = { Survey_Plots: 5, Survey_Centres: [[1, 2]], Stand_Strata: [["A"]], Stand_Outline: [[1]], ...strata };
   const digest = expect.stringMatching(/^[\da-f]{16}$/);
-  expect(fingerprints(used)).toEqual({ Survey_Plots: 5, Survey_Centres: digest, "Survey_Plots@": digest, Stand_Outline: "" });
+  expect(fingerprints(used)).toEqual({
+    Survey_Plots: 5,
+    Survey_Centres: digest,
+    "Survey_Plots@": digest,
+    Stand_Outline: "",
+  });
   expect(fingerprints({ ...used, "Survey_Plots@U0": 1 })).not.toEqual(fingerprints(used));
 });

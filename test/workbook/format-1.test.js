@@ -74,7 +74,8 @@ describe("a block with strata, a plan and tallies", () => {
   test("its report and tallies, of which it kept no record, are out of date until they are made again", async () => {
     const session = open();
     await checkResults(session);
-    for (const name of ["Status_Report", "Status_MyPlots"]) expect(await statusIn(session, name)).toMatch(/^OUT OF DATE.*earlier version/);
+    for (const name of ["Status_Report", "Status_MyPlots"])
+      expect(await statusIn(session, name)).toMatch(/^OUT OF DATE.*earlier version/);
     const { summary } = await compileMyPlots(session, await previewTallies(session, { file: null }));
     expect(summary.strata.map((stratum) => stratum.summary.decision.verdict)).toEqual(["Pass", "Fail"]);
     expect(await session.book.formulasIn([area("My Plot Results", 0, 5)])).toEqual([[[""]]]);
