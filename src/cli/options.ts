@@ -19,7 +19,8 @@ export interface CommonOptions extends ImportFlags {
   outlineWhere?: string[];
   strata?: string;
   json?: boolean;
-  name?: string;
+  /** From the report's --name. */
+  blockName?: string;
 }
 
 export const SEED_SOURCE = "--seed";
@@ -67,13 +68,13 @@ export function treesCommand(program: Command, name: string, description: string
 }
 
 /** Later ones win: the file, then --seed, then each --set. */
-export function overridesOf({ params, set = [], seed, name }: CommonOptions): Override[] {
+export function overridesOf({ params, set = [], seed, blockName }: CommonOptions): Override[] {
   const fromFile = (file: string): Override[] =>
     overridesFrom(parseJson(decodeText(readFile(file).bytes, file), file), file);
   return allOrFaults([
     () => (params === undefined ? [] : fromFile(params)),
     () => (seed === undefined ? [] : everySeed(seed, SEED_SOURCE)),
     ...set.map((text) => () => [parseSetting(text, "--set")]),
-    () => (name?.trim() ? [{ name: BLOCK_NAME, value: name, source: "--name" }] : []),
+    () => (blockName?.trim() ? [{ name: BLOCK_NAME, value: blockName, source: "--name" }] : []),
   ]).flat();
 }

@@ -15,7 +15,7 @@ import { openingLines } from "../reports";
 import { print, warn } from "../terminal";
 import { computeOnWorkers, withWorkersOption } from "../workers";
 
-type Options = CommonOptions & { out: string; workers?: string };
+type Options = CommonOptions & { out: string; name?: string; workers?: string };
 
 export function addReport(program: Command): void {
   withWorkersOption(treesCommand(program, "report", "put the survey, its verdict and the plan on one page"))
@@ -25,7 +25,7 @@ export function addReport(program: Command): void {
       const { out } = options;
       requireExtension(out, ".html", ".xlsx", ".xlsm");
       checkOutput(out, inputFiles(file, options));
-      const { inputs, spec, reader } = await openTrees(file, options, reportStep);
+      const { inputs, spec, reader } = await openTrees(file, { ...options, blockName: options.name }, reportStep);
       const { current, session } = inputs;
       // With --trees, the workbook gives only parameters: its records are of other trees.
       const own = options.trees === undefined ? inputs.workbook : undefined;
