@@ -19,6 +19,7 @@ function worksheet(host, sheet) {
     type: "Worksheet",
     identity: { Id: sheet.id },
     get: {
+      id: () => sheet.id,
       name: () => sheet.name,
       visibility: () => sheet.settings.visibility,
       protection: () => ({ type: "WorksheetProtection", get: { protected: () => sheet.isProtected } }),
