@@ -1,15 +1,25 @@
+import type { Cell } from "../cells/cell";
 import { runMarks, runsWith, type BatchSummary, type MeasureSummary, type VariedInput } from "./batch-summary";
-import { classColour, MAIN_COLOUR } from "./colours";
-import { columnsOver, FIGURE_SIZE, type Axis, type DataColumn, type Figure, type ResultPage } from "./figure";
-import { scaleFor } from "./scale";
+import { classColour } from "./colours";
+import {
+  axisOver,
+  columnChart,
+  columnsOver,
+  figureOf,
+  markedLine,
+  seriesOf,
+  type Axis,
+  type DataColumn,
+  type ResultPage,
+} from "./figure";
 
 const MOST_LINES = 12;
 /** Blue, red and green come first, since thin lines of red and orange look alike. */
 const FIRST_COLOURS = [3, 0, 2, 1];
 
 function yAxisOf({ header, format }: DataColumn, values: unknown[]): Axis {
-  const scale = scaleFor(values);
-  return { title: header, ...scale, numberFormat: format.endsWith("%") && scale.step >= 0.01 ? "0%" : format };
+  const axis = axisOver(header, values, format);
+  return format.endsWith("%") && axis.step >= 0.01 ? { ...axis, numberFormat: "0%" } : axis;
 }
 
 function groupedBy(inputs: VariedInput[], runs: number[]): number[][] {
@@ -57,7 +67,7 @@ export function measureCharts(summary: BatchSummary, measure: MeasureSummary): R
   const { label, format } = measure;
   const plan = linesOf(summary, runsWith(measure));
   const runs = plan ? plan.lines.flatMap((line) => line.runs) : runsWith(measure);
-  const column = (header: string, numberFormat: string, values: (string | number | boolean | null)[]): DataColumn =>
+  const column = (header: string, numberFormat: string, values: (Cell | null)[]): DataColumn =>
     columnsOver(runs)(header, numberFormat, (run) => values[run]);
   const x = plan
     ? column("Level", plan.across.format, plan.across.values)
@@ -68,24 +78,17 @@ export function measureCharts(summary: BatchSummary, measure: MeasureSummary): R
     { title: "Replicates that pass", y: column("Pass Rate", "0%", summary.rates?.pass ?? []), most: 1 },
   ].filter(({ y }) => y.values.some((value) => value !== ""));
 
-  const figures = charted.map(({ title, y, most = 0 }): Figure => ({
-    name: `${label} ${y.header}`,
-    kind: plan ? "scatter" : "column",
-    title,
-    xAxis: { title: (plan?.across ?? x).header, ...(plan && { ...scaleFor(x.values), numberFormat: x.format }) },
-    yAxis: yAxisOf(y, [...(plan && y.header === "Mean" ? [] : [0, most]), ...y.values]),
-    series: plan?.lines.map((line, i) => ({
-      name: line.name,
-      x,
-      y,
-      rows: { first: runs.indexOf(line.runs[0]), count: line.runs.length },
-      colour: classColour(FIRST_COLOURS[i] ?? i),
-      line: "solid",
-      marker: { shape: "circle", size: 5 },
-    })) ?? [{ name: y.header, x, y, colour: MAIN_COLOUR }],
-    legend: plan && plan.lines.length > 1 ? "bottom" : "none",
-    ...FIGURE_SIZE,
-  }));
+  const figures = charted.map(({ title, y, most = 0 }) => {
+    const name = `${label} ${y.header}`;
+    const yAxis = yAxisOf(y, [...(plan && y.header === "Mean" ? [] : [0, most]), ...y.values]);
+    if (!plan) return { ...columnChart(title, x, y), name, yAxis };
+    const series = plan.lines.map((line, i) => {
+      const rows = { first: runs.indexOf(line.runs[0]), count: line.runs.length };
+      return seriesOf(x, y, classColour(FIRST_COLOURS[i] ?? i), { name: line.name, rows, ...markedLine(5) });
+    });
+    const xAxis = axisOver(plan.across.header, x.values, x.format);
+    return figureOf({ name, title, xAxis, yAxis, series, legend: series.length > 1 ? "bottom" : "none" });
+  });
   const columns = [column("Run ID", "@", summary.ids), x, ...charted.map(({ y }) => y)];
   return { notes: [], tables: runs.length > 0 ? [{ title: `Charted: ${label}`, columns }] : [], figures };
 }

@@ -1,7 +1,6 @@
 import type { Cell } from "../cells/cell";
-import { shown } from "../wording";
-import { dataColumn, type DataColumn } from "./figure";
-import type { TextTable } from "./tables";
+import { columnsOver, dataColumn, type DataColumn } from "./figure";
+import { asText, type TextTable } from "./tables";
 
 /** An input that differs between runs. Each list has an entry for each run. */
 export interface VariedInput extends DataColumn {
@@ -92,20 +91,19 @@ export function runsWith({ mean }: MeasureSummary): number[] {
 /** One measure of the first `most` runs that have it, for the pane and the terminal. */
 export function measureTable(summary: BatchSummary, measure: MeasureSummary, most: number): TextTable {
   const { format, truths } = measure;
-  const [runs, marks] = [runsWith(measure).slice(0, most), runMarks(summary)];
-  const columns = [
-    dataColumn("Plots", "0", summary.plots),
-    dataColumn("Mean", format, measure.mean),
-    dataColumn("SD", format, measure.sd),
-    dataColumn("Bias", format, truths?.bias ?? []),
-    dataColumn("Pass", "0%", summary.rates?.pass ?? []),
-  ].filter(({ values }) => runs.some((run) => typeof values[run] === "number"));
-  return {
-    headers: ["Run", ...columns.map(({ header }) => header)],
-    rows: runs.map((run) => [
-      (typeof marks[run] === "number" ? `${marks[run]}. ` : "") + summary.ids[run],
-      ...columns.map((it) => (it.values[run] === "" ? "" : shown(Number(it.values[run]), it.format))),
-    ]),
-    labels: 1,
-  };
+  const marks = runMarks(summary);
+  const column = columnsOver(runsWith(measure).slice(0, most));
+  const figures = [
+    column("Plots", "0", (run) => summary.plots[run]),
+    column("Mean", format, (run) => measure.mean[run]),
+    column("SD", format, (run) => measure.sd[run]),
+    column("Bias", format, (run) => truths?.bias[run]),
+    column("Pass", "0%", (run) => summary.rates?.pass[run]),
+  ];
+  const names = column(
+    "Run",
+    "@",
+    (run) => (typeof marks[run] === "number" ? `${marks[run]}. ` : "") + summary.ids[run],
+  );
+  return asText([names, ...figures.filter(({ values }) => values.some((value) => value !== ""))]);
 }

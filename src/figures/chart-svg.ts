@@ -12,11 +12,6 @@ function valuesOf({ rows }: Series, { values }: DataColumn): Cell[] {
   return rows ? values.slice(rows.first, rows.first + rows.count) : values;
 }
 
-function scaleOf(axis: Axis, values: Cell[]): Scale {
-  const { min, max, step } = { ...scaleFor(values), ...axis };
-  return { min, max, step };
-}
-
 const tickLabel = ({ numberFormat = "General" }: Axis, value: number): string =>
   numberFormat === "General" ? String(value) : shown(value, numberFormat);
 
@@ -44,8 +39,8 @@ export function chartSvg({ title, xAxis, yAxis, series, kind }: Figure, height =
   const all = (axis: "x" | "y"): Cell[] => series.flatMap((it) => valuesOf(it, it[axis]));
   const xScale = classes
     ? { min: -0.5, max: classes.length - 0.5, step: Math.ceil(classes.length / 5) }
-    : scaleOf(xAxis, all("x"));
-  const yScale = scaleOf(yAxis, all("y"));
+    : { ...scaleFor(all("x")), ...xAxis };
+  const yScale = { ...scaleFor(all("y")), ...yAxis };
   const share = ({ min, max }: Scale, value: number): number => (value - min) / (max - min);
   const across = (x: number): number => short(left + share(xScale, x) * (right - left));
   const down = (y: number): number => short(bottom - share(yScale, y) * (bottom - top));
@@ -64,6 +59,7 @@ export function chartSvg({ title, xAxis, yAxis, series, kind }: Figure, height =
         : "",
     );
   };
+  const xLabel = (x: number): Cell => (classes ? classes[x] : tickLabel(xAxis, x));
   return [
     `<svg viewBox="0 0 ${WIDTH} ${height}" role="img" aria-label="${escapedXml(`${title}: ${yAxis.title} against ${xAxis.title}`)}" font-size="10" fill="currentColor">`,
     ...ticks(yScale).flatMap((y) => [
@@ -71,11 +67,7 @@ export function chartSvg({ title, xAxis, yAxis, series, kind }: Figure, height =
       text(`x="${left - 4}" y="${short(down(y) + 3)}"`, "end", tickLabel(yAxis, y)),
     ]),
     ...ticks(xScale).map((x) =>
-      text(
-        `x="${across(x)}" y="${bottom + 14}"`,
-        x === xScale.max ? "end" : "middle",
-        classes ? classes[x] : tickLabel(xAxis, x),
-      ),
+      text(`x="${across(x)}" y="${bottom + 14}"`, x === xScale.max ? "end" : "middle", xLabel(x)),
     ),
     text(`x="${(left + right) / 2}" y="${height - 5}"`, "middle", xAxis.title),
     text(`transform="translate(9 ${(top + bottom) / 2}) rotate(-90)"`, "middle", yAxis.title),

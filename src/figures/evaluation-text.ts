@@ -23,14 +23,8 @@ function gridClause({ grid, gridCurve }: Evaluation["precision"], random: number
   return `, or ${isBound ? "at most " : ""}${grouped(grid)} on a grid`;
 }
 
-export function plotsSentence({
-  precision,
-  focus,
-  confidence,
-  standSeed,
-  measures,
-  hasSurveyorErrors,
-}: Evaluation): string {
+export function plotsSentence(evaluation: Evaluation): string {
+  const { precision, focus, confidence, standSeed, measures, hasSurveyorErrors } = evaluation;
   const { target, random } = precision;
   if (random === null)
     return `${focus.label} is 0 or has no value in this stand, so no number of plots gives it to ±${percent(target)}.`;
@@ -42,75 +36,58 @@ export function plotsSentence({
   return `To get ${focus.label} to ±${percent(target)} in ${percent(confidence)} of surveys${standSeed === null ? "" : " of the current stand"} takes about ${grouped(random)} random plots${gridClause(precision, random)}.${flaw}`;
 }
 
-function stagesSentence({ plots, furtherPlots }: Evaluation): string[] {
-  return furtherPlots > 0
-    ? [
-        `The two stages take ${plots.toFixed(1)} plots on average, of which ${furtherPlots.toFixed(1)} are in the second.`,
-      ]
-    : [];
+function stagesSentence({ plots, furtherPlots }: Evaluation): string {
+  if (furtherPlots === 0) return "";
+  return `The two stages take ${plots.toFixed(1)} plots on average, of which ${furtherPlots.toFixed(1)} are in the second.`;
 }
 
-function decisionSentence({ decision, standSeed }: Evaluation): string[] {
-  if (!decision) return [];
-  const [pass, fail, undecided] = [decision.pass, decision.fail, decision.undecided].map((chance) =>
-    shown(chance, "0.0%"),
-  );
+function decisionSentence({ decision, standSeed }: Evaluation): string {
+  if (!decision) return "";
+  const says = (verdict: "pass" | "fail" | "undecided"): string => `${verdict} ${shown(decision[verdict], "0.0%")}`;
   const subject = standSeed === null ? "The stand" : "The average stand";
-  return [
-    `${subject} truly ${decision.truth === "Pass" ? "passes" : "fails"}. Surveys say pass ${pass}, fail ${fail} and undecided ${undecided} of the time.`,
-  ];
+  return `${subject} truly ${decision.truth === "Pass" ? "passes" : "fails"}. Surveys say ${says("pass")}, ${says("fail")} and ${says("undecided")} of the time.`;
 }
 
-function truthSentence({ focus, measures, truthPlots }: Evaluation): string[] {
+function truthSentence({ focus, measures, truthPlots }: Evaluation): string {
   const { truth, truthSe, withinSd, betweenSd } = measures[focus.key];
-  if (truth === null) return [];
+  if (truth === null) return "";
   const error = (value: number | null): string => shown(value, finer(focus.format));
   const spread =
     withinSd === undefined
       ? ""
       : ` Surveys of one stand differ with an SD of ${error(withinSd)}, and stands with an SD of ${error(betweenSd ?? null)}.`;
-  return [
-    `The true ${focus.label} is ${shown(truth, focus.format)}, with a standard error of ${error(truthSe)}, from ${grouped(truthPlots)} error-free plots.${spread}`,
-  ];
+  return `The true ${focus.label} is ${shown(truth, focus.format)}, with a standard error of ${error(truthSe)}, from ${grouped(truthPlots)} error-free plots.${spread}`;
 }
 
-function edgeSentence({ unreached, strata, focus, measures, isOutlined }: Evaluation): string[] {
+function edgeSentence({ unreached, strata, focus, measures, isOutlined }: Evaluation): string {
   const { census, truth } = measures[focus.key];
   const whole =
     typeof census === "number" && truth
       ? ` A census of every tree gives ${shown(census, focus.format)}, so plots read ${shown(Math.abs(truth / census - 1), "0.0%")} ${truth < census ? "low" : "high"}.`
       : "";
-  return isOutlined ? [unreachedSentence(unreached, strata) + whole] : [];
+  return isOutlined ? unreachedSentence(unreached, strata) + whole : "";
 }
 
 /** What the evaluation shows, the most wanted first. */
 export function findings(evaluation: Evaluation): string[] {
-  return [
-    plotsSentence(evaluation),
-    ...decisionSentence(evaluation),
-    ...stagesSentence(evaluation),
-    ...truthSentence(evaluation),
-    ...edgeSentence(evaluation),
-  ];
+  const sentences = [plotsSentence, decisionSentence, stagesSentence, truthSentence, edgeSentence];
+  return sentences.map((sentence) => sentence(evaluation)).filter(Boolean);
 }
 
 /** The figures of a judgement that apply, with their headers. */
 export function judgementParts({ standSeed, measures, focus }: Evaluation): [keyof Judgement, string][] {
-  const spread: [keyof Judgement, string][] = [
-    ["withinSd", "SD within"],
-    ["betweenSd", "SD between"],
-  ];
-  return [
-    ["truth", "Truth"],
-    ["truthSe", "Truth SE"],
-    ["mean", "Mean"],
-    ["bias", "Bias"],
-    ["sd", "SD"],
-    ["rmse", "RMSE"],
-    ["coverage", "Coverage"],
-    ...(standSeed === null ? [] : spread),
-    ...(measures[focus.key].census === undefined ? [] : [["census", "Census"] as [keyof Judgement, string]]),
-  ];
+  const headers = {
+    truth: "Truth",
+    truthSe: "Truth SE",
+    mean: "Mean",
+    bias: "Bias",
+    sd: "SD",
+    rmse: "RMSE",
+    coverage: "Coverage",
+    ...(standSeed !== null && { withinSd: "SD within", betweenSd: "SD between" }),
+    ...(measures[focus.key].census !== undefined && { census: "Census" }),
+  };
+  return Object.entries(headers) as [keyof Judgement, string][];
 }
 
 export function judgementTable(evaluation: Evaluation, only?: (keyof Judgement)[]): TextTable {

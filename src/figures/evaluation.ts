@@ -4,108 +4,69 @@ import type { PrecisionPoint } from "../engine/experiments/precision";
 import { GUIDE_COLOUR, MAIN_COLOUR, SECOND_COLOUR } from "./colours";
 import { describeEvaluation, findings, judgementParts } from "./evaluation-text";
 import {
+  axisOver,
   columnsOver,
   dataColumn,
-  FIGURE_SIZE,
+  figureOf,
+  guideLine,
+  seriesOf,
+  tablesOf,
+  WITH_LEGEND,
   type DataColumn,
   type DataTable,
-  type ResultPage,
   type Figure,
-  type Series,
+  type ResultPage,
 } from "./figure";
-import { scaleFor } from "./scale";
 
 const CURVE_POINTS = 40;
 
-function estimatesChart({ estimates, focus, measures, repeats }: Evaluation): { tables: DataTable[]; figure: Figure } {
+function estimatesChart({ estimates, focus, measures, repeats }: Evaluation): Figure {
   const { truth } = measures[focus.key];
   const missed = estimates.map((estimate) => truth !== null && holds(estimate, truth) === false);
   const byRepeat = columnsOver(estimates);
-  const column = (header: string, wanted: boolean): DataColumn =>
-    byRepeat(header, focus.format, ({ mean }, i) => (missed[i] === wanted ? mean : null));
   const repeat = byRepeat("Repeat", "0", (_, i) => i + 1);
-  const [held, notHeld] = [column("Estimate", false), column("Interval missed", true)];
+  const held = byRepeat("Estimate", focus.format, ({ mean }, i) => (missed[i] ? null : mean));
+  const notHeld = byRepeat("Interval missed", focus.format, ({ mean }, i) => (missed[i] ? mean : null));
   const ends = dataColumn("Repeat", "0", [0, estimates.length]);
-  const levels = [
-    dataColumn("Truth", focus.format, [truth, truth]),
-    ...(focus.minimum === null ? [] : [dataColumn("Minimum", focus.format, [focus.minimum, focus.minimum])]),
+  const level = (header: string, value: number | null): DataColumn => dataColumn(header, focus.format, [value, value]);
+  const series = [
+    seriesOf(repeat, held, "#56B4E9", { marker: { shape: "circle", size: 3 } }),
+    seriesOf(repeat, notHeld, SECOND_COLOUR, { marker: { shape: "diamond", size: 4 } }),
+    seriesOf(ends, level("Truth", truth), "#000000", { line: "solid" }),
+    ...(focus.minimum === null ? [] : [guideLine(ends, level("Minimum", focus.minimum))]),
   ];
-  const series: Series[] = [
-    { name: held.header, x: repeat, y: held, colour: "#56B4E9", marker: { shape: "circle", size: 3 } },
-    { name: notHeld.header, x: repeat, y: notHeld, colour: SECOND_COLOUR, marker: { shape: "diamond", size: 4 } },
-    ...levels.map((y, i): Series => ({
-      name: y.header,
-      x: ends,
-      y,
-      colour: i === 0 ? "#000000" : GUIDE_COLOUR,
-      line: i === 0 ? "solid" : "dashed",
-    })),
-  ];
-  return {
-    tables: [
-      { title: focus.label, columns: [repeat, held, notHeld] },
-      { title: "Lines", columns: [ends, ...levels] },
-    ],
-    figure: {
-      ...FIGURE_SIZE,
-      height: 260,
-      name: "Estimates",
-      kind: "scatter",
-      title: estimates.length < repeats ? `The first ${estimates.length} estimates` : "The estimates",
-      xAxis: { title: "Repeat", ...scaleFor(ends.values) },
-      yAxis: {
-        title: focus.label,
-        numberFormat: focus.format.endsWith("%") ? focus.format : "General",
-        ...scaleFor(series.flatMap(({ y }) => y.values)),
-      },
-      series,
-      legend: "bottom",
-    },
-  };
+  const heights = series.flatMap(({ y }) => y.values);
+  return figureOf({
+    ...WITH_LEGEND,
+    name: "Estimates",
+    title: estimates.length < repeats ? `The first ${estimates.length} estimates` : "The estimates",
+    xAxis: axisOver("Repeat", ends.values),
+    yAxis: axisOver(focus.label, heights, focus.format.endsWith("%") ? focus.format : "General"),
+    series,
+  });
 }
 
-function precisionChart({ precision, plots, focus }: Evaluation): { tables: DataTable[]; figure: Figure } | null {
+function precisionChart({ precision, plots, focus }: Evaluation): Figure | null {
   const { ofOnePlot, target, random, grid, gridCurve } = precision;
   if (ofOnePlot === null || random === null) return null;
-  const xAxis = scaleFor([0, 1.5 * Math.max(10, random, grid ?? 0, plots)]);
+  const xAxis = axisOver("Plots", [0, 1.5 * Math.max(10, random, grid ?? 0, plots)]);
   // With very few plots the margin is so wide that it would flatten the rest of the curve.
   const fewest = Math.max(3, Math.min(random, grid ?? random, plots) / 3);
-  const counts = [
-    ...new Set(
-      Array.from({ length: CURVE_POINTS + 1 }, (_, i) =>
-        Math.round(fewest * (xAxis.max / fewest) ** (i / CURVE_POINTS)),
-      ),
-    ),
-  ];
+  const steps = Array.from({ length: CURVE_POINTS + 1 }, (_, i) => i / CURVE_POINTS);
+  const counts = [...new Set(steps.map((step) => Math.round(fewest * (xAxis.max / fewest) ** step)))];
   const curves: [string, PrecisionPoint[], string][] = [
     ["Random", counts.map((count) => ({ plots: count, precision: ofOnePlot / Math.sqrt(count) })), MAIN_COLOUR],
     ["Grid", gridCurve.filter((point) => point.plots >= fewest && point.plots <= xAxis.max), SECOND_COLOUR],
     ["Wanted", [0, xAxis.max].map((count) => ({ plots: count, precision: target })), GUIDE_COLOUR],
   ];
-  const series = curves
-    .filter(([, points]) => points.length > 0)
-    .map(([name, points, colour]): Series => ({
-      name,
-      x: columnsOver(points)("Plots", name === "Grid" ? "0.0" : "0", (point) => point.plots),
-      y: columnsOver(points)("Precision", "0.0%", (point) => point.precision),
-      colour,
-      line: name === "Wanted" ? "dashed" : "solid",
-    }));
-  const yAxis = scaleFor([0, ...series.flatMap(({ y }) => y.values)]);
-  return {
-    tables: series.map(({ name, x, y }) => ({ title: name, columns: [x, y] })),
-    figure: {
-      ...FIGURE_SIZE,
-      height: 260,
-      name: "Precision",
-      kind: "scatter",
-      title: `Precision of ${focus.label}`,
-      xAxis: { title: "Plots", ...xAxis },
-      yAxis: { title: "± share of the truth", numberFormat: yAxis.step < 0.01 ? "0.0%" : "0%", ...yAxis },
-      series,
-      legend: "bottom",
-    },
-  };
+  const series = curves.flatMap(([name, points, colour]) => {
+    const x = columnsOver(points)("Plots", name === "Grid" ? "0.0" : "0", (point) => point.plots);
+    const y = columnsOver(points)("Precision", "0.0%", (point) => point.precision);
+    return points.length > 0 ? [seriesOf(x, y, colour, { name, line: name === "Wanted" ? "dashed" : "solid" })] : [];
+  });
+  const yAxis = axisOver("± share of the truth", [0, ...series.flatMap(({ y }) => y.values)]);
+  yAxis.numberFormat = yAxis.step < 0.01 ? "0.0%" : "0%";
+  return figureOf({ ...WITH_LEGEND, name: "Precision", title: `Precision of ${focus.label}`, xAxis, yAxis, series });
 }
 
 function strataTable(evaluation: Evaluation): DataTable[] {
@@ -119,49 +80,45 @@ function strataTable(evaluation: Evaluation): DataTable[] {
     ...judgementParts(evaluation).map(([part, header]) =>
       column(header, part === "coverage" ? "0.0%" : focus.format, ({ measures }) => measures[focus.key][part]),
     ),
-    ...(evaluation.decision
-      ? [
-          column("True status", "@", ({ decision }) => decision?.truth),
-          ...(["pass", "fail", "undecided"] as const).map((says) =>
-            column(`Says ${says}`, "0.0%", ({ decision }) => decision?.[says]),
-          ),
-        ]
-      : []),
   ];
+  const verdicts = [
+    column("True status", "@", ({ decision }) => decision?.truth),
+    column("Says pass", "0.0%", ({ decision }) => decision?.pass),
+    column("Says fail", "0.0%", ({ decision }) => decision?.fail),
+    column("Says undecided", "0.0%", ({ decision }) => decision?.undecided),
+  ];
+  if (evaluation.decision) columns.push(...verdicts);
   return strata.length > 0 ? [{ title: `${focus.label} in each stratum`, columns }] : [];
 }
 
+function measuresTable(evaluation: Evaluation): DataTable {
+  const { figures, measures } = evaluation;
+  const column = columnsOver(figures);
+  const finest = figures.every(({ format }) => format === "#,##0") ? "#,##0.0" : "#,##0.000";
+  const columns = [
+    column("Measure", "@", ({ label, format }) => (format.endsWith("%") ? `${label} (share of 1)` : label)),
+    ...judgementParts(evaluation).map(([part, header]) =>
+      column(header, part === "coverage" ? "0.0%" : finest, ({ key }) => measures[key][part]),
+    ),
+  ];
+  return { title: "Each measure against its truth. Coverage is how often the survey's interval held it.", columns };
+}
+
+function riskTable({ decision }: Evaluation): DataTable[] {
+  if (!decision) return [];
+  const says = dataColumn("Survey says", "@", ["Pass", "Fail", "Undecided"]);
+  const chance = dataColumn("Chance", "0.0%", [decision.pass, decision.fail, decision.undecided]);
+  return [{ title: `True status: ${decision.truth}`, columns: [says, chance] }];
+}
+
 export function evaluationPage(evaluation: Evaluation): ResultPage {
-  const { figures, measures, decision } = evaluation;
-  const byFigure = columnsOver(figures);
-  const judged: DataTable = {
-    title: "Each measure against its truth. Coverage is how often the survey's interval held it.",
-    columns: [
-      byFigure("Measure", "@", ({ label, format }) => (format.endsWith("%") ? `${label} (share of 1)` : label)),
-      ...judgementParts(evaluation).map(([part, header]) =>
-        byFigure(
-          header,
-          part === "coverage" ? "0.0%" : figures.every(({ format }) => format === "#,##0") ? "#,##0.0" : "#,##0.000",
-          ({ key }) => measures[key][part],
-        ),
-      ),
-    ],
-  };
-  const risk: DataTable[] = decision
-    ? [
-        {
-          title: `True status: ${decision.truth}`,
-          columns: [
-            dataColumn("Survey says", "@", ["Pass", "Fail", "Undecided"]),
-            dataColumn("Chance", "0.0%", [decision.pass, decision.fail, decision.undecided]),
-          ],
-        },
-      ]
-    : [];
-  const charts = [estimatesChart(evaluation), precisionChart(evaluation)].filter((chart) => chart !== null);
+  const estimates = estimatesChart(evaluation);
+  const precision = precisionChart(evaluation);
+  const curves = precision?.series.map(({ name, x, y }) => ({ title: name, columns: [x, y] })) ?? [];
+  const charted = [...tablesOf(estimates, [evaluation.focus.label, "Lines"]), ...curves];
   return {
     notes: [...findings(evaluation), describeEvaluation(evaluation)],
-    tables: [judged, ...risk, ...strataTable(evaluation), ...charts.flatMap(({ tables }) => tables)],
-    figures: charts.map(({ figure }) => figure),
+    tables: [measuresTable(evaluation), ...riskTable(evaluation), ...strataTable(evaluation), ...charted],
+    figures: precision ? [estimates, precision] : [estimates],
   };
 }

@@ -1,6 +1,7 @@
 import type { Cell } from "../cells/cell";
 import type { Point } from "../engine/geometry/frame";
-import type { Scale } from "./scale";
+import { GUIDE_COLOUR, MAIN_COLOUR } from "./colours";
+import { scaleFor, type Scale } from "./scale";
 
 export interface DataColumn {
   header: string;
@@ -55,6 +56,39 @@ export interface ResultPage {
 }
 
 export const FIGURE_SIZE = { width: 280, height: 210 };
+export const WITH_LEGEND = { legend: "bottom", height: 260 } as const;
+
+/** Unless it says otherwise, a scatter chart of the usual size, with no legend, that is named by its title. */
+export function figureOf(given: Pick<Figure, "title" | "xAxis" | "yAxis" | "series"> & Partial<Figure>): Figure {
+  return { name: given.title, kind: "scatter", legend: "none", ...FIGURE_SIZE, ...given };
+}
+
+/** An axis that takes in all the values. */
+export function axisOver(title: string, values: unknown[], numberFormat?: string): Axis & Scale {
+  return { title, numberFormat, ...scaleFor(values) };
+}
+
+/** A series that is named by the header of `y`. */
+export function seriesOf(x: DataColumn, y: DataColumn, colour: string, look?: Partial<Series>): Series {
+  return { name: y.header, x, y, colour, ...look };
+}
+
+/** Columns from 0, over the classes in `x`. */
+export function columnChart(title: string, x: DataColumn, y: DataColumn, numberFormat?: string): Figure {
+  const yAxis = axisOver(y.header, [0, ...y.values], numberFormat);
+  return figureOf({ kind: "column", title, xAxis: { title: x.header }, yAxis, series: [seriesOf(x, y, MAIN_COLOUR)] });
+}
+
+export const guideLine = (x: DataColumn, y: DataColumn): Series => seriesOf(x, y, GUIDE_COLOUR, { line: "dashed" });
+export const markedLine = (size: number): Partial<Series> => ({ line: "solid", marker: { shape: "circle", size } });
+
+/** A figure's data, as a table for each x column. Without `titles`, they have the figure's. */
+export function tablesOf({ title, series }: Figure, titles: string[] = []): DataTable[] {
+  return [...new Set(series.map(({ x }) => x))].map((x, i) => ({
+    title: titles[i] ?? title,
+    columns: [x, ...series.filter((it) => it.x === x).map(({ y }) => y)],
+  }));
+}
 
 export function dataColumn(header: string, format: string, values: (Cell | null)[]): DataColumn {
   return { header, format, values: values.map((value) => value ?? "") };
@@ -66,6 +100,14 @@ export function columnsOver<Item>(
 ): (header: string, format: string, value: (item: Item, row: number) => Cell | null | undefined) => DataColumn {
   return (header, format, value) => ({ header, format, values: items.map((item, row) => value(item, row) ?? "") });
 }
+
+/** Columns as rows of cells, without their headers. */
+export function rowsIn(columns: DataColumn[]): Cell[][] {
+  return columns[0].values.map((_, row) => columns.map(({ values }) => values[row]));
+}
+
+export const headersOf = (columns: { header: string }[]): string[] => columns.map(({ header }) => header);
+export const formatsOf = (columns: { format: string }[]): string[] => columns.map(({ format }) => format);
 
 /** Numbered places, with the trees at each. */
 export function placeColumns(what: string, places: (Point & { trees: number })[]): DataColumn[] {

@@ -1,44 +1,32 @@
 import type { Band, FitCheck } from "../engine/fit/check";
 import type { SurveyCheck } from "../engine/fit/survey-check";
 import { listed, plain, shown } from "../wording";
-import { GUIDE_COLOUR, MAIN_COLOUR } from "./colours";
-import { dataColumn, FIGURE_SIZE, type Axis, type Figure, type ResultPage } from "./figure";
-import { scaleFor } from "./scale";
+import { MAIN_COLOUR } from "./colours";
+import {
+  axisOver,
+  dataColumn,
+  figureOf,
+  guideLine,
+  markedLine,
+  seriesOf,
+  type Figure,
+  type ResultPage,
+} from "./figure";
 import type { TextTable } from "./tables";
 
 /** Larger plots are nearly always stocked, and would squeeze the others off the chart. */
 const LARGEST_CHARTED = 50;
 
-function bandChart(title: string, { at, data, lower, upper }: Band, xTitle: string, yAxis: Axis): Figure {
+function bandChart(title: string, band: Band, xTitle: string, yTitle: string, yFormat?: string): Figure {
+  const { at, data, lower, upper } = band;
   const x = dataColumn(xTitle, "General", at);
-  const line = (name: string, values: number[]): Figure["series"][0] => ({
-    name,
-    x,
-    y: dataColumn(name, "0.000", values),
-    colour: GUIDE_COLOUR,
-    line: "dashed",
-  });
-  return {
-    ...FIGURE_SIZE,
-    name: title,
-    kind: "scatter",
-    title,
-    xAxis: { title: xTitle, ...scaleFor([0, ...at]) },
-    yAxis: { ...yAxis, ...scaleFor([...data, ...lower, ...upper]) },
-    series: [
-      line("Least", lower),
-      line("Greatest", upper),
-      {
-        name: "Your data",
-        x,
-        y: dataColumn("Your data", "0.000", data),
-        colour: MAIN_COLOUR,
-        line: "solid",
-        marker: { shape: "circle", size: 5 },
-      },
-    ],
-    legend: "none",
-  };
+  const series = [
+    guideLine(x, dataColumn("Least", "0.000", lower)),
+    guideLine(x, dataColumn("Greatest", "0.000", upper)),
+    seriesOf(x, dataColumn("Your data", "0.000", data), MAIN_COLOUR, markedLine(5)),
+  ];
+  const yAxis = axisOver(yTitle, [...data, ...lower, ...upper], yFormat);
+  return figureOf({ title, xAxis: axisOver(xTitle, [0, ...at]), yAxis, series });
 }
 
 export function fitPage({ stands, stocking, L }: FitCheck): ResultPage {
@@ -51,11 +39,8 @@ export function fitPage({ stands, stocking, L }: FitCheck): ResultPage {
     notes: [`Blue is your data. Dashed lines bound ${stands} stands grown from the fit.`],
     tables: [],
     figures: [
-      bandChart("Stocking by plot size", charted as unknown as Band, "Plot area (m²)", {
-        title: "Plots with a tree",
-        numberFormat: "0%",
-      }),
-      ...(L ? [bandChart("Ripley's L: under 0 is clumped", L, "t (m)", { title: "L(t) (m)" })] : []),
+      bandChart("Stocking by plot size", charted as unknown as Band, "Plot area (m²)", "Plots with a tree", "0%"),
+      ...(L ? [bandChart("Ripley's L: under 0 is clumped", L, "t (m)", "L(t) (m)")] : []),
     ],
   };
 }

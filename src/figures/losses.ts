@@ -1,8 +1,8 @@
 import { tableOf, type ModelTable } from "../engine/growth-models/format";
 import type { SurveySummary } from "../engine/surveys/compile";
 import { CAUSES, type Cause, type Losses } from "../engine/surveys/losses";
-import { grouped } from "../wording";
-import type { TextTable } from "./tables";
+import { columnsOver, headersOf, rowsIn, type DataColumn } from "./figure";
+import { asText, type TextTable } from "./tables";
 
 /** Sums that are equal but for binary noise must round alike. */
 const whole = (value: number): number => Math.round(value + 1e-6);
@@ -22,33 +22,25 @@ function lossRows(losses: Losses, block: Losses): [string, number][] {
   return hasBrush ? [...rows, ["Well spaced, brush or not", whole(losses.wellSpaced)]] : rows;
 }
 
-/** A column for the block, and one for each stratum that has plots. */
-function lossColumns(
-  block: Losses,
-  strata: SurveySummary["strata"],
-): { names: string[]; rows: [string, ...number[]][] } {
-  const own = strata.flatMap(({ name, summary: { losses } }) =>
-    losses ? [{ name, rows: lossRows(losses, block) }] : [],
-  );
-  return {
-    names: strata.length > 0 ? ["Block", ...own.map(({ name }) => name)] : ["Trees/ha"],
-    rows: lossRows(block, block).map((row, i) => [...row, ...own.map(({ rows }) => rows[i][1])]),
-  };
+/** Labels under `header`, a column for the block, and one for each stratum that has plots. */
+function lossColumns(header: string, block: Losses, strata: SurveySummary["strata"]): DataColumn[] {
+  const column = (name: string, losses: Losses): DataColumn =>
+    columnsOver(lossRows(losses, block))(name, "#,##0", ([, trees]) => trees);
+  return [
+    columnsOver(lossRows(block, block))(header, "@", ([label]) => label),
+    column(strata.length > 0 ? "Block" : "Trees/ha", block),
+    ...strata.flatMap(({ name, summary: { losses } }) => (losses ? [column(name, losses)] : [])),
+  ];
 }
 
 export function lossTable({ losses, strata }: SurveySummary): TextTable | null {
-  if (!losses) return null;
-  const { names, rows } = lossColumns(losses, strata);
-  return {
-    headers: [strata.length > 0 ? "What counts, trees/ha" : "What counts", ...names],
-    rows: rows.map(([label, ...trees]) => [label, ...trees.map(grouped)]),
-    labels: 1,
-  };
+  const header = strata.length > 0 ? "What counts, trees/ha" : "What counts";
+  return losses ? asText(lossColumns(header, losses, strata)) : null;
 }
 
 /** The same for a sheet. */
 export function lossList({ losses, strata, type }: SurveySummary): ModelTable | null {
   if (!losses) return null;
-  const { names, rows } = lossColumns(losses, strata);
-  return tableOf(`${type}, in trees/ha`, ["From all stems to those that count", ...names], rows);
+  const columns = lossColumns("From all stems to those that count", losses, strata);
+  return tableOf(`${type}, in trees/ha`, headersOf(columns), rowsIn(columns));
 }

@@ -43,9 +43,9 @@ export function strataLabels(block: Block): (Point & { name: string })[] {
   });
 }
 
-/** Rings as one line for a chart, with "" for the gaps between them. Corners within `detail` of the last are left out. */
-export function ringsAsLine(rings: Ring[], detail: number): { x: (number | "")[]; y: (number | "")[] } {
-  const points = rings.flatMap((ring, i) => {
+/** Rings as one line for a chart, with null for the gaps between them. Corners within `detail` of the last are left out. */
+export function ringsAsLine(rings: Ring[], detail: number): (Point | null)[] {
+  return rings.flatMap((ring, i) => {
     const { width, height } = boundsOf(ring);
     const least = Math.min(detail, width / 4, height / 4);
     const kept = [ring[0]];
@@ -55,5 +55,4 @@ export function ringsAsLine(rings: Ring[], detail: number): { x: (number | "")[]
     }
     return [...(i > 0 ? [null] : []), ...kept, ring[0]];
   });
-  return { x: points.map((point) => point?.x ?? ""), y: points.map((point) => point?.y ?? "") };
 }

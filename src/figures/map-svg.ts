@@ -68,16 +68,12 @@ function outline({ across, down }: Page, block: Block, unreached: Unreached | nu
 
 /** Names go over a white copy of themselves, so that they can be read among the trees. */
 function strataNames({ across, down, side }: Page, block: Block): string[] {
-  return strataLabels(block).flatMap(({ name, x, y }) =>
-    [' stroke="#fff" stroke-width="5" stroke-linejoin="round"', ""].map((halo) =>
-      label(
-        across(x),
-        Math.round(down(y) + 6),
-        side < SIDE ? cut(name, 12) : name,
-        `${CENTRED} font-size="17" font-weight="600"${halo}`,
-      ),
-    ),
-  );
+  return strataLabels(block).flatMap(({ name, x, y }) => {
+    const text = side < SIDE ? cut(name, 12) : name;
+    return [' stroke="#fff" stroke-width="5" stroke-linejoin="round"', ""].map((halo) =>
+      label(across(x), Math.round(down(y) + 6), text, `${CENTRED} font-size="17" font-weight="600"${halo}`),
+    );
+  });
 }
 
 /** The north arrow, scale bar and legend. */
@@ -110,10 +106,8 @@ export function stemMapSvg(mapped: MappedTrees, plotSets: PlotSet[], side = SIDE
   const dot = Math.min(7, Math.max(1, 0.55 * page.scale * Math.sqrt(area / (trees + 1))));
   const unreached = unreachedOn(block, plotSets);
   const width = MARGINS.left + page.width + MARGINS.right;
-  const height =
-    MARGINS.top +
-    Math.max(page.height, 110 + 22 * (mapped.classes.length + plotSets.length + (unreached ? 1 : 0))) +
-    MARGINS.bottom;
+  const keyHeight = 110 + 22 * (mapped.classes.length + plotSets.length + (unreached ? 1 : 0));
+  const height = MARGINS.top + Math.max(page.height, keyHeight) + MARGINS.bottom;
   return [
     `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 ${width} ${height}" width="${width}" height="${height}" font-family="Segoe UI, Arial, sans-serif" font-size="13" fill="#242424">`,
     `<title>Stem map</title><rect width="100%" height="100%" fill="#fff"/><g transform="translate(${MARGINS.left} ${MARGINS.top})">`,

@@ -1,9 +1,10 @@
 import type { Plan, UnitPlan } from "../engine/plans/plan";
 import type { Tried } from "../engine/plans/search";
 import { counted, grouped, percent, plain, quoted, shown } from "../wording";
-import type { TextTable } from "./tables";
+import { columnsOver, type DataColumn } from "./figure";
+import { asText, type TextTable } from "./tables";
 
-export const chance = (share: number): string => shown(share, "0%");
+const chance = (share: number): string => shown(share, "0%");
 
 function howOften(certainty: number): string {
   const outOf = [10, 20].find((times) => Math.abs(certainty * times - Math.round(certainty * times)) < 1e-9);
@@ -19,14 +20,15 @@ export function describeLayout({ design, plots }: Tried): string {
 export const totalOf = ({ units }: Plan, figure: (best: Tried) => number): number =>
   units.reduce((sum, { best }) => sum + (best ? figure(best) : 0), 0);
 
-function describeEffort({ hourlyRate }: Plan, hours: number): string {
+function describeEffort(plan: Plan): string {
+  const hours = totalOf(plan, (best) => best.hours);
   const time =
     hours < 0.95
       ? `${5 * Math.ceil(12 * hours)} minutes`
       : hours < 3
         ? `${plain(Math.round(2 * hours) / 2)} ${hours < 1.25 ? "hour" : "hours"}`
         : counted(Math.round(hours), "hour");
-  return `in about ${time}${hourlyRate === null ? "" : `, at a cost of ${grouped(hours * hourlyRate)}`}`;
+  return `in about ${time}${plan.hourlyRate === null ? "" : `, at a cost of ${grouped(hours * plan.hourlyRate)}`}`;
 }
 
 function describeAim({ precision, margin }: Plan, { aim, figure }: UnitPlan): string {
@@ -56,26 +58,18 @@ export function planSentences(plan: Plan): string[] {
   if (!first?.best) return unplanned;
   const size = plotArea === null ? "" : `, each of ${plain(plotArea)} m²,`;
   const who = unplanned.length > 0 ? `in ${counted(planned.length, "stratum", "strata")} of ${units.length} ` : "";
+  const total = totalOf(plan, ({ plots }) => Math.round(plots));
   const layout =
     units.length === 1
       ? `${describeLayout(first.best)}${size} give`
-      : `${counted(
-          totalOf(plan, ({ plots }) => Math.round(plots)),
-          "plot",
-        )}${size} ${who}give each stratum`;
+      : `${counted(total, "plot")}${size} ${who}give each stratum`;
   const average = totalOf(plan, ({ outcome }) => outcome.plots);
   const stages =
     average > totalOf(plan, ({ plots }) => plots) + 0.5
       ? [`With the second stage it takes ${grouped(average)} plots on average, and the time allows for that.`]
       : [];
-  return [
-    `${layout} ${describeAim(plan, first)} ${howOften(certainty)}, ${describeEffort(
-      plan,
-      totalOf(plan, ({ hours }) => hours),
-    )}.`,
-    ...unplanned,
-    ...stages,
-  ];
+  const answer = `${layout} ${describeAim(plan, first)} ${howOften(certainty)}, ${describeEffort(plan)}.`;
+  return [answer, ...unplanned, ...stages];
 }
 
 function truthSentences({ units, margin }: Plan): string[] {
@@ -87,8 +81,12 @@ function truthSentences({ units, margin }: Plan): string[] {
   ];
 }
 
-export function describePlan({ spec, description, minutesAPlot, minutesATree, walkingSpeed, seed }: Plan): string {
-  return `${spec.type}: ${description}. Times rest on ${plain(minutesAPlot)} minutes a plot, ${plain(minutesATree)} a tree and walking at ${plain(walkingSpeed)} km/h, which are guesses unless you set them. Plot seed ${seed}.`;
+export function describePace({ minutesAPlot, minutesATree, walkingSpeed }: Plan): string {
+  return `${plain(minutesAPlot)} minutes a plot, ${plain(minutesATree)} a tree and walking at ${plain(walkingSpeed)} km/h`;
+}
+
+export function describePlan(plan: Plan): string {
+  return `${plan.spec.type}: ${plan.description}. Times rest on ${describePace(plan)}, which are guesses unless you set them. Plot seed ${plan.seed}.`;
 }
 
 /** What the plan shows, the most wanted first. */
@@ -103,19 +101,28 @@ export function cheapestOfEach({ designs, certainty }: Plan, { tried }: UnitPlan
   });
 }
 
+/** A row for each layout. One that is missing is "No plan". */
+export function layoutColumns(header: string, layouts: (Tried | null | undefined)[]): DataColumn[] {
+  const column = columnsOver(layouts);
+  return [
+    column(header, "@", (tried) => (tried ? describeLayout(tried) : "No plan")),
+    column("Right", "0%", (tried) => tried?.right),
+    column("Hours", "0.0", (tried) => tried?.hours),
+  ];
+}
+
+/** None where no unit has the two risks. */
+export function riskColumns(units: UnitPlan[]): DataColumn[] {
+  const poor = columnsOver(units)("Passes poor", "0%", ({ risks }) => risks?.passingPoor);
+  const good = columnsOver(units)("Misses good", "0%", ({ risks }) => risks?.missingGood);
+  return units.some(({ risks }) => risks) ? [poor, good] : [];
+}
+
 /** Each stratum's plan, or for a block that has none, each design's. */
 export function planTable(plan: Plan): TextTable {
-  const figures = (tried: Tried): string[] => [describeLayout(tried), chance(tried.right), tried.hours.toFixed(1)];
-  if (plan.units.length === 1)
-    return { headers: ["Design", "Right", "Hours"], rows: cheapestOfEach(plan, plan.units[0]).map(figures), labels: 1 };
-  const hasRisks = plan.units.some(({ risks }) => risks);
-  return {
-    headers: ["Stratum", "Design", "Right", "Hours", ...(hasRisks ? ["Passes poor", "Misses good"] : [])],
-    rows: plan.units.map(({ name = "", best, risks }) => [
-      name,
-      ...(best ? figures(best) : ["No plan", "", ""]),
-      ...(hasRisks ? [risks?.passingPoor, risks?.missingGood].map((risk) => shown(risk ?? null, "0%")) : []),
-    ]),
-    labels: 2,
-  };
+  const { units } = plan;
+  if (units.length === 1) return asText(layoutColumns("Design", cheapestOfEach(plan, units[0])));
+  const names = columnsOver(units)("Stratum", "@", ({ name }) => name);
+  const layouts = units.map(({ best }) => best);
+  return asText([names, ...layoutColumns("Design", layouts), ...riskColumns(units)], 2);
 }

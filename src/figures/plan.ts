@@ -2,83 +2,51 @@ import type { Plan, UnitPlan } from "../engine/plans/plan";
 import type { Tried } from "../engine/plans/search";
 import { classColour, GUIDE_COLOUR, MAIN_COLOUR, SECOND_COLOUR } from "./colours";
 import {
+  axisOver,
+  columnChart,
+  columnsOver,
   dataColumn,
-  FIGURE_SIZE,
-  type Axis,
+  figureOf,
+  guideLine,
+  markedLine,
+  seriesOf,
+  tablesOf,
+  WITH_LEGEND,
   type DataColumn,
-  type DataTable,
   type Figure,
   type ResultPage,
   type Series,
 } from "./figure";
-import { cheapestOfEach, describeLayout, describePlan, planFindings } from "./plan-text";
-import { scaleFor } from "./scale";
+import { cheapestOfEach, describeLayout, describePlan, planFindings, riskColumns } from "./plan-text";
 
-const SIZE = { ...FIGURE_SIZE, height: 260 };
 const MOST_CHARTED = 6;
 /** The class colours that differ most come first. */
 const STRATUM_COLOURS = [3, 0, 2, 4, 1, 5];
 const PASS_COLOUR = "#009E73";
 
-const chanceAxis = (title: string): Axis => ({ title, numberFormat: "0%", min: 0, max: 1, step: 0.2 });
-const suffix = ({ name }: UnitPlan): string => (name === undefined ? "" : `, stratum ${name}`);
-
-interface Chart {
-  tables: DataTable[];
-  figure: Figure;
+function chanceChart(title: string, series: Series[], xTitle: string, yTitle: string, xFormat?: string): Figure {
+  const places = series.flatMap(({ x }) => x.values);
+  const xAxis = axisOver(xTitle, places, xFormat);
+  return figureOf({ ...WITH_LEGEND, title, xAxis, yAxis: axisOver(yTitle, [0, 1], "0%"), series });
 }
 
-function lineChart(title: string, xAxis: Axis, yAxis: Axis, series: Series[]): Chart {
-  const columns = new Map(series.map(({ x }) => [x, series.filter((it) => it.x === x).map(({ y }) => y)]));
-  return {
-    tables: [...columns].map(([x, ys]) => ({ title, columns: [x, ...ys] })),
-    figure: {
-      ...SIZE,
-      name: title,
-      kind: "scatter",
-      title,
-      xAxis: { ...xAxis, ...scaleFor(series.flatMap(({ x }) => x.values)) },
-      yAxis,
-      series,
-      legend: "bottom",
-    },
-  };
-}
-
-function verdictChart(unit: UnitPlan): Chart {
-  const { kind } = (unit.best ?? unit.tried[0]).design;
-  const tried = unit.tried.filter(({ design }) => design.kind === kind);
-  const x = dataColumn(
-    "Plots",
-    "0",
-    tried.map(({ plots }) => plots),
-  );
-  const line = (name: string, colour: string, value: (it: Tried) => number): Series => ({
-    name,
-    colour,
-    x,
-    y: dataColumn(name, "0%", tried.map(value)),
-    line: "solid",
-    marker: { shape: "circle", size: 3 },
-  });
-  const series = [
-    ...(unit.aim.kind === "precision"
-      ? []
-      : [
-          line("Pass", PASS_COLOUR, ({ outcome }) => outcome.pass),
-          line("Fail", SECOND_COLOUR, ({ outcome }) => outcome.fail),
-          line("Undecided", GUIDE_COLOUR, ({ outcome }) => outcome.undecided),
-        ]),
-    ...(unit.aim.kind === "verdict"
-      ? []
-      : [
-          line(unit.aim.kind === "risks" ? "Poor and good right" : "Precise enough", MAIN_COLOUR, ({ right }) => right),
-        ]),
+function verdictChart({ name, aim, best, tried }: UnitPlan): Figure {
+  const { kind } = (best ?? tried[0]).design;
+  const column = columnsOver(tried.filter(({ design }) => design.kind === kind));
+  const x = column("Plots", "0", ({ plots }) => plots);
+  const line = (header: string, colour: string, value: (it: Tried) => number): Series =>
+    seriesOf(x, column(header, "0%", value), colour, markedLine(3));
+  const verdicts = [
+    line("Pass", PASS_COLOUR, ({ outcome }) => outcome.pass),
+    line("Fail", SECOND_COLOUR, ({ outcome }) => outcome.fail),
+    line("Undecided", GUIDE_COLOUR, ({ outcome }) => outcome.undecided),
   ];
-  return lineChart(`${kind} plots${suffix(unit)}`, { title: "Plots" }, chanceAxis("Chance"), series);
+  const right = line(aim.kind === "risks" ? "Poor and good right" : "Precise enough", MAIN_COLOUR, (it) => it.right);
+  const series = { verdict: verdicts, risks: [...verdicts, right], precision: [right] }[aim.kind];
+  return chanceChart(`${kind} plots${name === undefined ? "" : `, stratum ${name}`}`, series, "Plots", "Chance");
 }
 
-function costChart(plan: Plan): Chart | null {
+function costChart(plan: Plan): Figure | null {
   const byDesign = plan.designs.map((_, i) =>
     plan.units.filter(({ best }) => best).map((unit) => cheapestOfEach(plan, unit)[i]),
   );
@@ -88,120 +56,61 @@ function costChart(plan: Plan): Chart | null {
       : null,
   );
   if (costs.every((cost) => cost === null)) return null;
-  const [title, name] = ["What each design takes", plan.hourlyRate === null ? "Hours" : "Cost"];
-  const [x, y] = [dataColumn("Design", "@", plan.designs), dataColumn(name, "#,##0.0", costs)];
+  const y = dataColumn(plan.hourlyRate === null ? "Hours" : "Cost", "#,##0.0", costs);
   return {
-    tables: [{ title, columns: [x, y] }],
-    figure: {
-      ...SIZE,
-      name: title,
-      kind: "column",
-      title,
-      xAxis: { title: "Design" },
-      yAxis: { title: name, ...scaleFor([0, ...costs]) },
-      series: [{ name, x, y, colour: MAIN_COLOUR }],
-      legend: "none",
-    },
+    ...columnChart("What each design takes", dataColumn("Design", "@", plan.designs), y),
+    height: WITH_LEGEND.height,
   };
 }
 
 /** The chance of passing on poorer and better stands. It is null for a survey with no decision. */
-export function riskChart({ units }: Plan): Chart | null {
+export function riskChart({ units }: Plan): Figure | null {
   const charted = units.filter(({ risk }) => risk.length > 0).slice(0, MOST_CHARTED);
   if (charted.length === 0) return null;
   const { label, format } = charted[0].figure;
-  const curves = charted.map(({ name, risk }, i): Series => {
-    const y = dataColumn(
-      name === undefined ? "Pass" : `Stratum ${name}`,
-      "0%",
-      risk.map(({ pass }) => pass),
-    );
-    return {
-      name: y.header,
-      x: dataColumn(
-        label,
-        format,
-        risk.map(({ truth }) => truth),
-      ),
-      y,
-      colour: name === undefined ? PASS_COLOUR : classColour(STRATUM_COLOURS[i]),
-      line: "solid",
-    };
+  const curves = charted.map(({ name, risk }, i) => {
+    const x = columnsOver(risk)(label, format, ({ truth }) => truth);
+    const y = columnsOver(risk)(name === undefined ? "Pass" : `Stratum ${name}`, "0%", ({ pass }) => pass);
+    return seriesOf(x, y, name === undefined ? PASS_COLOUR : classColour(STRATUM_COLOURS[i]), { line: "solid" });
   });
+  // An upright line at each minimum, and then a gap.
   const minimums = [...new Set(charted.map(({ minimum }) => minimum))];
-  const x = dataColumn(
-    label,
-    format,
-    minimums.flatMap((minimum) => [minimum, minimum, minimum]),
-  );
-  const y = dataColumn(
-    "Minimum",
-    "0%",
-    minimums.flatMap(() => [0, 1, null]),
-  );
-  const xAxis = { title: `True ${label}`, numberFormat: format.endsWith("%") ? "0%" : format };
-  return lineChart("Passing poorer and better stands", xAxis, chanceAxis("Chance of passing"), [
-    ...curves,
-    { name: "Minimum", x, y, colour: GUIDE_COLOUR, line: "dashed" },
-  ]);
+  const column = columnsOver(minimums.flatMap((x) => [0, 1, null].map((y) => ({ x, y }))));
+  const x = column(label, format, (point) => point.x);
+  const y = column("Minimum", "0%", (point) => point.y);
+  const series = [...curves, guideLine(x, y)];
+  const xFormat = format.endsWith("%") ? "0%" : format;
+  return chanceChart("Passing poorer and better stands", series, `True ${label}`, "Chance of passing", xFormat);
 }
 
-function triedTable({ units }: Plan, title: string, rowsOf: (unit: UnitPlan) => Tried[]): DataTable {
-  const rows = units.flatMap((unit) => rowsOf(unit).map((tried) => ({ ...tried, unit })));
-  const column = (
-    header: string,
-    format: string,
-    value: (row: (typeof rows)[0]) => string | number | undefined,
-  ): DataColumn =>
-    dataColumn(
-      header,
-      format,
-      rows.map((row) => value(row) ?? null),
-    );
-  return {
-    title,
-    columns: [
-      ...(units[0].name === undefined ? [] : [column("Stratum", "@", ({ unit }) => unit.name)]),
-      column("Design", "@", describeLayout),
-      column("Mean plots", "0.0", ({ outcome }) => outcome.plots),
-      column("Hours", "0.0", ({ hours }) => hours),
-      column("Right", "0.0%", ({ right }) => right),
-      column("Confirmed", "@", ({ isConfirmed }) => (isConfirmed ? "Yes" : "")),
-    ],
-  };
+function triedColumns({ units }: Plan, rowsOf: (unit: UnitPlan) => Tried[]): DataColumn[] {
+  const column = columnsOver(units.flatMap((unit) => rowsOf(unit).map((tried) => ({ ...tried, unit }))));
+  return [
+    ...(units[0].name === undefined ? [] : [column("Stratum", "@", ({ unit }) => unit.name)]),
+    column("Design", "@", describeLayout),
+    column("Mean plots", "0.0", ({ outcome }) => outcome.plots),
+    column("Hours", "0.0", ({ hours }) => hours),
+    column("Right", "0.0%", ({ right }) => right),
+    column("Confirmed", "@", ({ isConfirmed }) => (isConfirmed ? "Yes" : "")),
+  ];
 }
 
 export function planPage(plan: Plan): ResultPage {
-  const charts = [riskChart(plan), costChart(plan), ...plan.units.slice(0, MOST_CHARTED).map(verdictChart)].filter(
-    (chart) => chart !== null,
-  );
+  const charts = [riskChart(plan), costChart(plan), ...plan.units.slice(0, MOST_CHARTED).map(verdictChart)];
+  const figures = charts.filter((figure) => figure !== null);
   const more = plan.units.length > MOST_CHARTED ? [`The charts show the first ${MOST_CHARTED} strata.`] : [];
   // The tables are not printed.
   const layouts = plan.units.flatMap(({ name, best }) =>
     name !== undefined && best ? [`${name}: ${describeLayout(best)}.`] : [],
   );
-  const chosen = triedTable(plan, "The plan", ({ best }) => (best ? [best] : []));
-  const planned = plan.units.filter(({ best }) => best);
-  if (planned.some(({ risks }) => risks))
-    chosen.columns.push(
-      dataColumn(
-        "Passes poor",
-        "0%",
-        planned.map(({ risks }) => risks?.passingPoor ?? null),
-      ),
-      dataColumn(
-        "Misses good",
-        "0%",
-        planned.map(({ risks }) => risks?.missingGood ?? null),
-      ),
-    );
+  const chosen = triedColumns(plan, ({ best }) => (best ? [best] : []));
   return {
     notes: [...planFindings(plan), ...(layouts.length > 0 ? [layouts.join(" ")] : []), describePlan(plan), ...more],
     tables: [
-      chosen,
-      triedTable(plan, "All that were tried", ({ tried }) => tried),
-      ...charts.flatMap(({ tables }) => tables),
+      { title: "The plan", columns: [...chosen, ...riskColumns(plan.units.filter(({ best }) => best))] },
+      { title: "All that were tried", columns: triedColumns(plan, ({ tried }) => tried) },
+      ...figures.flatMap((figure) => tablesOf(figure)),
     ],
-    figures: charts.map(({ figure }) => figure),
+    figures,
   };
 }

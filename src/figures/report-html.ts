@@ -69,7 +69,7 @@ export function reportHtml(report: Report): string {
     `${tag("p", report.surveyNotes.join(" "), "small")}</section>`,
     `<section><h2>Plan for the field</h2>${tag("p", plan[0], "answer")}${tag("p", plan.slice(1).join(" "))}</section>`,
     `<div class="figures"><figure class="map">${stemMapSvg(map.mapped, map.plotSets, MAP_SIDE).replace(/ xmlns="[^"]*"/, "")}</figure>`,
-    `${risk ? chartHtml(risk.figure) : ""}</div>`,
+    `${risk ? chartHtml(risk) : ""}</div>`,
     "<section><h2>Block and assumptions</h2>",
     `<dl>${report.facts.map(([label, text]) => tag("dt", label) + tag("dd", text)).join("")}</dl></section>`,
     `<section>${report.warnings.map((warning) => tag("p", warning, "warning")).join("")}</section>`,

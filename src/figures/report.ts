@@ -11,12 +11,13 @@ import type { SurveyResult } from "../engine/surveys/survey";
 import { surveyUnits, type SurveyUnit } from "../engine/surveys/units";
 import type { CoordinateSystem } from "../parameters/outline-spec";
 import { VERSION } from "../version";
-import { counted, cut, grouped, listed, percent, plain, shown, some } from "../wording";
+import { counted, cut, grouped, listed, percent, shown, some } from "../wording";
+import type { Figure } from "./figure";
 import { riskChart } from "./plan";
-import { chance, describeLayout, planFindings } from "./plan-text";
+import { describePace, layoutColumns, planFindings } from "./plan-text";
 import type { MappedTrees, PlotSet } from "./stem-map";
 import { surveyStrataTable, unreachedSentence } from "./strata";
-import { surveyTable, type TextTable } from "./tables";
+import { asText, mainFigure, surveyTable, type TextTable } from "./tables";
 
 /** An "edited" list began as a simulated stand. */
 export type TreeOrigin = "simulated" | "edited" | "mapped";
@@ -47,7 +48,7 @@ export interface Report {
   /** The first is the answer. */
   plan: string[];
   map: { mapped: MappedTrees; plotSets: PlotSet[] };
-  risk: ReturnType<typeof riskChart>;
+  risk: Figure | null;
   /** Labels and their text. */
   facts: [string, string][];
   warnings: string[];
@@ -116,8 +117,8 @@ function describeStandard({ figures }: SurveySummary, { procedure }: SurveyUnit)
 }
 
 function headlineOf(summary: SurveySummary): string {
-  const { type, decision, figures, estimates, plots, strata } = summary;
-  const { key, label, format } = figures.find((figure) => figure.key === surveyMethod(type).main) ?? figures[0];
+  const { decision, estimates, plots, strata } = summary;
+  const { key, label, format } = mainFigure(summary);
   const found = `${label} is ${shown(estimates[key].mean, format) || "unknown"}, from ${counted(plots, "plot")}.`;
   if (!decision) return `${found} No pass mark is set, so there is no verdict.`;
   if (strata.length === 0) return `${found} ${decision.reason}`;
@@ -138,24 +139,16 @@ function resultsOf(summary: SurveySummary, plan: Plan): { table: TextTable; note
     const figures = summary.figures.filter(({ key }) => [...measures, ...ratios].some((it) => it.key === key));
     return { table: surveyTable({ ...summary, figures }), notes: [] };
   }
-  const rows = table.rows.map(([name, ...figures]) => {
-    const best = plan.units.find((unit) => unit.name === name)?.best;
-    const planned = best ? [describeLayout(best), chance(best.right), best.hours.toFixed(1)] : ["No plan", "", ""];
-    return [shortName(name), ...figures, ...planned];
-  });
+  const layouts = strata.map(({ name }) => plan.units.find((unit) => unit.name === name)?.best);
+  const planned = asText(layoutColumns("Plan", layouts));
+  const rows = table.rows.map(([name, ...figures], i) => [shortName(name), ...figures, ...planned.rows[i]]);
   const verdicts = WORST_FIRST.flatMap((verdict, i) => {
     const count = rest.filter((stratum) => rank(stratum) === i).length;
     return count > 0 ? [`${count} ${verdict}`] : [];
   });
   const tally = verdicts.length > 0 ? ` (${listed(verdicts)})` : "";
-  return {
-    table: { ...table, headers: [...table.headers, "Plan", "Right", "Hours"], rows },
-    notes: isCut
-      ? [
-          `Not shown: ${counted(rest.length, "more stratum", "more strata")}${tally}. Run the survey and the plan to see them all.`,
-        ]
-      : [],
-  };
+  const note = `Not shown: ${counted(rest.length, "more stratum", "more strata")}${tally}. Run the survey and the plan to see them all.`;
+  return { table: { ...table, headers: [...table.headers, ...planned.headers], rows }, notes: isCut ? [note] : [] };
 }
 
 const designKey = (design: PlotDesign): string => digestOf(Object.entries(design).sort());
@@ -177,12 +170,10 @@ function planLines(plan: Plan, units: SurveyUnit[]): string[] {
         ]
       : findings;
   if (unplanned.length === plan.units.length) return lines;
-  return [
-    ...lines,
-    differs
-      ? "The survey on this page does not use the plan's design, so the plan's chances are not its own."
-      : "The survey on this page uses the plan's design.",
-  ];
+  const use = differs
+    ? "does not use the plan's design, so the plan's chances are not its own"
+    : "uses the plan's design";
+  return [...lines, `The survey on this page ${use}.`];
 }
 
 export function describeReport(given: ReportFacts): Report {
@@ -190,12 +181,11 @@ export function describeReport(given: ReportFacts): Report {
   const { summary, radius, plots: centres, reaches } = survey;
   const units = surveyUnits(mapped.block, survey.spec);
   const { table, notes } = resultsOf(summary, plan);
-  const risk = riskChart({
-    ...plan,
-    units: plan.units.map((unit) => ({ ...unit, name: unit.name && shortName(unit.name) })),
-  });
+  const shortened = plan.units.map((unit) => ({ ...unit, name: unit.name && shortName(unit.name) }));
+  const risk = riskChart({ ...plan, units: shortened });
   const curves = plan.units.filter((unit) => unit.risk.length > 0).length;
-  const charted = (risk?.figure.series.length ?? 1) - 1;
+  const charted = (risk?.series.length ?? 1) - 1;
+  const standard = byStratum(units, (unit) => describeStandard(summary, unit));
   const more = given.warnings.length - MOST_WARNINGS;
   return {
     title: `Regeneration survey: ${cut(given.name, 40)}`,
@@ -215,14 +205,8 @@ export function describeReport(given: ReportFacts): Report {
       ["Block", describeBlock(mapped.block, given.system)],
       ["Trees", describeTrees(given)],
       ["Survey", cut(`${summary.type}: ${summary.description}; ${summary.design}.`, 320)],
-      [
-        "Standard",
-        `${byStratum(units, (unit) => describeStandard(summary, unit))} Limits are of ${percent(summary.confidence)} intervals.`,
-      ],
-      [
-        "Field time",
-        `${plain(plan.minutesAPlot)} minutes a plot, ${plain(plan.minutesATree)} a tree and walking at ${plain(plan.walkingSpeed)} km/h. These are assumed, and not measured.`,
-      ],
+      ["Standard", `${standard} Limits are of ${percent(summary.confidence)} intervals.`],
+      ["Field time", `${describePace(plan)}. These are assumed, and not measured.`],
     ],
     warnings: [
       ...given.warnings.slice(0, MOST_WARNINGS).map((warning) => cut(warning, 250)),

@@ -13,10 +13,8 @@ export interface Scale {
 /** An axis with round ends and about five steps, which takes in all the values. */
 export function scaleFor(values: unknown[]): Scale {
   const numbers = values.filter((value) => typeof value === "number");
-  const [least, greatest] = [
-    numbers.reduce((a, b) => Math.min(a, b), Infinity),
-    numbers.reduce((a, b) => Math.max(a, b), -Infinity),
-  ];
+  const least = numbers.reduce((a, b) => Math.min(a, b), Infinity);
+  const greatest = numbers.reduce((a, b) => Math.max(a, b), -Infinity);
   if (!(greatest > least))
     return numbers.length === 0 || least === 0 ? { min: 0, max: 1, step: 0.2 } : scaleFor([0, least]);
   const step = roundLength((greatest - least) / 3);

@@ -3,7 +3,7 @@ import type { SpeciesRules } from "../engine/species/classing";
 import type { Stand } from "../engine/stand/stand";
 import { counted, grouped } from "../wording";
 import { classColour, GUIDE_COLOUR } from "./colours";
-import { dataColumn, type Axis, type ResultPage, type Series } from "./figure";
+import { columnsOver, figureOf, type ResultPage, type Series } from "./figure";
 import { OUTLINE_COLOUR, ringsAsLine, strataLabels, UNREACHED, unreachedOn } from "./map-ground";
 import { roundLength } from "./scale";
 import { classifyTrees, drawOf } from "./tree-classes";
@@ -37,19 +37,15 @@ export interface MappedTrees {
   classes: { label: string; colour: string; x: number[]; y: number[] }[];
 }
 
-export function mapTrees({
-  stand,
-  ground,
-  colourBy,
-  rules,
-  most,
-}: {
+interface MapOrder {
   stand: Stand;
   ground: Frame;
   colourBy: string;
   rules: SpeciesRules;
   most: number;
-}): MappedTrees {
+}
+
+export function mapTrees({ stand, ground, colourBy, rules, most }: MapOrder): MappedTrees {
   const { x, y } = stand.trees;
   const inside: number[] = [];
   for (let tree = 0; tree < stand.count; tree++) if (contains(ground, x[tree], y[tree])) inside.push(tree);
@@ -90,8 +86,8 @@ const MARGINS = { left: 68, top: 34, right: 122, bottom: 48 };
 /** More strata than this would not fit in a chart's legend. */
 const MOST_NAMED = 8;
 
-/** A series with its own points. */
-type Group = Pick<Series, "colour" | "marker" | "line"> & { label: string; x: (number | "")[]; y: (number | "")[] };
+/** A series with its own points. A null is a gap in a line. */
+type Group = Pick<Series, "name" | "colour" | "marker" | "line"> & { points: (Point | null)[] };
 
 /** A chart has no text on its ground, so a marker in each stratum stands for its name in the legend. */
 function outlineGroups(block: Block, ground: Frame, plotSets: PlotSet[]): Group[] {
@@ -100,38 +96,18 @@ function outlineGroups(block: Block, ground: Frame, plotSets: PlotSet[]): Group[
   const detail = Math.max(ground.width, ground.height) / MAP_SIDE / 2;
   const unreached = unreachedOn(block, plotSets);
   const labels = strata.length > MOST_NAMED ? [] : strataLabels(block).filter(({ x, y }) => contains(ground, x, y));
+  const unreachedEdge = ringsAsLine(unreached?.rings ?? [], detail);
+  const strataRings = strata.flatMap((stratum) => stratum.rings);
   return [
-    ...(unreached
-      ? [
-          {
-            label: unreached.label,
-            colour: UNREACHED.colour,
-            line: "dashed" as const,
-            ...ringsAsLine(unreached.rings, detail),
-          },
-        ]
-      : []),
-    {
-      label: "Strata",
-      colour: GUIDE_COLOUR,
-      line: "solid",
-      ...ringsAsLine(
-        strata.flatMap((it) => it.rings),
-        detail,
-      ),
-    },
-    { label: "Outline", colour: OUTLINE_COLOUR, line: "solid", ...ringsAsLine(rings, detail) },
-    ...strata.map(({ name }, i): Group => {
-      const own = labels.filter((label) => label.name === name);
-      const marker = { shape: i % 2 ? "diamond" : "triangle", size: 13 } as const;
-      return {
-        label: `Stratum ${name}`,
-        colour: classColour(6 + i),
-        marker,
-        x: own.map(({ x }) => x),
-        y: own.map(({ y }) => y),
-      };
-    }),
+    { name: unreached?.label ?? "", colour: UNREACHED.colour, line: "dashed", points: unreachedEdge },
+    { name: "Strata", colour: GUIDE_COLOUR, line: "solid", points: ringsAsLine(strataRings, detail) },
+    { name: "Outline", colour: OUTLINE_COLOUR, line: "solid", points: ringsAsLine(rings, detail) },
+    ...strata.map(({ name }, i): Group => ({
+      name: `Stratum ${name}`,
+      colour: classColour(6 + i),
+      marker: { shape: i % 2 ? "diamond" : "triangle", size: 13 },
+      points: labels.filter((label) => label.name === name),
+    })),
   ];
 }
 
@@ -146,37 +122,25 @@ export function stemMapPage({ block, ground, title, classes }: MappedTrees, plot
   const trees = classes.reduce((sum, { x }) => sum + x.length, 0);
   const treeMarker = { shape: "circle" as const, size: trees > 3000 ? 2 : trees > 500 ? 3 : 5 };
   const groups: Group[] = [
-    ...classes.map((it) => ({ ...it, marker: treeMarker })),
+    ...classes.map(({ label, colour, x, y }) => {
+      return { name: label, colour, marker: treeMarker, points: x.map((at, i) => ({ x: at, y: y[i] })) };
+    }),
     ...outlineGroups(block, ground, plotSets),
     ...plotSets.map(({ kind, centres }) => {
       const { label, colour, shape } = PLOT_STYLES[kind];
-      const shown = centres.filter(({ x, y }) => contains(ground, x, y));
-      return {
-        label,
-        colour,
-        x: shown.map(({ x }) => x),
-        y: shown.map(({ y }) => y),
-        marker: { shape, size: kind === "Ripley" ? 11 : 6 },
-      };
+      const points = centres.filter(({ x, y }) => contains(ground, x, y));
+      return { name: label, colour, marker: { shape, size: kind === "Ripley" ? 11 : 6 }, points };
     }),
-  ].filter(({ x }) => x.length > 0);
-  const label = dataColumn(
-    "Class",
-    "@",
-    groups.flatMap((group) => group.x.map(() => group.label)),
-  );
-  const [x, y] = (["x", "y"] as const).map((axis) =>
-    dataColumn(
-      axis.toUpperCase(),
-      "0.000",
-      groups.flatMap((group) => group[axis]),
-    ),
-  );
+  ].filter(({ points }) => points.length > 0);
+  const column = columnsOver(groups.flatMap(({ name, points }) => points.map((point) => ({ name, point }))));
+  const label = column("Class", "@", ({ name }) => name);
+  const x = column("X", "0.000", ({ point }) => point?.x);
+  const y = column("Y", "0.000", ({ point }) => point?.y);
   let next = 0;
-  const series = groups.map((group): Series => {
-    const rows = { first: next, count: group.x.length };
+  const series = groups.map(({ points, ...look }): Series => {
+    const rows = { first: next, count: points.length };
     next += rows.count;
-    return { name: group.label, x, y, rows, colour: group.colour, marker: group.marker, line: group.line };
+    return { ...look, x, y, rows };
   });
 
   const roomy = withRoomForAxes(ground);
@@ -184,25 +148,18 @@ export function stemMapPage({ block, ground, title, classes }: MappedTrees, plot
   const axes = block.outline ? roundedOut(roomy, step) : roomy;
   const longest = Math.max(axes.width, axes.height);
   const [width, height] = [(MAP_SIDE * axes.width) / longest, (MAP_SIDE * axes.height) / longest];
-  const axis = (name: string, min: number, size: number): Axis => ({
-    title: `${name} (m)`,
-    min,
-    max: min + size,
-    step,
-    numberFormat: "General",
-  });
-  const figure = {
+  const common = { step, numberFormat: "General" };
+  const figure = figureOf({
     name: "Stem map",
-    kind: "scatter" as const,
     title,
-    xAxis: axis("X", axes.x, axes.width),
-    yAxis: axis("Y", axes.y, axes.height),
+    xAxis: { ...common, title: "X (m)", min: axes.x, max: axes.x + axes.width },
+    yAxis: { ...common, title: "Y (m)", min: axes.y, max: axes.y + axes.height },
     series,
-    legend: "right" as const,
+    legend: "right",
     width: MARGINS.left + MAP_SIDE + MARGINS.right + (block.outline ? WIDER_LEGEND : 0),
     height: MARGINS.top + height + MARGINS.bottom,
     plotArea: { left: MARGINS.left, top: MARGINS.top, width, height },
-  };
+  });
   return {
     notes: [
       `${title}. North is up.${series.some(({ line }) => line === "dashed") ? " Plot centres can fall only within the dashed lines." : ""}`,

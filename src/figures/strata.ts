@@ -1,42 +1,37 @@
 import { ESTIMATE_PARTS } from "../engine/estimate";
 import type { Evaluation } from "../engine/experiments/evaluation";
-import { tableOf, type ModelTable } from "../engine/growth-models/format";
+import type { ModelTable } from "../engine/growth-models/format";
 import type { StandSummary } from "../engine/stand/summary";
 import type { SurveySummary } from "../engine/surveys/compile";
-import { surveyMethod } from "../engine/surveys/methods";
-import { grouped, shown } from "../wording";
-import type { TextTable } from "./tables";
+import { shown } from "../wording";
+import { columnsOver, type DataColumn } from "./figure";
+import { asText, listOf, mainFigure, type TextTable } from "./tables";
 
 // What each result says of the strata. A block that has none gives null.
 
-const orNone = (headers: string[], rows: string[][]): TextTable | null =>
-  rows.length > 0 ? { headers: ["Stratum", "ha", ...headers], rows, labels: 1 } : null;
-
-export function standStrataTable({ strata }: StandSummary): TextTable | null {
-  return orNone(
-    ["Stems/ha", "Height (m)"],
-    strata.map(({ name, hectares, stemsPerHa, meanHeight }) => [
-      name,
-      hectares.toFixed(2),
-      grouped(stemsPerHa),
-      shown(meanHeight, "0.00"),
-    ]),
-  );
+function byStratum(strata: { name: string; hectares: number }[], columns: DataColumn[]): TextTable | null {
+  const names = columnsOver(strata)("Stratum", "@", ({ name }) => name);
+  const areas = columnsOver(strata)("ha", "0.00", ({ hectares }) => hectares);
+  return strata.length > 0 ? asText([names, areas, ...columns]) : null;
 }
 
-export function surveyStrataTable({ type, figures, strata, decision, seed }: SurveySummary): TextTable | null {
-  const { key, label, format } = figures.find((figure) => figure.key === surveyMethod(type).main) ?? figures[0];
-  return orNone(
-    ["Plots", label, "Lower limit", ...(decision ? [seed === null ? "Verdict" : "Simulated verdict"] : [])],
-    strata.map(({ name, hectares, summary }) => [
-      name,
-      hectares.toFixed(2),
-      grouped(summary.plots),
-      shown(summary.estimates[key].mean, format),
-      shown(summary.estimates[key].lower, format),
-      ...(decision ? [summary.decision?.verdict ?? ""] : []),
-    ]),
-  );
+export function standStrataTable({ strata }: StandSummary): TextTable | null {
+  return byStratum(strata, [
+    columnsOver(strata)("Stems/ha", "#,##0", ({ stemsPerHa }) => stemsPerHa),
+    columnsOver(strata)("Height (m)", "0.00", ({ meanHeight }) => meanHeight),
+  ]);
+}
+
+export function surveyStrataTable(block: SurveySummary): TextTable | null {
+  const { key, label, format } = mainFigure(block);
+  const column = columnsOver(block.strata.map(({ summary }) => summary));
+  const verdicts = column(block.seed === null ? "Verdict" : "Simulated verdict", "@", (it) => it.decision?.verdict);
+  return byStratum(block.strata, [
+    column("Plots", "#,##0", ({ plots }) => plots),
+    column(label, format, ({ estimates }) => estimates[key].mean),
+    column("Lower limit", format, ({ estimates }) => estimates[key].lower),
+    ...(block.decision ? [verdicts] : []),
+  ]);
 }
 
 export function unreachedSentence(share: number, strata: { name: string; unreached?: number }[]): string {
@@ -57,45 +52,29 @@ export function strataNotes({ strata, unreached }: SurveySummary): string[] {
 export function strataLists(block: SurveySummary): ModelTable[] {
   const hectares = block.strata.reduce((sum, stratum) => sum + stratum.hectares, 0);
   const units = [...block.strata, { name: "Whole block", hectares, summary: block }];
-  const round = (value: number | null | undefined): number | string =>
-    typeof value === "number" ? Number(value.toFixed(3)) : "";
+  const estimates = units.flatMap(({ name, summary }) =>
+    block.figures.map(({ key, label }) => [name, label, ...ESTIMATE_PARTS.map((part) => summary.estimates[key][part])]),
+  );
+  const verdicts = units.map(({ name, hectares: area, summary: { plots, unreached, decision } }) => {
+    return [name, area, plots, unreached, decision?.verdict, decision?.reason];
+  });
   return [
-    tableOf(
-      block.type,
-      ["Stratum", "Measure, for each stratum", "Mean", "SE", "Lower", "Upper"],
-      units.flatMap(({ name, summary }) =>
-        block.figures.map(({ key, label }) => [
-          name,
-          label,
-          ...ESTIMATE_PARTS.map((part) => round(summary.estimates[key][part])),
-        ]),
-      ),
-    ),
-    tableOf(
+    listOf(block.type, ["Stratum", "Measure, for each stratum", "Mean", "SE", "Lower", "Upper"], estimates),
+    listOf(
       "Simulated verdicts",
       ["Stratum", "Hectares", "Plots", "Share out of reach", "Decision", "Reason"],
-      units.map(({ name, hectares: area, summary: { plots, unreached, decision } }) => [
-        name,
-        round(area),
-        plots,
-        round(unreached),
-        decision?.verdict ?? "",
-        decision?.reason ?? "",
-      ]),
+      verdicts,
     ),
   ];
 }
 
 export function evaluationStrataTable({ strata, focus, decision }: Evaluation): TextTable | null {
-  return orNone(
-    ["Plots", `True ${focus.label}`, "Coverage", ...(decision ? ["Truly", "Passed"] : [])],
-    strata.map(({ name, hectares, plots, measures, decision: own }) => [
-      name,
-      hectares.toFixed(2),
-      grouped(plots),
-      shown(measures[focus.key].truth, focus.format),
-      shown(measures[focus.key].coverage, "0%"),
-      ...(decision ? [own?.truth ?? "", shown(own?.pass ?? null, "0%")] : []),
-    ]),
-  );
+  const column = columnsOver(strata);
+  const truly = column("Truly", "@", (it) => it.decision?.truth);
+  return byStratum(strata, [
+    column("Plots", "#,##0", ({ plots }) => plots),
+    column(`True ${focus.label}`, focus.format, ({ measures }) => measures[focus.key].truth),
+    column("Coverage", "0%", ({ measures }) => measures[focus.key].coverage),
+    ...(decision ? [truly, column("Passed", "0%", (it) => it.decision?.pass)] : []),
+  ]);
 }

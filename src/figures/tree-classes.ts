@@ -31,14 +31,11 @@ export function classifyTrees(stand: Stand, colourBy: string, rules: SpeciesRule
   const counts = new Int32Array(SLOTS);
   for (let tree = 0; tree < stand.count; tree++) counts[slotOf(tree)]++;
 
-  const labelOf = (slot: number): string =>
-    (slot === SLOTS - 1
-      ? ""
-      : key === "species"
-        ? stand.speciesCodes[slot]
-        : key === "cohort"
-          ? String(slot)
-          : `Position ${slot}`) || NOT_GIVEN;
+  const labelOf = (slot: number): string => {
+    if (slot === SLOTS - 1) return NOT_GIVEN;
+    if (key === "species") return stand.speciesCodes[slot] || NOT_GIVEN;
+    return key === "cohort" ? String(slot) : `Position ${slot}`;
+  };
   const groups = new Map<string, { label: string; slots: number[]; trees: number }>();
   counts.forEach((trees, slot) => {
     if (trees === 0) return;

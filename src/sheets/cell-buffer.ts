@@ -1,4 +1,4 @@
-import { area, box, type Box } from "../cells/area";
+import { box, type Box } from "../cells/area";
 import type { Content, SheetFormat, Style, Validation, Workbook } from "../workbook/workbook";
 
 /** A named range, with the label that finds it again if the name is deleted. */
@@ -33,6 +33,16 @@ export class CellBuffer {
     return where;
   }
 
+  column(row: number, column: number, values: Content[], style?: Style): Box {
+    const rows = values.map((value) => [value]);
+    return this.block(row, column, rows, style);
+  }
+
+  /** The widths of neighbouring columns, in characters. */
+  widths(widths: number[], first = 0): { width: number }[] {
+    return (this.format.columnWidths = widths.map((width, i) => ({ column: first + i, columns: 1, width })));
+  }
+
   /** One cell, whose style may run on across more columns. */
   put(row: number, column: number, content: Content, style?: Style, columns = 1): void {
     this.block(row, column, [[content]]);
@@ -51,11 +61,8 @@ export class CellBuffer {
     };
     // A name is defined only once its cells are filled, and a formula is written only once its names exist.
     await write(this.blocks.filter((block) => !hasFormula(block)));
-    if (this.names.length > 0) {
-      await book.defineNames(
-        this.names.map(({ name, box: at }) => ({ name, area: area(sheet, at.row, at.column, at.rows, at.columns) })),
-      );
-    }
+    const names = this.names.map(({ name, box: at }) => ({ name, area: { ...at, sheet } }));
+    if (names.length > 0) await book.defineNames(names);
     await write(this.blocks.filter(hasFormula));
   }
 }

@@ -2,8 +2,7 @@ import { area, type Area } from "../../cells/area";
 import type { ModelTable } from "../../engine/growth-models/format";
 import type { Progress } from "../../engine/progress";
 import { statusName } from "./result-page";
-import { clearDown, FIRST_ROW, NOTE_ROW, layOutList, STATUS_ROW } from "./list-sheet";
-import { INCOMPLETE, setStatuses } from "./status";
+import { beginList, FIRST_ROW, layOutList, NOTE_ROW } from "./list-sheet";
 import { STYLES } from "../theme";
 import type { Workbook } from "../../workbook/workbook";
 import { rowSourceOf } from "../../files/exports/render";
@@ -22,23 +21,17 @@ export async function writeLists(
   owned: number,
   progress: Progress,
 ): Promise<Area> {
-  const status = area(sheet, STATUS_ROW, 0);
-  await setStatuses(book, [{ cell: status, text: INCOMPLETE }]);
-  await clearDown(book, sheet, NOTE_ROW, 0, Math.max(owned, listsWidth(tables)));
+  const status = await beginList(book, sheet, NOTE_ROW, Math.max(owned, listsWidth(tables)));
   const starts = tables.map((_, i) => listsWidth(tables.slice(0, i)) + 1);
-  const buffer = layOutList(tables.flatMap(({ headers }) => [...headers, ""]).slice(0, -1), (header) =>
-    Math.max(11, header.length + 2),
-  );
+  const allHeaders = tables.flatMap(({ headers }) => [...headers, ""]).slice(0, -1);
+  const buffer = layOutList(allHeaders, (header) => Math.max(11, header.length + 2));
   tables.forEach(({ name, headers }, i) => buffer.put(NOTE_ROW, starts[i], name, STYLES.banner, headers.length));
   buffer.names.push({ name: statusName(key), box: status });
   await buffer.drawOn(book, sheet);
   for (const [i, table] of tables.entries()) {
     if (table.count === 0) continue;
-    await book.writeRows(
-      area(sheet, FIRST_ROW, starts[i], table.count, table.headers.length),
-      rowSourceOf(table),
-      (done) => progress((i + done / table.count) / tables.length),
-    );
+    const where = area(sheet, FIRST_ROW, starts[i], table.count, table.headers.length);
+    await book.writeRows(where, rowSourceOf(table), (done) => progress((i + done / table.count) / tables.length));
   }
   return status;
 }

@@ -1,16 +1,17 @@
 import { area, box, type Area } from "../../cells/area";
 import type { Cell } from "../../cells/cell";
 import { ESTIMATE_PARTS } from "../../engine/estimate";
-import { tableOf, type ModelTable } from "../../engine/growth-models/format";
+import type { ModelTable } from "../../engine/growth-models/format";
 import type { SurveySummary } from "../../engine/surveys/compile";
 import type { CompiledPlots } from "../../engine/surveys/real-plots";
 import { strataNotes } from "../../figures/strata";
+import { listOf } from "../../figures/tables";
 import { counted, percent, wrapped } from "../../wording";
 import type { Workbook } from "../../workbook/workbook";
 import { sheetTitle } from "../own-sheets";
 import { STYLES } from "../theme";
-import { clearDown, HEADER_ROW, NOTE_ROW, STATUS_ROW } from "./list-sheet";
-import { CURRENT, INCOMPLETE, setStatuses } from "./status";
+import { beginList, clearDown, FIRST_ROW, HEADER_ROW, NOTE_ROW, writeBlock } from "./list-sheet";
+import { CURRENT, setStatuses } from "./status";
 import { describeComposition, describeDecision } from "./survey-summary";
 
 export const MY_PLOTS = "My Plots";
@@ -28,9 +29,7 @@ export const myPlotsCells = (table: Cell[][]): Cell[][] => [[sheetTitle(MY_PLOTS
 
 /** Puts a table, headers first, in place of whatever the sheet held. It gives the status cell, still incomplete. */
 export async function writeMyPlots(book: Workbook, sheet: string, [headers = [], ...rows]: Cell[][]): Promise<Area> {
-  const status = area(sheet, STATUS_ROW, 0);
-  await setStatuses(book, [{ cell: status, text: INCOMPLETE }]);
-  await clearDown(book, sheet, NOTE_ROW);
+  const status = await beginList(book, sheet, NOTE_ROW);
   await book.format(sheet, {
     columnWidths: [{ column: 0, columns: Math.max(8, headers.length), width: 12 }],
     styles: [
@@ -43,10 +42,8 @@ export async function writeMyPlots(book: Workbook, sheet: string, [headers = [],
   if (rows.length === 0) return status;
   await book.write([{ area: area(sheet, HEADER_ROW, 0, 1, headers.length), values: [headers] }]);
   const isText = (column: number): boolean => rows.some((row) => typeof row[column] === "string" && row[column] !== "");
-  await book.writeRows(area(sheet, HEADER_ROW + 1, 0, rows.length, headers.length), {
-    numberFormats: headers.map((_, column) => (isText(column) ? "@" : "General")),
-    row: (index) => [...rows[index]],
-  });
+  const formats = headers.map((_, column) => (isText(column) ? "@" : "General"));
+  await writeBlock(book, area(sheet, FIRST_ROW, 0), formats, rows);
   return status;
 }
 
@@ -57,7 +54,6 @@ export function describeRealPlots({ type, plots, decision }: SurveySummary): str
 /** The figures, all that was said of them, and then each plot's. `read` says what was read. */
 export function myResultTables({ summary, plots, meaning, notes }: CompiledPlots, read: string[]): ModelTable[] {
   const { figures, strata, confidence } = summary;
-  const round = (value: number | null): Cell => (value === null ? "" : Number(value.toFixed(3)));
   const ifStrata = <T>(cell: T): T[] => (strata.length > 0 ? [cell] : []);
   const named = figures.map(({ label, format }) => (format.endsWith("%") ? `${label} (share)` : label));
   const ofPlot = <T>(all: T[]): T[] => all.filter((_, i) => !figures[i].isRatio);
@@ -73,33 +69,30 @@ export function myResultTables({ summary, plots, meaning, notes }: CompiledPlots
     ...notes,
     ...read,
   ];
+  const level = percent(confidence);
+  const headers = [
+    "Measure, from real plots",
+    ...ifStrata("Stratum"),
+    "Plots",
+    "Mean",
+    "SE",
+    `Lower ${level}`,
+    `Upper ${level}`,
+  ];
+  const estimates = [{ name: "Whole block", summary }, ...strata].flatMap(({ name, summary: own }) =>
+    figures.map(({ key }, i) => [
+      named[i],
+      ...ifStrata(name),
+      own.plots,
+      ...ESTIMATE_PARTS.map((part) => own.estimates[key][part]),
+    ]),
+  );
+  const noteRows = lines.flatMap((line) => wrapped(line, NOTES.length)).map((line) => [line]);
+  const plotRows = plots.map(({ id, stratum = "", values }) => [id, ...ifStrata(stratum), ...ofPlot(values)]);
   return [
-    tableOf(
-      describeRealPlots(summary),
-      [
-        "Measure, from real plots",
-        ...ifStrata("Stratum"),
-        ...["Plots", "Mean", "SE", `Lower ${percent(confidence)}`, `Upper ${percent(confidence)}`],
-      ],
-      [{ name: "Whole block", summary }, ...strata].flatMap(({ name, summary: own }) =>
-        figures.map(({ key }, i) => [
-          named[i],
-          ...ifStrata(name),
-          own.plots,
-          ...ESTIMATE_PARTS.map((part) => round(own.estimates[key][part])),
-        ]),
-      ),
-    ),
-    tableOf(
-      "Notes",
-      [NOTES],
-      lines.flatMap((line) => wrapped(line, NOTES.length)).map((line) => [line]),
-    ),
-    tableOf(
-      "Each plot",
-      ["Plot", ...ifStrata("Stratum"), ...ofPlot(named)],
-      plots.map(({ id, stratum = "", values }) => [id, ...ifStrata(stratum), ...ofPlot(values).map(round)]),
-    ),
+    listOf(describeRealPlots(summary), headers, estimates),
+    listOf("Notes", [NOTES], noteRows),
+    listOf("Each plot", ["Plot", ...ifStrata("Stratum"), ...ofPlot(named)], plotRows),
   ];
 }
 

@@ -6,8 +6,8 @@ import { LIMITS } from "../../engine/limits";
 import { InputError } from "../../faults";
 import { STYLES } from "../theme";
 import type { Workbook } from "../../workbook/workbook";
-import { clearDown, FIRST_ROW, NOTE_ROW, layOutList, STATUS_ROW } from "./list-sheet";
-import { INCOMPLETE, isIncomplete, setStatuses } from "./status";
+import { beginList, FIRST_ROW, layOutList, NOTE_ROW, setListStatus, STATUS_ROW } from "./list-sheet";
+import { isIncomplete } from "./status";
 
 export const NODES_SHEET = "Nodes";
 
@@ -32,8 +32,7 @@ const HEADERS = NODE_LAYERS.flatMap((layer) => ["Node", ...partsOf(layer).map((p
 const STARTS = HEADERS.flatMap((header, column) => (header === "Node" ? [column] : []));
 
 export async function writeNodes(book: Workbook, sheet: string, nodes: Nodes): Promise<void> {
-  await setStatuses(book, [{ cell: area(sheet, STATUS_ROW, 0), text: INCOMPLETE }]);
-  await clearDown(book, sheet, FIRST_ROW, 0, HEADERS.length);
+  await beginList(book, sheet, FIRST_ROW, HEADERS.length);
   const buffer = layOutList(HEADERS, (header) => (header === "Node" ? 7 : header === "Radius" ? 8 : 12));
   NODE_LAYERS.forEach((layer, i) =>
     buffer.put(NOTE_ROW, STARTS[i], LAYER_TITLES[layer], STYLES.banner, partsOf(layer).length + 1),
@@ -53,7 +52,7 @@ export async function writeNodes(book: Workbook, sheet: string, nodes: Nodes): P
 
 export async function finishNodes(book: Workbook, sheet: string, seed: number): Promise<void> {
   const text = `Drawn with seed ${seed}, in metres. Set Stand_UseExistingNodes to 1 to keep these layers for new stands.`;
-  await setStatuses(book, [{ cell: area(sheet, STATUS_ROW, 0), text }]);
+  await setListStatus(book, sheet, text);
 }
 
 /** The nodes as they stand on the sheet, or null if it has none. */

@@ -1,5 +1,5 @@
 import { area, box } from "../../cells/area";
-import type { DataTable, Figure } from "../../figures/figure";
+import { tablesOf, type DataTable, type Figure } from "../../figures/figure";
 import { verdictLine, type Report } from "../../figures/report";
 import { stemMapPage } from "../../figures/stem-map";
 import { cut, wrapped } from "../../wording";
@@ -8,9 +8,8 @@ import type { Style, Workbook } from "../../workbook/workbook";
 import { CellBuffer } from "../cell-buffer";
 import { printOnly, type Printed } from "../printing";
 import { STYLES } from "../theme";
-import { clearDown, NOTE_ROW, STATUS_ROW } from "./list-sheet";
+import { beginList, NOTE_ROW } from "./list-sheet";
 import { chartAt, ROW_POINTS, statusName, widthOf, writeTables } from "./result-page";
-import { INCOMPLETE, setStatuses } from "./status";
 
 export const REPORT_SHEET = "Report";
 
@@ -59,9 +58,9 @@ export interface ReportCharts {
 
 export function reportCharts({ map, risk }: Report): ReportCharts {
   const page = stemMapPage(map.mapped, map.plotSets);
-  const tables = [...page.tables, ...(risk?.tables ?? [])];
+  const tables = [...page.tables, ...(risk ? tablesOf(risk) : [])];
   const figures = page.figures.map((figure) => shrunk(figure, map.mapped.classes.length));
-  if (risk) figures.push({ ...risk.figure, width: CHART_WIDTH, height: RISK_HEIGHT, legend: "right" });
+  if (risk) figures.push({ ...risk, width: CHART_WIDTH, height: RISK_HEIGHT, legend: "right" });
   return { tables, figures, columns: DATA_COLUMN + widthOf(tables) };
 }
 
@@ -72,9 +71,9 @@ function layOutReport(report: Report, figures: Figure[]): { buffer: CellBuffer; 
   let row = NOTE_ROW;
   const paragraph = (text: string, style: Style, column = 0, width = LINE): void => {
     // A long word is broken too, since nothing else would keep it on the page.
-    const lines = wrapped(text.replace(/\S{60}(?=\S)/gu, "$& "), width).map((line) => [line]);
+    const lines = wrapped(text.replace(/\S{60}(?=\S)/gu, "$& "), width);
     if (lines.length === 0) return;
-    buffer.block(row, column, lines);
+    buffer.column(row, column, lines);
     buffer.style(box(row, column, lines.length, WIDTHS.length - column), style);
     row += lines.length;
   };
@@ -118,11 +117,12 @@ function layOutReport(report: Report, figures: Figure[]): { buffer: CellBuffer; 
   for (const warning of report.warnings) paragraph(warning, { ...SMALL, colour: STYLES.attention.colour });
   paragraph(report.seeds, SMALL);
 
-  Object.assign(buffer.format, {
-    columnWidths: [...WIDTHS, 3].map((width, column) => ({ column, columns: 1, width })),
-    rowHeights: Array.from({ length: row }, (_, at) => ({ row: at, height: heights.get(at) ?? ROW_POINTS })),
-    gridlines: false,
-  });
+  buffer.widths([...WIDTHS, 3]);
+  buffer.format.rowHeights = Array.from({ length: row }, (_, at) => ({
+    row: at,
+    height: heights.get(at) ?? ROW_POINTS,
+  }));
+  buffer.format.gridlines = false;
   return { buffer, chartRows, rows: row };
 }
 
@@ -133,9 +133,7 @@ export async function writeReport(
   report: Report,
   { tables, figures }: ReportCharts,
 ): Promise<Chart[]> {
-  const status = area(sheet, STATUS_ROW, 0);
-  await setStatuses(book, [{ cell: status, text: INCOMPLETE }]);
-  await clearDown(book, sheet, NOTE_ROW, 0, columns);
+  const status = await beginList(book, sheet, NOTE_ROW, columns);
   const { buffer, chartRows, rows } = layOutReport(report, figures);
   buffer.names.push({ name: statusName(REPORT_SHEET), box: status });
   await buffer.drawOn(book, sheet);

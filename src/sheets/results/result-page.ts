@@ -1,14 +1,22 @@
-import { area, box, type Area } from "../../cells/area";
+import { area, box, within, type Area } from "../../cells/area";
 import { isBlank } from "../../cells/cell";
 import { InputError } from "../../faults";
-import type { DataColumn, DataTable, ResultPage, Figure } from "../../figures/figure";
+import {
+  formatsOf,
+  headersOf,
+  rowsIn,
+  type DataColumn,
+  type DataTable,
+  type Figure,
+  type ResultPage,
+} from "../../figures/figure";
 import { wrapped } from "../../wording";
 import type { Chart } from "../../workbook/chart";
 import { CellBuffer } from "../cell-buffer";
 import { printOnly, type Printed } from "../printing";
 import { STYLES } from "../theme";
-import type { Workbook } from "../../workbook/workbook";
-import { clearDown } from "./list-sheet";
+import type { Style, Workbook } from "../../workbook/workbook";
+import { clearDown, writeBlock } from "./list-sheet";
 import { INCOMPLETE, setStatuses } from "./status";
 
 /** Lines under the status cell that are kept for notes and warnings. The charts start below them. */
@@ -35,12 +43,9 @@ export interface PagePlace {
 export async function findPagePlace(book: Workbook, key: string): Promise<PagePlace> {
   const names = [statusName(key), tablesName(key)];
   const [status, tables] = (await book.readNames(names)).map((range, i) => {
-    if (range.state !== "found")
-      throw new InputError({
-        parameter: names[i],
-        message: "the place for these results is missing. Press Set up workbook to add it.",
-      });
-    return { ...range.area, rows: 1, columns: 1 };
+    if (range.state === "found") return { ...range.area, rows: 1, columns: 1 };
+    const message = "the place for these results is missing. Press Set up workbook to add it.";
+    throw new InputError({ parameter: names[i], message });
   });
   return { status, tables, lines: noteLines(key) };
 }
@@ -59,52 +64,57 @@ export async function checkRoom(book: Workbook, corner: Area, owned: number, wan
     chunk.forEach((cells, row) => {
       const column = cells.findIndex((value, i) => !isBlank(value) && first + row + owned + i > 0);
       if (column < 0) return;
-      const message =
-        "this cell is in the way of the results. Move it, with anything else in these columns, further right or to another sheet.";
       throw new InputError({
         area: area(corner.sheet, corner.row + first + row, corner.column + owned + column),
-        message,
+        message:
+          "this cell is in the way of the results. Move it, with anything else in these columns, further right or to another sheet.",
       });
     }),
   );
 }
 
-/** Gives the cells of each column. */
-export async function writeTables(book: Workbook, corner: Area, tables: DataTable[]): Promise<Map<DataColumn, Area>> {
+/** Columns, and the cell under their first header. */
+export interface PlacedTable {
+  corner: Area;
+  columns: DataColumn[];
+}
+
+/** Draws a table's title at a cell, and its headers under that. */
+export function headTable(buffer: CellBuffer, at: Area, { title, columns }: DataTable, style: Style): PlacedTable {
+  buffer.put(at.row, at.column, title, STYLES.banner, columns.length);
+  buffer.block(at.row + 1, at.column, [headersOf(columns)], style);
+  return { corner: area(at.sheet, at.row + 2, at.column), columns };
+}
+
+/** Writes the tables' rows, and gives the cells of each column. */
+export async function fillTables(book: Workbook, tables: PlacedTable[]): Promise<Map<DataColumn, Area>> {
   const cells = new Map<DataColumn, Area>();
-  const buffer = new CellBuffer();
-  let left = corner.column;
-  for (const { title, columns, name } of tables) {
-    const rows = columns[0].values.length;
-    buffer.put(corner.row, left, title, STYLES.banner, columns.length);
-    buffer.block(corner.row + 1, left, [columns.map(({ header }) => header)], { ...STYLES.header, wrap: false });
-    columns.forEach((column, i) => cells.set(column, area(corner.sheet, corner.row + 2, left + i, rows, 1)));
-    if (name && rows > 0)
-      buffer.names.push({
-        name,
-        box: box(corner.row + 2, left + columns.findIndex(({ header }) => header === "X"), rows, 2),
-      });
-    left += columns.length + 1;
-  }
-  const widthFor = ({ header, format, values }: DataColumn): number =>
-    3 +
-    Math.max(
-      9,
-      header.length,
-      ...(format === "@" ? values.slice(0, 200).map((value) => Math.min(40, String(value).length)) : []),
-    );
-  const widths = tables.flatMap(({ columns }) => [...columns.map(widthFor), 3]).slice(0, -1);
-  buffer.format.columnWidths = widths.map((width, i) => ({ column: corner.column + i, columns: 1, width }));
-  await buffer.drawOn(book, corner.sheet);
-  for (const { columns } of tables) {
-    const first = cells.get(columns[0]) as Area;
-    const source = {
-      numberFormats: columns.map(({ format }) => format),
-      row: (index: number) => columns.map(({ values }) => values[index]),
-    };
-    if (first.rows > 0) await book.writeRows({ ...first, columns: columns.length }, source);
+  for (const { corner, columns } of tables) {
+    await writeBlock(book, corner, formatsOf(columns), rowsIn(columns));
+    columns.forEach((column, i) => cells.set(column, within(corner, box(0, i, column.values.length))));
   }
   return cells;
+}
+
+function columnWidth({ header, format, values }: DataColumn): number {
+  const texts = format === "@" ? values.slice(0, 200) : [];
+  return 3 + Math.max(9, header.length, ...texts.map((value) => Math.min(40, String(value).length)));
+}
+
+/** Writes tables side by side, and gives the cells of each column. */
+export async function writeTables(book: Workbook, corner: Area, tables: DataTable[]): Promise<Map<DataColumn, Area>> {
+  const buffer = new CellBuffer();
+  const placed = tables.map((table, i) => {
+    const at = within(corner, box(0, widthOf(tables.slice(0, i)) + 1));
+    const { name, columns } = table;
+    const rows = columns[0].values.length;
+    if (name && rows > 0)
+      buffer.names.push({ name, box: box(at.row + 2, at.column + headersOf(columns).indexOf("X"), rows, 2) });
+    return headTable(buffer, at, table, { ...STYLES.header, wrap: false });
+  });
+  buffer.widths(tables.flatMap(({ columns }) => [...columns.map(columnWidth), 3]).slice(0, -1), corner.column);
+  await buffer.drawOn(book, corner.sheet);
+  return fillTables(book, placed);
 }
 
 /** A figure as a chart of the cells that its columns were written to. */
@@ -166,9 +176,7 @@ export async function writePage(
     text.slice(last).join(" "),
     warnings.join(" "),
   ];
-  await book.write([
-    { area: area(status.sheet, status.row + 1, status.column, place.lines, 1), values: lines.map((line) => [line]) },
-  ]);
+  await book.write([{ area: within(status, box(1, 0, place.lines)), values: lines.map((line) => [line]) }]);
   const charts = layOutCharts(figures, cells, place);
   await setUpPrinting(book, place, place.printed, charts);
   return charts;

@@ -3,11 +3,12 @@ import { orBlank, type Cell } from "../../cells/cell";
 import type { Measure, SurveyMethod } from "../../engine/surveys/method";
 import { SURVEY_METHODS } from "../../engine/surveys/methods";
 import type { PlotOutcome, SurveyResult } from "../../engine/surveys/survey";
+import { formatsOf, headersOf } from "../../figures/figure";
 import { counted } from "../../wording";
 import { CellBuffer } from "../cell-buffer";
 import { STYLES } from "../theme";
 import type { Workbook } from "../../workbook/workbook";
-import { clearDown, FIRST_ROW, HEADER_ROW, layOutList } from "./list-sheet";
+import { clearDown, FIRST_ROW, HEADER_ROW, layOutList, writeBlock } from "./list-sheet";
 import { INCOMPLETE, NOT_RUN, setStatuses, statusStyle } from "./status";
 import { describeSurvey } from "./survey-summary";
 
@@ -17,7 +18,7 @@ const TITLE_ROW = 1;
 const STATUS_ROW = 2;
 const PICKED = "Trees picked for";
 
-export interface OutcomeColumn {
+interface OutcomeColumn {
   header: string;
   format: string;
   value(plot: PlotOutcome, index: number): Cell;
@@ -55,7 +56,7 @@ function outcomeColumns({ measures, searches }: SurveyMethod): OutcomeColumn[] {
 
 /** The plots, and beside them the species composition. */
 const blockHeaders = (method: SurveyMethod): string[] => [
-  ...outcomeColumns(method).map(({ header }) => header),
+  ...headersOf(outcomeColumns(method)),
   "",
   "Species",
   "Share",
@@ -63,10 +64,8 @@ const blockHeaders = (method: SurveyMethod): string[] => [
 ];
 
 function blockColumn(method: SurveyMethod): number {
-  return SURVEY_METHODS.slice(0, SURVEY_METHODS.indexOf(method)).reduce(
-    (column, earlier) => column + blockHeaders(earlier).length + 1,
-    0,
-  );
+  const earlier = SURVEY_METHODS.slice(0, SURVEY_METHODS.indexOf(method));
+  return earlier.reduce((column, each) => column + blockHeaders(each).length + 1, 0);
 }
 
 export const outcomesStatusName = ({ key }: SurveyMethod): string => `Status_Outcomes${key}`;
@@ -109,24 +108,14 @@ export async function writeOutcomes(
     { name: "Plots_Survey", box: box(FIRST_ROW, first + 1, plots.length, 2) },
   );
   await buffer.drawOn(book, sheet);
-  const source = {
-    numberFormats: columns.map(({ format }) => format),
-    row: (plot: number) => columns.map((column) => column.value(plots[plot], plot)),
-  };
-  await book.writeRows(area(sheet, FIRST_ROW, first, plots.length, columns.length), source, (done) =>
-    onProgress(done / plots.length),
-  );
-  const { composition } = summary;
-  if (composition.length > 0) {
-    const figuresFor = (code: string): Measure[] => method.forSpecies?.(code) ?? [];
-    const numberFormats = ["@", "0.0%", ...figuresFor("").map(({ format }) => format)];
-    await book.writeRows(area(sheet, FIRST_ROW, first + columns.length + 1, composition.length, numberFormats.length), {
-      numberFormats,
-      row: (index) => [
-        ...composition[index],
-        ...figuresFor(composition[index][0]).map(({ key }) => orBlank(summary.estimates[key].mean)),
-      ],
-    });
-  }
+  const row = (plot: number): Cell[] => columns.map((column) => column.value(plots[plot], plot));
+  const where = area(sheet, FIRST_ROW, first, plots.length, columns.length);
+  await book.writeRows(where, { numberFormats: formatsOf(columns), row }, (done) => onProgress(done / plots.length));
+
+  const figuresFor = (code: string): Measure[] => method.forSpecies?.(code) ?? [];
+  const meansOf = (code: string): Cell[] => figuresFor(code).map(({ key }) => orBlank(summary.estimates[key].mean));
+  const species = summary.composition.map(([code, share]) => [code, share, ...meansOf(code)]);
+  const formats = ["@", "0.0%", ...formatsOf(figuresFor(""))];
+  await writeBlock(book, area(sheet, FIRST_ROW, first + columns.length + 1), formats, species);
   return status;
 }

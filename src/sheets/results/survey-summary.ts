@@ -34,9 +34,7 @@ export function describeSurvey({ description, design, seed, unreached }: SurveyS
 
 export function describeComposition({ composition }: Pick<SurveySummary, "composition">): string {
   const parts = composition.slice(0, 8).map(([species, share]) => `${species} ${shown(share, "0.0%")}`);
-  return composition.length === 0
-    ? "no trees"
-    : [...parts, ...(composition.length > 8 ? ["and others"] : [])].join(", ");
+  return [...parts, ...(composition.length > 8 ? ["and others"] : [])].join(", ") || "no trees";
 }
 
 export function describeDecision({ decision }: SurveySummary): string {
@@ -75,12 +73,8 @@ function layOutSummary(
   line(1, summary ? describeSurvey(summary) : "Results appear here after a survey of this type.");
   line(2, "Statistic", "No. plots", ...measures.map(({ label }) => label));
   ESTIMATE_PARTS.forEach((part, i) => {
-    line(
-      3 + i,
-      labels[i],
-      i === 0 ? orBlank(summary?.plots) : "",
-      ...measures.map(({ key }) => orBlank(summary?.estimates[key][part])),
-    );
+    const figures = measures.map(({ key }) => orBlank(summary?.estimates[key][part]));
+    line(3 + i, labels[i], i === 0 ? orBlank(summary?.plots) : "", ...figures);
   });
   line(7, "Composition", summary ? describeComposition(summary) : "");
   if (method.decides) line(8, "Simulated verdict", summary ? describeDecision(summary) : "");
@@ -97,13 +91,8 @@ export function emptySummary(
   name: string,
 ): number {
   const measures = [...method.measures, ...method.ratios];
-  layOutSummary(
-    buffer,
-    Array.from({ length: rowsOf(method) }, (_, i) => row + i),
-    column,
-    method,
-    name,
-  );
+  const rows = Array.from({ length: rowsOf(method) }, (_, i) => row + i);
+  layOutSummary(buffer, rows, column, method, name);
   buffer.style(box(row, column, 1, SUMMARY_COLUMNS), STYLES.banner);
   buffer.style(box(row + 1, column), STYLES.note);
   buffer.style(box(row + 2, column, 1, measures.length + 2), STYLES.header);

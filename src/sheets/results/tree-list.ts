@@ -14,8 +14,8 @@ import type { TableSource } from "../../files/tables/source";
 import { examineTrees, type TreeOptions, type TreePart, type TreeTable } from "../../files/tables/tree-reader";
 import { STYLES } from "../theme";
 import type { Workbook } from "../../workbook/workbook";
-import { clearDown, FIRST_ROW, HEADER_ROW, NOTE_ROW, layOutList, STATUS_ROW } from "./list-sheet";
-import { INCOMPLETE, isIncomplete, setStatuses } from "./status";
+import { clearDown, FIRST_ROW, HEADER_ROW, layOutList, NOTE_ROW, setListStatus, STATUS_ROW } from "./list-sheet";
+import { INCOMPLETE, isIncomplete } from "./status";
 import { version4Overflow, version4Part, version4Start } from "./version-4-list";
 
 export const TREE_LIST = "TreeList";
@@ -44,13 +44,8 @@ export function hasOurHeaders({ head }: TableSource): boolean {
 /** Whether it holds nothing but what goes above a list. */
 function isBare({ source, layout }: TreePart): boolean {
   const { head, rows } = source;
-  const top = layout
-    ? layout.headerRow + 1
-    : hasOurHeaders(source)
-      ? FIRST_ROW
-      : head[0]?.[0] === sheetTitle(TREE_LIST)
-        ? HEADER_ROW
-        : 0;
+  const ourTop = head[0]?.[0] === sheetTitle(TREE_LIST) ? HEADER_ROW : 0;
+  const top = layout ? layout.headerRow + 1 : hasOurHeaders(source) ? FIRST_ROW : ourTop;
   return (rows ?? 0) <= head.length && head.every((cells, row) => row < top || cells.every(isBlank));
 }
 
@@ -67,15 +62,13 @@ export interface OpenedList {
 export async function openTreeList(book: Workbook, sheets: OwnSheets, progress: Progress): Promise<OpenedList> {
   let names = treeListSheets(sheets);
   if (names.length === 0) return { names, parts: [], isEmpty: true, isIncomplete: false };
-  const progressOf =
-    (i: number): Progress =>
-    (done) =>
-      progress((i + done) / names.length);
-  const first = await sheetSource(book, names[0], progressOf(0));
+  const open = (i: number): Promise<TableSource> =>
+    sheetSource(book, names[i], (done) => progress((i + done) / names.length));
+  const first = await open(0);
   const start = first.head[0]?.[0] === sheetTitle(TREE_LIST) ? -1 : version4Start(first.head);
   if (start >= 0 && names.length === 1) names = [...names, ...version4Overflow(sheets)];
   const sources = [first];
-  for (let i = 1; i < names.length; i++) sources.push(await sheetSource(book, names[i], progressOf(i)));
+  for (let i = 1; i < names.length; i++) sources.push(await open(i));
 
   const parts = sources.map((source, i) => (start < 0 ? { source } : version4Part(source, start, i === 0)));
   const bare = parts.map((part) => isBare(part));
@@ -104,19 +97,15 @@ export function refuseIncomplete(sheet: string): never {
   });
 }
 
-export function groundRecord({
-  outline,
-  ...frame
-}: Block): Pick<NonNullable<Records["treeList"]>, "frame" | "outline"> {
+type ListRecord = NonNullable<Records["treeList"]>;
+
+export function groundRecord({ outline, ...frame }: Block): Pick<ListRecord, "frame" | "outline"> {
   return { frame, outline: outline?.key };
 }
 
-export function listRecord(stand: Stand, seed: number | null): NonNullable<Records["treeList"]> {
-  return {
-    ...groundRecord(stand.frame),
-    seed,
-    digests: Object.fromEntries(TREE_COLUMNS.map(({ key }) => [key, columnDigest(stand, key)])),
-  };
+export function listRecord(stand: Stand, seed: number | null): ListRecord {
+  const digests = Object.fromEntries(TREE_COLUMNS.map(({ key }) => [key, columnDigest(stand, key)]));
+  return { ...groundRecord(stand.frame), seed, digests };
 }
 
 /** Whether these columns are as we wrote them. */
@@ -149,14 +138,13 @@ async function prepareSheet(book: Workbook, sheet: string, title: string): Promi
 /** Marks the list as incomplete, and gives its first sheet. */
 export async function beginTreeList(book: Workbook, sheets: OwnSheets): Promise<string> {
   const sheet = sheets.named(TREE_LIST)?.name ?? (await sheets.ensure(TREE_LIST));
-  await setStatuses(book, [{ cell: area(sheet, STATUS_ROW, 0), text: INCOMPLETE }]);
+  await setListStatus(book, sheet, INCOMPLETE);
   return sheet;
 }
 
 export async function finishTreeList(book: Workbook, sheet: string, description: string): Promise<void> {
-  const cell = area(sheet, STATUS_ROW, 0);
-  await book.defineNames([{ name: TREE_LIST_STATUS, area: cell }]);
-  await setStatuses(book, [{ cell, text: description }]);
+  await book.defineNames([{ name: TREE_LIST_STATUS, area: area(sheet, STATUS_ROW, 0) }]);
+  await setListStatus(book, sheet, description);
 }
 
 /** Writes the trees, between `beginTreeList` and `finishTreeList`. Sheets left over from a longer list are emptied. */

@@ -42,8 +42,6 @@ export function version4Overflow(sheets: OwnSheets): string[] {
 /** An overflow sheet may have no headers, so its trees start at the first row that has a number for X. */
 export function version4Part(source: TableSource, start: number, isFirst: boolean): TreePart {
   const first = source.head.findIndex((cells) => typeof cells[start + 1] === "number");
-  return {
-    source,
-    layout: fixedLayout(isFirst ? HEADER_ROW : (first < 0 ? source.head.length : first) - 1, start, TREE_COLUMNS),
-  };
+  const headerRow = isFirst ? HEADER_ROW : (first < 0 ? source.head.length : first) - 1;
+  return { source, layout: fixedLayout(headerRow, start, TREE_COLUMNS) };
 }
