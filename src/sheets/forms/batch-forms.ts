@@ -4,7 +4,7 @@ import { fieldOf, parseTarget } from "../../parameters/overrides";
 import type { CellBuffer } from "../cell-buffer";
 import { STYLES } from "../theme";
 import { ALL_PARAMETERS } from "./function-inputs";
-import { banner, numberFormatOf, type Form, type Panel } from "./panel";
+import { banner, numberFormatOf, oneStack, type Form, type Panel } from "./panel";
 
 export const EXAMPLE_BATCH: Cell[][] = [
   ["Run ID", "Replicates", "Natural_Density[201]", "Natural_DensityAspect[201]", "Survey_Type", "Survey_MITD", "Notes"],
@@ -26,11 +26,9 @@ export function drawBatchTable(buffer: CellBuffer, row: number, [headers, ...run
     const numberFormat = numberFormatOf(fieldOf(parseTarget(String(header), "")));
     buffer.style(box(row + 1, column, runs.length), { numberFormat });
   });
-  buffer.format.columnWidths = headers.map((header, column) => ({
-    column,
-    columns: 1,
-    width: 3 + runs.reduce((most, run) => Math.max(most, String(run[column]).length), String(header).length),
-  }));
+  const longest = (column: number): number =>
+    [headers, ...runs].reduce((most, cells) => Math.max(most, String(cells[column]).length), 0);
+  buffer.widths(headers.map((_, column) => 3 + longest(column)));
 }
 
 const batchTable: Panel = {
@@ -50,7 +48,7 @@ export const BATCH_FORM: Form = {
   sheet: "Batch",
   note: "A row for each run, and a column for any parameter's name. Add or remove either, then press Run Batch in the pane.",
   widths: [22, 11, 22, 28, 24, 14, 46],
-  bands: [[{ column: 0, columns: 7, panels: [batchTable] }]],
+  bands: oneStack(7, batchTable),
 };
 
 /** What a file made without Excel holds in place of a live example. */
@@ -82,12 +80,8 @@ const examples: Panel = {
     const { buffer, row } = spot;
     banner(spot, "Example formulas");
     buffer.block(row + 1, 0, [["Gives", "Type = and then", "Live result"]], STYLES.header);
-    buffer.block(
-      row + 2,
-      0,
-      EXAMPLES.map(([gives, formula]) => [gives, formula]),
-      { ...STYLES.figure, align: "left" },
-    );
+    const texts = EXAMPLES.map(([gives, formula]) => [gives, formula]);
+    buffer.block(row + 2, 0, texts, { ...STYLES.figure, align: "left" });
     const live = EXAMPLES.filter(([, , isLive]) => isLive).map(([, formula]) => [
       { formula: `=${formula}`, value: NOT_ENTERED, needsAddIn: true },
     ]);
@@ -100,6 +94,6 @@ export const FUNCTIONS_FORM: Form = {
   sheet: "Functions",
   note: `Functions need the add-in. ${ALL_PARAMETERS} passes them the forms' values, and each "Name=value" after it changes one. A blank seed is 1.`,
   widths: [48, 82, 14],
-  bands: [[{ column: 0, columns: 3, panels: [examples] }]],
+  bands: oneStack(3, examples),
   stage: 3,
 };

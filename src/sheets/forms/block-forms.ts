@@ -3,7 +3,7 @@ import { LIMITS } from "../../engine/limits";
 import { parameter } from "../../parameters/table";
 import { OUTLINE, STRATA } from "../../parameters/table/block";
 import { STYLES } from "../theme";
-import { drawInputs, type Form, type Panel } from "./panel";
+import { drawInputs, oneStack, type Form, type Panel } from "./panel";
 
 /** The name runs far past any outline, so that no pasted corner can fall outside it. Only its used rows are read. */
 const OUTLINE_ROWS = 2 * LIMITS.corners;
@@ -13,11 +13,8 @@ const outline: Panel = {
   draw({ buffer, row, column }) {
     const headers = parameter(OUTLINE).columns.map(({ label }) => label);
     buffer.block(row, column, [headers], STYLES.header);
-    buffer.names.push({
-      name: OUTLINE,
-      box: box(row + 1, column, OUTLINE_ROWS, headers.length),
-      label: { text: headers[0], row, column },
-    });
+    const label = { text: headers[0], row, column };
+    buffer.names.push({ name: OUTLINE, box: box(row + 1, column, OUTLINE_ROWS, headers.length), label });
     buffer.format.frozenRows = row + 1;
     buffer.format.gridlines = true;
     return 1;
@@ -28,7 +25,7 @@ export const OUTLINE_FORM: Form = {
   sheet: "Outline",
   note: "Press Import outline, or paste corners in metres, in order round each ring. A ring inside another is a hole. Clear them to go back to the rectangle.",
   widths: [22, 8, 16, 16],
-  bands: [[{ column: 0, columns: 4, panels: [outline] }]],
+  bands: oneStack(4, outline),
 };
 
 const strata: Panel = {
@@ -47,5 +44,5 @@ export const STRATA_FORM: Form = {
   sheet: "Strata",
   note: "A row for each stratum of the outline, and a column for any parameter of its planting, natural trees, standard or plots. A blank keeps the block's value.",
   widths: [16, ...Array<number>(parameter(STRATA).columns.length - 1).fill(26)],
-  bands: [[{ column: 0, columns: parameter(STRATA).columns.length, panels: [strata] }]],
+  bands: oneStack(parameter(STRATA).columns.length, strata),
 };

@@ -1,6 +1,6 @@
 import { DESCRIBED_AREA, DESCRIBED_TREES } from "../../parameters/table/describe";
 import { fields } from "./fields";
-import { explanation, type Form } from "./panel";
+import { explanation, oneStack, type Form } from "./panel";
 import { table } from "./tables";
 
 const patterns = explanation(
@@ -18,5 +18,5 @@ export const DESCRIBE_FORM: Form = {
   sheet: "Describe",
   note: "Fill in a row for each cohort. Then, under Describe my block in the pane, press Preview this stand.",
   widths: [12, 14, 14, 14, 14, 15, 17],
-  bands: [[{ column: 0, columns: 7, panels: [fields("Block", [DESCRIBED_AREA]), table(DESCRIBED_TREES), patterns] }]],
+  bands: oneStack(7, fields("Block", [DESCRIBED_AREA]), table(DESCRIBED_TREES), patterns),
 };

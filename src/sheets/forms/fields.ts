@@ -53,3 +53,11 @@ export function fields(title: string, items: (string | Derived)[]): Panel {
     },
   };
 }
+
+/** A panel for each survey or format that has settings besides those that are shown elsewhere. */
+export function ownSettings(owners: { name: string; uses: string[] }[], elsewhere: string[]): Panel[] {
+  return owners.flatMap(({ name, uses }) => {
+    const own = uses.filter((used) => !elsewhere.includes(used));
+    return own.length > 0 ? [fields(name, own)] : [];
+  });
+}

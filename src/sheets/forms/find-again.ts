@@ -17,13 +17,8 @@ export async function readTop(book: Workbook, sheet: string, most = SEARCHED): P
   const used = await book.usedBox(sheet);
   const rows: CellValue[][] = [];
   if (!used) return rows;
-  const top = area(
-    sheet,
-    0,
-    0,
-    Math.min(most.rows, used.row + used.rows),
-    Math.min(most.columns, used.column + used.columns),
-  );
+  const height = Math.min(most.rows, used.row + used.rows);
+  const top = area(sheet, 0, 0, height, Math.min(most.columns, used.column + used.columns));
   await book.readRows(top, (chunk) => chunk.forEach((row) => rows.push(row)));
   return rows;
 }

@@ -56,12 +56,7 @@ export function layOutForm(form: Form, wanted: Set<string>, values: ParameterVal
   if (isNewSheet) {
     buffer.style(box(0, 0), STYLES.title);
     buffer.style(box(NOTE_ROW, 0), STYLES.note);
-    const columnWidths = form.widths.map((width, column) => ({ column, columns: 1, width }));
-    Object.assign(buffer.format, {
-      columnWidths,
-      gridlines: false,
-      page: widePage(columnWidths),
-    });
+    Object.assign(buffer.format, { gridlines: false, page: widePage(buffer.widths(form.widths)) });
   }
   let bandTop = top;
   for (const band of form.bands) {

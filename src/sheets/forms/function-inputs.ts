@@ -1,4 +1,3 @@
-import { box } from "../../cells/area";
 import { cellText, isBlank, type Cell, type CellValue } from "../../cells/cell";
 import { InputError } from "../../faults";
 import type { Field, Parameter } from "../../parameters/definition";
@@ -11,7 +10,7 @@ import { readParameterValues } from "../parameter-cells";
 import { NODES_RANGE } from "../results/nodes-sheet";
 import { STYLES } from "../theme";
 import type { Content, Workbook } from "../../workbook/workbook";
-import type { Form, Panel } from "./panel";
+import { oneStack, type Form, type Panel } from "./panel";
 
 /** Excel recalculates a function only when an argument changes, so every parameter reaches one through this range. */
 export const ALL_PARAMETERS = "All_Parameters";
@@ -41,17 +40,9 @@ const inputs: Panel = {
   names: [ALL_PARAMETERS],
   draw({ buffer, row, column, values }) {
     buffer.put(row, column, ALL_PARAMETERS, STYLES.banner, 2);
-    buffer.block(
-      row + 1,
-      column,
-      ROW_NAMES.map((name) => inputRow(name, values)),
-      { ...STYLES.derived, align: "left" },
-    );
-    buffer.names.push({
-      name: ALL_PARAMETERS,
-      box: box(row + 1, column, ROW_NAMES.length, 2),
-      label: { text: ALL_PARAMETERS, row, column },
-    });
+    const rows = ROW_NAMES.map((name) => inputRow(name, values));
+    const where = buffer.block(row + 1, column, rows, { ...STYLES.derived, align: "left" });
+    buffer.names.push({ name: ALL_PARAMETERS, box: where, label: { text: ALL_PARAMETERS, row, column } });
     return ROW_NAMES.length + 1;
   },
 };
@@ -62,7 +53,7 @@ export const INPUTS_FORM: Form = {
   sheet: "Function Inputs",
   note: "These formulas gather the parameters for the SILVI functions. Change values on the forms, not here.",
   widths: [30, 110],
-  bands: [[{ column: 0, columns: 2, panels: [inputs] }]],
+  bands: oneStack(2, inputs),
   stage: 2,
 };
 
@@ -103,10 +94,7 @@ export async function valuesFromInputs(
   const withDecimalPoint = decimalReader(rows);
   const isFilled = (name: string): boolean => cells.has(name) && cells.get(name) !== countOf(parameter(name).example);
   const read = READ_FROM_SHEET.some(isFilled) ? await onSheet() : {};
-  return Object.fromEntries(
-    PARAMETERS.map((found) => [
-      found.name,
-      read[found.name] ?? givenBy(found, cells.get(found.name), withDecimalPoint),
-    ]),
-  );
+  const given = (found: Parameter): Given =>
+    read[found.name] ?? givenBy(found, cells.get(found.name), withDecimalPoint);
+  return Object.fromEntries(PARAMETERS.map((found) => [found.name, given(found)]));
 }

@@ -44,6 +44,9 @@ export interface Form {
   stage?: number;
 }
 
+/** The bands of a form whose panels stand one under another, across its first columns. */
+export const oneStack = (columns: number, ...panels: Panel[]): Stack[][] => [[{ column: 0, columns, panels }]];
+
 export function banner({ buffer, row, column, columns }: Spot, title: string, width = columns): void {
   buffer.put(row, column, title, STYLES.banner, width);
 }
@@ -101,12 +104,8 @@ export function explanation(title: string, offsets: number[], rows: (string | nu
       banner(spot, title);
       rows.forEach((cells, row) =>
         cells.forEach((content, i) => {
-          spot.buffer.put(
-            spot.row + 1 + row,
-            spot.column + offsets[i],
-            content,
-            typeof content === "number" ? STYLES.figure : undefined,
-          );
+          const style = typeof content === "number" ? STYLES.figure : undefined;
+          spot.buffer.put(spot.row + 1 + row, spot.column + offsets[i], content, style);
         }),
       );
       return rows.length + 1;

@@ -1,12 +1,14 @@
 import { box } from "../../cells/area";
 import { MODEL_FORMATS, SPECIES_COLUMNS } from "../../engine/growth-models/formats";
+import type { Parameter } from "../../parameters/definition";
+import { MAP_PARAMETERS } from "../../parameters/table/pattern";
 import { PLAN_PARAMETERS } from "../../parameters/table/plan";
 import { EVALUATION_PARAMETERS } from "../../parameters/table/stocking";
 import { noteLines, statusName, tablesName } from "../results/result-page";
 import { NOT_RUN, statusStyle } from "../results/status";
 import { STYLES } from "../theme";
-import { fields, type Derived } from "./fields";
-import type { Form, Panel } from "./panel";
+import { fields, ownSettings, type Derived } from "./fields";
+import { oneStack, type Form, type Panel } from "./panel";
 import { table } from "./tables";
 
 function statusPanel(key: string): Panel {
@@ -50,6 +52,11 @@ function resultForm(sheet: string, key: string, button: string, panels: Panel[])
   };
 }
 
+function allOf(title: string, parameters: Parameter[]): Panel {
+  const names = parameters.map(({ name }) => name);
+  return fields(title, names);
+}
+
 const PLOTS_UP: Derived = {
   label: "Plots in the Y direction",
   formula: '=IFERROR(Ripley_Plots/Ripley_PlotsX,"")',
@@ -58,19 +65,7 @@ const PLOTS_UP: Derived = {
   value: (plots, across) => plots / across,
 };
 
-export const STEM_MAP_FORM = resultForm("Stem Map", "StemMap", "Draw Stem Map", [
-  fields("Stem map", [
-    "Map_ColourBy",
-    "Map_MinX",
-    "Map_MaxX",
-    "Map_MinY",
-    "Map_MaxY",
-    "Map_MaxTrees",
-    "Map_SurveyPlots",
-    "Map_RipleyPlots",
-    "Map_ModelPlots",
-  ]),
-]);
+export const STEM_MAP_FORM = resultForm("Stem Map", "StemMap", "Draw Stem Map", [allOf("Stem map", MAP_PARAMETERS)]);
 
 export const RIPLEY_FORM = resultForm("Ripley Stats", "Ripley", "Ripley's K and L", [
   fields("Ripley's statistics", [
@@ -92,18 +87,12 @@ export const SPACING_FORM = resultForm("Spacing Factor", "Spacing", "Spacing Fac
 ]);
 
 export const EVALUATION_FORM = resultForm("Evaluation", "Evaluation", "Evaluate Survey", [
-  fields(
-    "Evaluate the survey on the Survey sheet",
-    EVALUATION_PARAMETERS.map(({ name }) => name),
-  ),
+  allOf("Evaluate the survey on the Survey sheet", EVALUATION_PARAMETERS),
   fields("Batch runs", ["Batch_Truth"]),
 ]);
 
 export const PLAN_FORM = resultForm("Plan", "Plan", "Plan Survey", [
-  fields(
-    "Plan the survey on the Survey sheet",
-    PLAN_PARAMETERS.map(({ name }) => name),
-  ),
+  allOf("Plan the survey on the Survey sheet", PLAN_PARAMETERS),
 ]);
 
 const SHARED_SETTINGS = ["Model_StandAge", "Model_Year"];
@@ -115,17 +104,12 @@ export const MODEL_FORM = resultForm("Growth Modeling", "Model", "Export tree li
     ),
     ...SHARED_SETTINGS,
   ]),
-  ...MODEL_FORMATS.map(({ name, uses }) =>
-    fields(
-      name,
-      uses.filter((used) => !SHARED_SETTINGS.includes(used)),
-    ),
-  ).filter(({ names }) => names.length > 0),
+  ...ownSettings(MODEL_FORMATS, SHARED_SETTINGS),
 ]);
 
 export const MODEL_SPECIES_FORM: Form = {
   sheet: "Model Species",
   note: "Each species of a stand needs a code in the column of the model that you export to. A - leaves that species out.",
   widths: [6, ...Array<number>(SPECIES_COLUMNS.length).fill(11), 20],
-  bands: [[{ column: 0, columns: 2 + SPECIES_COLUMNS.length, panels: [table("Model_Species")] }]],
+  bands: oneStack(2 + SPECIES_COLUMNS.length, table("Model_Species")),
 };

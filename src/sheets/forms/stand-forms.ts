@@ -1,7 +1,7 @@
 import { CURVE_FORMS } from "../../engine/stand/curves";
 import { CALIBRATED } from "../../parameters/table/cohorts";
 import { fields, type Derived } from "./fields";
-import { explanation, type Form, type Panel } from "./panel";
+import { explanation, type Form, type Panel, type Stack } from "./panel";
 import { cohortTable, table } from "./tables";
 
 export const FORM_NOTE = "Type in the yellow cells, and select one to see its help. Grey cells are worked out for you.";
@@ -55,73 +55,59 @@ const TERRAIN = fields("Terrain position", [
   radiusLeft("Lowland radius in the core, position 6", 4, 5),
 ]);
 
-const LEFT = { column: 0, columns: 8 };
-const RIGHT = { column: 9, columns: 9 };
+const LANDSCAPE = [
+  fields("Stand", [
+    "Stand_MaxX",
+    "Stand_MaxY",
+    STAND_AREA,
+    "Stand_OriginX",
+    "Stand_OriginY",
+    "Stand_Seed",
+    "Stand_UseExistingNodes",
+  ]),
+  fields("Block and coordinate system", ["Block_Name", "Stand_Epsg", "Stand_Projection"]),
+  TERRAIN,
+  fields("Affected aspect", ["Aspect_Min", "Aspect_Max"]),
+  largeClusters("1° horizontal structure (large, with matrix)", "Primary"),
+  largeClusters("2° horizontal structure (large, no matrix)", "Secondary"),
+];
+
+const PATCHES = [smallPatches("A"), smallPatches("B"), smallPatches("C"), table("Cluster_Occurrence")];
+
+const MODEL_FORMS = CURVE_FORMS.map(({ name, equation }, i) => [i + 1, ` ${name}`, equation]);
+const HEIGHTS = [
+  cohortTable("Planted trees: height under overtopping", ["Planted_HeightModel"]),
+  cohortTable("Natural trees: height under overtopping", ["Natural_HeightModel"]),
+  fields("Competition: 1 all trees, 2 taller trees, 3 selected cohorts", ["Height_Competition"]),
+  explanation("Model forms", [0, 1, 4], MODEL_FORMS),
+  table("Terrain_Summits"),
+];
+
+const CALIBRATED_MODELS = [
+  ["Height of planted white spruce under aspen"],
+  ["", ...CALIBRATED.spruceHeight],
+  ["Diameter of planted white spruce under aspen"],
+  ["", ...CALIBRATED.spruceDbh],
+  ["Diameter of aspen in a natural sucker stand"],
+  ["", ...CALIBRATED.aspenDbh],
+];
+const DIAMETERS = [
+  cohortTable("Planted trees: diameter from height", ["Planted_DbhModel"]),
+  cohortTable("Natural trees: diameter from height", ["Natural_DbhModel"]),
+  explanation("Calibrated models (Farnden 2009): code, then b1 to b5", [0, 2, 3, 4, 5, 6, 7], CALIBRATED_MODELS),
+];
+
+const sideBySide = (left: Panel[], right: Panel[]): Stack[] => [
+  { column: 0, columns: 8, panels: left },
+  { column: 9, columns: 9, panels: right },
+];
 
 export const STAND_FORM: Form = {
   sheet: "Stand Creation Parameters",
   stage: 1,
   note: FORM_NOTE,
   widths: [11, ...Array<number>(7).fill(9), 3, ...Array<number>(9).fill(9)],
-  bands: [
-    [
-      {
-        ...LEFT,
-        panels: [
-          fields("Stand", [
-            "Stand_MaxX",
-            "Stand_MaxY",
-            STAND_AREA,
-            "Stand_OriginX",
-            "Stand_OriginY",
-            "Stand_Seed",
-            "Stand_UseExistingNodes",
-          ]),
-          fields("Block and coordinate system", ["Block_Name", "Stand_Epsg", "Stand_Projection"]),
-          TERRAIN,
-          fields("Affected aspect", ["Aspect_Min", "Aspect_Max"]),
-          largeClusters("1° horizontal structure (large, with matrix)", "Primary"),
-          largeClusters("2° horizontal structure (large, no matrix)", "Secondary"),
-        ],
-      },
-      { ...RIGHT, panels: [smallPatches("A"), smallPatches("B"), smallPatches("C"), table("Cluster_Occurrence")] },
-    ],
-    [
-      {
-        ...LEFT,
-        panels: [
-          cohortTable("Planted trees: height under overtopping", ["Planted_HeightModel"]),
-          cohortTable("Natural trees: height under overtopping", ["Natural_HeightModel"]),
-          fields("Competition: 1 all trees, 2 taller trees, 3 selected cohorts", ["Height_Competition"]),
-          explanation(
-            "Model forms",
-            [0, 1, 4],
-            CURVE_FORMS.map(({ name, equation }, i) => [i + 1, ` ${name}`, equation]),
-          ),
-          table("Terrain_Summits"),
-        ],
-      },
-      {
-        ...RIGHT,
-        panels: [
-          cohortTable("Planted trees: diameter from height", ["Planted_DbhModel"]),
-          cohortTable("Natural trees: diameter from height", ["Natural_DbhModel"]),
-          explanation(
-            "Calibrated models (Farnden 2009): code, then b1 to b5",
-            [0, 2, 3, 4, 5, 6, 7],
-            [
-              ["Height of planted white spruce under aspen"],
-              ["", ...CALIBRATED.spruceHeight],
-              ["Diameter of planted white spruce under aspen"],
-              ["", ...CALIBRATED.spruceDbh],
-              ["Diameter of aspen in a natural sucker stand"],
-              ["", ...CALIBRATED.aspenDbh],
-            ],
-          ),
-        ],
-      },
-    ],
-  ],
+  bands: [sideBySide(LANDSCAPE, PATCHES), sideBySide(HEIGHTS, DIAMETERS)],
 };
 
 function cohortForm(sheet: string, panels: Panel[], top: Panel[] = []): Form {

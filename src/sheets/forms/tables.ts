@@ -6,6 +6,8 @@ import { parameter } from "../../parameters/table";
 import { STYLES } from "../theme";
 import { banner, drawInputs, numberFormatOf, type Panel, type Spot } from "./panel";
 
+const COHORT_ROWS = Array.from({ length: COHORTS_A_TABLE }, (_, row) => row);
+
 const shortLabels = ({ columns }: Parameter): string[] => columns.map(({ label }) => label.replace("Position ", ""));
 
 /** A table with labelled or numbered rows. */
@@ -21,18 +23,9 @@ export function table(name: string): Panel {
       banner(spot, fullLabel(found), found.columns.length + 1);
       buffer.put(row + 1, column, name, STYLES.name);
       buffer.block(row + 2, column, [["", ...shortLabels(found)]], STYLES.header);
-      buffer.block(
-        row + 3,
-        column,
-        labels.map((label) => [label]),
-        STYLES.derived,
-      );
-      drawInputs(
-        spot,
-        found,
-        { row: row + 3, column: column + 1, rows: labels.length },
-        { text: name, row: row + 1, column },
-      );
+      buffer.column(row + 3, column, labels, STYLES.derived);
+      const label = { text: name, row: row + 1, column };
+      drawInputs(spot, found, { row: row + 3, column: column + 1, rows: labels.length }, label);
       return labels.length + 3;
     },
   };
@@ -40,7 +33,7 @@ export function table(name: string): Panel {
 
 /** Repeats each cohort's species beside a later table. */
 function drawSpeciesEcho({ buffer, values }: Spot, name: string, row: number, column: number): void {
-  const echo = Array.from({ length: COHORTS_A_TABLE }, (_, i) => [
+  const echo = COHORT_ROWS.map((i) => [
     { formula: `=INDEX(${name},${i + 1})&""`, value: cellText(values[name].values[i]?.[0]) },
   ]);
   buffer.put(row - 1, column, "Species", STYLES.header);
@@ -50,16 +43,13 @@ function drawSpeciesEcho({ buffer, values }: Spot, name: string, row: number, co
 /** Adds up the cohorts that have a species, as the simulator does. */
 function drawTotals({ buffer, values }: Spot, found: Parameter, species: string, first: number, column: number): void {
   const reader = new ParameterReader(values);
-  const used = Array.from({ length: COHORTS_A_TABLE }, (_, row) => row).filter((row) => reader.text(species, row));
+  const used = COHORT_ROWS.filter((row) => reader.text(species, row));
   const totals = found.columns.map((_, i) => ({
     formula: `=SUMIF(${species},"<>",${boxAddress(box(first, column + i, COHORTS_A_TABLE, 1))})`,
     value: orBlank(used.reduce((sum, row) => sum + reader.number(found.name, row, i), 0)),
   }));
-  buffer.block(first + COHORTS_A_TABLE, column, [totals], {
-    ...STYLES.derived,
-    bold: true,
-    numberFormat: numberFormatOf(found.columns[0].field),
-  });
+  const numberFormat = numberFormatOf(found.columns[0].field);
+  buffer.block(first + COHORTS_A_TABLE, column, [totals], { ...STYLES.derived, bold: true, numberFormat });
 }
 
 /** Parameters side by side, a row for each cohort. Those in `totalled` get a row of column totals. */
@@ -73,12 +63,8 @@ export function cohortTable(title: string, names: string[], totalled: string[] =
       const shown = names.filter((name) => wanted.has(name)).map(parameter);
       const firstId = shown[0].rows.kind === "cohorts" ? shown[0].rows.first : 1;
       buffer.put(row + 2, spot.column, "Cohort", STYLES.header);
-      buffer.block(
-        first,
-        spot.column,
-        Array.from({ length: COHORTS_A_TABLE }, (_, i) => [firstId + i]),
-        STYLES.derived,
-      );
+      const ids = COHORT_ROWS.map((i) => firstId + i);
+      buffer.column(first, spot.column, ids, STYLES.derived);
       let column = spot.column + 1;
       if (shown[0].name !== species) drawSpeciesEcho(spot, species, first, column++);
 

@@ -44,11 +44,11 @@ function accepts(name: string, value: CellValue): boolean {
   return !isBlank(value) && "value" in readField(fieldOf({ name }), value);
 }
 
-/** The nearest filled cell on one side of a label, if it holds what the parameter takes. */
-function beside({ grid, row, column }: GridCell, name: string, side: Side): GridCell | undefined {
+/** A link to the nearest filled cell on one side of a label, if it holds what the parameter takes. */
+function beside({ grid, row, column }: GridCell, name: string, side: Side): Link[] {
   const columns = Array.from({ length: REACH }, (_, i) => column + (side === "left" ? -1 - i : 1 + i));
   const filled = columns.find((at) => !isBlank(grid.at(row, at)));
-  return filled !== undefined && accepts(name, grid.at(row, filled)) ? { grid, row, column: filled } : undefined;
+  return filled !== undefined && accepts(name, grid.at(row, filled)) ? [{ name, area: grid.area(row, filled) }] : [];
 }
 
 /** A parameter, and the cells that may be its label. */
@@ -57,31 +57,25 @@ type Labelled = [name: string, labels: GridCell[]];
 /** A form keeps all its values on one side of their labels. Judged singly, a label might take its neighbour's value. */
 function linkForm(fields: Labelled[], usual: Side): Link[] {
   const onSide = (side: Side): Link[] =>
-    fields.flatMap(([name, labels]) => linkTo(name, labels.map((label) => beside(label, name, side)).find(Boolean)));
+    fields.flatMap(([name, labels]) => labels.flatMap((label) => beside(label, name, side)).slice(0, 1));
   const [first, other] = [onSide(usual), onSide(usual === "left" ? "right" : "left")];
   return other.length > first.length ? other : first;
 }
 
-/** The labels in a box that starts at an anchor, nearest first. */
-function around({ grid, row, column }: GridCell, label: RegExp, above: number, below: number): GridCell[] {
+/** The nearest label, if any, in some rows above and below an anchor. */
+function nearest({ grid, row, column }: GridCell, label: RegExp, above: number, below: number): GridCell[] {
   const distance = (spot: GridCell): number => Math.abs(spot.row - row) + Math.abs(spot.column - column);
-  return grid.find(label, box(row - above, column - 2, above + below + 1, 6)).sort((a, b) => distance(a) - distance(b));
+  const found = grid.find(label, box(row - above, column - 2, above + below + 1, 6));
+  return found.sort((a, b) => distance(a) - distance(b)).slice(0, 1);
 }
-
-const linkTo = (name: string, spot: GridCell | undefined): Link[] =>
-  spot ? [{ name, area: spot.grid.area(spot.row, spot.column) }] : [];
 
 /** The five rows are found by their own labels, which start 1, 2, 3, 3, 3. */
 function occurrenceTable(grid: Grid): Link[] {
+  const isUnder = (label: GridCell, { row, column }: GridCell): boolean =>
+    row >= label.row && row <= label.row + 3 && Math.abs(column - label.column) <= REACH;
   const headers = grid
     .find(/^clusteroccurrence/)
-    .flatMap((label) =>
-      grid
-        .runs(1, 6, "along")
-        .filter(
-          ({ row, column }) => row >= label.row && row <= label.row + 3 && Math.abs(column - label.column) <= REACH,
-        ),
-    );
+    .flatMap((label) => grid.runs(1, 6, "along").filter((run) => isUnder(label, run)));
   const layerAt = (row: number, column: number): string =>
     [1, 2, 3].map((back) => cellText(grid.at(row, column - back))).find(Boolean)?.[0] ?? "";
   const tops = headers.flatMap(({ row, column }) => [1, 2, 3].map((down) => grid.area(row + down, column, 5, 6)));
@@ -94,14 +88,12 @@ function standCells(grid: Grid): Link[] {
     // Only the nearest label belongs to this section. The next one down is another's.
     Object.entries(parts).map(([part, label]): Labelled => [
       `${prefix}_${part}`,
-      grid.find(heading).flatMap((anchor) => around(anchor, label, 0, 6).slice(0, 1)),
+      grid.find(heading).flatMap((anchor) => nearest(anchor, label, 0, 6)),
     ]),
   );
+  const singles = Object.entries(LABELLED).map(([name, label]): Labelled => [name, grid.find(label)]);
   return [
-    ...linkForm(
-      [...Object.entries(LABELLED).map(([name, label]): Labelled => [name, grid.find(label)]), ...sections],
-      "left",
-    ),
+    ...linkForm([...singles, ...sections], "left"),
     ...linkForm([["Height_Competition", grid.find(/^htadjmodeluses/)]], "right"),
     ...occurrenceTable(grid),
   ];
@@ -144,12 +136,8 @@ function formAt(grid: Grid, anchor: GridCell | undefined, { prefix, kind, kindLa
       return named.flatMap(({ name, row }) =>
         accepts(name, grid.at(row, 3)) ? [{ name, area: grid.area(row, 3) }] : [],
       );
-    return anchor
-      ? linkForm(
-          named.map(({ name, label }) => [name, around(anchor, label, 10, 12).slice(0, 1)]),
-          "right",
-        )
-      : [];
+    const fields = named.map(({ name, label }): Labelled => [name, anchor ? nearest(anchor, label, 10, 12) : []]);
+    return linkForm(fields, "right");
   };
   const choices: Parameters<typeof find>[0] = [
     [kind, kindLabel, 10],
@@ -160,15 +148,12 @@ function formAt(grid: Grid, anchor: GridCell | undefined, { prefix, kind, kindLa
     const reading = area && readField(fieldOf({ name }), grid.at(area.row, area.column));
     return reading && "value" in reading ? String(reading.value) : "";
   };
+  const size = prefix === "Model" ? "Model_PlotArea" : SIZE_NAMES[chosen(kind)];
   return find([
     ...choices,
     [`${prefix}_GridAngle`, /^gridangle/, 6],
     [twoMeanings(prefix, chosen(`${prefix}_Design`)), /^gridinterva|^(number|no)o?f?plots/, 8],
-    [
-      prefix === "Model" ? "Model_PlotArea" : SIZE_NAMES[chosen(kind)],
-      /^(plot|quadrat)(area|size)|^mitd|^minimumintertree/,
-      12,
-    ],
+    [size, /^(plot|quadrat)(area|size)|^mitd|^minimumintertree/, 12],
   ]);
 }
 
@@ -186,12 +171,9 @@ function ripleyForm(grid: Grid): Link[] {
     Ripley_PlotsX: /^noplotsxdirection/,
     Ripley_Radius: /^plotradius/,
   };
-  return anchor
-    ? linkForm(
-        Object.entries(labels).map(([name, label]) => [name, around(anchor, label, 6, 6).slice(0, 1)]),
-        "right",
-      )
-    : [];
+  if (!anchor) return [];
+  const fields = Object.entries(labels).map(([name, label]): Labelled => [name, nearest(anchor, label, 6, 6)]);
+  return linkForm(fields, "right");
 }
 
 /** The guide says only that the Stem Map sheet has a least and a greatest X and Y. */
@@ -206,10 +188,6 @@ function mapLimits(grid: Grid): Link[] {
 }
 
 export function findCells(grid: Grid): Link[] {
-  return [
-    ...standCells(grid),
-    ...PLOT_FORMS.flatMap((form) => plotForm(grid, form)),
-    ...ripleyForm(grid),
-    ...mapLimits(grid),
-  ];
+  const plotForms = PLOT_FORMS.flatMap((form) => plotForm(grid, form));
+  return [...standCells(grid), ...plotForms, ...ripleyForm(grid), ...mapLimits(grid)];
 }

@@ -1,4 +1,4 @@
-import { area, type Area, type Box } from "../../cells/area";
+import { area, box, type Area } from "../../cells/area";
 import { cellText, type CellValue } from "../../cells/cell";
 import { simplified } from "../../files/tables/headers";
 
@@ -21,14 +21,10 @@ export class Grid {
     readonly sheet: string,
     private readonly cells: CellValue[][],
   ) {
-    cells.forEach((values, row) =>
-      values.forEach(
-        (value, column) =>
-          typeof value === "string" &&
-          value !== "" &&
-          this.labels.push({ grid: this, row, column, text: labelText(value) }),
-      ),
-    );
+    for (const [row, values] of cells.entries())
+      for (const [column, value] of values.entries())
+        if (typeof value === "string" && value !== "")
+          this.labels.push({ grid: this, row, column, text: labelText(value) });
   }
 
   at(row: number, column: number): CellValue {
@@ -41,13 +37,9 @@ export class Grid {
   }
 
   /** In reading order. */
-  find(pattern: RegExp, where?: Box): GridCell[] {
-    const isInside = ({ row, column }: GridCell): boolean =>
-      !where ||
-      (row >= where.row &&
-        row < where.row + where.rows &&
-        column >= where.column &&
-        column < where.column + where.columns);
+  find(pattern: RegExp, { row, column, rows, columns } = box(0, 0, Infinity, Infinity)): GridCell[] {
+    const isInside = (cell: GridCell): boolean =>
+      cell.row >= row && cell.row < row + rows && cell.column >= column && cell.column < column + columns;
     return this.labels.filter((label) => isInside(label) && pattern.test(label.text));
   }
 
