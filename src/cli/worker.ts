@@ -1,6 +1,6 @@
 import { parentPort } from "node:worker_threads";
 import { answerJob } from "../jobs/answer";
-import type { JobRequest } from "../jobs/messages";
+import type { JobRequest } from "../jobs/runner";
 
 parentPort?.on(
   "message",

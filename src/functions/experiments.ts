@@ -5,10 +5,12 @@ import { fromTable } from "../actions/support/current-stand";
 import type { Session } from "../actions/support/session";
 import { orBlank, type Cell } from "../cells/cell";
 import { columnDigest, digestOf } from "../engine/digest";
+import type { Evaluation } from "../engine/experiments/evaluation";
 import type { Stand } from "../engine/stand/stand";
 import { SURVEY_COLUMNS } from "../engine/surveys/plot";
 import { InputError } from "../faults";
 import { judgementParts } from "../figures/evaluation-text";
+import { columnsOver, headersOf, rowsIn } from "../figures/figure";
 import { planSentences } from "../figures/plan-text";
 import type { TableSource } from "../files/tables/source";
 import { checkOverrides } from "../parameters/check-overrides";
@@ -54,31 +56,23 @@ export async function planResults(
   source: TableSource | null,
 ): Promise<Cell[][]> {
   const plan = await onTrees(session, reader, source, planStep);
-  const rows = plan.units.map(({ name = "Block", best, truth, risks }) => {
-    const design = best?.design;
-    const figures = [
-      best?.plots,
-      design?.kind === "Grid" ? design.interval : null,
-      best?.hours,
-      best?.right,
-      truth,
-      risks?.passingPoor,
-      risks?.missingGood,
-    ];
-    return [name, design?.kind ?? "No plan", ...figures.map(orBlank)];
-  });
-  const headers = [
-    "Stratum",
-    "Design",
-    "Plots",
-    "Grid interval",
-    "Hours",
-    "Right",
-    "Truth",
-    "Passes poor",
-    "Misses good",
+  const column = columnsOver(plan.units);
+  const columns = [
+    column("Stratum", "@", ({ name }) => name ?? "Block"),
+    column("Design", "@", ({ best }) => best?.design.kind ?? "No plan"),
+    column("Plots", "General", ({ best }) => orBlank(best?.plots)),
+    column("Grid interval", "General", ({ best }) => (best?.design.kind === "Grid" ? best.design.interval : null)),
+    column("Hours", "General", ({ best }) => orBlank(best?.hours)),
+    column("Right", "General", ({ best }) => orBlank(best?.right)),
+    column("Truth", "General", ({ truth }) => orBlank(truth)),
+    column("Passes poor", "General", ({ risks }) => orBlank(risks?.passingPoor)),
+    column("Misses good", "General", ({ risks }) => orBlank(risks?.missingGood)),
   ];
-  return [headers, ...rows, headers.map((_, i) => (i === 0 ? planSentences(plan).join(" ") : ""))];
+  return [
+    headersOf(columns),
+    ...rowsIn(columns),
+    columns.map((_, i) => (i === 0 ? planSentences(plan).join(" ") : "")),
+  ];
 }
 
 export async function evaluationTable(
@@ -90,24 +84,18 @@ export async function evaluationTable(
   const { figures, measures, decision, precision } = found;
   const parts = judgementParts(found);
   const line = (label: string, value: Cell | null): Cell[] => [label, value ?? "", ...parts.slice(1).map(() => "")];
+  const judged = (judgements: Evaluation["measures"], suffix = ""): Cell[][] =>
+    figures.map(({ key, label }) => [label + suffix, ...parts.map(([part]) => orBlank(judgements[key][part]))]);
+  const verdicts = ["pass", "fail", "undecided"] as const;
   return [
     ["Measure", ...parts.map(([, header]) => header)],
-    ...figures.map(({ key, label }) => [label, ...parts.map(([part]) => orBlank(measures[key][part]))]),
+    ...judged(measures),
     line("Random plots needed", precision.random),
     line("Grid plots needed", precision.grid),
-    ...(decision
-      ? [
-          line("True status", decision.truth),
-          line("Chance of pass", decision.pass),
-          line("Chance of fail", decision.fail),
-          line("Chance of undecided", decision.undecided),
-        ]
-      : []),
+    ...(decision ? [line("True status", decision.truth)] : []),
+    ...(decision ? verdicts.map((verdict) => line(`Chance of ${verdict}`, decision[verdict])) : []),
     ...found.strata.flatMap(({ name, ...own }) => [
-      ...figures.map(({ key, label }) => [
-        `${label}@${name}`,
-        ...parts.map(([part]) => orBlank(own.measures[key][part])),
-      ]),
+      ...judged(own.measures, `@${name}`),
       ...(own.decision ? [line(`Chance of pass@${name}`, own.decision.pass)] : []),
     ]),
   ];

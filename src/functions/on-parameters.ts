@@ -84,14 +84,12 @@ export async function treeTable(session: Session, reader: ParameterReader): Prom
 }
 
 function summaryRows({ figures, estimates, plots, decision }: SurveySummary): Cell[][] {
+  const single = (label: string, value: Cell, key = ""): Cell[] => [label, key, value, "", "", ""];
   return [
-    ["Plots", "plots", plots, "", "", ""],
+    single("Plots", plots, "plots"),
     ...figures.map(({ key, label }) => [label, key, ...ESTIMATE_PARTS.map((part) => orBlank(estimates[key][part]))]),
     ...(decision
-      ? [
-          ["Decision", "", decision.verdict, "", "", ""],
-          ["Further plots", "", orBlank(decision.furtherPlots), "", "", ""],
-        ]
+      ? [single("Decision", decision.verdict), single("Further plots", orBlank(decision.furtherPlots))]
       : []),
   ];
 }
@@ -133,12 +131,8 @@ export async function oneValue(session: Session, reader: ParameterReader, measur
 }
 
 export async function batchResults(session: Session, parameters: Matrix, table: TableSource): Promise<Cell[][]> {
-  const plan = await planBatch(
-    { session, values: await valuesOf(parameters) },
-    await readBatchTable(table),
-    nodesOnSheet,
-    blankSeed,
-  );
+  const inputs = { session, values: await valuesOf(parameters) };
+  const plan = await planBatch(inputs, await readBatchTable(table), nodesOnSheet, blankSeed);
   const headers = batchColumns(plan).map(({ header }) => header);
   const most = Math.floor(MOST_BATCH_CELLS / headers.length);
   if (plan.replicates.length > most)

@@ -75,11 +75,8 @@ export async function spacingFactorIn(source: TableSource, area: Given, x: Given
       ...table.locate(lacking),
       message: "this tree has no height, which spacing factor needs. Give it one.",
     });
-  const factor = spacingFactor(
-    plotArea(area),
-    chosen.length,
-    chosen.reduce((sum, tree) => sum + heightOf(tree), 0),
-  );
+  const totalHeight = chosen.reduce((sum, tree) => sum + heightOf(tree), 0);
+  const factor = spacingFactor(plotArea(area), chosen.length, totalHeight);
   if (Number.isFinite(factor)) return factor;
   throw new InputError("There is no tree with any height here, so there is no spacing factor.");
 }

@@ -1,6 +1,6 @@
 import { InputError } from "../faults";
 import { doJob } from "./jobs";
-import type { JobReply, JobRequest } from "./messages";
+import type { JobReply, JobRequest } from "./runner";
 
 const PROGRESS_INTERVAL_MS = 50;
 

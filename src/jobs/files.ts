@@ -22,15 +22,13 @@ export async function packExport(
   return { summary, content: new Blob(chunks as BlobPart[]) };
 }
 
-export async function importFile({
-  file,
-  options,
-  present,
-}: {
+interface ImportOrder {
   file: UserFile;
   options: ImportOptions;
   /** The stand, where it has an outline. */
   present: Block | null;
-}): Promise<TreesRead & { warnings: string[] }> {
+}
+
+export async function importFile({ file, options, present }: ImportOrder): Promise<TreesRead & { warnings: string[] }> {
   return plainData(await inShape(await examineTreeFile(file, options), present, options));
 }

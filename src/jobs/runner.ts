@@ -1,4 +1,5 @@
 import type { Progress } from "../engine/progress";
+import type { Fault } from "../faults";
 import type { JobInput, JobName, JobOutput } from "./jobs";
 
 export interface JobOptions {
@@ -14,3 +15,11 @@ export interface JobRunner {
   readonly width: number;
   run<Name extends JobName>(name: Name, input: JobInput<Name>, options?: JobOptions): Promise<JobOutput<Name>>;
 }
+
+export interface JobRequest {
+  name: JobName;
+  input: JobInput<JobName>;
+}
+
+/** A defect is an error that was not the user's doing. */
+export type JobReply = { progress: number } | { output: unknown } | { faults: Fault[] } | { defect: string };

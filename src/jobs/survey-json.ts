@@ -37,20 +37,14 @@ export interface SurveyJson {
   warnings: string[];
 }
 
+type Tallied = Pick<PlotOutcome, "values" | "selected" | "upperBounds">;
+
 /** Real plots have no seed, and may have no position. */
-export function surveyJson<
-  Seed extends number | null,
-  Plot extends Pick<PlotOutcome, "values" | "selected" | "upperBounds">,
->({
-  summary,
-  plots,
-}: {
+export function surveyJson<Seed extends number | null, Plot extends Tallied>(survey: {
   summary: SurveySummary & { seed: Seed };
   plots: Plot[];
-}): Omit<SurveyJson, "seed" | "plots"> & {
-  seed: Seed;
-  plots: (Omit<Plot, "values" | "selected" | "upperBounds"> & Partial<PlotJson>)[];
-} {
+}): Omit<SurveyJson, "seed" | "plots"> & { seed: Seed; plots: (Omit<Plot, keyof Tallied> & Partial<PlotJson>)[] } {
+  const { summary, plots } = survey;
   const { type, seed, confidence, figures, estimates, composition, decision, warnings } = summary;
   const { searches } = surveyMethod(type);
   return {

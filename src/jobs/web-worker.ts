@@ -1,5 +1,5 @@
 import { answerJob } from "./answer";
-import type { JobRequest } from "./messages";
+import type { JobRequest } from "./runner";
 
 self.onmessage = (event: MessageEvent<JobRequest>) =>
   answerJob(event.data, (reply, transfer) => self.postMessage(reply, { transfer }));

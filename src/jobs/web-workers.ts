@@ -1,7 +1,7 @@
 import { yieldToUi, MANY_TREES } from "../yield-to-ui";
 import { EVERY_COLUMN } from "../engine/stand/columns";
 import type { Column, Stand } from "../engine/stand/stand";
-import type { JobReply, JobRequest } from "./messages";
+import type { JobReply, JobRequest } from "./runner";
 import { WorkerPool, type StartThread } from "./worker-pool";
 
 const MOST_WORKERS = 8;

@@ -1,7 +1,6 @@
 import { Cancelled, InputError } from "../faults";
 import type { JobInput, JobName, JobOutput } from "./jobs";
-import type { JobReply, JobRequest } from "./messages";
-import type { JobOptions, JobRunner } from "./runner";
+import type { JobOptions, JobReply, JobRequest, JobRunner } from "./runner";
 
 /** A Web Worker or a Node thread. */
 export interface Thread {

@@ -57,6 +57,8 @@ const DECISION: BatchColumn[] = [
   { header: "Further Plots", format: "0", value: ({ survey }) => survey?.decision?.furtherPlots },
 ];
 
+const WARNINGS: BatchColumn = { header: "Warnings", format: "@", value: ({ warnings }) => cut(warnings.join(" ")) };
+
 export const STATUS_COLUMN = LEADING.findIndex(({ header }) => header === "Status");
 
 const PARTS: [keyof Estimate, string][] = [
@@ -89,12 +91,7 @@ export function batchColumns(plan: BatchPlan): BatchColumn[] {
         survey?.figures.some((figure) => figure.label === label) ? survey.estimates[key][part] : null,
     })),
   );
-  return [
-    ...LEADING,
-    ...estimates,
-    ...(decides ? DECISION : []),
-    { header: "Warnings", format: "@", value: ({ warnings }) => cut(warnings.join(" ")) },
-  ];
+  return [...LEADING, ...estimates, ...(decides ? DECISION : []), WARNINGS];
 }
 
 /** Numbers keep the 15 digits that a sheet does, so that a row reads back as it was written. */

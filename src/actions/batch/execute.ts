@@ -52,15 +52,9 @@ async function runGroup(
     if (Array.isArray(surveyed)) return { replicate, seeds, faults: surveyed, warnings: plan.warnings };
     const survey = surveyed.surveys[i];
     const common = { replicate, seeds, stand: surveyed.stand, warnings: [...plan.warnings, ...surveyed.warnings] };
-    return Array.isArray(survey)
-      ? { ...common, faults: survey }
-      : {
-          ...common,
-          survey,
-          truths: surveyed.truths[i],
-          faults: [],
-          warnings: [...common.warnings, ...survey.warnings],
-        };
+    if (Array.isArray(survey)) return { ...common, faults: survey };
+    const warnings = [...common.warnings, ...survey.warnings];
+    return { ...common, survey, truths: surveyed.truths[i], faults: [], warnings };
   });
 }
 
@@ -106,21 +100,19 @@ export async function runGroups(
   await Promise.all(lanes);
 }
 
-/** Runs groups, and gives their rows in the order of the table. With `keepOnCancel`, a cancel gives those that are finished. */
+interface RowOptions {
+  groups?: Group[];
+  alsoDo?: (outcome: Outcome) => Promise<void>;
+  /** A cancel then gives the rows that are finished. */
+  keepOnCancel?: boolean;
+  withTruths?: boolean;
+}
+
+/** Runs groups, and gives their rows in the order of the table. */
 export async function batchRows(
   session: Session,
   plan: BatchPlan,
-  {
-    groups = standGroups(plan),
-    alsoDo,
-    keepOnCancel,
-    withTruths = false,
-  }: {
-    groups?: Group[];
-    alsoDo?: (outcome: Outcome) => Promise<void>;
-    keepOnCancel?: boolean;
-    withTruths?: boolean;
-  } = {},
+  { groups = standGroups(plan), alsoDo, keepOnCancel, withTruths = false }: RowOptions = {},
 ): Promise<{ columns: BatchColumn[]; rows: Cell[][]; findings: Findings }> {
   const columns = batchColumns(plan);
   const rows = Array.from(plan.replicates, (): Cell[] | null => null);

@@ -8,18 +8,17 @@ import { describeSummary, summariseBatch } from "../../actions/batch/summary";
 import type { Inputs } from "../../actions/support/open-workbook";
 import { storedNodes } from "../../actions/support/new-stand";
 import type { Session } from "../../actions/support/session";
-import { area } from "../../cells/area";
 import type { Cell } from "../../cells/cell";
 import { faultsIn, InputError } from "../../faults";
 import { mainMeasures, measureTable, runsWith, summaryColumns, type BatchSummary } from "../../figures/batch-summary";
+import { headersOf, rowsIn } from "../../figures/figure";
 import { checkOverrides } from "../../parameters/check-overrides";
 import { counted, quoted } from "../../wording";
 import { EXAMPLE_BATCH } from "../../sheets/forms/batch-forms";
 import { OwnSheets } from "../../sheets/own-sheets";
 import { BATCH_RESULTS, BatchResultsSheet } from "../../sheets/results/batch-results";
 import { BATCH_SUMMARY, writeSummary } from "../../sheets/results/batch-summary";
-import { STATUS_ROW } from "../../sheets/results/list-sheet";
-import { setStatuses } from "../../sheets/results/status";
+import { setListStatus } from "../../sheets/results/list-sheet";
 import { hasRunId, readBatchTable, type BatchRun } from "../../files/tables/batch-reader";
 import { csvPieces } from "../../files/tables/csv";
 import { fileSource } from "../../files/tables/file-source";
@@ -65,18 +64,18 @@ function shardOf(plan: BatchPlan, shard: string | undefined): Group[] {
   return groups.filter((_, group) => group % count === index - 1);
 }
 
+function writeCsv(file: string, columns: { header: string }[], rows: Cell[][]): Promise<void> {
+  const pieces = csvPieces(headersOf(columns), rows.length, (index) => rows[index]);
+  return writePieces(file, pieces);
+}
+
 async function writeResults(
   file: string,
   columns: BatchColumn[],
   rows: Cell[][],
   summary?: BatchSummary,
 ): Promise<void> {
-  const headers = columns.map(({ header }) => header);
-  if (/\.csv$/i.test(file))
-    return writePieces(
-      file,
-      csvPieces(headers, rows.length, (index) => rows[index]),
-    );
+  if (/\.csv$/i.test(file)) return writeCsv(file, columns, rows);
   const book = XlsxWorkbook.create();
   const results = new BatchResultsSheet(book, await (await OwnSheets.of(book)).ensure(BATCH_RESULTS));
   await results.begin(columns, 0, "");
@@ -85,18 +84,9 @@ async function writeResults(
   if (summary) {
     const sheet = await (await OwnSheets.of(book)).ensure(BATCH_SUMMARY);
     await book.setCharts(sheet, await writeSummary(book, sheet, summary));
-    await setStatuses(book, [{ cell: area(sheet, STATUS_ROW, 0), text: describeSummary(summary) }]);
+    await setListStatus(book, sheet, describeSummary(summary));
   }
   await saveBook(book, file);
-}
-
-function writeSummaryCsv(file: string, summary: BatchSummary): Promise<void> {
-  const columns = summaryColumns(summary);
-  const headers = columns.map(({ header }) => header);
-  return writePieces(
-    file,
-    csvPieces(headers, summary.ids.length, (run) => columns.map(({ values }) => values[run])),
-  );
 }
 
 function summaryLines(summary: BatchSummary): string[] {
@@ -159,7 +149,8 @@ async function batch(file: string | undefined, options: BatchOptions): Promise<v
   }
   const summary = summariseBatch(plan, inputs.values, columns, findings);
   await writeResults(out, columns, rows, summary);
-  if (options.summary !== undefined) await writeSummaryCsv(options.summary, summary);
+  const byRun = summaryColumns(summary);
+  if (options.summary !== undefined) await writeCsv(options.summary, byRun, rowsIn(byRun));
 
   const { failed, text } = describeRows(rows);
   const problems = [...new Set(failed.map((row) => `Run ${quoted(String(row[0]))}. ${row[STATUS_COLUMN]}`))];

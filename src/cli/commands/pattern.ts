@@ -3,7 +3,9 @@ import { ripleyStep, spacingStep } from "../../actions/pattern";
 import { compute } from "../../actions/steps/step";
 import type { RipleyResult } from "../../engine/spatial/ripley";
 import type { SpacingResult } from "../../engine/spatial/spacing-distribution";
+import { columnsOver } from "../../figures/figure";
 import { ripleyPage, spacingPage } from "../../figures/pattern";
+import { asText } from "../../figures/tables";
 import { counted, shown } from "../../wording";
 import { openTrees } from "../open-trees";
 import { treesCommand, type CommonOptions } from "../options";
@@ -23,16 +25,13 @@ function ripleyLines(result: RipleyResult): string[] {
 }
 
 function spacingLines(result: SpacingResult): string[] {
-  const rows = result.classes.map(({ label, share, cumulative }) => [
-    label,
-    shown(share, "0%"),
-    shown(cumulative, "0%"),
+  const column = columnsOver(result.classes);
+  const table = asText([
+    column("Spacing factor", "@", ({ label }) => label),
+    column("Points", "0%", ({ share }) => share),
+    column("Cumulative", "0%", ({ cumulative }) => cumulative),
   ]);
-  return [
-    ...spacingPage(result).notes,
-    "",
-    ...tableLines({ headers: ["Spacing factor", "Points", "Cumulative"], rows, labels: 1 }),
-  ];
+  return [...spacingPage(result).notes, "", ...tableLines(table)];
 }
 
 export function addPattern(program: Command): void {

@@ -17,14 +17,8 @@ export function stemTable(stand: Stand): ModelTable {
 }
 
 function plotTable({ plots, plotArea }: Pick<Sample, "plots" | "plotArea">): ModelTable {
-  const rows = plots.map(({ x, y, trees }, plot) => [
-    plot + 1,
-    x,
-    y,
-    plotArea,
-    trees.length,
-    (trees.length * HECTARE) / plotArea,
-  ]);
+  const perHa = (trees: number[]): number => (trees.length * HECTARE) / plotArea;
+  const rows = plots.map(({ x, y, trees }, plot) => [plot + 1, x, y, plotArea, trees.length, perHa(trees)]);
   return tableOf("Plots", ["Plot", "X", "Y", "Area", "Trees", "Trees/ha"], rows);
 }
 

@@ -66,25 +66,19 @@ function splitIntoStands(plots: number[][], variant: string): number[][][] {
 const BC_ECOREGION = /^(CAR|KAM|NEL)\W?(ESSF|ICH|IDF|MS|PP|SBS|SBPS)(dc|dk|dm|dw|mc|mh|mk|mm|mw|vk|wc)\w?\/\S{1,5}$/i;
 
 /** FVS goes on with a site of its own choosing where it is given none that it knows. */
-function siteWarnings(variant: string, settings: Sample["settings"]): string[] {
+function warnOfSite(variant: string, { settings, warn }: Sample): void {
   const ecoregion = String(settings.Model_FvsEcoregion);
-  if (variant === "BC")
-    return BC_ECOREGION.test(ecoregion.replaceAll(" ", ""))
-      ? []
-      : [
-          `FVS BC does not know ${ecoregion ? `the ecoregion ${quoted(ecoregion)}` : "a blank ecoregion"}, and will grow the stand as KAM-ICHmw2/01, which may yield several times too much. Set Model_FvsEcoregion like CAR-IDFdk4/01: CAR, KAM or NEL; then ESSF, ICH, IDF, MS, PP, SBS or SBPS; then dc, dk, dm, dw, mc, mh, mk, mm, mw, vk or wc; and a site series.`,
-        ];
-  const needed = ["Model_FvsLocation", variant === "IE" ? "Model_FvsHabitat" : "Model_FvsSiteIndex"];
-  return [
-    ...needed.flatMap((name) =>
-      (settings[name] ?? "") === ""
-        ? [`${name} is blank, so FVS ${variant} will use its own default. Enter your site's.`]
-        : [],
-    ),
-    ...(ecoregion && variant === "IE"
-      ? ["FVS IE takes its habitat from Model_FvsHabitat, and not from Model_FvsEcoregion."]
-      : []),
-  ];
+  if (variant === "BC") {
+    if (BC_ECOREGION.test(ecoregion.replaceAll(" ", ""))) return;
+    return warn(
+      `FVS BC does not know ${ecoregion ? `the ecoregion ${quoted(ecoregion)}` : "a blank ecoregion"}, and will grow the stand as KAM-ICHmw2/01, which may yield several times too much. Set Model_FvsEcoregion like CAR-IDFdk4/01: CAR, KAM or NEL; then ESSF, ICH, IDF, MS, PP, SBS or SBPS; then dc, dk, dm, dw, mc, mh, mk, mm, mw, vk or wc; and a site series.`,
+    );
+  }
+  for (const name of ["Model_FvsLocation", variant === "IE" ? "Model_FvsHabitat" : "Model_FvsSiteIndex"])
+    if ((settings[name] ?? "") === "")
+      warn(`${name} is blank, so FVS ${variant} will use its own default. Enter your site's.`);
+  if (ecoregion && variant === "IE")
+    warn("FVS IE takes its habitat from Model_FvsHabitat, and not from Model_FvsEcoregion.");
 }
 
 function lists(sample: Sample): ModelLists {
@@ -101,70 +95,43 @@ function lists(sample: Sample): ModelLists {
   for (const code of new Set(sampled.map(codeOf)))
     refuseUnknown(code, "Model_Species", ", and would take it for another");
 
-  const stands = splitIntoStands(
-    plots.map(({ trees }) => trees.filter((tree) => codeOf(tree) !== null)),
-    variant,
-  );
+  const kept = plots.map(({ trees }) => trees.filter((tree) => codeOf(tree) !== null));
+  const stands = splitIntoStands(kept, variant);
   const idOf = (index: number): string => (stands.length > 1 ? `${sample.name}_${index + 1}` : sample.name);
   if (stands.length > 1)
     warn(
       `The plots are more than FVS ${variant} takes in one stand, so they are split into ${stands.length}. Weight their results by Num_Plots.`,
     );
-  siteWarnings(variant, settings).forEach(warn);
+  warnOfSite(variant, sample);
   const siteSpecies = String(settings.Model_FvsSiteSpecies).toUpperCase();
   refuseUnknown(siteSpecies, "Model_FvsSiteSpecies");
-  const quality = [
-    orBlank(settings.Model_FvsLocation as number | null),
-    String(settings.Model_FvsHabitat),
-    siteSpecies,
-    settings.Model_FvsSiteIndex === null ? "" : rounded(Number(settings.Model_FvsSiteIndex) * units.height, 10),
-  ];
+  const converted = (name: string, unit: number, parts: number): Cell =>
+    settings[name] === null ? "" : rounded(Number(settings[name]) * unit, parts);
+  const location = orBlank(settings.Model_FvsLocation as number | null);
+  const siteIndex = converted("Model_FvsSiteIndex", units.height, 10);
+  const quality = [location, String(settings.Model_FvsHabitat), siteSpecies, siteIndex];
+  const elevation = converted("Model_FvsElevation", units.elevation, 100);
+  const ecoregion = String(settings.Model_FvsEcoregion);
+  const site = [variant, "All_Stands", inventoryYear(sample), ecoregion, orBlank(standAge(sample)), elevation];
+  const plotsPerUnit = Number((1 / (plotArea * units.area)).toPrecision(12));
+  const standRows = stands.map((own, i) => [idOf(i), idOf(i), ...site, 0, plotsPerUnit, 999, own.length, ...quality]);
 
-  const sizes = (tree: number): Cell[] => {
+  const described = (tree: number): Cell[] => {
     const [dbh, height] = [treeValue(stand, "dbh", tree), treeValue(stand, "height", tree)];
     if (Number.isNaN(dbh) && !(height <= FVS_BREAST_HEIGHT)) refuseTree(stand, tree, "DBH, which FVS needs");
     return [
-      Math.max(units.leastDbh, rounded((dbh || 0) * units.dbh, 1000)),
-      rounded(height * units.height, 1000),
-      treeValue(stand, "totalAge", tree),
-    ].map(orBlank);
+      codeOf(tree)?.toUpperCase() ?? "",
+      orBlank(Math.max(units.leastDbh, rounded((dbh || 0) * units.dbh, 1000))),
+      orBlank(rounded(height * units.height, 1000)),
+      orBlank(treeValue(stand, "totalAge", tree)),
+    ];
   };
-  const elevation =
-    settings.Model_FvsElevation === null ? "" : rounded(Number(settings.Model_FvsElevation) * units.elevation, 100);
-  const site = [
-    variant,
-    "All_Stands",
-    inventoryYear(sample),
-    String(settings.Model_FvsEcoregion),
-    orBlank(standAge(sample)),
-    elevation,
-  ];
-  const plotsPerUnit = Number((1 / (plotArea * units.area)).toPrecision(12));
-  const tables = [
-    tableOf(
-      "FVS_StandInit",
-      STAND_HEADERS,
-      stands.map((own, i) => [idOf(i), idOf(i), ...site, 0, plotsPerUnit, 999, own.length, ...quality]),
+  const records = stands.flatMap((own, i) =>
+    own.flatMap((trees, plot) =>
+      trees.map((tree, at) => [idOf(i), idOf(i), plot + 1, at + 1, 1, 1, ...described(tree)]),
     ),
-    tableOf(
-      "FVS_TreeInit",
-      RECORD_HEADERS,
-      stands.flatMap((own, i) =>
-        own.flatMap((trees, plot) =>
-          trees.map((tree, at) => [
-            idOf(i),
-            idOf(i),
-            plot + 1,
-            at + 1,
-            1,
-            1,
-            codeOf(tree)?.toUpperCase() ?? "",
-            ...sizes(tree),
-          ]),
-        ),
-      ),
-    ),
-  ];
+  );
+  const tables = [tableOf("FVS_StandInit", STAND_HEADERS, standRows), tableOf("FVS_TreeInit", RECORD_HEADERS, records)];
   return { files: [{ name: "FVS_Data.xlsx", kind: "workbook", sheets: tables }], tables };
 }
 

@@ -15,6 +15,7 @@ import {
 /** MGM works best with at least this many records in a list. */
 const LEAST_RECORDS = 40;
 const HEADERS = ["trNum", "trSpp", "trDbh", "trPha", "trHt", "trAge", "trBHAge"];
+const NO_TREE = ["NA", "NA", "NA", 0, "NA", "NA", "NA"];
 /** As in the figure of a stand in MGM's installation guide. */
 const ROWS_ABOVE_HEADERS = 19;
 const SITE_SPECIES = ["Sw", "Pl", "Aw", "Sb"];
@@ -36,10 +37,8 @@ function records({ stand, plotArea }: Sample, trees: number[], codeOf: (tree: nu
 
 function lists(sample: Sample): ModelLists {
   const { settings, plots } = sample;
-  const codeOf = sample.translate(
-    "MGM",
-    plots.flatMap(({ trees }) => trees),
-  );
+  const sampled = plots.flatMap(({ trees }) => trees);
+  const codeOf = sample.translate("MGM", sampled);
   const shared: Cell[][] = [
     ["DateRun", "NA"],
     ["standAge", orMissing(standAge(sample))],
@@ -54,27 +53,18 @@ function lists(sample: Sample): ModelLists {
   while (shared.length < ROWS_ABOVE_HEADERS - 1) shared.push([""]);
   const stands = plots.map(({ trees }, plot) => {
     const name = `${sample.name}_${String(plot + 1).padStart(Math.max(3, String(plots.length).length), "0")}`;
-    return {
-      name,
-      rows: records(
-        sample,
-        trees.filter((tree) => codeOf(tree) !== null),
-        codeOf,
-      ),
-    };
+    const kept = trees.filter((tree) => codeOf(tree) !== null);
+    return { name, rows: records(sample, kept, codeOf) };
   });
   const sheets = stands.map(({ name, rows }) => ({
     ...tableOf(name, HEADERS, rows),
     preamble: [["STAND", name, "Stand WT", 1], ...shared],
   }));
   // An empty plot keeps a row, or an average over the stands would be too high.
-  const flat = tableOf(
-    "MGM Trees",
-    ["STAND", ...HEADERS],
-    stands.flatMap(({ name, rows }) =>
-      (rows.length > 0 ? rows : [["NA", "NA", "NA", 0, "NA", "NA", "NA"]]).map((row) => [name, ...row]),
-    ),
+  const flatRows = stands.flatMap(({ name, rows }) =>
+    (rows.length > 0 ? rows : [NO_TREE]).map((row) => [name, ...row]),
   );
+  const flat = tableOf("MGM Trees", ["STAND", ...HEADERS], flatRows);
 
   const folder = String(settings.Model_MgmFolder);
   const prefix = folder === "" || /[\\/]$/.test(folder) ? folder : folder + (folder.includes("/") ? "/" : "\\");

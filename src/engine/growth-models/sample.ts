@@ -102,7 +102,7 @@ function translator({ stand, spec }: ExportOrder, warn: Sample["warn"]): Sample[
 }
 
 export function exportLists(order: ExportOrder): ModelLists & { summary: ExportSummary } {
-  const { stand, spec, seed } = order;
+  const { stand, spec, seed, placing } = order;
   const warnings: string[] = [];
   const warn = (warning: string): void => void warnings.push(warning);
   const format = MODEL_FORMATS.find(({ name }) => name === spec.format) as ModelFormat;
@@ -113,20 +113,12 @@ export function exportLists(order: ExportOrder): ModelLists & { summary: ExportS
     isKept = (tree) => codeOf(tree) !== null;
     return codeOf;
   };
-  const lists = format.lists({
-    stand,
-    settings: spec.settings,
-    placing: order.placing,
-    name: spec.name,
-    plots,
-    plotArea,
-    translate,
-    warn,
-  });
+  const { settings, name } = spec;
+  const lists = format.lists({ stand, settings, placing, name, plots, plotArea, translate, warn });
   const summary = {
     format: spec.format,
     seed,
-    files: lists.files.map(({ name }) => name),
+    files: lists.files.map((file) => file.name),
     design: spec.plots ? describeDesign(spec.plots.design) : "the whole stand",
     plotArea,
     plots: plots.map(({ x, y, trees }) => ({ x, y, trees: trees.filter(isKept).length })),

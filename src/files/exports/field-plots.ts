@@ -50,6 +50,10 @@ export function fieldRows(plots: FieldPlot[], block: string): Cell[][] {
   });
 }
 
+const GPX_START =
+  '<gpx version="1.1" creator="Silviculture Survey Simulator" xmlns="http://www.topografix.com/GPX/1/1">';
+const KML_START = '<kml xmlns="http://www.opengis.net/kml/2.2"><Document><name>Survey plots</name>';
+
 /** The plots in their order, numbered from 1. The block's name starts each of theirs. */
 export function plotFile(format: PlotFormat, plots: FieldPlot[], block = ""): string {
   if (format === "csv") return [FIELD_HEADERS, ...fieldRows(plots, block)].map((cells) => csvLine(cells)).join("");
@@ -60,19 +64,12 @@ export function plotFile(format: PlotFormat, plots: FieldPlot[], block = ""): st
         "the stand has no coordinate system, so its plots have no longitude and latitude. Import an outline that has one, enter its code, or save the plots as CSV.",
     });
   if (format === "geojson") {
-    const features = plots.map(({ longitude, latitude, stratum, x, y }, i) =>
-      JSON.stringify({
-        type: "Feature",
-        geometry: { type: "Point", coordinates: [longitude, latitude] },
-        properties: {
-          name: block ? plotName(i, plots.length, block) : String(i + 1),
-          Plot: i + 1,
-          Stratum: stratum,
-          X: x,
-          Y: y,
-        },
-      }),
-    );
+    const features = plots.map(({ longitude, latitude, stratum, x, y }, i) => {
+      const geometry = { type: "Point", coordinates: [longitude, latitude] };
+      const name = block ? plotName(i, plots.length, block) : String(i + 1);
+      const properties = { name, Plot: i + 1, Stratum: stratum, X: x, Y: y };
+      return JSON.stringify({ type: "Feature", geometry, properties });
+    });
     return `{"type":"FeatureCollection","features":[\n${features.join(",\n")}\n]}\n`;
   }
   const points = plots.map(({ longitude = 0, latitude = 0, stratum }, i) => {
@@ -82,12 +79,6 @@ export function plotFile(format: PlotFormat, plots: FieldPlot[], block = ""): st
       ? `<wpt lat="${lat}" lon="${lon}">${name}${stratum === undefined ? "" : `<desc>Stratum ${escapedXml(stratum)}</desc>`}</wpt>`
       : `<Placemark>${name}${stratum === undefined ? "" : `<ExtendedData><Data name="Stratum"><value>${escapedXml(stratum)}</value></Data></ExtendedData>`}<Point><coordinates>${lon},${lat}</coordinates></Point></Placemark>`;
   });
-  const [start, end] =
-    format === "gpx"
-      ? [
-          '<gpx version="1.1" creator="Silviculture Survey Simulator" xmlns="http://www.topografix.com/GPX/1/1">',
-          "</gpx>",
-        ]
-      : ['<kml xmlns="http://www.opengis.net/kml/2.2"><Document><name>Survey plots</name>', "</Document></kml>"];
+  const [start, end] = format === "gpx" ? [GPX_START, "</gpx>"] : [KML_START, "</Document></kml>"];
   return ['<?xml version="1.0" encoding="UTF-8"?>', start, ...points, end, ""].join("\n");
 }
