@@ -70,17 +70,15 @@ export function ComparisonForm({ factors, comparison, onChange, children }: Prop
   const named = (label: string): Factor => factors.find((factor) => factor.label === label) as Factor;
   const free = factors.filter(({ label }) => !chosen.some((it) => it.label === label));
   const runs = chosen.reduce((product, { levels }) => product * levels.length, Math.min(1, chosen.length));
+  const flag = (name: "isOneStand" | "findsTruth", label: string): JSX.Element => (
+    <Tick label={label} isOn={comparison[name]} onChange={(isOn) => change({ [name]: isOn })} />
+  );
+  const setLevels = (label: string, levels: string[] | null): void =>
+    change({ factors: chosen.flatMap((it) => (it.label !== label ? it : levels ? { label, levels } : [])) });
   return (
     <div class="stack" role="group" aria-label="Comparison">
       {chosen.map(({ label, levels }) => (
-        <Levels
-          key={label}
-          factor={named(label)}
-          levels={levels}
-          onChange={(now) =>
-            change({ factors: chosen.flatMap((it) => (it.label !== label ? it : now ? { label, levels: now } : [])) })
-          }
-        />
+        <Levels key={label} factor={named(label)} levels={levels} onChange={(now) => setLevels(label, now)} />
       ))}
       <select
         aria-label="Add a factor"
@@ -92,11 +90,7 @@ export function ComparisonForm({ factors, comparison, onChange, children }: Prop
         <option value="">Add a factor…</option>
         {[...new Set(free.map(({ group }) => group))].map((group) => (
           <optgroup key={group} label={group}>
-            {free
-              .filter((factor) => factor.group === group)
-              .map(({ label }) => (
-                <option key={label}>{label}</option>
-              ))}
+            {free.map((factor) => factor.group === group && <option key={factor.label}>{factor.label}</option>)}
           </optgroup>
         ))}
       </select>
@@ -110,16 +104,8 @@ export function ComparisonForm({ factors, comparison, onChange, children }: Prop
             onInput={({ currentTarget }) => change({ replicates: currentTarget.value })}
           />
         </label>
-        <Tick
-          label="Keep one stand, and move only the plots"
-          isOn={comparison.isOneStand}
-          onChange={(isOneStand) => change({ isOneStand })}
-        />
-        <Tick
-          label="Find the truth and bias too (slower)"
-          isOn={comparison.findsTruth}
-          onChange={(findsTruth) => change({ findsTruth })}
-        />
+        {flag("isOneStand", "Keep one stand, and move only the plots")}
+        {flag("findsTruth", "Find the truth and bias too (slower)")}
       </div>
       <div class="buttons">{children}</div>
     </div>

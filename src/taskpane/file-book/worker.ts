@@ -49,12 +49,7 @@ self.onmessage = async ({ data: { id, method, values } }: MessageEvent<BookReque
         : (book as unknown as Calls)[method](...values);
     post({ id, result: await result });
   } catch (error) {
-    post({
-      id,
-      faults:
-        error instanceof InputError
-          ? error.faults
-          : [{ message: `The workbook could not be used (${String(error)}). Open it again.` }],
-    });
+    const message = `The workbook could not be used (${String(error)}). Open it again.`;
+    post({ id, faults: error instanceof InputError ? error.faults : [{ message }] });
   }
 };

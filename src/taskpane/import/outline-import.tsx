@@ -11,7 +11,7 @@ import type { BookSession } from "../../actions/support/session";
 import { hectares } from "../../engine/geometry/frame";
 import { SmallMap } from "../map/small-map";
 import { Pane } from "../pane";
-import { ActionButton, Choice, Review } from "../parts/controls";
+import { Choice, Review } from "../parts/controls";
 import { Faults, Lines, Table, Warnings } from "../parts/figures";
 import { FileButton } from "../parts/file-button";
 import { RowFilter } from "./table-choices";
@@ -35,23 +35,18 @@ function Preview({ pane, preview, onChoose, onClose }: Props): JSX.Element {
     onClose();
     return lines;
   };
+  const label = block ? `Import ${hectares(block).toFixed(2)} ha` : "Import";
+  const onPress = (): void => void pane.perform(IMPORT_OUTLINE, confirm);
+  const features = { ...sample, rows: sample.rows.slice(0, FEATURES_SHOWN), labels: Infinity };
   return (
-    <Review onClose={onClose} title={choices.file.name}>
+    <Review onClose={onClose} title={choices.file.name} confirm={{ label, onPress, isDisabled: !block }}>
       {stand && <SmallMap pane={pane} stand={stand} label="Map of the outline" />}
       <Faults faults={read.faults} />
       <Lines label="What was read" lines={read.lines} />
       {sample.headers.length > 0 && (
         <>
-          <Table
-            caption="The first features"
-            table={{ ...sample, rows: sample.rows.slice(0, FEATURES_SHOWN), labels: Infinity }}
-          />
-          <RowFilter
-            what="features"
-            sample={sample}
-            choices={choices}
-            onChange={({ where }) => onChoose({ ...choices, where })}
-          />
+          <Table caption="The first features" table={features} />
+          <RowFilter what="features" sample={sample} choices={choices} onChoose={onChoose} />
           <Choice
             label="Strata are named by"
             value={choices.strata ?? read.strata}
@@ -61,15 +56,6 @@ function Preview({ pane, preview, onChoose, onClose }: Props): JSX.Element {
         </>
       )}
       <Warnings lines={[...read.warnings, ...(replaces ? ["This replaces the corners on the Outline sheet."] : [])]} />
-      <div class="buttons">
-        <ActionButton
-          primary
-          label={block ? `Import ${hectares(block).toFixed(2)} ha` : "Import"}
-          isDisabled={!block}
-          onPress={() => void pane.perform(IMPORT_OUTLINE, confirm)}
-        />
-        <ActionButton label="Cancel" onPress={onClose} />
-      </div>
     </Review>
   );
 }
@@ -81,6 +67,8 @@ export function OutlineImport({ pane, children }: { pane: Pane; children: Compon
     setPreview(await previewOutline(session, choices));
     return null;
   };
+  const choose = (choices: OutlineChoices): void =>
+    void pane.perform(IMPORT_OUTLINE, (session) => read(choices, session));
   return (
     <>
       <div class="buttons">
@@ -92,14 +80,7 @@ export function OutlineImport({ pane, children }: { pane: Pane; children: Compon
         />
         {children}
       </div>
-      {preview && (
-        <Preview
-          pane={pane}
-          preview={preview}
-          onChoose={(choices) => void pane.perform(IMPORT_OUTLINE, (session) => read(choices, session))}
-          onClose={() => setPreview(null)}
-        />
-      )}
+      {preview && <Preview pane={pane} preview={preview} onChoose={choose} onClose={() => setPreview(null)} />}
     </>
   );
 }

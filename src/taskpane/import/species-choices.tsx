@@ -2,7 +2,7 @@ import type { JSX } from "preact";
 import type { SpeciesRow } from "../../actions/support/species-table";
 import { SPECIES_COLUMNS } from "../../engine/growth-models/formats";
 import { SPECIES_GROUPS } from "../../engine/species/classing";
-import { Choice } from "../parts/controls";
+import { Choice, Select } from "../parts/controls";
 
 interface Props {
   rows: SpeciesRow[];
@@ -20,10 +20,12 @@ export function SpeciesChoices({ rows, onChange }: Props): JSX.Element | null {
   const change = (row: SpeciesRow, changes: Partial<SpeciesRow>): void =>
     onChange(rows.map((other) => (other === row ? { ...row, ...changes } : other)));
   const text = (label: string, value: string, onInput: (text: string) => void): JSX.Element => (
-    <td>
-      <input type="text" aria-label={label} value={value} onInput={(event) => onInput(event.currentTarget.value)} />
-    </td>
+    <input type="text" aria-label={label} value={value} onInput={(event) => onInput(event.currentTarget.value)} />
   );
+  const leastHeightOf = (row: SpeciesRow): JSX.Element =>
+    text(`Least height of ${row.code}`, String(row.leastHeight), (leastHeight) => change(row, { leastHeight }));
+  const setCode = (row: SpeciesRow, column: number, code: string): void =>
+    change(row, { models: row.models.map((old, i) => (i === column ? code : old)) });
   return (
     <>
       <h3>New species</h3>
@@ -38,17 +40,13 @@ export function SpeciesChoices({ rows, onChange }: Props): JSX.Element | null {
             <tr key={row.code}>
               <th scope="row">{row.code}</th>
               <td>
-                <select
-                  aria-label={`Group of ${row.code}`}
+                <Select
+                  label={`Group of ${row.code}`}
                   aria-invalid={row.group === ""}
                   value={row.group}
-                  onChange={(event) => change(row, inGroup(event.currentTarget.value))}
-                >
-                  <option value="">Choose</option>
-                  {SPECIES_GROUPS.map((group) => (
-                    <option>{group}</option>
-                  ))}
-                </select>
+                  options={[["", "Choose"], ...SPECIES_GROUPS]}
+                  onChange={(group) => change(row, inGroup(group))}
+                />
               </td>
               <td>
                 <input
@@ -58,18 +56,12 @@ export function SpeciesChoices({ rows, onChange }: Props): JSX.Element | null {
                   onChange={(event) => change(row, { isCrop: event.currentTarget.checked })}
                 />
               </td>
-              {row.isCrop ? (
-                text(`Least height of ${row.code}`, String(row.leastHeight), (leastHeight) =>
-                  change(row, { leastHeight }),
-                )
-              ) : (
-                <td />
-              )}
-              {SPECIES_COLUMNS.map((model, column) =>
-                text(`${model} code of ${row.code}`, row.models[column], (code) =>
-                  change(row, { models: row.models.map((old, i) => (i === column ? code : old)) }),
-                ),
-              )}
+              <td>{row.isCrop && leastHeightOf(row)}</td>
+              {SPECIES_COLUMNS.map((model, column) => (
+                <td>
+                  {text(`${model} code of ${row.code}`, row.models[column], (code) => setCode(row, column, code))}
+                </td>
+              ))}
             </tr>
           ))}
         </table>

@@ -2,25 +2,20 @@ import type { JSX } from "preact";
 import type { TallyOrder, TallyPreview } from "../../actions/my-plots";
 import { describeTallies } from "../../actions/support/compile-tallies";
 import type { SpeciesRow } from "../../actions/support/species-table";
-import type { ImportChoices } from "../../files/tables/choices";
 import { TALLY_HEADINGS } from "../../files/tables/tally-headings";
 import type { TalliesRead } from "../../files/tables/tally-reader";
 import { MY_PLOTS } from "../../sheets/results/my-plots";
 import { counted } from "../../wording";
-import { ActionButton, Choice, Review, Tick } from "../parts/controls";
+import { Choice, Review } from "../parts/controls";
 import { Faults, Lines, Warnings } from "../parts/figures";
 import { SpeciesChoices } from "./species-choices";
-import { ColumnChoices, RowFilter } from "./table-choices";
+import { ColumnChoices, Flag, MissingSpecies, RowFilter, SheetChoice, Ticks, type Choosing } from "./table-choices";
 
-interface ChoiceProps {
-  read: TalliesRead;
-  choices: ImportChoices;
-  onChange: (choices: ImportChoices) => void;
-}
+type ChoiceProps = Choosing & { read: TalliesRead };
 
-function EmptyPlots({ read: { gaps, listed }, choices, onChange }: ChoiceProps): JSX.Element {
+function EmptyPlots({ read: { gaps, listed }, choices, onChoose }: ChoiceProps): JSX.Element {
   const { plotCount, skipGaps } = choices;
-  const set = (count?: number, skip?: boolean): void => onChange({ ...choices, plotCount: count, skipGaps: skip });
+  const set = (count?: number, skip?: boolean): void => onChoose({ ...choices, plotCount: count, skipGaps: skip });
   return (
     <>
       {gaps && (
@@ -50,20 +45,10 @@ function EmptyPlots({ read: { gaps, listed }, choices, onChange }: ChoiceProps):
   );
 }
 
-function PreferredSpecies({ read, choices, onChange }: ChoiceProps): JSX.Element {
+function PreferredSpecies({ read, choices, onChoose }: ChoiceProps): JSX.Element {
   const preferred = (choices.preferred ?? []).filter((code) => read.speciesCodes.includes(code));
-  const tick = (code: string, isOn: boolean): void => {
-    const codes = isOn ? [...preferred, code] : preferred.filter((other) => other !== code);
-    onChange({ ...choices, preferred: codes.length > 0 ? codes : undefined });
-  };
-  return (
-    <fieldset class="values">
-      <legend>Preferred species</legend>
-      {read.speciesCodes.map((code) => (
-        <Tick label={code} isOn={preferred.includes(code)} onChange={(isOn) => tick(code, isOn)} />
-      ))}
-    </fieldset>
-  );
+  const set = (codes: string[]): void => onChoose({ ...choices, preferred: codes.length > 0 ? codes : undefined });
+  return <Ticks legend="Preferred species" values={read.speciesCodes} ticked={preferred} onChange={set} />;
 }
 
 interface Props {
@@ -78,48 +63,24 @@ interface Props {
 
 export function TallyReview({ preview, onChoose, onEdit, onConfirm, onClose }: Props): JSX.Element {
   const { title, sheets, choices, read, faults, report, species } = preview;
-  const onChange = (next: ImportChoices): void => onChoose({ ...preview, choices: next });
-  const setSpecies = (rows: SpeciesRow[]): void =>
-    (rows.every(({ group, isCrop }, i) => group === species[i].group && isCrop === species[i].isCrop)
-      ? onEdit
-      : onChoose)({
-      ...preview,
-      species: rows,
-    });
+  const choosing: Choosing = { choices, onChoose: (next) => onChoose({ ...preview, choices: next }) };
+  const setSpecies = (rows: SpeciesRow[]): void => {
+    const readsSame = rows.every(({ group, isCrop }, i) => group === species[i].group && isCrop === species[i].isCrop);
+    (readsSame ? onEdit : onChoose)({ ...preview, species: rows });
+  };
+  const label = `Compile ${counted(read?.plots.length ?? 0, "plot")}`;
   return (
-    <Review onClose={onClose} title={title}>
-      {sheets.length > 1 && (
-        <Choice
-          label="Sheet"
-          value={choices.sheet ?? ""}
-          options={[["", "The one that has tallies"], ...sheets]}
-          onChange={(sheet) => onChange(sheet ? { sheet } : {})}
-        />
-      )}
-      {read && <ColumnChoices {...read} headings={TALLY_HEADINGS} {...{ choices, onChange }} />}
+    <Review onClose={onClose} title={title} confirm={{ label, onPress: onConfirm, isDisabled: !report }}>
+      <SheetChoice what="tallies" sheets={sheets} {...choosing} />
+      {read && <ColumnChoices {...read} headings={TALLY_HEADINGS} {...choosing} />}
       <Faults faults={faults} />
       {read && (
         <>
-          <EmptyPlots {...{ read, choices, onChange }} />
-          {preview.hasPreferred && <PreferredSpecies {...{ read, choices, onChange }} />}
-          <RowFilter sample={read.sample} {...{ choices, onChange }} />
-          {read.statement.columns.Species && (
-            <Tick
-              label="Add up every row"
-              isOn={!!choices.allRows}
-              onChange={(allRows) => onChange({ ...choices, allRows })}
-            />
-          )}
-          {read.statement.columns.Count && (
-            <label class="field">
-              Species of trees that have none
-              <input
-                type="text"
-                defaultValue={choices.species}
-                onChange={(event) => onChange({ ...choices, species: event.currentTarget.value.trim() || undefined })}
-              />
-            </label>
-          )}
+          <EmptyPlots read={read} {...choosing} />
+          {preview.hasPreferred && <PreferredSpecies read={read} {...choosing} />}
+          <RowFilter sample={read.sample} {...choosing} />
+          {read.statement.columns.Species && <Flag name="allRows" label="Add up every row" {...choosing} />}
+          {read.statement.columns.Count && <MissingSpecies {...choosing} />}
           <SpeciesChoices rows={species} onChange={setSpecies} />
           <Lines label="What was read" lines={[...describeTallies(read), ...(report?.notes ?? [])]} />
           <Warnings lines={report?.summary.warnings ?? read.warnings} />
@@ -129,15 +90,6 @@ export function TallyReview({ preview, onChoose, onEdit, onConfirm, onClose }: P
       <Warnings
         lines={preview.replaces ? [`This replaces all that is on ${MY_PLOTS}. To keep it, copy that sheet first.`] : []}
       />
-      <div class="buttons">
-        <ActionButton
-          primary
-          label={`Compile ${counted(read?.plots.length ?? 0, "plot")}`}
-          isDisabled={!report}
-          onPress={onConfirm}
-        />
-        <ActionButton label="Cancel" onPress={onClose} />
-      </div>
     </Review>
   );
 }

@@ -13,12 +13,17 @@ import { TREE_HEADINGS } from "../../files/tables/tree-headings";
 import { counted } from "../../wording";
 import { SmallMap } from "../map/small-map";
 import type { Pane } from "../pane";
-import { ActionButton, Choice, Review, Tick } from "../parts/controls";
+import { Choice, Review } from "../parts/controls";
 import { Faults, Lines, Warnings } from "../parts/figures";
 import { FileButton } from "../parts/file-button";
 import { StepButton } from "../parts/step-button";
 import { SpeciesChoices } from "./species-choices";
-import { ColumnChoices, RowFilter } from "./table-choices";
+import { ColumnChoices, Flag, MissingSpecies, RowFilter, SheetChoice } from "./table-choices";
+
+const REPLACES_TREES =
+  "This replaces trees that were edited, pasted or imported. To keep them, copy the TreeList sheet first.";
+const REPLACES_OUTLINE =
+  "This replaces the present outline and its strata. To keep them, copy the Outline sheet first.";
 
 interface Props {
   pane: Pane;
@@ -47,6 +52,7 @@ function StandChoice({ preview, frameIndex, onFrame, onChoose }: ShapeProps): JS
     onFrame(Number(value) || 0);
     if (next !== shape) onChoose({ ...choices, shape: next === "kept" ? undefined : next });
   };
+  const setRadius = (text: string): void => onChoose({ ...choices, radius: text ? Number(text) : undefined });
   return (
     <>
       <Choice
@@ -63,18 +69,12 @@ function StandChoice({ preview, frameIndex, onFrame, onChoose }: ShapeProps): JS
             step="any"
             {...RADIUS}
             defaultValue={choices.radius}
-            onChange={({ currentTarget: { value } }) =>
-              onChoose({ ...choices, radius: value ? Number(value) : undefined })
-            }
+            onChange={(event) => setRadius(event.currentTarget.value)}
           />
         </label>
       )}
       {!!read?.statement.leftOut.outside && (
-        <Tick
-          label="Leave out trees beyond the outline"
-          isOn={!!choices.clip}
-          onChange={(clip) => onChoose({ ...choices, clip })}
-        />
+        <Flag name="clip" label="Leave out trees beyond the outline" choices={choices} onChoose={onChoose} />
       )}
     </>
   );
@@ -94,45 +94,26 @@ function Preview({ pane, preview, onChoose, onClose }: Props): JSX.Element {
     onClose();
     return lines;
   };
-  const trees = counted(read?.count ?? 0, "tree");
+  const button = {
+    label: `${file ? "Import" : "Use"} ${counted(read?.count ?? 0, "tree")}`,
+    isDisabled: faults.length > 0 || !frame,
+    onPress: () => void pane.perform(file ? IMPORT_TREES : USE_PASTED, confirm),
+  };
+  const choosing = { choices, onChoose };
   const lacksSpecies = read && (!read.trees.species || read.speciesCodes.includes(""));
   return (
-    <Review onClose={onClose} title={file?.name ?? "Pasted trees"}>
-      {sheets.length > 1 && (
-        <Choice
-          label="Sheet"
-          value={choices.sheet ?? ""}
-          options={[["", "The one that has trees"], ...sheets]}
-          onChange={(sheet) => onChoose(sheet ? { sheet } : {})}
-        />
-      )}
-      {read && <ColumnChoices {...read} headings={TREE_HEADINGS} choices={choices} onChange={onChoose} />}
+    <Review onClose={onClose} title={file?.name ?? "Pasted trees"} confirm={button}>
+      <SheetChoice what="trees" sheets={sheets} {...choosing} />
+      {read && <ColumnChoices {...read} headings={TREE_HEADINGS} {...choosing} />}
       <Faults faults={faults} />
       {read && (
         <>
-          <RowFilter sample={read.sample} choices={choices} onChange={onChoose} />
+          <RowFilter sample={read.sample} {...choosing} />
           {!!read.statement.leftOut.unmapped && (
-            <Tick
-              label="Leave out rows with no position"
-              isOn={!!choices.skipUnmapped}
-              onChange={(skipUnmapped) => onChoose({ ...choices, skipUnmapped })}
-            />
+            <Flag name="skipUnmapped" label="Leave out rows with no position" {...choosing} />
           )}
-          <Tick
-            label="Take every row as a living tree of one stand"
-            isOn={!!choices.allRows}
-            onChange={(allRows) => onChoose({ ...choices, allRows })}
-          />
-          {(lacksSpecies || choices.species) && (
-            <label class="field">
-              Species of trees that have none
-              <input
-                type="text"
-                defaultValue={choices.species}
-                onChange={(event) => onChoose({ ...choices, species: event.currentTarget.value.trim() || undefined })}
-              />
-            </label>
-          )}
+          <Flag name="allRows" label="Take every row as a living tree of one stand" {...choosing} />
+          {(lacksSpecies || choices.species) && <MissingSpecies {...choosing} />}
           <StandChoice {...{ preview, frameIndex, onChoose }} onFrame={setFrameIndex} />
           {stand && <SmallMap pane={pane} stand={stand} />}
           <Lines label="What was read" lines={describeStatement(read.statement)} />
@@ -146,23 +127,8 @@ function Preview({ pane, preview, onChoose, onClose }: Props): JSX.Element {
         </p>
       )}
       <Warnings
-        lines={[
-          replaces &&
-            "This replaces trees that were edited, pasted or imported. To keep them, copy the TreeList sheet first.",
-          hasOutline &&
-            choices.shape &&
-            "This replaces the present outline and its strata. To keep them, copy the Outline sheet first.",
-        ].filter((line) => typeof line === "string")}
+        lines={[...(replaces ? [REPLACES_TREES] : []), ...(hasOutline && choices.shape ? [REPLACES_OUTLINE] : [])]}
       />
-      <div class="buttons">
-        <ActionButton
-          primary
-          label={`${file ? "Import" : "Use"} ${trees}`}
-          isDisabled={faults.length > 0 || !frame}
-          onPress={() => void pane.perform(file ? IMPORT_TREES : USE_PASTED, confirm)}
-        />
-        <ActionButton label="Cancel" onPress={onClose} />
-      </div>
     </Review>
   );
 }
@@ -180,21 +146,14 @@ export function TreeImport({ pane }: { pane: Pane }): JSX.Element {
         setShown({ ...shown, preview: await previewTrees(session, shown.preview.file, choices, shown.preview) });
       return null;
     });
+  const close = (): void => setShown(null);
   return (
     <>
       <div class="buttons">
         <FileButton pane={pane} label={IMPORT_TREES} accept=".csv,.tsv,.txt,.tab,.dat,.xlsx,.xlsm" press={open} />
         <StepButton pane={pane} label={USE_PASTED} press={(_, session) => open(null, session)} />
       </div>
-      {shown && (
-        <Preview
-          key={shown.opened}
-          pane={pane}
-          preview={shown.preview}
-          onChoose={choose}
-          onClose={() => setShown(null)}
-        />
-      )}
+      {shown && <Preview key={shown.opened} pane={pane} preview={shown.preview} onChoose={choose} onClose={close} />}
     </>
   );
 }

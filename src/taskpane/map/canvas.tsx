@@ -2,18 +2,15 @@ import type { JSX } from "preact";
 import { useEffect, useRef } from "preact/hooks";
 import type { View } from "./view";
 
-/** One layer of the map. It is painted, at most once a frame, whenever something in `inputs` changes. */
-export function CanvasLayer({
-  view,
-  inputs,
-  paint,
-  name,
-}: {
+interface Props {
+  name: string;
   view: View;
   inputs: unknown[];
-  name: string;
   paint: (pen: CanvasRenderingContext2D) => void;
-}): JSX.Element {
+}
+
+/** One layer of the map. It is painted, at most once a frame, whenever something in `inputs` changes. */
+export function CanvasLayer({ name, view, inputs, paint }: Props): JSX.Element {
   const canvas = useRef<HTMLCanvasElement>(null);
   const latest = useRef({ view, paint });
   const frame = useRef(0);

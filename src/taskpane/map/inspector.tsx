@@ -30,12 +30,9 @@ export function Inspector({ pane, stand, survey, plot, onPlot }: Props): JSX.Ele
     if (plot === null) return;
     let isWanted = true;
     const { x, y } = survey.plots[plot];
+    const order = { stand: withColumns(stand, SURVEY_COLUMNS), spec: survey.spec, seed: survey.summary.seed };
     pane.jobs
-      .run(
-        "inspect",
-        { stand: withColumns(stand, SURVEY_COLUMNS), spec: survey.spec, centre: { x, y }, seed: survey.summary.seed },
-        { affinity: "inspector" },
-      )
+      .run("inspect", { ...order, centre: { x, y } }, { affinity: "inspector" })
       .then((explanation) => isWanted && setFound({ survey, plot, explanation, view: 0 }))
       .catch((error: unknown) => pane.activity.fail("The plot could not be inspected", error));
     return () => void (isWanted = false);

@@ -25,7 +25,6 @@ export function paintGround(pen: CanvasRenderingContext2D, view: View, block: Bl
   pen.fill(ground);
   pen.save();
   pen.clip(ground);
-  pen.imageSmoothingEnabled = shade?.isSmooth ?? true;
   if (shade) pen.drawImage(shade.image, ...onCanvas(view, shade.ground));
   pen.restore();
   pen.strokeStyle = "#8a8a8a";

@@ -24,13 +24,16 @@ function treesInView({ trees: { x, y }, count }: Stand, view: View, most: number
   return found;
 }
 
-function paintShapes(
-  pen: CanvasRenderingContext2D,
-  stand: Stand,
-  { legend, classOf }: TreeClasses,
-  view: View,
-  trees: number[],
-): void {
+/** The trees to paint, with their colours. */
+interface Scene {
+  stand: Stand;
+  classes: TreeClasses;
+  view: View;
+  isMoving: boolean;
+}
+
+function paintShapes(pen: CanvasRenderingContext2D, { stand, classes, view }: Scene, trees: number[]): void {
+  const { legend, classOf } = classes;
   const { x, y, crownWidth } = stand.trees;
   const stem = Math.min(3, Math.max(1.2, 0.3 * Math.sqrt((view.width * view.height) / (trees.length + 1))));
   const paint = (radiusOf: (tree: number) => number, opacity: number): void => {
@@ -47,13 +50,8 @@ function paintShapes(
 }
 
 /** Where trees share a pixel a random draw decides which shows, so that the last cohort in the list does not hide the rest. */
-function paintPixels(
-  pen: CanvasRenderingContext2D,
-  stand: Stand,
-  { legend, classOf }: TreeClasses,
-  view: View,
-  isMoving: boolean,
-): void {
+function paintPixels(pen: CanvasRenderingContext2D, { stand, classes, view, isMoving }: Scene): void {
+  const { legend, classOf } = classes;
   const { x, y } = stand.trees;
   const { width, height } = pen.canvas;
   const scale = (view.scale * width) / view.width;
@@ -83,16 +81,10 @@ function paintPixels(
   pen.putImageData(image, 0, 0);
 }
 
-export function paintTrees(
-  pen: CanvasRenderingContext2D,
-  stand: Stand,
-  classes: TreeClasses,
-  view: View,
-  isMoving: boolean,
-): void {
-  const few = treesInView(stand, view, MOST_SHAPES);
-  if (few) paintShapes(pen, stand, classes, view, few);
-  else paintPixels(pen, stand, classes, view, isMoving);
+export function paintTrees(pen: CanvasRenderingContext2D, scene: Scene): void {
+  const few = treesInView(scene.stand, scene.view, MOST_SHAPES);
+  if (few) paintShapes(pen, scene, few);
+  else paintPixels(pen, scene);
 }
 
 /** The tree nearest a point, within a distance, or −1. */

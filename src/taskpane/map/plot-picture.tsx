@@ -16,6 +16,10 @@ const CORNERS = [
   [-1, -1],
 ];
 const toneOf = (passes: boolean): string => (passes ? MAIN_COLOUR : SECOND_COLOUR);
+const strokeOf = (passes: boolean): object => ({
+  stroke: toneOf(passes),
+  ...(!passes && { "stroke-dasharray": "3 2" }),
+});
 
 interface Page {
   scale: number;
@@ -43,28 +47,12 @@ function MarkShape({ mark, page }: { mark: Mark; page: Page }): JSX.Element {
     );
   }
   const { x, y } = page.at(mark.tree);
-  if (mark.kind === "line")
-    return (
-      <path
-        data-mark="line"
-        d={`M${x} ${y}L${page.at(mark.to).x} ${page.at(mark.to).y}`}
-        stroke={SECOND_COLOUR}
-        stroke-width={1.5}
-      />
-    );
+  if (mark.kind === "line") {
+    const to = page.at(mark.to);
+    return <path data-mark="line" d={`M${x} ${y}L${to.x} ${to.y}`} stroke={SECOND_COLOUR} stroke-width={1.5} />;
+  }
   if (mark.kind === "tree")
-    return (
-      <circle
-        data-mark="tree"
-        cx={x}
-        cy={y}
-        r={7}
-        fill="none"
-        stroke={toneOf(mark.passes)}
-        stroke-width={2}
-        stroke-dasharray={mark.passes ? undefined : "3 2"}
-      />
-    );
+    return <circle data-mark="tree" cx={x} cy={y} r={7} fill="none" stroke-width={2} {...strokeOf(mark.passes)} />;
   const size = mark.radius * page.scale;
   if (mark.kind === "circle")
     return (
@@ -73,14 +61,7 @@ function MarkShape({ mark, page }: { mark: Mark; page: Page }): JSX.Element {
   const [east, south] = CORNERS[mark.quadrant];
   const sector = `M${x} ${y}v${south * size}A${size} ${size} 0 0 ${east === south ? 0 : 1} ${x + east * size} ${y}z`;
   return (
-    <path
-      data-mark="sector"
-      d={sector}
-      fill={toneOf(mark.passes)}
-      fill-opacity={0.14}
-      stroke={toneOf(mark.passes)}
-      stroke-dasharray={mark.passes ? undefined : "3 2"}
-    />
+    <path data-mark="sector" d={sector} fill={toneOf(mark.passes)} fill-opacity={0.14} {...strokeOf(mark.passes)} />
   );
 }
 
@@ -111,13 +92,9 @@ export function PlotPicture({ plot, view }: { plot: PlotExplanation; view: PlotV
   const place = ({ x, y }: Point): Point => ({ x: (x - plot.x) * scale, y: (plot.y - y) * scale });
   const page: Page = { scale, radius: plot.radius * scale, at: (tree) => place(byIndex.get(tree) ?? plot) };
   const metres = roundLength(60 / scale);
+  const viewBox = `${-HALF} ${-HALF} ${2 * HALF} ${2 * HALF}`;
   return (
-    <svg
-      class="plot"
-      viewBox={`${-HALF} ${-HALF} ${2 * HALF} ${2 * HALF}`}
-      role="img"
-      aria-label={`${view.title}. North is up.`}
-    >
+    <svg class="plot" viewBox={viewBox} role="img" aria-label={`${view.title}. North is up.`}>
       <circle r={page.radius} fill="#ffffff" stroke="#242424" stroke-width={1.5} />
       {view.marks.map((mark) => (
         <MarkShape mark={mark} page={page} />

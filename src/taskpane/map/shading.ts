@@ -13,33 +13,32 @@ import {
 import type { Layers } from "../../engine/landscape/site-map";
 import { channels } from "../../figures/colours";
 import type { Pane } from "../pane";
+import type { LegendEntry } from "../parts/save-picture";
 import { groundInView, type View } from "./view";
 
 /** A picture to lay beneath the trees. */
 export interface Shade {
   ground: Frame;
   image: HTMLCanvasElement;
-  isSmooth: boolean;
 }
 
 export interface LayerStyle {
-  legend: { label: string; colour: string }[];
+  legend: LegendEntry[];
   /** An index into the legend, or −1 for no shade. */
   classAt(site: Site): number;
 }
 
+const TERRAIN_SHADES = ["#ffffff", "#e9edf3", "#d0d8e5", "#b2bed2", "#93a3bd", "#7385a4"];
+
 const flagged = (label: string, flag: number): LayerStyle => ({
-  legend: [{ label, colour: "#b9c4d6" }],
+  legend: [{ label, colour: "#b9c4d6", shape: "square" }],
   classAt: (site) => (site & flag ? 0 : -1),
 });
 
 /** Shades differ in lightness alone, so that they never compete with the trees' colours. */
 export const LAYER_STYLES: Record<string, LayerStyle> = {
   "Terrain position": {
-    legend: ["#ffffff", "#e9edf3", "#d0d8e5", "#b2bed2", "#93a3bd", "#7385a4"].map((colour, i) => ({
-      label: `Position ${i + 1}`,
-      colour,
-    })),
+    legend: TERRAIN_SHADES.map((colour, i) => ({ label: `Position ${i + 1}`, colour, shape: "square" })),
     classAt: (site) => terrainPosition(site) - 1,
   },
   "Affected aspect": flagged("Affected aspect", IN_ASPECT),
@@ -50,19 +49,17 @@ export const LAYER_STYLES: Record<string, LayerStyle> = {
   "3° patches C": flagged("3° patch C", IN_SMALL_C),
 };
 
+type Raster = { ground: Frame; columns: number; rows: number };
+
 /** `classAt` takes cells row by row from the north-west. */
-export function shadeImage(
-  columns: number,
-  rows: number,
-  colours: string[],
-  classAt: (cell: number) => number,
-): HTMLCanvasElement {
+export function shadeOf(raster: Raster, legend: LegendEntry[], classAt: (cell: number) => number): Shade {
+  const { ground, columns, rows } = raster;
   const pixels = new ImageData(columns, rows);
-  const bytes = colours.map((colour) => [...channels(colour), 255]);
+  const bytes = legend.map(({ colour }) => [...channels(colour), 255]);
   for (let cell = 0; cell < columns * rows; cell++) pixels.data.set(bytes[classAt(cell)] ?? [], 4 * cell);
   const canvas = Object.assign(document.createElement("canvas"), { width: columns, height: rows });
   canvas.getContext("2d")?.putImageData(pixels, 0, 0);
-  return canvas;
+  return { ground, image: canvas };
 }
 
 const SETTLE_MS = 120;
@@ -85,13 +82,8 @@ export function useLayerShade(
         Math.max(1, Math.min(MOST_CELLS_A_SIDE, Math.ceil(side * view.scale))),
       );
       const sites = await pane.jobs.run("siteMap", { layers, ground, columns, rows }, { affinity: "shading" });
-      const image = shadeImage(
-        columns,
-        rows,
-        style.legend.map(({ colour }) => colour),
-        (cell) => style.classAt(sites[cell]),
-      );
-      if (isWanted) setMade({ layers, style, shade: { ground, image, isSmooth: true } });
+      const shade = shadeOf({ ground, columns, rows }, style.legend, (cell) => style.classAt(sites[cell]));
+      if (isWanted) setMade({ layers, style, shade });
     };
     const timer = setTimeout(
       () => void make().catch((error: unknown) => pane.activity.fail("The layer could not be shaded", error)),

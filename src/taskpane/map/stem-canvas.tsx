@@ -17,12 +17,12 @@ import { groundAt, movedTo, wholeView, zoomed, type View } from "./view";
 
 interface Props {
   stand: Stand;
-  /** null hides the trees. */
-  classes: TreeClasses | null;
-  shade: Shade | null;
-  plotSets: PlotSet[];
+  /** Without them, the trees are hidden. */
+  classes?: TreeClasses | null;
+  shade?: Shade | null;
+  plotSets?: PlotSet[];
   unreached?: Unreached | null;
-  chosen: (Point & { radius: number }) | null;
+  chosen?: (Point & { radius: number }) | null;
   view: View | null;
   onView: (view: View) => void;
   /** A click, or Enter at the middle. `slack` is how far off, in metres, it may be. */
@@ -33,12 +33,16 @@ interface Props {
   legend?: LegendEntry[];
 }
 
+const NO_PLOTS: PlotSet[] = [];
 const ZOOM_STEP = 1.6;
+const KEYS = "Arrow keys pan, and plus and minus zoom.";
+const KEYS_WITH_ENTER = "Arrow keys pan, plus and minus zoom, and Enter inspects the plot and tree nearest the middle.";
+/** In pixels, across and down. */
 const KEY_MOVES: Record<string, [number, number] | undefined> = {
-  ArrowLeft: [-1, 0],
-  ArrowRight: [1, 0],
-  ArrowUp: [0, 1],
-  ArrowDown: [0, -1],
+  ArrowLeft: [-40, 0],
+  ArrowRight: [40, 0],
+  ArrowUp: [0, -40],
+  ArrowDown: [0, 40],
 };
 const KEY_ZOOMS: Record<string, number | undefined> = {
   "+": ZOOM_STEP,
@@ -61,10 +65,10 @@ function useIsMoving(view: View | null): boolean {
 export function StemCanvas({
   stand,
   classes,
-  shade,
-  plotSets,
+  shade = null,
+  plotSets = NO_PLOTS,
   unreached = null,
-  chosen,
+  chosen = null,
   view,
   onView,
   onPick,
@@ -106,13 +110,8 @@ export function StemCanvas({
       held.hasMoved ||= Math.hypot(at.x - held.from.x, at.y - held.from.y) > 4;
       if (!held.hasMoved) return;
       setTip(null);
-      onView(
-        movedTo(
-          view,
-          frame,
-          groundAt(held.view, view.width / 2 + held.from.x - at.x, view.height / 2 + held.from.y - at.y),
-        ),
-      );
+      const middle = groundAt(held.view, view.width / 2 + held.from.x - at.x, view.height / 2 + held.from.y - at.y);
+      onView(movedTo(view, frame, middle));
     },
     onPointerUp(event: PointerEvent): void {
       const at = pointer(event);
@@ -123,12 +122,8 @@ export function StemCanvas({
     onPointerLeave: () => setTip(null),
     onWheel(event: WheelEvent): void {
       const at = pointer(event);
-      const next = zoomed(
-        view,
-        frame,
-        Math.exp(-event.deltaY * (event.deltaMode ? 0.06 : 0.002)),
-        groundAt(view, at.x, at.y),
-      );
+      const factor = Math.exp(-event.deltaY * (event.deltaMode ? 0.06 : 0.002));
+      const next = zoomed(view, frame, factor, groundAt(view, at.x, at.y));
       // With nothing left to zoom, the wheel scrolls the pane.
       if (next.scale === view.scale) return;
       event.preventDefault();
@@ -140,10 +135,7 @@ export function StemCanvas({
       if (event.ctrlKey || event.metaKey || (!move && zoom === undefined && event.key !== "Enter")) return;
       event.preventDefault();
       setTip(null);
-      if (move)
-        onView(
-          movedTo(view, frame, { x: view.x + (40 * move[0]) / view.scale, y: view.y + (40 * move[1]) / view.scale }),
-        );
+      if (move) onView(movedTo(view, frame, groundAt(view, view.width / 2 + move[0], view.height / 2 + move[1])));
       else if (zoom !== undefined) onView(zoomed(view, frame, zoom));
       else {
         showTip(view, { x: view.width / 2, y: view.height / 2 }, view.width);
@@ -152,6 +144,7 @@ export function StemCanvas({
     },
   };
 
+  const title = label ?? `Stem map of ${counted(stand.count, "tree")}`;
   const barMetres = view ? roundLength(90 / view.scale) : 0;
   const zoomButton = (label: string, sign: string, factor: number): JSX.Element => (
     <button type="button" aria-label={label} title={label} onClick={() => view && onView(zoomed(view, frame, factor))}>
@@ -166,11 +159,7 @@ export function StemCanvas({
         style={view ? { "--painted-width": `${view.width}px`, "--painted-height": `${view.height}px` } : undefined}
         tabIndex={0}
         role="application"
-        aria-label={
-          label
-            ? `${label}. Arrow keys pan, and plus and minus zoom.`
-            : `Stem map of ${counted(stand.count, "tree")}. Arrow keys pan, plus and minus zoom, and Enter inspects the plot and tree nearest the middle.`
-        }
+        aria-label={`${title}. ${label ? KEYS : KEYS_WITH_ENTER}`}
         {...handlers}
       >
         {view && (
@@ -185,7 +174,7 @@ export function StemCanvas({
               name="trees"
               view={view}
               inputs={[stand, classes, isMoving]}
-              paint={(pen) => classes && paintTrees(pen, stand, classes, view, isMoving)}
+              paint={(pen) => classes && paintTrees(pen, { stand, classes, view, isMoving })}
             />
             <CanvasLayer
               name="plots"
@@ -216,7 +205,7 @@ export function StemCanvas({
         {view && (
           <SavePicture
             of={box}
-            title={label ?? `Stem map of ${counted(stand.count, "tree")}`}
+            title={title}
             legend={legend}
             scaleBar={{ metres: barMetres, share: (barMetres * view.scale) / view.width }}
           />

@@ -8,6 +8,7 @@ import { COLOUR_COLUMNS } from "../../figures/tree-classes";
 import { Pane, type Results } from "../pane";
 import { Legend } from "../parts/chart";
 import { Choice } from "../parts/controls";
+import type { LegendEntry } from "../parts/save-picture";
 import { Inspector } from "./inspector";
 import { measureShade } from "./measure-shade";
 import { LAYER_STYLES, useLayerShade } from "./shading";
@@ -30,7 +31,9 @@ function plotNear({ plots, radius }: SurveyReport, at: Point, slack: number): nu
 export function StemMap({ pane, current }: { pane: Pane; current: NonNullable<Results["current"]> }): JSX.Element {
   const results = useMapped(pane);
   const { stand, layers } = current;
-  const [wanted, setWanted] = useState({ colour: "Species", shade: NONE, survey: "" });
+  const [wantedColour, setColour] = useState("Species");
+  const [wantedShade, setShade] = useState(NONE);
+  const [wantedSurvey, setSurvey] = useState("");
   const [view, setView] = useState<View | null>(null);
   const [picked, setPicked] = useState<{ survey: SurveyReport; plot: number } | null>(null);
 
@@ -40,31 +43,24 @@ export function StemMap({ pane, current }: { pane: Pane; current: NonNullable<Re
   ];
   const truth = useMemo(() => results.evaluation && measureShade(results.evaluation), [results.evaluation]);
   const shadeOptions = [NONE, ...(layers ? Object.keys(LAYER_STYLES) : []), ...(truth ? [truth.name] : [])];
-  const colourBy = colourOptions.includes(wanted.colour) ? wanted.colour : "Species";
-  const shadeBy = shadeOptions.includes(wanted.shade) ? wanted.shade : NONE;
+  const colourBy = colourOptions.includes(wantedColour) ? wantedColour : "Species";
+  const shadeBy = shadeOptions.includes(wantedShade) ? wantedShade : NONE;
   const survey =
-    wanted.survey === NONE
+    wantedSurvey === NONE
       ? undefined
-      : (results.surveys.find(({ spec }) => spec.type === wanted.survey) ?? results.surveys.at(0));
+      : (results.surveys.find(({ spec }) => spec.type === wantedSurvey) ?? results.surveys.at(0));
 
   const classes = useTreeClasses(pane, stand, colourBy === HIDDEN ? null : colourBy);
   const style = shadeBy in LAYER_STYLES ? LAYER_STYLES[shadeBy] : undefined;
   const measured = truth?.name === shadeBy ? truth : null;
   const shade = useLayerShade(pane, layers, style, view) ?? measured?.shade ?? null;
   const plotSets = useMemo((): PlotSet[] => {
+    if (wantedSurvey === NONE) return [];
     // Plots read from the sheet give way to those of a survey that was run here, which can be inspected.
-    const others = results.plotSets.filter(
-      ({ kind, centres }) => centres.length > 0 && (kind !== "Survey" || results.surveys.length === 0),
-    );
-    return wanted.survey === NONE
-      ? []
-      : [
-          ...others,
-          ...(survey
-            ? [{ kind: "Survey" as const, radius: survey.radius, centres: survey.plots, reaches: survey.reaches }]
-            : []),
-        ];
-  }, [results.plotSets, survey, wanted.survey]);
+    const others = results.plotSets.filter(({ kind, centres }) => centres.length > 0 && (kind !== "Survey" || !survey));
+    if (!survey) return others;
+    return [...others, { kind: "Survey", radius: survey.radius, centres: survey.plots, reaches: survey.reaches }];
+  }, [results.plotSets, survey, wantedSurvey]);
   const unreached = useMemo(() => unreachedOn(stand.frame, plotSets), [stand, plotSets]);
   const plot = survey && picked?.survey === survey ? picked.plot : null;
   const chosen = useMemo(
@@ -76,38 +72,24 @@ export function StemMap({ pane, current }: { pane: Pane; current: NonNullable<Re
     const near = survey ? plotNear(survey, at, slack) : -1;
     if (survey && near >= 0) setPicked({ survey, plot: near });
   };
-  const legend = [
+  const legend: LegendEntry[] = [
     ...(classes?.legend ?? []),
-    ...plotSets.map(({ kind }) => ({
-      label: PLOT_STYLES[kind].label,
-      colour: PLOT_STYLES[kind].colour,
-      shape: "ring" as const,
-    })),
+    ...plotSets.map(({ kind }) => ({ ...PLOT_STYLES[kind], shape: "ring" as const })),
     ...(unreached ? [{ label: unreached.label, colour: UNREACHED.onWhite, shape: "square" as const }] : []),
-    ...(style?.legend ?? measured?.legend ?? []).map((entry) => ({ ...entry, shape: "square" as const })),
+    ...(style?.legend ?? measured?.legend ?? []),
   ];
   const plotOptions = results.surveys.length > 0 ? results.surveys.map(({ spec }) => spec.type) : ["Shown"];
   return (
     <>
       <div class="choices">
-        <Choice
-          label="Trees"
-          value={colourBy}
-          options={colourOptions}
-          onChange={(colour) => setWanted({ ...wanted, colour })}
-        />
-        <Choice
-          label="Shading"
-          value={shadeBy}
-          options={shadeOptions}
-          onChange={(name) => setWanted({ ...wanted, shade: name })}
-        />
+        <Choice label="Trees" value={colourBy} options={colourOptions} onChange={setColour} />
+        <Choice label="Shading" value={shadeBy} options={shadeOptions} onChange={setShade} />
         {results.surveys.length + results.plotSets.length > 0 && (
           <Choice
             label="Plots"
-            value={wanted.survey === NONE ? NONE : (survey?.spec.type ?? "Shown")}
+            value={wantedSurvey === NONE ? NONE : (survey?.spec.type ?? "Shown")}
             options={[...plotOptions, NONE]}
-            onChange={(type) => setWanted({ ...wanted, survey: type })}
+            onChange={setSurvey}
           />
         )}
       </div>

@@ -44,8 +44,6 @@ export function zoomed(view: View, frame: Frame, factor: number, about: Point = 
   const scale = Math.min(GREATEST_SCALE, view.scale * factor);
   if (scale <= whole.scale) return whole;
   const shrink = view.scale / scale;
-  return movedTo({ ...view, scale }, frame, {
-    x: about.x + (view.x - about.x) * shrink,
-    y: about.y + (view.y - about.y) * shrink,
-  });
+  const middle = { x: about.x + (view.x - about.x) * shrink, y: about.y + (view.y - about.y) * shrink };
+  return movedTo({ ...view, scale }, frame, middle);
 }

@@ -5,18 +5,15 @@ import { useBorrowedFocus } from "./focus";
 /** Whether an action is running. */
 export const Busy = createContext(false);
 
-/** It stays focusable while busy, so that a keyboard user keeps their place. */
-export function ActionButton({
-  label,
-  onPress,
-  primary,
-  isDisabled = false,
-}: {
+interface ButtonProps {
   label: string;
   onPress: () => void;
   primary?: boolean;
   isDisabled?: boolean;
-}): JSX.Element {
+}
+
+/** It stays focusable while busy, so that a keyboard user keeps their place. */
+export function ActionButton({ label, onPress, primary, isDisabled = false }: ButtonProps): JSX.Element {
   const busy = useContext(Busy) || isDisabled;
   return (
     <button
@@ -36,30 +33,37 @@ interface ChoiceProps {
   /** Each is its own value, or a value and its text. */
   options: (string | [string, string])[];
   onChange: (value: string) => void;
+  class?: string;
+  "aria-invalid"?: boolean;
 }
 
-export function Choice({ label, value, options, onChange }: ChoiceProps): JSX.Element {
+/** Its label is for a screen reader alone. */
+export function Select({ label, options, onChange, ...rest }: ChoiceProps): JSX.Element {
+  return (
+    <select aria-label={label} {...rest} onChange={(event) => onChange(event.currentTarget.value)}>
+      {options.map((option) =>
+        typeof option === "string" ? <option>{option}</option> : <option value={option[0]}>{option[1]}</option>,
+      )}
+    </select>
+  );
+}
+
+export function Choice(props: ChoiceProps): JSX.Element {
   return (
     <label class="choice">
-      <span>{label}</span>
-      <select aria-label={label} value={value} onChange={(event) => onChange(event.currentTarget.value)}>
-        {options.map((option) =>
-          typeof option === "string" ? <option>{option}</option> : <option value={option[0]}>{option[1]}</option>,
-        )}
-      </select>
+      <span>{props.label}</span>
+      <Select {...props} />
     </label>
   );
 }
 
-export function Tick({
-  label,
-  isOn,
-  onChange,
-}: {
+interface TickProps {
   label: string;
   isOn: boolean;
   onChange: (isOn: boolean) => void;
-}): JSX.Element {
+}
+
+export function Tick({ label, isOn, onChange }: TickProps): JSX.Element {
   return (
     <label class="tick">
       <input type="checkbox" checked={isOn} onChange={(event) => onChange(event.currentTarget.checked)} />
@@ -68,16 +72,16 @@ export function Tick({
   );
 }
 
-/** Something to look over before it is confirmed. It has the focus until Esc closes it, and is still while an action runs. */
-export function Review({
-  title,
-  onClose,
-  children,
-}: {
+interface ReviewProps {
   title: string;
+  /** The button that confirms it. */
+  confirm: ButtonProps;
   onClose: () => void;
   children: ComponentChildren;
-}): JSX.Element {
+}
+
+/** Something to look over before it is confirmed. It has the focus until Esc closes it, and is still while an action runs. */
+export function Review({ title, confirm, onClose, children }: ReviewProps): JSX.Element {
   const box = useRef<HTMLDivElement>(null);
   const busy = useContext(Busy);
   useBorrowedFocus(box);
@@ -102,6 +106,10 @@ export function Review({
     >
       <h3>{title}</h3>
       {children}
+      <div class="buttons">
+        <ActionButton primary {...confirm} />
+        <ActionButton label="Cancel" onPress={onClose} />
+      </div>
     </div>
   );
 }

@@ -14,12 +14,9 @@ function Picture({ pane, isPlanted, pattern }: { pane: Pane; isPlanted: boolean;
       (error: unknown) => pane.activity.fail("The patterns could not be drawn", error),
     );
   }, [pane, isPlanted, pattern]);
+  const label = `${pattern} ${isPlanted ? "planted" : "natural"} trees`;
   return (
-    <svg
-      viewBox={`0 0 ${SIDE} ${SIDE}`}
-      role="img"
-      aria-label={`${pattern} ${isPlanted ? "planted" : "natural"} trees`}
-    >
+    <svg viewBox={`0 0 ${SIDE} ${SIDE}`} role="img" aria-label={label}>
       <path d={dots} stroke-width={isPlanted ? 1.7 : 1.2} />
     </svg>
   );

@@ -6,7 +6,7 @@ import { withLabels } from "../../parameters/labels";
 import { counted } from "../../wording";
 import { Pane } from "../pane";
 import { makeStand } from "../presses";
-import { ActionButton, Review } from "./controls";
+import { Review } from "./controls";
 import { Table, Warnings } from "./figures";
 import { StepButton } from "./step-button";
 
@@ -35,8 +35,9 @@ export function ProposalReview({ pane, title, proposal, log, onClose, onGrown, c
     onGrown?.();
     return [...lines, ...(grown ?? [])];
   };
+  const onPress = (): void => void pane.perform(log.action, confirm);
   return (
-    <Review onClose={onClose} title={title}>
+    <Review onClose={onClose} title={title} confirm={{ label: "Apply and grow", onPress }}>
       {children}
       {changes.rows.length === 0 ? (
         <p>No parameter will change.</p>
@@ -47,10 +48,6 @@ export function ProposalReview({ pane, title, proposal, log, onClose, onGrown, c
         </details>
       )}
       <Warnings lines={warnings} />
-      <div class="buttons">
-        <ActionButton primary label="Apply and grow" onPress={() => void pane.perform(log.action, confirm)} />
-        <ActionButton label="Cancel" onPress={onClose} />
-      </div>
     </Review>
   );
 }

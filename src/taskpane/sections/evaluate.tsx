@@ -5,7 +5,6 @@ import type { Evaluation } from "../../engine/experiments/evaluation";
 import type { Stand } from "../../engine/stand/stand";
 import { evaluationPage } from "../../figures/evaluation";
 import { describeEvaluation, findings, judgementTable } from "../../figures/evaluation-text";
-import type { PlotSet } from "../../figures/stem-map";
 import { evaluationStrataTable } from "../../figures/strata";
 import { EVALUATION_FORM } from "../../sheets/forms/result-forms";
 import { measureShade } from "../map/measure-shade";
@@ -18,8 +17,6 @@ import { ParameterFields } from "../parts/parameter-fields";
 import { Result } from "../parts/result";
 import { StepButton } from "../parts/step-button";
 import { running } from "../presses";
-
-const NO_PLOTS: PlotSet[] = [];
 
 function Judgement({ evaluation, stand }: { evaluation: Evaluation; stand: Stand }): JSX.Element {
   const [view, setView] = useState<View | null>(null);
@@ -41,14 +38,7 @@ function Judgement({ evaluation, stand }: { evaluation: Evaluation; stand: Stand
       </p>
       <PageView page={page} />
       <h3>{name} across the stand</h3>
-      <StemCanvas
-        {...{ stand, shade, view, legend }}
-        classes={null}
-        plotSets={NO_PLOTS}
-        chosen={null}
-        onView={setView}
-        label={`Map of ${name}`}
-      />
+      <StemCanvas {...{ stand, shade, view, legend }} onView={setView} label={`Map of ${name}`} />
       <Legend label={`${name} legend`} entries={legend} />
       <Warnings lines={evaluation.warnings} />
     </>
