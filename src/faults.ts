@@ -34,6 +34,13 @@ export class InputError extends Error {
   }
 }
 
+/** Gives a function that refuses input at one place, with any message. */
+export function refuserAt(where: Omit<Fault, "message">): (message: string) => never {
+  return (message) => {
+    throw new InputError({ ...where, message });
+  };
+}
+
 /** The user pressed Cancel, or answered no. */
 export class Cancelled extends Error {
   override readonly name = "Cancelled";
