@@ -1,10 +1,8 @@
 import type { Area } from "../cells/area";
-import type { Axis, Figure, Series } from "../figures/figure";
+import type { Figure, Series } from "../figures/figure";
 
 /** Our charts are told from the user's by a name that starts with this. */
 export const CHART_PREFIX = "Simulator: ";
-
-export type ChartAxis = Axis;
 
 export interface ChartSeries extends Omit<Series, "x" | "y" | "rows"> {
   /** Single columns of equal length. In a column chart, `x` holds the class names. */

@@ -34,14 +34,21 @@ export function enclose(a: Box | null, b: Box): Box {
 }
 
 export function overlap(a: Box, b: Box): Box | null {
-  const { min, max } = Math;
-  const shared = between(
-    max(a.row, b.row),
-    max(a.column, b.column),
-    min(bottom(a), bottom(b)),
-    min(right(a), right(b)),
-  );
+  const row = Math.max(a.row, b.row);
+  const column = Math.max(a.column, b.column);
+  const shared = between(row, column, Math.min(bottom(a), bottom(b)), Math.min(right(a), right(b)));
   return hasCells(shared) ? shared : null;
+}
+
+/** Whether a name has so many cells that it is cut to those that its sheet uses. */
+export const isLarge = ({ rows, columns }: Box): boolean => rows * columns > 250_000;
+
+/** Ends an area at its sheet's last used row and column. At least its first cell stays. */
+export function cutToUsed(whole: Area, usedBox: Box | null): Area {
+  const used = usedBox ?? box(0, 0);
+  const rows = Math.max(1, Math.min(whole.rows, bottom(used) - whole.row));
+  const columns = Math.max(1, Math.min(whole.columns, right(used) - whole.column));
+  return { ...whole, rows, columns };
 }
 
 /** A list made long enough for rows that run past its end, or that come straight after it. Null if these do neither. */

@@ -14,9 +14,6 @@ export interface Formula {
 /** What to put in a cell. `null` leaves the cell as it is, and "" empties it. */
 export type Content = Cell | Formula | null;
 
-/** A name of more cells than this is cut to its sheet's last used row and column. */
-export const LARGEST_UNCUT_NAME = 250_000;
-
 export interface SheetInfo {
   name: string;
   isProtected: boolean;

@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { strToU8 } from "fflate";
 import { area, box } from "../../src/cells/area";
 import { InputError } from "../../src/faults";
-import { MAX_PACKED_BYTES } from "../../src/workbook/xlsx/xlsx-workbook";
+import { MAX_PACKED_BYTES } from "../../src/workbook/xlsx/zip-reader";
 import { links, open, partsWith, put, SHEET, zip } from "../support/xlsx-files";
 
 const parts = partsWith({

@@ -1,7 +1,9 @@
 import type { CellValue } from "../../cells/cell";
-import { InputError } from "../../faults";
+import { bestOf } from "../../collections";
+import { refuserAt } from "../../faults";
 import { listed, quoted } from "../../wording";
-import { MAX_PACKED_BYTES, XlsxWorkbook } from "../../workbook/xlsx/xlsx-workbook";
+import { XlsxWorkbook } from "../../workbook/xlsx/xlsx-workbook";
+import { MAX_PACKED_BYTES } from "../../workbook/xlsx/zip-reader";
 import { cure, type ImportOptions } from "./choices";
 import { sheetSource } from "./sheet-source";
 import { HEAD_ROWS, type TableSource } from "./source";
@@ -24,9 +26,7 @@ export async function fileSource(
   options: ImportOptions = {},
 ): Promise<TableSource> {
   const chosen = options.choices?.sheet;
-  const refuse = (message: string): never => {
-    throw new InputError({ place: file.name, message });
-  };
+  const refuse = refuserAt({ place: file.name });
   if (!isWorkbookFile(file))
     return chosen === undefined
       ? textSource(file.bytes, file.name, isHeader)
@@ -39,9 +39,7 @@ export async function fileSource(
     refuse(`it has no sheet ${quoted(chosen ?? "")}. Its sheets are ${listed(names.map(quoted))}.`);
   const sheets = await Promise.all(wanted.map(async (name) => ({ name, source: await sheetSource(book, name) })));
   const holding = sheets.filter(({ source }) => source.head.slice(0, HEAD_ROWS).some(isHeader));
-  const { name, source } = (holding.length > 0 ? holding : sheets).reduce((a, b) =>
-    (b.source.rows ?? 0) > (a.source.rows ?? 0) ? b : a,
-  );
+  const { name, source } = bestOf(holding.length > 0 ? holding : sheets, (sheet) => sheet.source.rows ?? 0);
   const found = inFile(source, file.name, name);
   if (holding.length < 2) return found;
   const doubt = `the sheets ${listed(holding.map((it) => quoted(it.name)))} could each be the table.`;
@@ -71,10 +69,8 @@ const MOST_BYTES = 2_000_000_000;
 
 /** Refuses a file by its size, before it is read. */
 export function checkFileSize(name: string, bytes: number): void {
+  const refuse = refuserAt({ place: name });
   if (/\.xls[xm]$/i.test(name) && bytes > MAX_PACKED_BYTES)
-    throw new InputError({
-      place: name,
-      message: "it is over the limit of 500 MB for a workbook. Keep the trees in a CSV file.",
-    });
-  if (bytes > MOST_BYTES) throw new InputError({ place: name, message: "it is over the limit of 2 GB. Split it." });
+    refuse("it is over the limit of 500 MB for a workbook. Keep the trees in a CSV file.");
+  if (bytes > MOST_BYTES) refuse("it is over the limit of 2 GB. Split it.");
 }

@@ -1,6 +1,20 @@
 import type { Area } from "../../cells/area";
 import { explained, missingSheet, Refusal } from "./refusals";
 
+/** Excel.run, which here waits for a cell's edit to end, and gives advice in place of its errors. */
+export function runInExcel<T>(work: (context: Excel.RequestContext) => Promise<T>): Promise<T> {
+  return explained(() => Excel.run({ delayForCellEdit: true }, work));
+}
+
+/** One plain round trip, for calls that need nothing of a `Batch`. */
+export function inExcel<T>(calls: (workbook: Excel.Workbook, context: Excel.RequestContext) => T): Promise<T> {
+  return runInExcel(async (context) => {
+    const queued = calls(context.workbook, context);
+    await context.sync();
+    return queued;
+  });
+}
+
 /** The calls of one round trip to Excel. */
 export class Batch {
   private readonly sheets = new Map<string, Excel.Worksheet>();
@@ -45,13 +59,7 @@ export class Batch {
 
   private async findMissingSheet(): Promise<void> {
     const asked = [...this.sheets.keys()];
-    const found = await explained(() =>
-      Excel.run({ delayForCellEdit: true }, async (context) => {
-        const sheets = asked.map((name) => context.workbook.worksheets.getItemOrNullObject(name));
-        await context.sync();
-        return sheets;
-      }),
-    );
+    const found = await inExcel(({ worksheets }) => asked.map((name) => worksheets.getItemOrNullObject(name)));
     const missing = asked.find((_, index) => found[index].isNullObject);
     if (missing !== undefined) throw missingSheet(missing);
   }
@@ -59,14 +67,12 @@ export class Batch {
 
 /** Makes one round trip, and gives back what `queue` returned with its loaded properties filled in. */
 export function roundTrip<T>(queue: (batch: Batch) => T): Promise<T> {
-  return explained(() =>
-    Excel.run({ delayForCellEdit: true }, async (context) => {
-      const batch = new Batch(context);
-      const queued = queue(batch);
-      await batch.sync();
-      return queued;
-    }),
-  );
+  return runInExcel(async (context) => {
+    const batch = new Batch(context);
+    const queued = queue(batch);
+    await batch.sync();
+    return queued;
+  });
 }
 
 /** One round trip for all the items, and none if there are none: Office.js would send even an empty one. */

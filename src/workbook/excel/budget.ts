@@ -11,24 +11,29 @@ export class Budget {
   cellBytes = 20;
 }
 
-export interface Shipping<Piece> {
-  bytes: (piece: Piece) => number;
+export interface Shippable<Piece> {
+  bytes: number;
   /** Two halves, or null for a piece that cannot be cut. */
-  halve?: (piece: Piece) => Piece[] | null;
-  /** It may be called again with the same cells after a size error, so it must be safe to repeat. */
-  send: (pieces: Piece[], isLast: boolean) => Promise<void>;
+  halve?(): Piece[] | null;
 }
 
-/** Sends pieces in order, in as few trips as the budget allows, and halves the budget whenever Excel finds one too big. */
-export async function ship<Piece>(pieces: Piece[], how: Shipping<Piece>, budget = new Budget()): Promise<void> {
+/**
+ * Sends pieces in order, in as few trips as the budget allows, and halves the budget whenever Excel finds one too big.
+ * `send` may be called again with the same cells after a size error, so it must be safe to repeat.
+ */
+export async function ship<Piece extends Shippable<Piece>>(
+  pieces: Piece[],
+  budget: Budget,
+  send: (pieces: Piece[], isLast: boolean) => Promise<void>,
+): Promise<void> {
   const waiting = [...pieces].reverse();
   while (waiting.length > 0) {
     const load: Piece[] = [];
     let total = 0;
     while (waiting.length > 0) {
       const next = waiting[waiting.length - 1];
-      const bytes = how.bytes(next);
-      const halves = bytes > budget.bytes ? how.halve?.(next) : null;
+      const { bytes } = next;
+      const halves = bytes > budget.bytes ? next.halve?.() : null;
       if (!halves && load.length > 0 && total + bytes > budget.bytes) break;
       waiting.pop();
       if (halves) {
@@ -39,9 +44,9 @@ export async function ship<Piece>(pieces: Piece[], how: Shipping<Piece>, budget 
       }
     }
     try {
-      await how.send(load, waiting.length === 0);
+      await send(load, waiting.length === 0);
     } catch (error) {
-      if (!isTooLarge(error) || (load.length === 1 && !how.halve?.(load[0]))) throw error;
+      if (!isTooLarge(error) || (load.length === 1 && !load[0].halve?.())) throw error;
       budget.bytes = total / 2;
       waiting.push(...load.reverse());
     }

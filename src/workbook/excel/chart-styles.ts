@@ -1,8 +1,9 @@
-import type { Chart, ChartAxis, ChartSeries } from "../chart";
+import type { Axis } from "../../figures/figure";
+import type { Chart, ChartSeries } from "../chart";
 
 const MARKERS = { circle: "Circle", square: "Square", diamond: "Diamond", triangle: "Triangle", plus: "Plus" } as const;
 
-function styleAxis(drawn: Excel.ChartAxis, axis: ChartAxis, isNumeric: boolean): void {
+function styleAxis(drawn: Excel.ChartAxis, axis: Axis, isNumeric: boolean): void {
   if (axis.title) drawn.title.text = axis.title;
   drawn.tickLabelPosition = "Low";
   if (axis.numberFormat !== undefined) drawn.numberFormat = axis.numberFormat;

@@ -33,13 +33,18 @@ function queueSeries(batch: Batch, drawn: Excel.Chart, chart: Chart, guessed: nu
   drawn.title.visible = chart.title !== "";
 }
 
+/** Queues a look at a sheet's charts, and gives the names of ours once it is back. */
+export function loadOurCharts(batch: Batch, sheet: string): () => string[] {
+  const charts = batch.sheet(sheet).charts.load("items/name");
+  return () => charts.items.map(({ name }) => name).filter((name) => name.startsWith(CHART_PREFIX));
+}
+
 /** Deletes our charts, other than those to keep, and draws these. */
 async function replace(sheet: string, charts: Chart[], keep: Chart[] = []): Promise<void> {
-  const { items } = await roundTrip((batch) => batch.sheet(sheet).charts.load("items/name"));
+  const ours = await roundTrip((batch) => loadOurCharts(batch, sheet));
   const kept = keep.map(({ name }) => CHART_PREFIX + name);
-  const old = items.map(({ name }) => name).filter((name) => name.startsWith(CHART_PREFIX) && !kept.includes(name));
-  if (old.length + charts.length === 0) return;
-  await draw(sheet, charts, old);
+  const old = ours().filter((name) => !kept.includes(name));
+  if (old.length + charts.length > 0) await draw(sheet, charts, old);
 }
 
 async function draw(sheet: string, charts: Chart[], old: string[] = []): Promise<void> {

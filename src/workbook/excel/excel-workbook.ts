@@ -1,23 +1,25 @@
-import { SHEET_COLUMNS, SHEET_ROWS, type Area, type Box } from "../../cells/area";
+import { SHEET_COLUMNS, SHEET_ROWS, type Area } from "../../cells/area";
 import type { CellValue } from "../../cells/cell";
 import { InputError } from "../../faults";
-import type { Chart } from "../chart";
-import type { Content, SheetFormat, NamedRange, Queue, RowSource, SheetInfo, Workbook } from "../workbook";
+import { cutToUsed } from "../references";
+import type { Queue, Workbook } from "../workbook";
 import { parseAddress } from "./address";
 import { roundTrip } from "./batch";
 import { QueuedWorkbook } from "./queued-workbook";
 import { readAreas } from "./reading";
-import { cutToUsed, show } from "./sheets";
+import { show } from "./sheets";
 
 /** A paste or a fill may come as many events. */
 const QUIET_MS = 250;
 
-/** Makes one call, and sends at once whatever it queued. */
-async function atOnce<T>(call: (book: Queue) => Promise<T>): Promise<T> {
-  const book = new QueuedWorkbook();
-  const result = await call(book);
-  await book.flush();
-  return result;
+/** A method that makes one call, and sends at once whatever that queued. */
+function atOnce<Method extends keyof Workbook>(method: Method): Workbook[Method] {
+  return (async (...given: unknown[]) => {
+    const book: Queue = new QueuedWorkbook();
+    const result = await (book[method] as (...given: unknown[]) => Promise<unknown>)(...given);
+    await book.flush();
+    return result;
+  }) as Workbook[Method];
 }
 
 function oneRectangle(address: string): Area {
@@ -32,61 +34,20 @@ export class ExcelWorkbook implements Workbook {
     return new QueuedWorkbook();
   }
 
-  sheets(): Promise<SheetInfo[]> {
-    return atOnce((book) => book.sheets());
-  }
-
-  addSheet(name: string, options: { title: string; hidden?: boolean }): Promise<void> {
-    return atOnce((book) => book.addSheet(name, options));
-  }
-
-  showSheet(name: string): Promise<void> {
-    return atOnce((book) => book.showSheet(name));
-  }
-
-  usedBox(sheet: string): Promise<Box | null> {
-    return atOnce((book) => book.usedBox(sheet));
-  }
-
-  readNames(names: string[]): Promise<NamedRange[]> {
-    return atOnce((book) => book.readNames(names));
-  }
-
-  defineNames(names: { name: string; area: Area }[]): Promise<void> {
-    return atOnce((book) => book.defineNames(names));
-  }
-
-  read(areas: Area[]): Promise<CellValue[][][]> {
-    return atOnce((book) => book.read(areas));
-  }
-
-  formulasIn(areas: Area[]): Promise<string[][][]> {
-    return atOnce((book) => book.formulasIn(areas));
-  }
-
-  readRows(area: Area, onRows: (rows: CellValue[][], first: number) => void, columns?: number[]): Promise<void> {
-    return atOnce((book) => book.readRows(area, onRows, columns));
-  }
-
-  write(blocks: { area: Area; values: Content[][] }[]): Promise<void> {
-    return atOnce((book) => book.write(blocks));
-  }
-
-  writeRows(area: Area, source: RowSource, onProgress?: (rowsDone: number) => void): Promise<void> {
-    return atOnce((book) => book.writeRows(area, source, onProgress));
-  }
-
-  clear(area: Area): Promise<void> {
-    return atOnce((book) => book.clear(area));
-  }
-
-  format(sheet: string, format: SheetFormat): Promise<void> {
-    return atOnce((book) => book.format(sheet, format));
-  }
-
-  setCharts(sheet: string, charts: Chart[]): Promise<string[]> {
-    return atOnce((book) => book.setCharts(sheet, charts));
-  }
+  sheets = atOnce("sheets");
+  addSheet = atOnce("addSheet");
+  showSheet = atOnce("showSheet");
+  usedBox = atOnce("usedBox");
+  readNames = atOnce("readNames");
+  defineNames = atOnce("defineNames");
+  read = atOnce("read");
+  formulasIn = atOnce("formulasIn");
+  readRows = atOnce("readRows");
+  write = atOnce("write");
+  writeRows = atOnce("writeRows");
+  clear = atOnce("clear");
+  format = atOnce("format");
+  setCharts = atOnce("setCharts");
 
   /** Shows the area's sheet and selects its cells. */
   select(area: Area): Promise<void> {

@@ -1,11 +1,11 @@
 import { InputError } from "../../faults";
-import { CHART_PREFIX } from "../chart";
 import { isOurPrintArea } from "../page-setup";
 import { parseAddress } from "./address";
 import type { Batch } from "./batch";
 import { RANGE_BYTES } from "./budget";
 import { keyOf, ofKind, type Change } from "./change";
-import { Outbox, type Step } from "./outbox";
+import { loadOurCharts } from "./charts";
+import { Outbox, smallStep, type Step } from "./outbox";
 import { loaded } from "./reading";
 import { missingSheet, protectedSheet, protectedStructure } from "./refusals";
 import { loadSheets } from "./sheets";
@@ -96,13 +96,8 @@ export async function inspect(changes: Change[]): Promise<Inspection> {
   }
   for (const change of new Map(ofKind(onOldSheets, "remove charts").map((it) => [keyOf(it.sheet), it])).values()) {
     await look((batch) => {
-      const charts = batch.sheet(change.sheet).charts.load("items/name");
-      const names = (): string[] => charts.items.map(({ name }) => name);
-      return () =>
-        found.charts.set(
-          change,
-          names().filter((name) => name.startsWith(CHART_PREFIX)),
-        );
+      const ours = loadOurCharts(batch, change.sheet);
+      return () => found.charts.set(change, ours());
     });
   }
   for (const change of ofKind(onOldSheets, "format")) {
@@ -120,14 +115,13 @@ export async function inspect(changes: Change[]): Promise<Inspection> {
   // Excel may pass over rows that a filter hides, which would leave old rows among the new.
   const sheetsToShow = new Set([...needRowsShown].map(({ sheet }) => keyOf(sheet)));
   const showsAllRows = (sheet: string): boolean => sheetsToShow.has(keyOf(sheet));
-  const step = (queue: Step["queue"]): Step => ({ bytes: RANGE_BYTES, queue });
   found.preparation = [
-    ...[...filtered].filter(showsAllRows).map((it) => step((batch) => batch.sheet(it).autoFilter.clearCriteria())),
-    ...written.map((change) => step((batch) => batch.range(change.area).unmerge())),
+    ...[...filtered].filter(showsAllRows).map((it) => smallStep((batch) => batch.sheet(it).autoFilter.clearCriteria())),
+    ...written.map((change) => smallStep((batch) => batch.range(change.area).unmerge())),
     ...tableSteps(await locateTables(tables), changes, showsAllRows),
     ...written
       .filter((change) => needRowsShown.has(change))
-      .map((change) => step((batch) => (batch.range(change.area).rowHidden = false))),
+      .map((change) => smallStep((batch) => (batch.range(change.area).rowHidden = false))),
   ];
   return found;
 }

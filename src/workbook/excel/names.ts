@@ -1,7 +1,6 @@
 import type { Area } from "../../cells/area";
-import { LARGEST_UNCUT_NAME } from "../workbook";
 import { parseAddress } from "./address";
-import { roundTrip, roundTripFor, type Batch } from "./batch";
+import { roundTripFor, type Batch } from "./batch";
 
 /** One sheet and fixed cells. A relative reference, a table's column or OFFSET(…) is for Excel to work out. */
 const PLAIN_REFERENCE = /^=('.+'|[\p{L}\d_.]+)!(\$[A-Z]+|\$\d+|:)+$/u;
@@ -21,24 +20,16 @@ function placeByFormula(item: Excel.NamedItem): Place | null {
   return item.type !== "Range" || formula.includes("#REF!") || isUnion(formula) ? "broken" : null;
 }
 
-export const isLarge = ({ rows, columns }: Area): boolean => rows * columns > LARGEST_UNCUT_NAME;
-
 /** Queues a look at names, and gives the step that finds their cells once it is back. */
 export function loadPlaces(batch: Batch, names: string[]): () => Promise<Place[]> {
   const items = names.map((name) => batch.workbook.names.getItemOrNullObject(name).load("type,formula"));
-  return () => placesOf(names, items);
-}
-
-export async function locateNames(names: string[]): Promise<Place[]> {
-  return (await roundTrip((batch) => loadPlaces(batch, names)))();
-}
-
-async function placesOf(names: string[], items: Excel.NamedItem[]): Promise<Place[]> {
-  const known = items.map(placeByFormula);
-  const unknown = names.filter((_, index) => known[index] === null);
-  const ranges = await roundTripFor(unknown, (batch, name) =>
-    batch.temporary(batch.workbook.names.getItem(name).getRangeOrNullObject()).load("address"),
-  );
-  const worked = ranges.map((range) => (range.isNullObject ? null : parseAddress(range.address)));
-  return names.map((name, index) => known[index] ?? worked[unknown.indexOf(name)] ?? "broken");
+  return async () => {
+    const known = items.map(placeByFormula);
+    const unknown = names.filter((_, index) => known[index] === null);
+    const ranges = await roundTripFor(unknown, (batch, name) =>
+      batch.temporary(batch.workbook.names.getItem(name).getRangeOrNullObject()).load("address"),
+    );
+    const worked = ranges.map((range) => (range.isNullObject ? null : parseAddress(range.address)));
+    return names.map((name, index) => known[index] ?? worked[unknown.indexOf(name)] ?? "broken");
+  };
 }

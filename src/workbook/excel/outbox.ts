@@ -1,16 +1,15 @@
 import { Cancelled } from "../../faults";
 import { roundTrip, type Batch } from "./batch";
-import { Budget, ship } from "./budget";
+import { Budget, RANGE_BYTES, ship, type Shippable } from "./budget";
 
 /** Some calls to Office.js that go in one request. */
-export interface Step {
-  bytes: number;
+export interface Step extends Shippable<Step> {
   queue(batch: Batch): void;
-  /** Two halves, or null for a step that cannot be cut. */
-  halve?(): Step[] | null;
   /** Called once Excel has done it. */
   onDone?(): void;
 }
+
+export const smallStep = (queue: Step["queue"]): Step => ({ bytes: RANGE_BYTES, queue });
 
 /** Sends steps in order, in as few requests as their size allows. */
 export class Outbox {
@@ -42,7 +41,7 @@ export class Outbox {
   private send(isAll: boolean): Promise<void> {
     const { steps } = this;
     [this.steps, this.bytes] = [[], 0];
-    const send = async (load: Step[], isLast: boolean): Promise<void> => {
+    return ship(steps, this.budget, async (load, isLast) => {
       const isEnd = isAll && isLast;
       await roundTrip((batch) => {
         // Formulas catch up with the last request.
@@ -55,7 +54,6 @@ export class Outbox {
         // At the end, nothing is left to cancel.
         if (!isEnd || !(error instanceof Cancelled)) throw error;
       }
-    };
-    return ship(steps, { bytes: (step) => step.bytes, halve: (step) => step.halve?.() ?? null, send }, this.budget);
+    });
   }
 }

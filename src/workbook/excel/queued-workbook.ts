@@ -1,19 +1,19 @@
 import type { Area, Box } from "../../cells/area";
 import type { CellValue } from "../../cells/cell";
 import type { Chart } from "../chart";
-import { hasCells } from "../references";
+import { cutToUsed, hasCells, isLarge } from "../references";
 import type { Content, NamedRange, Queue, ReadAhead, RowSource, SheetFormat, SheetInfo } from "../workbook";
-import { roundTrip } from "./batch";
+import { roundTrip, type Batch } from "./batch";
 import { Budget } from "./budget";
 import { keyOf, type Change } from "./change";
 import { drawCharts } from "./charts";
 import { KnownCells } from "./known-cells";
-import { isLarge, loadPlaces, locateNames } from "./names";
+import { loadPlaces } from "./names";
 import { readAreas, readFormulaAreas, readRows } from "./reading";
 import { refused } from "./refusals";
 import { sendChanges } from "./send-changes";
 import { applySettings } from "./sheet-format";
-import { checkSheetName, cutToUsed, listSheets, loadSheets, loadUsedBox, show, usedBoxes } from "./sheets";
+import { checkSheetName, loadSheets, loadUsedBox, show } from "./sheets";
 import { checkBlock, smallBlocks } from "./writing";
 
 /**
@@ -82,20 +82,25 @@ export class QueuedWorkbook implements Queue {
     return question();
   }
 
+  /** `load` queues a look, and gives the step that reads the answer. */
+  private async lookUp<T>(load: (batch: Batch) => () => T): Promise<T> {
+    return (await this.ask(() => roundTrip(load)))();
+  }
+
   async sheets(): Promise<SheetInfo[]> {
-    return [...(this.known.sheets ?? (await this.ask(listSheets)))];
+    return [...(this.known.sheets ?? (await this.lookUp(loadSheets)))];
   }
 
   async usedBox(sheet: string): Promise<Box | null> {
     const used = this.known.usedBoxes.get(keyOf(sheet));
-    return used !== undefined ? used : (await this.ask(() => usedBoxes([sheet])))[0];
+    return used !== undefined ? used : this.lookUp((batch) => loadUsedBox(batch, sheet));
   }
 
   async readNames(names: string[]): Promise<NamedRange[]> {
     const known = names.flatMap((name) => this.known.places.get(keyOf(name)) ?? []);
     // A name's cells may hold formulas, which any change could affect.
     if (this.known.hasChanged) await this.ask(async () => this.forget());
-    const places = known.length === names.length ? known : await this.ask(() => locateNames(names));
+    const places = known.length === names.length ? known : await this.lookUp((batch) => loadPlaces(batch, names));
     const found = places.filter((place) => typeof place !== "string");
     const areas: Area[] = [];
     for (const place of found) areas.push(isLarge(place) ? cutToUsed(place, await this.usedBox(place.sheet)) : place);

@@ -1,11 +1,14 @@
 import { area, box, within, type Area } from "../../cells/area";
 import type { Cell, CellValue } from "../../cells/cell";
+import { hasCells } from "../references";
 import { roundTrip, type Batch } from "./batch";
-import { Budget, halveArea, jsonBytes, RANGE_BYTES, ship } from "./budget";
+import { Budget, halveArea, jsonBytes, RANGE_BYTES, ship, type Shippable } from "./budget";
 import { refusal } from "./refusals";
 
 /** Part of the area with this index. */
-type Piece = Area & { index: number };
+interface Piece extends Area, Shippable<Piece> {
+  index: number;
+}
 
 /** Excel may answer an oversized read with null, which must not pass for empty cells. */
 export function loaded<T>(grid: T[][] | null): T[][] {
@@ -20,26 +23,24 @@ async function readGrids(
   alongside?: (batch: Batch) => void,
 ): Promise<Cell[][][]> {
   const grids = areas.map(({ rows }) => Array.from({ length: rows }, (): Cell[] => []));
-  await ship<Piece>(
-    areas.map((whole, index) => ({ ...whole, index })).filter(({ rows, columns }) => rows * columns > 0),
-    {
-      bytes: ({ rows, columns }) => RANGE_BYTES + rows * columns * budget.cellBytes,
-      halve: (piece) => halveArea(piece)?.map((half) => ({ ...half, index: piece.index })) ?? null,
-      send: async (pieces) => {
-        const ranges = await roundTrip((batch) => {
-          alongside?.(batch);
-          return pieces.map((piece) => batch.range(piece).load(property));
-        });
-        alongside = undefined;
-        const parts = ranges.map((range) => loaded<Cell>(range[property] as Cell[][]));
-        pieces.forEach(({ index, row }, at) => {
-          // Pieces of one row come from left to right.
-          parts[at].forEach((cells, offset) => grids[index][row - areas[index].row + offset].push(...cells));
-        });
-      },
-    },
-    budget,
-  );
+  const pieceOf = (part: Area, index: number): Piece => ({
+    ...part,
+    index,
+    bytes: RANGE_BYTES + part.rows * part.columns * budget.cellBytes,
+    halve: () => halveArea(part)?.map((half) => pieceOf(half, index)) ?? null,
+  });
+  await ship(areas.map(pieceOf).filter(hasCells), budget, async (pieces) => {
+    const ranges = await roundTrip((batch) => {
+      alongside?.(batch);
+      return pieces.map((piece) => batch.range(piece).load(property));
+    });
+    alongside = undefined;
+    const parts = ranges.map((range) => loaded<Cell>(range[property] as Cell[][]));
+    pieces.forEach(({ index, row }, at) => {
+      // Pieces of one row come from left to right.
+      parts[at].forEach((cells, offset) => grids[index][row - areas[index].row + offset].push(...cells));
+    });
+  });
   return grids;
 }
 
@@ -48,8 +49,7 @@ function suspectStretches(grid: CellValue[][]): { column: number; first: number;
   const stretches = new Map<number, { column: number; first: number; last: number }>();
   grid.forEach((cells, row) => {
     cells.forEach((cell, column) => {
-      if (!isSuspect(cell)) return;
-      stretches.set(column, { column, first: stretches.get(column)?.first ?? row, last: row });
+      if (isSuspect(cell)) stretches.set(column, { column, first: stretches.get(column)?.first ?? row, last: row });
     });
   });
   return [...stretches.values()];
@@ -87,10 +87,8 @@ export async function readAreas(
 
 /** A cell with no formula gives its value as one, and that may be text that starts with "=". */
 export async function readFormulaAreas(areas: Area[]): Promise<string[][][]> {
-  const [formulas, values] = [
-    await readGrids(areas, "formulas", new Budget()),
-    await readGrids(areas, "values", new Budget()),
-  ];
+  const formulas = await readGrids(areas, "formulas", new Budget());
+  const values = await readGrids(areas, "values", new Budget());
   return formulas.map((grid, i) =>
     grid.map((cells, row) =>
       cells.map((cell, column) =>

@@ -1,17 +1,17 @@
-import { absoluteReference } from "../../cells/area";
+import { absoluteReference, area } from "../../cells/area";
 import { roundTrip, type Batch } from "./batch";
-import { RANGE_BYTES } from "./budget";
 import { keyOf, ofKind, type Change, type ChangeOf } from "./change";
 import { checkSheets, inspect, type Inspection } from "./inspect";
-import { Outbox } from "./outbox";
+import { Outbox, smallStep } from "./outbox";
 import { isTooLarge, Refusal } from "./refusals";
 import { formatSteps } from "./sheet-format";
 import { addSheet } from "./sheets";
+import { couldBeRetyped, TEXT_FORMAT } from "./text";
 import { blockStep, NumberFormats, sendRows } from "./writing";
 
 async function sendInOrder(changes: Change[], found: Inspection): Promise<void> {
   const outbox = new Outbox();
-  const add = (queue: (batch: Batch) => void): Promise<void> => outbox.add({ bytes: RANGE_BYTES, queue });
+  const add = (queue: (batch: Batch) => void): Promise<void> => outbox.add(smallStep(queue));
   const formats = new NumberFormats();
   // Excel adds no sheet while another workbook is in front, so sheets go before anything that could be left half done.
   for (const change of ofKind(changes, "sheet")) await add((batch) => addSheet(batch, change));
@@ -20,7 +20,7 @@ async function sendInOrder(changes: Change[], found: Inspection): Promise<void> 
     switch (change.kind) {
       case "sheet":
         // Its title may have needed the format for text.
-        formats.noteTitle(change.sheet, change.title);
+        if (couldBeRetyped(change.title)) formats.note(area(change.sheet, 0, 0), TEXT_FORMAT);
         break;
       case "name": {
         const [formula, exists] = [`=${absoluteReference(change.area)}`, found.names.has(keyOf(change.name))];
@@ -34,7 +34,8 @@ async function sendInOrder(changes: Change[], found: Inspection): Promise<void> 
         await outbox.add(blockStep({ ...change, formats: formats.needed(change, found.numberFormats.get(change)) }));
         break;
       case "rows":
-        formats.noteRows(change.area);
+        // Any cell of a table may be given the format for text.
+        formats.note(change.area, TEXT_FORMAT);
         await sendRows(outbox, change);
         break;
       case "clear":

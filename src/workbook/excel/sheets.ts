@@ -1,7 +1,7 @@
 import { box, type Area, type Box } from "../../cells/area";
 import { InputError } from "../../faults";
 import type { SheetInfo } from "../workbook";
-import { roundTrip, roundTripFor, type Batch } from "./batch";
+import { roundTrip, type Batch } from "./batch";
 import type { ChangeOf } from "./change";
 import { protectedStructure, Refusal } from "./refusals";
 import { couldBeRetyped, escapeText, TEXT_FORMAT } from "./text";
@@ -10,10 +10,6 @@ import { couldBeRetyped, escapeText, TEXT_FORMAT } from "./text";
 export function loadSheets(batch: Batch): () => SheetInfo[] {
   const sheets = batch.workbook.worksheets.load("items/name,items/protection/protected");
   return () => Array.from(sheets.items, (sheet) => ({ name: sheet.name, isProtected: sheet.protection.protected }));
-}
-
-export async function listSheets(): Promise<SheetInfo[]> {
-  return (await roundTrip(loadSheets))();
 }
 
 /** Excel has no error of its own for a protected structure, so that is looked into after a refusal. */
@@ -60,18 +56,4 @@ export function loadUsedBox(batch: Batch, sheet: string): () => Box | null {
   const used = batch.temporary(batch.sheet(sheet).getUsedRangeOrNullObject(true));
   used.load("rowIndex,columnIndex,rowCount,columnCount");
   return () => (used.isNullObject ? null : box(used.rowIndex, used.columnIndex, used.rowCount, used.columnCount));
-}
-
-export async function usedBoxes(sheets: string[]): Promise<(Box | null)[]> {
-  return (await roundTripFor(sheets, loadUsedBox)).map((used) => used());
-}
-
-/** Ends an area at its sheet's last used row and column. At least its first cell stays. */
-export function cutToUsed(whole: Area, used: Box | null): Area {
-  const { row, column, rows, columns } = used ?? box(0, 0);
-  return {
-    ...whole,
-    rows: Math.max(1, Math.min(whole.rows, row + rows - whole.row)),
-    columns: Math.max(1, Math.min(whole.columns, column + columns - whole.column)),
-  };
 }

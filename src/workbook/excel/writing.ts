@@ -82,15 +82,6 @@ export class NumberFormats {
     this.layers.push({ area: where, format });
   }
 
-  noteTitle(sheet: string, title: string): void {
-    if (couldBeRetyped(title)) this.note(area(sheet, 0, 0), TEXT_FORMAT);
-  }
-
-  /** Any cell of a table may be given the format for text. */
-  noteRows(where: Area): void {
-    this.note(where, TEXT_FORMAT);
-  }
-
   /** The formats that a block needs. `before` are those that its cells had before any of the changes. */
   needed({ area: where, values }: Block, before?: string[][]): (string | null)[][] {
     const layers = this.layers.filter((layer) => overlap(layer.area, where)).reverse();

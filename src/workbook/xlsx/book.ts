@@ -86,7 +86,7 @@ export class Book {
 
   static create(): Book {
     const parts = Package.empty();
-    parts.add("", "officeDocument", () => "xl/workbook.xml", parseXml(BLANK_WORKBOOK));
+    parts.add("", "officeDocument", parseXml(BLANK_WORKBOOK));
     return new Book(parts);
   }
 
@@ -112,12 +112,7 @@ export class Book {
     if (this.tabs.some((tab) => sameName(tab.name, name))) {
       throw new InputError(`There is already a sheet called "${name}". Rename or delete it.`);
     }
-    const link = this.parts.add(
-      this.path,
-      "worksheet",
-      (number) => `xl/worksheets/sheet${number}.xml`,
-      parseXml(BLANK_SHEET),
-    );
+    const link = this.parts.add(this.path, "worksheet", parseXml(BLANK_SHEET));
     const root = this.parts.edit(this.path);
     const element = root.ensure("sheets", WORKBOOK).add("sheet", {
       name: encodeText(name),
@@ -137,12 +132,9 @@ export class Book {
     if (this.sheets[position] === sheet) return;
     this.checkUnlocked(`move the sheet "${sheet.name}"`);
     const before = [...this.tabs];
-    const [moved] = this.tabs.splice(
-      before.findIndex((tab) => tab.sheet === sheet),
-      1,
-    );
+    const [moved] = this.tabs.splice(this.tabOf(sheet), 1);
     const previous = this.sheets[position - 1] as Sheet | undefined;
-    this.tabs.splice(previous ? this.tabs.findIndex((tab) => tab.sheet === previous) + 1 : 0, 0, moved);
+    this.tabs.splice(previous ? this.tabOf(previous) + 1 : 0, 0, moved);
     const root = this.parts.edit(this.path);
     root.ensure("sheets", WORKBOOK).children = this.tabs.map(({ element }) => element);
     const now = (index = "0"): number => Math.max(0, this.tabs.indexOf(before[Number(index)]));
@@ -153,7 +145,7 @@ export class Book {
   }
 
   show(sheet: Sheet): void {
-    const activeTab = this.tabs.findIndex((tab) => tab.sheet === sheet);
+    const activeTab = this.tabOf(sheet);
     if (!isVisible(this.tabs[activeTab])) this.checkUnlocked(`show the hidden sheet "${sheet.name}"`);
     // Two selected tabs are a group, and the user's next entry would go into both.
     for (const tab of this.tabs) if (tab.sheet !== sheet) this.deselect(tab);
@@ -185,7 +177,7 @@ export class Book {
 
   /** The print area is a name that belongs to the sheet. */
   setUpPage(sheet: Sheet, page: PageSetup): void {
-    const own = { name: "_xlnm.Print_Area", localSheetId: String(this.tabs.findIndex((tab) => tab.sheet === sheet)) };
+    const own = { name: "_xlnm.Print_Area", localSheetId: String(this.tabOf(sheet)) };
     const names = this.parts.edit(this.path).first("definedNames")?.all() ?? [];
     const present = names.find(
       (it) => sameName(it.get("name") ?? "", own.name) && it.get("localSheetId") === own.localSheetId,
@@ -199,7 +191,7 @@ export class Book {
 
   /** A sheet's filter repeats its cells in a hidden name. */
   moveFilterName(sheet: Sheet, cells: Box): void {
-    const index = String(this.tabs.findIndex((tab) => tab.sheet === sheet));
+    const index = String(this.tabOf(sheet));
     for (const name of this.parts.edit(this.path).first("definedNames")?.all() ?? []) {
       if (name.get("name") === "_xlnm._FilterDatabase" && name.get("localSheetId") === index)
         name.text = encodeText(absoluteReference({ ...cells, sheet: sheet.name }));
@@ -222,6 +214,10 @@ export class Book {
 
   private get root(): XmlElement {
     return this.parts.read(this.path);
+  }
+
+  private tabOf(sheet: Sheet): number {
+    return this.tabs.findIndex((tab) => tab.sheet === sheet);
   }
 
   private link(kind: string): Link | undefined {

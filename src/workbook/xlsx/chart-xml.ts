@@ -1,5 +1,6 @@
 import { absoluteReference } from "../../cells/area";
-import type { Chart, ChartAxis, ChartSeries } from "../chart";
+import type { Axis } from "../../figures/figure";
+import type { Chart, ChartSeries } from "../chart";
 import { escapeXml, textToXml } from "./escapes";
 import { RELATIONSHIPS, SCHEMAS } from "./package";
 
@@ -82,7 +83,7 @@ function plot(chart: Chart): string {
     : tag("scatterChart", settings({ scatterStyle: "lineMarker" }), all, axes);
 }
 
-function axis(kind: Chart["kind"], id: number, { title: text, min, max, step, numberFormat }: ChartAxis): string {
+function axis(kind: Chart["kind"], id: number, { title: text, min, max, step, numberFormat }: Axis): string {
   const isX = id === X_AXIS;
   const isClasses = isX && kind === "column";
   return tag(
@@ -111,15 +112,14 @@ function layout({ plotArea, width, height }: Chart): string {
     w: plotArea.width / width,
     h: plotArea.height / height,
   };
-  return tag(
-    "layout",
-    tag("manualLayout", settings({ layoutTarget: "inner", xMode: "edge", yMode: "edge", ...shares })),
-  );
+  const manual = settings({ layoutTarget: "inner", xMode: "edge", yMode: "edge", ...shares });
+  return tag("layout", tag("manualLayout", manual));
 }
 
 /** A chart part. It holds no copy of its data, which Excel takes from the cells on opening. */
 export function chartXml(chart: Chart): string {
   const { kind, legend } = chart;
+  const axes = axis(kind, X_AXIS, chart.xAxis) + axis(kind, Y_AXIS, chart.yAxis);
   return [
     `<c:chartSpace xmlns:c="${DRAWING_CHART}" xmlns:a="${DRAWING_MAIN}" xmlns:r="${RELATIONSHIPS}">`,
     settings({ roundedCorners: 0 }),
@@ -127,14 +127,7 @@ export function chartXml(chart: Chart): string {
       "chart",
       title(chart.title, font(12, true)),
       settings({ autoTitleDeleted: Number(chart.title === "") }),
-      tag(
-        "plotArea",
-        layout(chart),
-        plot(chart),
-        axis(kind, X_AXIS, chart.xAxis),
-        axis(kind, Y_AXIS, chart.yAxis),
-        tag("spPr", "<a:noFill/>"),
-      ),
+      tag("plotArea", layout(chart), plot(chart), axes, tag("spPr", "<a:noFill/>")),
       legend === "none" ? "" : tag("legend", settings({ legendPos: legend === "right" ? "r" : "b", overlay: 0 })),
       settings({ plotVisOnly: 0, dispBlanksAs: "gap" }),
     ),

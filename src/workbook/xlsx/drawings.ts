@@ -28,14 +28,8 @@ function anchor(chart: Chart, shapeId: number, link: Link): XmlElement {
 function isEarlierDrawing(chart: Chart, placed: XmlElement, part: XmlElement): boolean {
   const isNear = (name: string, wanted: number): boolean =>
     Math.abs(Number(placed.first("from")?.first(name)?.text) - wanted) <= 1;
-  const titles = part.descendants("title").map((title) =>
-    decodeText(
-      title
-        .descendants("t")
-        .map(({ text }) => text)
-        .join(""),
-    ),
-  );
+  const textsIn = (title: XmlElement): string[] => title.descendants("t").map(({ text }) => text);
+  const titles = part.descendants("title").map((title) => decodeText(textsIn(title).join("")));
   const sheets = chart.series.map(({ y }) => y.sheet);
   return (
     isNear("row", chart.row) &&
@@ -75,7 +69,7 @@ function findDrawing(parts: Package, sheet: Sheet): Link | undefined {
 
 function addDrawing({ parts, styles }: Book, sheet: Sheet): Link {
   const blank = parseXml("<xdr:wsDr/>").set(NAMESPACES);
-  const link = parts.add(sheet.path, "drawing", (number) => `xl/drawings/drawing${number}.xml`, blank);
+  const link = parts.add(sheet.path, "drawing", blank);
   const root = sheet.editFrame(styles);
   root.replace("drawing", linkAttributes(root, link.id), WORKSHEET);
   return link;
@@ -91,12 +85,7 @@ export function replaceCharts(book: Book, sheet: Sheet, charts: Chart[]): void {
   // The user's drawing may bind these prefixes otherwise, or not at all.
   const unbound = Object.entries(NAMESPACES).filter(([name, uri]) => root.get(name) !== uri);
   for (const chart of charts) {
-    const link = parts.add(
-      drawing.path,
-      "chart",
-      (number) => `xl/charts/chart${number}.xml`,
-      parseXml(chartXml(chart)),
-    );
+    const link = parts.add(drawing.path, "chart", parseXml(chartXml(chart)));
     parts.edit(drawing.path).children.push(anchor(chart, ++shapeId, link).set(Object.fromEntries(unbound)));
   }
   if (root.all().length > 0) return;

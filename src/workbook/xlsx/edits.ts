@@ -20,11 +20,6 @@ export interface EditedRow {
   edits: Edit[];
 }
 
-/** Whether it changes what cells hold, and not just how they look. */
-export function changesValues({ kind }: Edit): boolean {
-  return kind === "values" || kind === "table" || kind === "clear";
-}
-
 /** What an edit puts in one of its rows, from its left column on. */
 export function contentsOf(edit: Edit & { kind: "values" | "table" }, row: number): Content[] {
   const index = row - edit.box.row;

@@ -10,12 +10,13 @@ export const RELATIONSHIPS = `${SCHEMAS}/officeDocument/2006/relationships`;
 export const CONTENT_TYPES = "[Content_Types].xml";
 const RELATIONSHIPS_TYPE = "application/vnd.openxmlformats-package.relationships+xml";
 
-const PART_TYPES = {
-  officeDocument: "spreadsheetml.sheet.main",
-  worksheet: "spreadsheetml.worksheet",
-  styles: "spreadsheetml.styles",
-  drawing: "drawing",
-  chart: "drawingml.chart",
+/** The kinds of part that we add. */
+const NEW_PARTS = {
+  officeDocument: { type: "spreadsheetml.sheet.main", pathFor: () => "xl/workbook.xml" },
+  worksheet: { type: "spreadsheetml.worksheet", pathFor: (number: number) => `xl/worksheets/sheet${number}.xml` },
+  styles: { type: "spreadsheetml.styles", pathFor: (number: number) => `xl/styles${number > 1 ? number : ""}.xml` },
+  drawing: { type: "drawing", pathFor: (number: number) => `xl/drawings/drawing${number}.xml` },
+  chart: { type: "drawingml.chart", pathFor: (number: number) => `xl/charts/chart${number}.xml` },
 };
 
 interface Part {
@@ -33,6 +34,8 @@ export interface Link {
   kind: string;
   path: string;
 }
+
+const linkIdFor = (number: number): string => `rId${number}`;
 
 function linksPath(path: string): string {
   const file = path.lastIndexOf("/") + 1;
@@ -138,22 +141,20 @@ export class Package {
       }));
   }
 
-  /** Adds a part that `from` links to, at the first free path that `pathFor` gives for 1, 2 and so on. */
-  add(from: string, kind: keyof typeof PART_TYPES, pathFor: (number: number) => string, root: XmlElement): Link {
+  /** Adds a part that `from` links to, at the first free path that its kind has for 1, 2 and so on. */
+  add(from: string, kind: keyof typeof NEW_PARTS, root: XmlElement): Link {
+    const { type, pathFor } = NEW_PARTS[kind];
     // A part may have only one link of these kinds, so one that leads nowhere must go.
     if (kind === "drawing" || kind === "styles")
       for (const link of this.declaredLinks(from)) if (link.kind === kind) this.unlink(from, link);
     const linked = this.linkedKeys();
     const path = firstFree(pathFor, (name) => this.has(name) || this.has(linksPath(name)) || linked.has(keyOf(name)));
     this.put(path, root);
-    this.setType(path, `application/vnd.openxmlformats-officedocument.${PART_TYPES[kind]}+xml`);
+    this.setType(path, `application/vnd.openxmlformats-officedocument.${type}+xml`);
 
     const links = this.editLinks(from);
     const ids = new Set(links.all().map((link) => link.get("Id")));
-    const id = firstFree(
-      (number) => `rId${number}`,
-      (candidate) => ids.has(candidate),
-    );
+    const id = firstFree(linkIdFor, (candidate) => ids.has(candidate));
     links.add("Relationship", { Id: id, Type: `${RELATIONSHIPS}/${kind}`, Target: relative(from, path) });
     return { id, kind, path };
   }

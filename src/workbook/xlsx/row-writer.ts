@@ -4,7 +4,7 @@ import type { Formula, Style } from "../workbook";
 import { contentsOf, type Edit, type EditedRow } from "./edits";
 import { checkContents, NewCells } from "./new-cells";
 import { right, shiftFormula } from "../references";
-import { CellCursor } from "./cell-cursor";
+import type { CellCursor } from "./cell-cursor";
 import type { Styles } from "./styles";
 import { parseTag, parseXml, XmlElement } from "./xml";
 
@@ -19,7 +19,6 @@ const CELL_WITHOUT_ADDRESS = /<(?:\w+:)?c(?=[\s/>])(?![^>]*\sr\s*=)/;
 
 /** Writes a sheet's rows, in order, with their edits. */
 export class RowWriter {
-  private readonly cursor: CellCursor;
   private readonly newCells: NewCells;
   private readonly letters: string[] = [];
   /** Shared formulas whose first cell, the one that holds their text, was overwritten. */
@@ -27,16 +26,15 @@ export class RowWriter {
 
   constructor(
     private readonly sheet: string,
-    private readonly prefix: string,
+    private readonly cursor: CellCursor,
     private readonly columnStyles: number[],
     private readonly styles: Styles,
   ) {
-    this.cursor = new CellCursor(prefix);
-    this.newCells = new NewCells(prefix);
+    this.newCells = new NewCells(cursor.prefix);
   }
 
   write({ index, stored, edits }: EditedRow): string {
-    const tag = stored?.tag ?? new XmlElement(`${this.prefix}row`);
+    const tag = stored?.tag ?? new XmlElement(`${this.cursor.prefix}row`);
     tag.attributes.set("r", String(index + 1));
     let cells = stored?.cells ?? "";
     if (edits.length > 0 || (this.orphans.size > 0 && cells.includes("shared")) || CELL_WITHOUT_ADDRESS.test(cells)) {

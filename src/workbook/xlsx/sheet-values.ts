@@ -2,16 +2,17 @@ import { box, SHEET_COLUMNS, type Box } from "../../cells/area";
 import type { Cell, CellValue } from "../../cells/cell";
 import type { Formula } from "../workbook";
 import type { CellValues } from "./cell-values";
-import { changesValues, contentsOf, type Edit, type EditedRow } from "./edits";
+import { contentsOf, type Edit, type EditedRow } from "./edits";
 import { bottom, enclose, right, shiftFormula } from "../references";
-import { CellCursor } from "./cell-cursor";
+import type { CellCursor } from "./cell-cursor";
 import type { Sheet } from "./sheet";
 import { parseXml } from "./xml";
 
 const BATCH_CELLS = 5000;
 
+/** Those that change what cells hold, and not just how they look. */
 function valueEdits(sheet: Sheet): Edit[] {
-  return sheet.edits.filter(changesValues);
+  return sheet.edits.filter(({ kind }) => kind === "values" || kind === "table" || kind === "clear");
 }
 
 /** Lays a row's edits over `cells`, which holds something for each column from `left` on. */
@@ -49,8 +50,7 @@ function rowValues(row: EditedRow, where: Box, cursor: CellCursor, values: CellV
 export function readBoxes(sheet: Sheet, values: CellValues, boxes: Box[], edits = valueEdits(sheet)): CellValue[][][] {
   const results = boxes.map(({ rows, columns }) => Array.from({ length: rows }, () => blanks(columns)));
   const whole = boxes.reduce(enclose);
-  const { prefix, rows } = sheet.rows(edits, whole.row, bottom(whole));
-  const cursor = new CellCursor(prefix);
+  const { cursor, rows } = sheet.rows(edits, whole.row, bottom(whole));
   for (const row of rows) {
     boxes.forEach((where, index) => {
       if (row.index < where.row || row.index >= bottom(where)) return;
@@ -78,8 +78,7 @@ export function streamRows(
     onRows(batch, done - batch.length);
     batch = [];
   };
-  const { prefix, rows } = sheet.rows(valueEdits(sheet), where.row, bottom(where));
-  const cursor = new CellCursor(prefix);
+  const { cursor, rows } = sheet.rows(valueEdits(sheet), where.row, bottom(where));
   for (const row of rows) {
     while (done < row.index - where.row) add(blanks(width));
     if (row.edits.length > 0) {
@@ -105,8 +104,7 @@ export interface FoundFormula {
 }
 
 export function findFormulas(sheet: Sheet, values: CellValues): FoundFormula[] {
-  const { prefix, rows } = sheet.rows(valueEdits(sheet));
-  const cursor = new CellCursor(prefix);
+  const { cursor, rows } = sheet.rows(valueEdits(sheet));
   const shared = new Map<string | undefined, FoundFormula>();
   const found: FoundFormula[] = [];
   for (const edited of rows) {
@@ -115,7 +113,7 @@ export function findFormulas(sheet: Sheet, values: CellValues): FoundFormula[] {
     const cells = new Array<Pick<FoundFormula, "formula" | "value"> | undefined>(width);
     for (cursor.begin(edited.stored?.cells ?? ""); cursor.next();) {
       const { column } = cursor;
-      const element = cursor.inner.includes(`<${prefix}f`) && parseXml(cursor.xml).first("f");
+      const element = cursor.inner.includes(`<${cursor.prefix}f`) && parseXml(cursor.xml).first("f");
       if (!element) continue;
       const first = element.text === "" && shared.get(element.get("si"));
       const formula = first
@@ -132,8 +130,7 @@ export function findFormulas(sheet: Sheet, values: CellValues): FoundFormula[] {
 }
 
 export function findUsedBox(sheet: Sheet, values: CellValues): Box | null {
-  const { prefix, rows } = sheet.rows(valueEdits(sheet));
-  const cursor = new CellCursor(prefix);
+  const { cursor, rows } = sheet.rows(valueEdits(sheet));
   let used: Box | null = null;
   for (const row of rows) {
     const width = row.edits.reduce((most, edit) => (edit.kind === "clear" ? most : Math.max(most, right(edit.box))), 0);

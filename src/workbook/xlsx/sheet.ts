@@ -1,4 +1,5 @@
 import { boxAddress, type Box } from "../../cells/area";
+import { CellCursor } from "./cell-cursor";
 import { editedRows, type Edit, type EditedRow } from "./edits";
 import type { Package } from "./package";
 import { enclose, parseBox, subtract } from "../references";
@@ -96,11 +97,11 @@ export class Sheet {
     if (list.all().length === 0) root.remove(list);
   }
 
-  /** One pass over the rows from `from` up to `to`, and the namespace prefix of their cells. */
-  rows(edits: Edit[], from?: number, to?: number): { prefix: string; rows: Iterable<EditedRow> } {
+  /** One pass over the rows from `from` up to `to`, and a cursor for their cells. */
+  rows(edits: Edit[], from?: number, to?: number): { cursor: CellCursor; rows: Iterable<EditedRow> } {
     const list = this.list();
     return {
-      prefix: list?.prefix ?? "",
+      cursor: new CellCursor(list?.prefix ?? ""),
       rows: editedRows(list ? storedRows(this.batches(list)) : [].values(), edits, from, to),
     };
   }
@@ -130,8 +131,8 @@ export class Sheet {
     const at = root.children.indexOf(data);
     const text = (from: number, to?: number): string => root.children.slice(from, to).map(String).join("");
     yield `${root.opening()}>${text(0, at)}<${data.name}>`;
-    const { prefix, rows } = this.rows(this.edits);
-    const writer = new RowWriter(this.name, prefix, columnStyles(root), styles);
+    const { cursor, rows } = this.rows(this.edits);
+    const writer = new RowWriter(this.name, cursor, columnStyles(root), styles);
     for (const row of rows) yield writer.write(row);
     yield `</${data.name}>${text(at + 1)}</${root.name}>`;
   }

@@ -40,9 +40,8 @@ export class Styles {
     private readonly parts: Package,
     workbookPath: string,
   ) {
-    const pathFor = (number: number): string => `xl/styles${number > 1 ? number : ""}.xml`;
     const link = parts.links(workbookPath).find(({ kind, path }) => kind === "styles" && parts.entry(path)?.size !== 0);
-    this.path = (link ?? parts.add(workbookPath, "styles", pathFor, parseXml(PLAIN_STYLES))).path;
+    this.path = (link ?? parts.add(workbookPath, "styles", parseXml(PLAIN_STYLES))).path;
     this.fillEmptySections();
   }
 

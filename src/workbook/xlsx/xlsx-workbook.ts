@@ -1,16 +1,9 @@
 import { area, box, type Area, type Box } from "../../cells/area";
 import type { Cell, CellValue } from "../../cells/cell";
+import { joinInto, sumOf } from "../../collections";
 import { InputError } from "../../faults";
 import type { Chart } from "../chart";
-import {
-  LARGEST_UNCUT_NAME,
-  type Content,
-  type SheetFormat,
-  type NamedRange,
-  type RowSource,
-  type SheetInfo,
-  type Workbook,
-} from "../workbook";
+import type { Content, SheetFormat, NamedRange, RowSource, SheetInfo, Workbook } from "../workbook";
 import { Book } from "./book";
 import { datedFrom1904 } from "./dates";
 import { replaceCharts } from "./drawings";
@@ -19,7 +12,7 @@ import { checkTableHeadings, checkTotalsRows, growTables } from "./excel-tables"
 import { checkArrays, checkFits } from "./guards";
 import { checkContents } from "./new-cells";
 import { Package } from "./package";
-import { bottom, parseArea, right } from "../references";
+import { cutToUsed, isLarge, parseArea } from "../references";
 import type { Sheet } from "./sheet";
 import { setLayout } from "./sheet-layout";
 import { findFormulas, findUsedBox, readBoxes, streamRows, type FoundFormula } from "./sheet-values";
@@ -27,8 +20,6 @@ import { growFilter, uncover } from "./uncover";
 import { Unreadable } from "./unreadable";
 import { checkValidation, setValidation } from "./validations";
 import { readZip } from "./zip-reader";
-
-export { MAX_PACKED_BYTES, MAX_UNPACKED_BYTES } from "./zip-reader";
 
 const MAX_CELLS_AT_ONCE = 40_000_000;
 
@@ -74,13 +65,7 @@ export class XlsxWorkbook implements Workbook {
   toBytes(): Uint8Array {
     const chunks: Uint8Array[] = [];
     this.save((chunk) => chunks.push(chunk));
-    const bytes = new Uint8Array(chunks.reduce((length, chunk) => length + chunk.length, 0));
-    let at = 0;
-    for (const chunk of chunks) {
-      bytes.set(chunk, at);
-      at += chunk.length;
-    }
-    return bytes;
+    return joinInto(new Uint8Array(sumOf(chunks, ({ length }) => length)), chunks);
   }
 
   async sheets(): Promise<SheetInfo[]> {
@@ -270,10 +255,7 @@ export class XlsxWorkbook implements Workbook {
     const where = parseArea(formula);
     const sheet = where && this.book.findSheet(where.sheet);
     if (!where || !sheet) return "broken";
-    if (where.rows * where.columns <= LARGEST_UNCUT_NAME) return { ...where, sheet: sheet.name };
-    const used = this.used(sheet) ?? box(0, 0);
-    const rows = Math.max(1, Math.min(where.rows, bottom(used) - where.row));
-    const columns = Math.max(1, Math.min(where.columns, right(used) - where.column));
-    return area(sheet.name, where.row, where.column, rows, columns);
+    const whole = { ...where, sheet: sheet.name };
+    return isLarge(whole) ? cutToUsed(whole, this.used(sheet)) : whole;
   }
 }

@@ -7,6 +7,9 @@ const MAX_DEPTH = 200;
 /** An attribute that is undefined is left out, or removed. */
 export type Attributes = Record<string, string | number | undefined>;
 
+const escapeAttribute = (text: string): string =>
+  escapeXml(text).replace(/[\t\n]/g, (space) => `&#${space.charCodeAt(0)};`);
+
 /** An element of a small part. Text and attributes stay escaped as they came, so what we do not touch is kept. */
 export class XmlElement {
   readonly attributes = new Map<string, string>();
@@ -43,11 +46,7 @@ export class XmlElement {
   set(attributes: Attributes): this {
     for (const [name, value] of Object.entries(attributes)) {
       if (value === undefined) this.attributes.delete(name);
-      else
-        this.attributes.set(
-          name,
-          escapeXml(String(value)).replace(/[\t\n]/g, (space) => `&#${space.charCodeAt(0)};`),
-        );
+      else this.attributes.set(name, escapeAttribute(String(value)));
     }
     return this;
   }

@@ -3,7 +3,7 @@ import { crc32 } from "./crc";
 import { damaged, tooLarge, wrongFormat } from "./unreadable";
 
 export const MAX_PACKED_BYTES = 500 * 2 ** 20;
-export const MAX_UNPACKED_BYTES = 4 * 2 ** 30;
+const MAX_UNPACKED_BYTES = 4 * 2 ** 30;
 
 export const LOCAL_HEADER = 0x04034b50;
 export const DIRECTORY_HEADER = 0x02014b50;

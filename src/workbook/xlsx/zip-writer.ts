@@ -13,13 +13,9 @@ const PIECE_LENGTH = 60_000;
 
 type Field = [bytes: 2 | 4, value: number];
 
-interface Header {
-  name: string;
+interface Header extends Omit<ZipEntry, "packed"> {
   flags: number;
-  method: number;
-  crc: number;
   packedSize: number;
-  size: number;
 }
 
 const encoder = new TextEncoder();

@@ -1,8 +1,9 @@
 import { InputError } from "../../../faults";
+import { inExcel } from "../batch";
 import { protectedStructure, Refusal } from "../refusals";
 import { CELL_CHECKS } from "./cell-checks";
 import { FUNCTION_CHECKS } from "./function-checks";
-import { inExcel, Scratch, type Check, type Finding } from "./scratch";
+import { Scratch, type Check, type Finding } from "./scratch";
 
 export const CHECKS = [...CELL_CHECKS, ...FUNCTION_CHECKS];
 const REMOVAL_TRIES = 3;

@@ -1,4 +1,5 @@
-import { compared, inExcel, type Check, type Finding, type Scratch } from "./scratch";
+import { inExcel } from "../batch";
+import { compared, type Check, type Finding, type Scratch } from "./scratch";
 
 const POLL_MS = 100;
 const BUSY = /#BUSY!|#GETTING_DATA/;

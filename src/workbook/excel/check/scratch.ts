@@ -1,4 +1,4 @@
-import { explained } from "../refusals";
+import { inExcel } from "../batch";
 
 export interface Finding {
   passed: boolean;
@@ -16,16 +16,6 @@ export function compared(found: unknown, expected: unknown): Finding {
   return seen === wanted
     ? { passed: true, detail: "" }
     : { passed: false, detail: `Expected ${wanted}, found ${seen}.` };
-}
-
-export function inExcel<T>(calls: (workbook: Excel.Workbook, context: Excel.RequestContext) => T): Promise<T> {
-  return explained(() =>
-    Excel.run({ delayForCellEdit: true }, async (context) => {
-      const queued = calls(context.workbook, context);
-      await context.sync();
-      return queued;
-    }),
-  );
 }
 
 /** A sheet and a defined name for one check. Both have a random name, so that neither can be the user's. */
