@@ -57,29 +57,15 @@ export type Entry = Omit<Parameter, "subject">;
 
 export const COHORTS_A_TABLE = 10;
 
-export const amount = (min: number, max: number, blank?: number | null): NumberField => ({
-  kind: "number",
-  min,
-  max,
-  blank,
-});
-export const whole = (min: number, max: number, blank?: number | null): NumberField => ({
-  kind: "whole",
-  min,
-  max,
-  blank,
-});
+function numberFields(kind: NumberField["kind"]): (min: number, max: number, blank?: number | null) => NumberField {
+  return (min, max, blank) => ({ kind, min, max, blank });
+}
+
+export const amount = numberFields("number");
+export const whole = numberFields("whole");
 export const share = (min = 0, max = 1, blank?: number | null): NumberField => ({ kind: "share", min, max, blank });
 export const choice = (...choices: string[]): Field => ({ kind: "choice", choices });
-/** Version 4 also calls a grid systematic. */
-export const plotDesigns = (...choices: string[]): Field => ({
-  kind: "choice",
-  choices,
-  synonyms: { Grid: /^(grid)?\(?systematic\)?(\(?grid\)?)?$/ },
-});
 export const FLAG: NumberField = { kind: "flag", min: 0, max: 1, blank: 0 };
-/** Excel keeps 15 digits. */
-export const SEED: NumberField = { kind: "seed", min: 0, max: 999_999_999_999_999, blank: null };
 export const CODES: Field = { kind: "codes" };
 export const COORDINATE = amount(-1e8, 1e8);
 
@@ -89,16 +75,19 @@ export function labelled(text: string): Pick<Parameter, "label" | "unit"> {
   return { label, unit };
 }
 
+export const single = (field: Field): Parameter["columns"] => [{ label: "", field }];
+
 export function cell(name: string, label: string, field: Field, example: Cell, help: string): Entry {
-  return {
-    name,
-    ...labelled(label),
-    help,
-    rows: { kind: "cell" },
-    columns: [{ label: "", field }],
-    example: [[example]],
-  };
+  return { name, ...labelled(label), help, rows: { kind: "cell" }, columns: single(field), example: [[example]] };
 }
+
+/** A cell that starts blank, and may stay so. */
+export function optional(name: string, label: string, field: Field, help: string): Entry {
+  return cell(name, label, "min" in field ? { ...field, blank: null } : field, "", help);
+}
+
+/** A yes or no that starts as no. */
+export const flag = (name: string, label: string, help: string): Entry => cell(name, label, FLAG, 0, help);
 
 export function points(name: string, label: string, room: number, help: string): Entry {
   const columns = ["X", "Y"].map((axis) => ({ label: axis, field: COORDINATE }));

@@ -1,10 +1,10 @@
 import { cellText, type Cell } from "../cells/cell";
-import { InputError } from "../faults";
+import { refuserAt } from "../faults";
 import { percent, quoted } from "../wording";
 import { fullLabel, type Field, type Parameter } from "./definition";
 import { isNumberField, readField } from "./field";
-import { fieldOf, makeOverride, type Override, type Target } from "./overrides";
-import { settingValue } from "./setting-text";
+import { fieldOf, type Override, type Target } from "./overrides";
+import { overrideFromCell } from "./setting-text";
 import { findParameter, parameter, PARAMETERS } from "./table";
 import { STRATA } from "./table/block";
 import type { ParameterValues } from "./values";
@@ -102,7 +102,7 @@ export function strataOverruling(target: Target, values: ParameterValues): (Over
   return rows.flatMap(([stratum, ...cells]) =>
     cells.flatMap((cell, i) => {
       if (cell === "") return [];
-      const own = makeOverride(headers[i + 1], settingValue(cell, STRATA), STRATA);
+      const own = overrideFromCell(headers[i + 1], cell, STRATA);
       const overrules = own.name === target.name && overlap(own.row, target.row) && overlap(own.column, target.column);
       return overrules ? [{ ...own, stratum }] : [];
     }),
@@ -119,9 +119,7 @@ export function splitLevels(text: string): string[] {
 }
 
 export function readLevels({ label, targets }: Factor, texts: string[]): Cell[] {
-  const refuse = (message: string): never => {
-    throw new InputError({ place: label, message });
-  };
+  const refuse = refuserAt({ place: label });
   if (texts.length === 0) refuse("it has no levels. Give it some, or remove it.");
   const field = fieldOf(targets[0]);
   const levels = texts.map((text) => {

@@ -52,9 +52,8 @@ function idleIn(spec: StandSpec, regime: Regime, values: ParameterValues): strin
     test: (row: number, isUsed: boolean) => boolean,
     say: (cohorts: string) => string,
   ): void => {
-    const ids = values[name].values.flatMap((_, row) =>
-      test(row, used.includes(firstId(name) + row)) ? [firstId(name) + row] : [],
-    );
+    const first = firstId(name);
+    const ids = values[name].values.flatMap((_, row) => (test(row, used.includes(first + row)) ? [first + row] : []));
     if (ids.length > 0)
       warnings.push(describeFault({ parameter: name, ...whereIs(values, name), message: say(cohortNames(ids)) }));
   };

@@ -1,5 +1,6 @@
 import { boxAddress, describeArea } from "../cells/area";
 import { isBlank, isErrorCell, type CellValue } from "../cells/cell";
+import { groupBy } from "../collections";
 import { describeFault, type Fault } from "../faults";
 import { listed, some } from "../wording";
 import { rowName } from "./definition";
@@ -64,6 +65,13 @@ function wholeRow(group: Noted[]): Fault | undefined {
   return { ...group[0].fault, message };
 }
 
+/** A block of a form was cleared. */
+function clearedBlock(group: Noted[]): Fault | undefined {
+  const others = namesIn(group).slice(1);
+  const message = `it is blank, and so are ${some(others, MOST_NAMED)}. Undo if they were cleared by mistake, or fill them in.`;
+  return others.length < 2 ? undefined : { ...group[0].fault, message };
+}
+
 const RULES: Rule[] = [
   {
     key: ({ shared }) => shared?.cause,
@@ -73,17 +81,7 @@ const RULES: Rule[] = [
   { key: ({ at }) => at?.cells.find(isErrorCell)?.error, merge: firstAndRest },
   { key: (noted) => isText(noted) && rowOf(noted), merge: wholeRow },
   { key: (noted) => isEmpty(noted) && rowOf(noted), merge: wholeRow },
-  // A block of a form was cleared.
-  {
-    key: (noted) => isEmpty(noted) && !rowOf(noted) && noted.fault.area?.sheet,
-    merge: (group) =>
-      namesIn(group).length < 3
-        ? undefined
-        : {
-            ...group[0].fault,
-            message: `it is blank, and so are ${some(namesIn(group).slice(1), MOST_NAMED)}. Undo if they were cleared by mistake, or fill them in.`,
-          },
-  },
+  { key: (noted) => isEmpty(noted) && !rowOf(noted) && noted.fault.area?.sheet, merge: clearedBlock },
   // The same words about one parameter, but for the numbers and the text quoted.
   {
     key: ({ fault }) => `${fault.parameter} ${fault.message.replace(/".*?"|-?\d[\d,.]*/g, "")}`,
@@ -92,13 +90,7 @@ const RULES: Rule[] = [
 ];
 
 function applied(notes: Noted[], { key, merge }: Rule): Noted[] {
-  const groups = new Map<string | Noted, Noted[]>();
-  for (const noted of notes) {
-    const id = key(noted) || noted;
-    const group = groups.get(id) ?? [];
-    groups.set(id, group);
-    group.push(noted);
-  }
+  const groups = groupBy(notes, (noted) => key(noted) || noted);
   return [...groups.values()].flatMap((group) => {
     const fault = group.length > 1 && merge(group);
     return fault ? [{ fault }] : group;

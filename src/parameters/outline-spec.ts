@@ -1,6 +1,6 @@
 import { box } from "../cells/area";
 import { cellText, isBlank, type Cell, type CellValue } from "../cells/cell";
-import type { Block, Outline, Ring } from "../engine/geometry/frame";
+import { boundsOf, type Block, type Outline, type Ring } from "../engine/geometry/frame";
 import { blockOf, type Shape } from "../engine/geometry/outline";
 import { LIMITS } from "../engine/limits";
 import { faultsIn, InputError } from "../faults";
@@ -47,11 +47,8 @@ function shapesIn(rows: CellValue[][], refuse: (message: string, row: number, co
     const [ownStratum, ownLabel] = [cellText(cells[0]) || stratum, cellText(cells[1]) || label];
     if (ownStratum !== stratum || ownLabel !== label) ring = null;
     [stratum, label] = [ownStratum, ownLabel];
-    const shape = shapes.get(stratum) ?? {
-      stratum,
-      label: stratum ? `stratum ${quoted(stratum)}` : "the outline",
-      rings: [],
-    };
+    const name = stratum ? `stratum ${quoted(stratum)}` : "the outline";
+    const shape = shapes.get(stratum) ?? { stratum, label: name, rings: [] };
     shapes.set(stratum, shape);
     if (!ring) shape.rings.push((ring = []));
     if (ring.length > 2 && ring[0].x === x && ring[0].y === y) ring = null;
@@ -66,16 +63,14 @@ function shapesIn(rows: CellValue[][], refuse: (message: string, row: number, co
 export function checkOutlineSize(shapes: Shape[]): void {
   const corners = shapes.flatMap(({ rings }) => rings.flat());
   const strata = new Set(shapes.map(({ stratum }) => stratum)).size;
-  const span = (axis: "x" | "y"): number =>
-    corners.reduce((most, at) => Math.max(most, at[axis]), -Infinity) -
-    corners.reduce((least, at) => Math.min(least, at[axis]), Infinity);
   if (corners.length > LIMITS.corners)
     throw new InputError(
       `it has ${grouped(corners.length)} corners, and the limit is ${grouped(LIMITS.corners)}. Choose fewer features, or simplify it in a GIS.`,
     );
   if (strata > LIMITS.strata)
     throw new InputError(`it has ${grouped(strata)} strata, and the limit is ${LIMITS.strata}. Choose fewer.`);
-  const widest = Math.max(span("x"), span("y"));
+  const { width, height } = boundsOf(corners);
+  const widest = Math.max(width, height);
   if (widest > LIMITS.outlineSpan)
     throw new InputError(
       `it spans ${grouped(widest / 1000)} km, and the limit is ${LIMITS.outlineSpan / 1000} km. Choose one block, or correct any stray corner.`,

@@ -1,6 +1,6 @@
 import { cellText, isBlank, type Cell, type CellValue } from "../cells/cell";
 import { LIMITS } from "../engine/limits";
-import { faultsIn, InputError, type Fault } from "../faults";
+import { faultsIn, InputError, refuserAt, type Fault } from "../faults";
 import { counted, listed, quoted } from "../wording";
 import { rowCount, type Field, type Parameter } from "./definition";
 import { joinCodes, splitCodes } from "./field";
@@ -45,9 +45,7 @@ export function parseTarget(text: string, place: string, alsoKnown: string[] = [
   }
   if (rowText === undefined) return { name: found.name };
 
-  const refuse = (message: string): never => {
-    throw new InputError({ place, parameter: found.name, message });
-  };
+  const refuse = refuserAt({ place, parameter: found.name });
   const first = firstRow(found);
   const rows = rowCount(found) ?? LIMITS.plots;
   const row = Number(rowText) - first;
@@ -82,9 +80,7 @@ export function makeOverride(key: string, value: unknown, source: string): Overr
   const adds = key.trimEnd().endsWith("+");
   const target = { ...parseTarget(adds ? key.trimEnd().slice(0, -1) : key, source), ...(adds && { adds }) };
   const found = parameter(target.name);
-  const refuse = (message: string): never => {
-    throw new InputError({ place: source, parameter: target.name, message });
-  };
+  const refuse = refuserAt({ place: source, parameter: target.name });
   const toCell = (item: unknown): Cell => {
     if (item === null) return "";
     if (typeof item === "string" || typeof item === "number" || typeof item === "boolean") return item;
@@ -133,21 +129,12 @@ export function overridesFrom(object: unknown, source: string): Override[] {
       message: 'this is not an object of parameters. Write it as { "Stand_MaxX": 100 }.',
     });
   }
-  return allOrFaults(
-    Object.entries(object).map(
-      ([key, value]) =>
-        () =>
-          makeOverride(key, value, source),
-    ),
-  );
+  return allOrFaults(Object.entries(object).map((entry) => () => makeOverride(...entry, source)));
 }
 
 export function everySeed(seed: Cell, source: string): Override[] {
-  return PARAMETERS.filter(({ columns }) => columns[0].field.kind === "seed").map(({ name }) => ({
-    name,
-    value: seed,
-    source,
-  }));
+  const seeds = PARAMETERS.filter(({ columns }) => columns[0].field.kind === "seed");
+  return seeds.map(({ name }) => ({ name, value: seed, source }));
 }
 
 /** Says an addition as what it sets: a longer cell of codes, or the rows after a list's last. */
@@ -160,20 +147,16 @@ function additions({ values }: Given, { name, value, source }: Override): Overri
 
 /** Says a stratum's value as the cells of the strata table that hold it. */
 function inStrataTable({ values }: Given, { value, source, stratum = "", ...target }: Override): Override[] {
-  const place = (texts: string[], wanted: string): number => {
-    const found = texts.findIndex(
-      (text, i) => i > 0 && text.replaceAll(" ", "").toLowerCase() === wanted.replaceAll(" ", "").toLowerCase(),
-    );
+  const bare = (text: string): string => text.replaceAll(" ", "").toLowerCase();
+  const place = (cells: CellValue[], wanted: string): number => {
+    const texts = cells.map(cellText);
+    const found = texts.map(bare).indexOf(bare(wanted), 1);
     return found > 0 ? found : Math.max(1, texts.map(Boolean).lastIndexOf(true) + 1);
   };
   const header = targetText(target);
-  const [row, column] = [
-    place(
-      values.map(([name]) => cellText(name)),
-      stratum,
-    ),
-    place((values[0] ?? []).map(cellText), header),
-  ];
+  const strata = values.map(([name]) => name);
+  const row = place(strata, stratum);
+  const column = place(values[0] ?? [], header);
   if (column >= parameter(STRATA).columns.length)
     throw new InputError({
       place: source,
@@ -203,10 +186,8 @@ function overridden(found: Parameter, given: Given, { row, column, value, source
     return { area: given.area, values, setBy: values.map((cells) => cells.map(() => source)) };
   }
   const blankRow = (): CellValue[] => found.columns.map(() => "");
-  const values = Array.from(
-    { length: Math.max(given.values.length, row + 1) },
-    (_, i) => given.values[i] ?? blankRow(),
-  );
+  const length = Math.max(given.values.length, row + 1);
+  const values = Array.from({ length }, (_, i) => given.values[i] ?? blankRow());
   const setBy = values.map((_, i) => given.setBy?.[i] ?? []);
   const isSet = (i: number): boolean => column === undefined || i === column;
   const newCell = (i: number): Cell => (Array.isArray(value) ? (value[0]?.[i - (column ?? 0)] ?? "") : value);

@@ -1,10 +1,11 @@
 import type { Cell } from "../cells/cell";
+import { sumOf } from "../collections";
 import { patchesPerHa, plainDensity, plantedDensity, type CohortRecipe, type StandRecipe } from "../engine/fit/recipe";
 import { classSpecies, type SpeciesRules } from "../engine/species/classing";
 import type { Parameter } from "./definition";
 import type { Override } from "./overrides";
 import { PARAMETERS } from "./table";
-import { CALIBRATED } from "./table/cohorts";
+import { CALIBRATED, six } from "./table/cohorts";
 
 type Values = Record<string, Cell | Cell[][]>;
 
@@ -15,7 +16,6 @@ export function exampleOverride({ name, rows, example }: Parameter, source: stri
   return { name, source, value: rows.kind === "cell" ? example[0][0] : example };
 }
 
-const six = (value: number): number[] => Array<number>(6).fill(value);
 const tidy = (value: number): number => Number(value.toPrecision(4));
 
 /** Guesses for young boreal stands. No survey uses an age. */
@@ -31,10 +31,8 @@ function cohortValues(
   rules: SpeciesRules,
   own: (cohort: CohortRecipe, age: number) => Record<string, Cell[]>,
 ): Values {
-  const groups = classSpecies(
-    cohorts.map(({ species }) => species),
-    rules,
-  );
+  const codes = cohorts.map(({ species }) => species);
+  const groups = classSpecies(codes, rules);
   const rows = cohorts.map((cohort, i): Record<string, Cell[]> => {
     const isBroadleaf = groups[i]?.group === "Broadleaf";
     const growth = isBroadleaf ? GROWTH.broadleaf : GROWTH.conifer;
@@ -66,7 +64,8 @@ export function recipeOverrides(
   source: string,
 ): Override[] {
   const planted = cohorts.filter(({ isPlanted }) => isPlanted);
-  const spots = planted.reduce((sum, cohort) => sum + plantedDensity(cohort), 0);
+  const natural = cohorts.filter(({ isPlanted }) => !isPlanted);
+  const spots = sumOf(planted, plantedDensity);
   const isUsed = layers.map((_, i) => cohorts.some(({ effects }) => effects[i] > 0));
   const values: Values = {
     Stand_UseExistingNodes: 0,
@@ -82,32 +81,27 @@ export function recipeOverrides(
     ...cohortValues("Planted", planted, rules, (cohort, age) => {
       const share = six(Number((plantedDensity(cohort) / spots).toFixed(5)));
       const mortality = six(Number(Math.max(0, 1 - plainDensity(cohort, layers) / plantedDensity(cohort)).toFixed(4)));
-      const ClusterMortality = [0, 0, 0, tidy(cohort.effects[0]), 0, 0];
       return {
         Share: share,
         ShareAspect: share,
         Age: [age],
         Mortality: mortality,
         MortalityAspect: mortality,
-        ClusterMortality,
+        ClusterMortality: [0, 0, 0, tidy(cohort.effects[0]), 0, 0],
       };
     }),
-    ...cohortValues(
-      "Natural",
-      cohorts.filter(({ isPlanted }) => !isPlanted),
-      rules,
-      (cohort, age) => {
-        const [density, [a, b, c]] = [six(tidy(plainDensity(cohort, layers))), cohort.effects.map(tidy)];
-        const ages = { AgeMin: [Math.round(0.75 * age)], AgeMax: [Math.round(1.25 * age)] };
-        return {
-          Density: density,
-          DensityAspect: density,
-          Decrease: [0, 0, 0, a, 0, 0],
-          Increase: [0, 0, b, c],
-          ...ages,
-        };
-      },
-    ),
+    ...cohortValues("Natural", natural, rules, (cohort, age) => {
+      const density = six(tidy(plainDensity(cohort, layers)));
+      const [a, b, c] = cohort.effects.map(tidy);
+      return {
+        Density: density,
+        DensityAspect: density,
+        Decrease: [0, 0, 0, a, 0, 0],
+        Increase: [0, 0, b, c],
+        AgeMin: [Math.round(0.75 * age)],
+        AgeMax: [Math.round(1.25 * age)],
+      };
+    }),
   };
   layers.forEach((layer, i) => {
     const prefix = `Small${"ABC"[i]}`;

@@ -18,13 +18,13 @@ export function parseJson(text: string, place: string): unknown {
 }
 
 /** A value that starts with a bracket is an array of values or of rows. */
-export function settingValue(value: Cell, place: string): unknown {
-  return typeof value === "string" && value.startsWith("[") ? parseJson(value, place) : value;
+export function overrideFromCell(key: string, cell: Cell, place: string): Override {
+  return makeOverride(key, typeof cell === "string" && cell.startsWith("[") ? parseJson(cell, place) : cell, place);
 }
 
 /** Reads `Name=value`. */
 export function parseSetting(text: string, place: string): Override {
   const at = text.indexOf("=");
   if (at < 0) throw new InputError({ place, message: `${quoted(text)} has no "=". Write it as Stand_MaxX=100.` });
-  return makeOverride(text.slice(0, at), settingValue(text.slice(at + 1), place), place);
+  return overrideFromCell(text.slice(0, at), text.slice(at + 1), place);
 }

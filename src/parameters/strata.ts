@@ -1,11 +1,11 @@
 import { box, describeArea } from "../cells/area";
 import { cellText, isBlank, isErrorCell } from "../cells/cell";
 import type { Block } from "../engine/geometry/frame";
-import { faultsIn, InputError } from "../faults";
+import { faultsIn, InputError, refuserAt } from "../faults";
 import { quoted, some } from "../wording";
-import { makeOverride, withOverrides, type Override } from "./overrides";
+import { withOverrides, type Override } from "./overrides";
 import { whereIs, type ParameterReader } from "./reader";
-import { settingValue } from "./setting-text";
+import { overrideFromCell } from "./setting-text";
 import { STRATA } from "./table/block";
 import type { ParameterValues } from "./values";
 
@@ -21,14 +21,10 @@ function overridesIn(values: ParameterValues, row: number, reader: ParameterRead
     const source = area ? describeArea(area) : place;
     const header = cellText(table[0][column]);
     try {
-      if (header === "" || isErrorCell(value))
-        throw new InputError({
-          place: source,
-          message: header
-            ? `it shows ${cellText(value)}. Mend its formula, or clear it.`
-            : "this column has no parameter's name in its first row. Enter one.",
-        });
-      const override = makeOverride(header, settingValue(value, source), source);
+      const refuse = refuserAt({ place: source });
+      if (header === "") refuse("this column has no parameter's name in its first row. Enter one.");
+      if (isErrorCell(value)) return refuse(`it shows ${value.error}. Mend its formula, or clear it.`);
+      const override = overrideFromCell(header, value, source);
       if (MAY_DIFFER.test(override.name) && override.stratum === undefined) return [override];
       throw new InputError({
         place: source,
@@ -69,12 +65,7 @@ export function strataReaders(
   if (rowOf.size > 0) reader.rows(STRATA, Infinity);
   return names.map((name) => {
     const row = rowOf.get(name);
-    return {
-      name,
-      reader: reader.forStratum(
-        name,
-        row === undefined ? values : withOverrides(values, overridesIn(values, row, reader)),
-      ),
-    };
+    const own = row === undefined ? values : withOverrides(values, overridesIn(values, row, reader));
+    return { name, reader: reader.forStratum(name, own) };
   });
 }

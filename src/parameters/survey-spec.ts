@@ -17,11 +17,8 @@ export function readPlotDesign(reader: ParameterReader, prefix: string): PlotDes
   const kind = reader.text(`${prefix}_Design`);
   if (kind === "Random" || kind === "Balanced") return { kind, plots: reader.number(`${prefix}_Plots`) };
   if (kind !== "Listed") {
-    return {
-      kind: "Grid",
-      interval: reader.number(`${prefix}_GridInterval`),
-      angle: reader.number(`${prefix}_GridAngle`),
-    };
+    const interval = reader.number(`${prefix}_GridInterval`);
+    return { kind: "Grid", interval, angle: reader.number(`${prefix}_GridAngle`) };
   }
   const name = `${prefix}_Centres`;
   const centres = reader.points(name, LIMITS.plots);

@@ -26,17 +26,12 @@ export function padded(parameter: Parameter, rows: CellValue[][]): CellValue[][]
   );
 }
 
-export function exampleValues(): ParameterValues {
-  return Object.fromEntries(
-    PARAMETERS.map((parameter) => [parameter.name, { values: padded(parameter, parameter.example) }]),
-  );
+export function exampleValues(parameters = PARAMETERS): ParameterValues {
+  return Object.fromEntries(parameters.map((entry) => [entry.name, { values: padded(entry, entry.example) }]));
 }
 
 /** A parameter that is newer than a workbook has its default there, so that the workbook works as it did. A deleted name is still a fault. */
 export function withNewDefaults(values: ParameterValues, known: string[] | undefined): ParameterValues {
   const newer = PARAMETERS.filter(({ name }) => known && values[name].lost === "missing" && !known.includes(name));
-  return {
-    ...values,
-    ...Object.fromEntries(newer.map((entry) => [entry.name, { values: padded(entry, entry.example) }])),
-  };
+  return { ...values, ...exampleValues(newer) };
 }

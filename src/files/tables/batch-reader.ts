@@ -1,19 +1,11 @@
 import { describeArea } from "../../cells/area";
 import { cellText, isBlank, isErrorCell, type Cell, type CellValue } from "../../cells/cell";
 import { LIMITS } from "../../engine/limits";
-import { faultsIn, InputError, type Fault } from "../../faults";
+import { faultsIn, InputError, refuserAt, type Fault } from "../../faults";
 import { whole } from "../../parameters/definition";
 import { isNumberField, readField } from "../../parameters/field";
-import {
-  allOrFaults,
-  fieldOf,
-  makeOverride,
-  parseTarget,
-  targetText,
-  type Override,
-  type Target,
-} from "../../parameters/overrides";
-import { settingValue } from "../../parameters/setting-text";
+import { allOrFaults, fieldOf, parseTarget, targetText, type Override, type Target } from "../../parameters/overrides";
+import { overrideFromCell } from "../../parameters/setting-text";
 import { grouped, quoted } from "../../wording";
 import { simplified } from "./headers";
 import { isMissing, NumberReader, unclearMark } from "./numbers";
@@ -105,15 +97,13 @@ class RunReader {
   }
 
   private readCell(run: BatchRun, role: Role, value: CellValue, place: string): void {
-    const refuse = (message: string): never => {
-      throw new InputError({ place, message });
-    };
+    const refuse = refuserAt({ place });
     if (isErrorCell(value)) return refuse(`it shows ${value.error}. Mend its formula, or clear it.`);
     if (role === "unheaded")
       return refuse(`${quoted(cellText(value))} is in a column with no header. Give it one, or head the column Notes.`);
     const given = isNumeric(role) ? this.number(value, place) : value;
     if (typeof role === "object") {
-      run.overrides.push(makeOverride(targetText(role), settingValue(given, place), place));
+      run.overrides.push(overrideFromCell(targetText(role), given, place));
     } else if (role === "replicates") {
       const reading = readField(whole(1, Number.MAX_SAFE_INTEGER), given);
       if ("problem" in reading)

@@ -1,13 +1,11 @@
-import { about, cell, FLAG } from "../definition";
+import { about, flag } from "../definition";
 
 export const BATCH_TRUTH = "Batch_Truth";
 
 export const BATCH_PARAMETERS = about("batch", [
-  cell(
+  flag(
     BATCH_TRUTH,
     "Batch Summary gives the truth and bias",
-    FLAG,
-    0,
     "1 also finds the true values of each replicate's stand, from many plots. It is slower.",
   ),
 ]);

@@ -1,4 +1,4 @@
-import { about, cell, COORDINATE, whole, type Field } from "../definition";
+import { about, COORDINATE, optional, whole, type Field } from "../definition";
 
 export const OUTLINE = "Stand_Outline";
 export const STRATA = "Stand_Strata";
@@ -45,20 +45,18 @@ export const BLOCK_PARAMETERS = [
         ],
       ],
     },
-    cell(
+    optional(
       "Stand_Epsg",
       "EPSG code of the coordinate system",
-      whole(1024, 999_999, null),
-      "",
+      whole(1024, 999_999),
       "Such as 26910 for UTM zone 10N, NAD83. Importing an outline sets it. Plots need it to get a longitude and latitude.",
     ),
-    cell(
+    optional(
       "Stand_Projection",
       "Or its definition",
       { kind: "text", of: "WKT or a PROJ string" },
-      "",
       "WKT or a PROJ string, for a system in metres that has no EPSG code here.",
     ),
-    cell(BLOCK_NAME, "Block name", NAME, "", "It names the report, and starts each plot's name, as in B14-07."),
+    optional(BLOCK_NAME, "Block name", NAME, "It names the report, and starts each plot's name, as in B14-07."),
   ]),
 ];

@@ -1,16 +1,15 @@
 import type { Cell } from "../../cells/cell";
 import { PATTERNS } from "../../engine/fit/describe";
-import { about, amount, cell, choice, COHORTS_A_TABLE, share } from "../definition";
+import { about, amount, choice, COHORTS_A_TABLE, optional, share } from "../definition";
 
 export const DESCRIBED_TREES = "Describe_Trees";
 export const DESCRIBED_AREA = "Describe_Hectares";
 
 export const DESCRIBE_PARAMETERS = about("description", [
-  cell(
+  optional(
     DESCRIBED_AREA,
     "Area [ha]",
-    amount(0.01, 10_000, null),
-    "",
+    amount(0.01, 10_000),
     "Gives a square block of this area. Blank keeps the present rectangle or outline.",
   ),
   {

@@ -1,7 +1,8 @@
 import { MODEL_FORMATS, SPECIES_COLUMNS } from "../../engine/growth-models/formats";
 import { FVS_VARIANTS } from "../../engine/growth-models/fvs";
 import { LIMITS } from "../../engine/limits";
-import { about, amount, cell, choice, FLAG, plotDesigns, SEED, whole, type Field } from "../definition";
+import { about, amount, cell, choice, flag, optional, whole, type Entry, type Field } from "../definition";
+import { grid, plotDesigns, seed } from "./shared";
 
 const text = (of: string): Field => ({ kind: "text", of });
 
@@ -36,6 +37,11 @@ const SPECIES = `
   )
   .flatMap(([ours, ...theirs]) => ours.split(",").map((code) => [code, ...theirs]));
 
+function siteIndex([species, example]: [string, number]): Entry {
+  const help = "Height at a breast-height age of 50.";
+  return cell(`Model_MgmSite${species}`, `Site index of ${species} [m]`, amount(1, 60), example, help);
+}
+
 export const MODEL_PARAMETERS = about("export", [
   cell(
     "Model_Format",
@@ -51,20 +57,7 @@ export const MODEL_PARAMETERS = about("export", [
     "Grid",
     "Centres keep the plot's radius from the edge.",
   ),
-  cell(
-    "Model_GridInterval",
-    "Grid interval [m]",
-    amount(0.1, 100_000),
-    50,
-    "For the Grid design, which has a random start.",
-  ),
-  cell(
-    "Model_GridAngle",
-    "Grid angle [°]",
-    amount(-360, 360),
-    0,
-    "For the Grid design: how far its lines are turned clockwise from north.",
-  ),
+  ...grid("Model", 50, "For the Grid design, which has a random start."),
   cell("Model_Plots", "Number of random plots", whole(1, LIMITS.plots), 16, "For the Random design."),
   cell(
     "Model_PlotArea",
@@ -73,7 +66,7 @@ export const MODEL_PARAMETERS = about("export", [
     100,
     "Aim for 10 to 50 trees that compete with one another.",
   ),
-  cell("Model_Seed", "Seed for these plots", SEED, "", "Blank draws a new seed each time, and the Run Log records it."),
+  seed("Model_Seed", "Seed for these plots"),
   cell(
     "Model_StandName",
     "Name for stands and files",
@@ -81,30 +74,20 @@ export const MODEL_PARAMETERS = about("export", [
     "Stand",
     "It starts the name of each stand and of most files.",
   ),
-  cell(
+  optional(
     "Model_StandAge",
     "Stand age [years]",
-    whole(0, 1000, null),
-    "",
+    whole(0, 1000),
     "For MGM and FVS. Blank takes the oldest tree's age.",
   ),
-  cell("Model_Year", "Inventory year", whole(1800, 3000, null), "", "For MGM and FVS. Blank is this year."),
+  optional("Model_Year", "Inventory year", whole(1800, 3000), "For MGM and FVS. Blank is this year."),
   cell("Model_MgmRegion", "Region", whole(1, 4), 2, "1 Alberta, 2 British Columbia, 3 Saskatchewan, 4 Manitoba."),
   cell("Model_MgmSubRegion", "Subregion", whole(0, 99), 1, "In British Columbia, 1 is BWBS and 2 is SBS."),
-  ...Object.entries({ Sw: 16, Pl: 18, Aw: 18, Sb: 10 }).map(([species, index]) =>
-    cell(
-      `Model_MgmSite${species}`,
-      `Site index of ${species} [m]`,
-      amount(1, 60),
-      index,
-      "Height at a breast-height age of 50.",
-    ),
-  ),
-  cell(
+  ...Object.entries({ Sw: 16, Pl: 18, Aw: 18, Sb: 10 }).map(siteIndex),
+  optional(
     "Model_MgmFolder",
     "Folder that will hold the files",
     text("a folder's path"),
-    "",
     "Standlist.txt gives the files' paths, such as C:\\MGM\\Stands. If this is blank, the command line uses its own output folder.",
   ),
   cell(
@@ -114,36 +97,32 @@ export const MODEL_PARAMETERS = about("export", [
     "BC",
     "BC is metric, and has no boreal zone. The others use inches, feet and acres.",
   ),
-  cell(
+  optional(
     "Model_FvsEcoregion",
     "Ecoregion",
     text("the variant's own code"),
-    "",
     "For BC, such as CAR-IDFdk4/01. FVS takes KAM-ICHmw2/01 for one that it does not know.",
   ),
-  cell(
+  optional(
     "Model_FvsLocation",
     "Location code",
-    whole(1, 9_999_999, null),
-    "",
+    whole(1, 9_999_999),
     "For the US variants: the region and forest, from the variant's overview.",
   ),
-  cell("Model_FvsHabitat", "Habitat type", text("the variant's own code"), "", "For IE. It goes in PV_Code."),
-  cell(
+  optional("Model_FvsHabitat", "Habitat type", text("the variant's own code"), "For IE. It goes in PV_Code."),
+  optional(
     "Model_FvsSiteSpecies",
     "Site species",
     text("one of the variant's species codes"),
-    "",
     "The species that the site index is of. Blank leaves that to the variant.",
   ),
-  cell(
+  optional(
     "Model_FvsSiteIndex",
     "Site index [m]",
-    amount(1, 80, null),
-    "",
+    amount(1, 80),
     "For AK and LS, at the variant's own base age. It is converted to the variant's units.",
   ),
-  cell("Model_FvsElevation", "Elevation [m]", amount(0, 6000, null), "", "It is converted to the variant's units."),
+  optional("Model_FvsElevation", "Elevation [m]", amount(0, 6000), "It is converted to the variant's units."),
   cell(
     "Model_SortieSaplingHeight",
     "Saplings from this height [m]",
@@ -152,18 +131,15 @@ export const MODEL_PARAMETERS = about("export", [
     "Shorter trees are seedlings. Match your parameter file.",
   ),
   cell("Model_SortieAdultDbh", "Adults from this DBH [cm]", amount(0, 200), 10, "Match your parameter file."),
-  cell(
+  optional(
     "Model_Epsg",
     "EPSG code of X and Y",
-    whole(1024, 999_999, null),
-    "",
+    whole(1024, 999_999),
     "Such as 26910 for UTM zone 10N, NAD83. Blank takes Stand_Epsg.",
   ),
-  cell(
+  flag(
     "Model_InDegrees",
     "Write longitude and latitude",
-    FLAG,
-    0,
     "1 writes standard GeoJSON in WGS 84. It needs the coordinate system.",
   ),
   {

@@ -1,67 +1,53 @@
-import { about, amount, byPosition, cell, COORDINATE, FLAG, points, SEED, share, type Entry } from "../definition";
+import { about, amount, byPosition, cell, COORDINATE, flag, points, share, type Entry } from "../definition";
+import { seed } from "./shared";
 
 const SIDE = amount(1, 100_000);
 const BEARING = amount(0, 360);
 const NODE_DENSITY = amount(0, 100_000);
+const REST_OF_UPLAND = "Position 3 takes what positions 1 and 2 leave.";
+const REST_OF_LOWLAND = "Position 6 takes what positions 4 and 5 leave.";
+
+function origin(axis: string, utmName: string): Entry {
+  const help = `Every coordinate is in this frame, so it may be a UTM ${utmName}.`;
+  return cell(`Stand_Origin${axis}`, `${axis} of the south-west corner [m]`, COORDINATE, 0, help);
+}
 
 export const FRAME_PARAMETERS = about("frame", [
   cell("Stand_MaxX", "Width, west to east [m]", SIDE, 200, "The stand's size along X."),
   cell("Stand_MaxY", "Length, south to north [m]", SIDE, 200, "The stand's size along Y."),
-  cell(
-    "Stand_OriginX",
-    "X of the south-west corner [m]",
-    COORDINATE,
-    0,
-    "Every coordinate is in this frame, so it may be a UTM easting.",
-  ),
-  cell(
-    "Stand_OriginY",
-    "Y of the south-west corner [m]",
-    COORDINATE,
-    0,
-    "Every coordinate is in this frame, so it may be a UTM northing.",
-  ),
+  origin("X", "easting"),
+  origin("Y", "northing"),
 ]);
 
+const clusterNodes = (name: string, example: number, help: string): Entry =>
+  cell(name, "Nodes per 10 ha", NODE_DENSITY, example, help);
+
 function smallPatches(layer: string, mean: number, sd: number): Entry[] {
+  const name = `Small${layer}`;
   return [
     cell(
-      `Small${layer}_NodesPerHa`,
+      `${name}_NodesPerHa`,
       "Nodes per ha",
       NODE_DENSITY,
       25,
       `How many circular patches set ${layer} has. Overlaps count once.`,
     ),
     cell(
-      `Small${layer}_RadiusMean`,
+      `${name}_RadiusMean`,
       "Mean radius [m]",
       amount(0, 1000),
       mean,
       "Radii are normal, cut at 3 SD, and at least 1 m.",
     ),
-    cell(
-      `Small${layer}_RadiusSD`,
-      "Radius SD [m]",
-      amount(0, 300),
-      sd,
-      "The standard deviation of the patches' radii.",
-    ),
+    cell(`${name}_RadiusSD`, "Radius SD [m]", amount(0, 300), sd, "The standard deviation of the patches' radii."),
   ];
 }
 
 export const LANDSCAPE_PARAMETERS = about("stand", [
-  cell(
-    "Stand_Seed",
-    "Stand seed",
-    SEED,
-    "",
-    "One seed always gives the same stand. Blank draws a new seed each time, and the Run Log records it.",
-  ),
-  cell(
+  seed("Stand_Seed", "Stand seed", "One seed always gives the same stand."),
+  flag(
     "Stand_UseExistingNodes",
     "Use existing nodes",
-    FLAG,
-    0,
     "1 keeps the layers on the Nodes sheet and draws only the trees afresh.",
   ),
   cell(
@@ -78,34 +64,10 @@ export const LANDSCAPE_PARAMETERS = about("stand", [
     0.8,
     "The rest is lowland, positions 4 to 6.",
   ),
-  cell(
-    "Terrain_Radius1",
-    "Upland radius in the core, position 1",
-    share(),
-    0.2,
-    "Position 3 takes what positions 1 and 2 leave.",
-  ),
-  cell(
-    "Terrain_Radius2",
-    "Upland radius in the middle, position 2",
-    share(),
-    0.5,
-    "Position 3 takes what positions 1 and 2 leave.",
-  ),
-  cell(
-    "Terrain_Radius4",
-    "Lowland radius at the edge, position 4",
-    share(),
-    0.5,
-    "Position 6 takes what positions 4 and 5 leave.",
-  ),
-  cell(
-    "Terrain_Radius5",
-    "Lowland radius in the middle, position 5",
-    share(),
-    0.1,
-    "Position 6 takes what positions 4 and 5 leave.",
-  ),
+  cell("Terrain_Radius1", "Upland radius in the core, position 1", share(), 0.2, REST_OF_UPLAND),
+  cell("Terrain_Radius2", "Upland radius in the middle, position 2", share(), 0.5, REST_OF_UPLAND),
+  cell("Terrain_Radius4", "Lowland radius at the edge, position 4", share(), 0.5, REST_OF_LOWLAND),
+  cell("Terrain_Radius5", "Lowland radius in the middle, position 5", share(), 0.1, REST_OF_LOWLAND),
   points(
     "Terrain_Summits",
     "Listed summits",
@@ -126,13 +88,7 @@ export const LANDSCAPE_PARAMETERS = about("stand", [
     225,
     "Equal limits mean no affected aspect, and 0 to 360 means all of the stand.",
   ),
-  cell(
-    "Primary_NodesPer10ha",
-    "Nodes per 10 ha",
-    NODE_DENSITY,
-    2,
-    "Each node has one large cluster. With 0, the whole stand is cluster.",
-  ),
+  clusterNodes("Primary_NodesPer10ha", 2, "Each node has one large cluster. With 0, the whole stand is cluster."),
   cell(
     "Primary_ClusterArea",
     "Area in clusters, not matrix",
@@ -140,13 +96,7 @@ export const LANDSCAPE_PARAMETERS = about("stand", [
     0.95,
     "The matrix is the network between clusters, such as skid trails.",
   ),
-  cell(
-    "Secondary_NodesPer10ha",
-    "Nodes per 10 ha",
-    NODE_DENSITY,
-    1,
-    "Each node has one large patch. With 0 there are none.",
-  ),
+  clusterNodes("Secondary_NodesPer10ha", 1, "Each node has one large patch. With 0 there are none."),
   cell(
     "Secondary_ClusterArea",
     "Area in clusters",

@@ -1,7 +1,11 @@
-import { about, amount, cell, choice, CODES, FLAG, plotDesigns, SEED, whole } from "../definition";
+import { about, amount, cell, choice, CODES, COORDINATE, flag, optional, whole, type Entry } from "../definition";
+import { plotDesigns, seed } from "./shared";
 
-const LIMIT = amount(-1e8, 1e8, null);
 const EDGE = "Blank is the stand's edge. Reset limits in the pane clears all four.";
+
+const showsPlots = (name: string, kind: string, step: string): Entry =>
+  flag(name, `Show ${kind} plot centres`, `1 marks the plots of the latest ${step} of this stand.`);
+const speciesFilter = (name: string, help: string): Entry => optional(name, "Species, or blank for all", CODES, help);
 
 export const MAP_PARAMETERS = about("map", [
   cell(
@@ -11,10 +15,10 @@ export const MAP_PARAMETERS = about("map", [
     "Species",
     "What the colours of the stem map show.",
   ),
-  cell("Map_MinX", "Least X shown [m]", LIMIT, "", EDGE),
-  cell("Map_MaxX", "Greatest X shown [m]", LIMIT, "", EDGE),
-  cell("Map_MinY", "Least Y shown [m]", LIMIT, "", EDGE),
-  cell("Map_MaxY", "Greatest Y shown [m]", LIMIT, "", EDGE),
+  optional("Map_MinX", "Least X shown [m]", COORDINATE, EDGE),
+  optional("Map_MaxX", "Greatest X shown [m]", COORDINATE, EDGE),
+  optional("Map_MinY", "Least Y shown [m]", COORDINATE, EDGE),
+  optional("Map_MaxY", "Greatest Y shown [m]", COORDINATE, EDGE),
   cell(
     "Map_MaxTrees",
     "Most trees in the chart",
@@ -22,22 +26,9 @@ export const MAP_PARAMETERS = about("map", [
     15_000,
     "Past this, the chart shows a random sample and says so. Excel is slow with many points.",
   ),
-  cell("Map_SurveyPlots", "Show survey plot centres", FLAG, 0, "1 marks the plots of the latest survey of this stand."),
-  cell(
-    "Map_RipleyPlots",
-    "Show Ripley plot centres",
-    FLAG,
-    0,
-    "1 marks the plots of the latest Ripley statistics of this stand.",
-  ),
-
-  cell(
-    "Map_ModelPlots",
-    "Show growth-model plot centres",
-    FLAG,
-    0,
-    "1 marks the plots of the latest export of this stand.",
-  ),
+  showsPlots("Map_SurveyPlots", "survey", "survey"),
+  showsPlots("Map_RipleyPlots", "Ripley", "Ripley statistics"),
+  showsPlots("Map_ModelPlots", "growth-model", "export"),
 ]);
 
 export const PATTERN_PARAMETERS = about("pattern", [
@@ -65,7 +56,7 @@ export const PATTERN_PARAMETERS = about("pattern", [
     "Keep it under the plot radius, or half the stand's width.",
   ),
   cell("Ripley_Step", "Step in t [m]", amount(0.001, 1000), 0.25, "K and L are given at each multiple of this."),
-  cell("Ripley_Species", "Species, or blank for all", CODES, "", "Species codes, with commas between."),
+  speciesFilter("Ripley_Species", "Species codes, with commas between."),
   cell(
     "Ripley_Simulations",
     "Random stands in the envelope",
@@ -73,19 +64,7 @@ export const PATTERN_PARAMETERS = about("pattern", [
     19,
     "At any one t, a random stand falls outside the range of 19 others one time in 10. 0 leaves the envelope out.",
   ),
-  cell(
-    "Ripley_Seed",
-    "Seed for plots and envelope",
-    SEED,
-    "",
-    "Blank draws a new seed each time, and the Run Log records it.",
-  ),
+  seed("Ripley_Seed", "Seed for plots and envelope"),
 
-  cell(
-    "Spacing_Species",
-    "Species, or blank for all",
-    CODES,
-    "",
-    "Species codes, with commas between, such as those of the overtopping canopy.",
-  ),
+  speciesFilter("Spacing_Species", "Species codes, with commas between, such as those of the overtopping canopy."),
 ]);

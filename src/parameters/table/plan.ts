@@ -1,4 +1,7 @@
-import { about, amount, cell, choice, share, whole } from "../definition";
+import { about, amount, cell, choice, optional, share, whole } from "../definition";
+
+const guess: typeof cell = (name, label, field, example, help) =>
+  cell(name, `${label} (a guess)`, field, example, `${help} Enter your crew's own figure.`);
 
 export const PLAN_PARAMETERS = about("plan", [
   cell(
@@ -37,26 +40,8 @@ export const PLAN_PARAMETERS = about("plan", [
     "For a density count alone, since another plot size would change what stocking means. Blank keeps Survey_CountArea.",
   ),
   cell("Plan_MostPlots", "Most plots in a stratum", whole(5, 2000), 400, "More than this is not a sensible effort."),
-  cell(
-    "Plan_MinutesAPlot",
-    "Minutes a plot (a guess)",
-    amount(0, 600),
-    6,
-    "To set up and record one plot. Enter your crew's own figure.",
-  ),
-  cell(
-    "Plan_MinutesATree",
-    "Minutes a tree (a guess)",
-    amount(0, 60),
-    0.25,
-    "For each tree that is counted. Enter your crew's own figure.",
-  ),
-  cell(
-    "Plan_WalkingSpeed",
-    "Walking speed, in km/h (a guess)",
-    amount(0.05, 100),
-    1.5,
-    "From plot to plot within a stratum. Enter your crew's own figure.",
-  ),
-  cell("Plan_HourlyRate", "Cost of an hour", amount(0, 1e9, null), "", "In any currency. Blank gives hours alone."),
+  guess("Plan_MinutesAPlot", "Minutes a plot", amount(0, 600), 6, "To set up and record one plot."),
+  guess("Plan_MinutesATree", "Minutes a tree", amount(0, 60), 0.25, "For each tree that is counted."),
+  guess("Plan_WalkingSpeed", "Walking speed, in km/h", amount(0.05, 100), 1.5, "From plot to plot within a stratum."),
+  optional("Plan_HourlyRate", "Cost of an hour", amount(0, 1e9), "In any currency. Blank gives hours alone."),
 ]);

@@ -1,5 +1,5 @@
 import { LIMITS } from "../../engine/limits";
-import { about, amount, cell, choice, FLAG, share, whole } from "../definition";
+import { about, amount, cell, choice, FLAG, flag, optional, share, whole } from "../definition";
 
 const PER_HA = amount(0, 100_000);
 
@@ -25,13 +25,7 @@ export const STOCKING_PARAMETERS = about("survey", [
     600,
     "0 sets no minimum for preferred trees.",
   ),
-  cell(
-    "Stocking_MaxPerPlot",
-    "Cap on a plot, M [trees]",
-    whole(1, 10_000, null),
-    "",
-    "Blank takes it from the target.",
-  ),
+  optional("Stocking_MaxPerPlot", "Cap on a plot, M [trees]", whole(1, 10_000), "Blank takes it from the target."),
   cell("Stocking_PlotArea", "Plot area [m²]", amount(1, 1000), 50, "50 m² has a radius of 3.99 m."),
   cell(
     "Stocking_PreferredCode",
@@ -47,11 +41,9 @@ export const STOCKING_PARAMETERS = about("survey", [
     1,
     "1 takes as many preferred trees as fit, and then acceptable ones. 0 takes the most trees, and prefers only among equal counts.",
   ),
-  cell(
+  flag(
     "Stocking_FreeGrowing",
     "Count only free-growing trees",
-    FLAG,
-    0,
     "1 leaves out a crop tree that is not tall enough beside a nearby broadleaf.",
   ),
   cell(
@@ -75,11 +67,9 @@ export const STOCKING_PARAMETERS = about("survey", [
     "Lower Limit",
     "Two Stage also passes a precise enough mean. Otherwise it asks for further plots once, and then the mean decides.",
   ),
-  cell(
+  flag(
     "Stocking_SecondStage",
     "Further plots are added",
-    FLAG,
-    0,
     "For Two Stage. 1 adds them to a simulated survey, or says that tallies or listed plots include them. The mean then decides.",
   ),
   cell(
@@ -139,11 +129,10 @@ export const EVALUATION_PARAMETERS = about("evaluation", [
     1000,
     "Each repeat lays out the Survey sheet's design afresh.",
   ),
-  cell(
+  optional(
     "Evaluate_Measure",
     "Measure to chart and map",
     { kind: "text", of: "a measure's name" },
-    "",
     "A name from the results, such as Conifer WS. Blank takes the survey's main measure.",
   ),
   cell(
@@ -153,11 +142,9 @@ export const EVALUATION_PARAMETERS = about("evaluation", [
     0.1,
     "As a share of the true value, to be met as often as Survey_Confidence says.",
   ),
-  cell(
+  flag(
     "Evaluate_NewStands",
     "Draw a new stand for each repeat",
-    FLAG,
-    0,
     "1 also shows how much stands from the same parameters differ. It is much slower.",
   ),
   cell(

@@ -2,7 +2,8 @@ import { LIMITS } from "../../engine/limits";
 import { SPECIES_GROUPS } from "../../engine/species/classing";
 import { SURVEY_METHODS } from "../../engine/surveys/methods";
 import { STOCKED_BY } from "../../engine/surveys/stocked-quadrats";
-import { about, amount, cell, choice, CODES, FLAG, plotDesigns, points, SEED, share, whole } from "../definition";
+import { about, amount, cell, choice, CODES, flag, optional, points, share, whole, type Entry } from "../definition";
+import { grid, plotDesigns, seed } from "./shared";
 
 const HEIGHT = amount(0, 100);
 const CONIFERS =
@@ -31,20 +32,7 @@ export const SURVEY_PARAMETERS = about("survey", [
     "Grid",
     "How plots are placed. Balanced plots are random, but evenly spread. All but listed ones keep clear of the edge.",
   ),
-  cell(
-    "Survey_GridInterval",
-    "Grid interval [m]",
-    amount(0.1, 100_000),
-    20,
-    "For the Grid design. The grid has a random start, and every plot that fits is used.",
-  ),
-  cell(
-    "Survey_GridAngle",
-    "Grid angle [°]",
-    amount(-360, 360),
-    0,
-    "For the Grid design: how far its lines are turned clockwise from north.",
-  ),
+  ...grid("Survey", 20, "For the Grid design. The grid has a random start, and every plot that fits is used."),
   cell(
     "Survey_Plots",
     "Number of plots",
@@ -60,13 +48,7 @@ export const SURVEY_PARAMETERS = about("survey", [
     "A stratum that the design gives fewer gets random plots to make up the number.",
   ),
   points("Survey_Centres", "Listed plot centres", 100, "For the Listed design. Insert rows to make room for more."),
-  cell(
-    "Survey_Seed",
-    "Plot seed",
-    SEED,
-    "",
-    "One seed always gives the same plots. Blank draws a new seed each time, and the Run Log records it.",
-  ),
+  seed("Survey_Seed", "Plot seed", "One seed always gives the same plots."),
   cell("Survey_QuadratArea", "Quadrat area [m²]", amount(0.01, 10_000), 10, "For stocked quadrats."),
   cell(
     "Survey_StockedBy",
@@ -75,18 +57,15 @@ export const SURVEY_PARAMETERS = about("survey", [
     STOCKED_BY[0],
     "Which trees the measure Stocked counts. The least heights apply too.",
   ),
-  cell(
+  optional(
     "Survey_PassMark",
     "Pass mark for stocked quadrats",
-    share(0, 1, null),
-    "",
+    share(0, 1),
     "The share that must be stocked, such as 80%. Blank makes no decision.",
   ),
-  cell(
+  flag(
     "Survey_PassByLowerLimit",
     "The lower limit must pass too",
-    FLAG,
-    0,
     "1 leaves a survey undecided if its mean reaches the pass mark but its lower limit does not.",
   ),
   cell(
@@ -118,11 +97,9 @@ export const SURVEY_PARAMETERS = about("survey", [
     2,
     "For both well-spaced surveys. Trees exactly this far apart are well spaced.",
   ),
-  cell(
+  flag(
     "Survey_AdjacentQuadrants",
     "5-5-2-2 clear quadrants must adjoin",
-    FLAG,
-    0,
     "1 needs the two quadrants clear to 5 m to be side by side, as in the BC ministry's version.",
   ),
   cell("Survey_MinConiferHeight", "Least conifer height [m]", HEIGHT, 0, "Shorter conifers do not exist for a survey."),
@@ -136,22 +113,13 @@ export const SURVEY_PARAMETERS = about("survey", [
   cell("Survey_Confidence", "Confidence level", share(0.5, 0.999), 0.9, "For the two-sided interval round each mean."),
 ]);
 
+const speciesList = (label: string, example: string, help: string): Entry =>
+  cell(`Species_${label}`, label, CODES, example, `Species codes, with commas between. ${help}`);
+
 export const SPECIES_PARAMETERS = about("species", [
-  cell(
-    "Species_Conifers",
-    "Conifers",
-    CODES,
-    CONIFERS,
-    "Species codes, with commas between. Letter case does not matter. Put double quotes round a name that holds a comma.",
-  ),
-  cell(
-    "Species_Broadleaves",
-    "Broadleaves",
-    CODES,
-    BROADLEAVES,
-    "Species codes, with commas between. Surveys report them as deciduous.",
-  ),
-  cell("Species_Ignored", "Ignored", CODES, "", "Species that surveys pass over."),
+  speciesList("Conifers", CONIFERS, "Letter case does not matter. Put double quotes round a name that holds a comma."),
+  speciesList("Broadleaves", BROADLEAVES, "Surveys report them as deciduous."),
+  optional("Species_Ignored", "Ignored", CODES, "Species that surveys pass over."),
   cell(
     "Species_Unlisted",
     "Any other species",
