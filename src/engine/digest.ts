@@ -60,12 +60,6 @@ export function columnDigest(stand: Pick<Stand, "count" | "speciesCodes" | "tree
 export function standDigest(stand: Stand): string {
   const keys: ColumnKey[] = ["x", "y", "species", "height", "preference"];
   const { x, y, width, height, outline } = stand.frame;
-  return digestOf([
-    x,
-    y,
-    width,
-    height,
-    ...keys.map((key) => columnDigest(stand, key)),
-    ...(outline ? [outline.key] : []),
-  ]);
+  const columns = keys.map((key) => columnDigest(stand, key));
+  return digestOf([x, y, width, height, ...columns, ...(outline ? [outline.key] : [])]);
 }

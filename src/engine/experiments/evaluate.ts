@@ -50,12 +50,10 @@ export function focusOf(figures: Measure[], { spec, measure }: Pick<EvaluationSp
   const wanted = bare(measure || surveyMethod(spec.type).main);
   const focus = figures.findIndex(({ key, label }) => [key, label].map(bare).includes(wanted));
   if (focus >= 0) return focus;
+  const labels = figures.slice(0, 12).map(({ label }) => label);
   throw new InputError({
     parameter: "Evaluate_Measure",
-    message: `${spec.type} has no measure ${quoted(measure)}. Clear it, or enter ${listed(
-      figures.slice(0, 12).map(({ label }) => label),
-      "or",
-    )}.`,
+    message: `${spec.type} has no measure ${quoted(measure)}. Clear it, or enter ${listed(labels, "or")}.`,
   });
 }
 
@@ -138,22 +136,17 @@ export async function evaluateSurvey(
     return { plots: plotsIn(own), measures, decision, unreached: unreachedShare([unit]) };
   });
   const decisions = byUnit.flatMap(({ decision }) => decision ?? []);
+  const trulyPasses = decisions.every(({ truth }) => truth === "Pass");
 
-  const lattice = latticeOver(
-    units.map(({ ground }) => ground),
-    spec.design.kind === "Grid" ? spec.design.angle : 0,
-    seed,
-  );
-  const observed = await tallyShared(
-    share,
-    "Comparing designs",
-    { stand, spec, seed },
-    lattice.steps.length > 0 ? lattice.byUnit : places,
-  );
+  const grounds = units.map(({ ground }) => ground);
+  const lattice = latticeOver(grounds, spec.design.kind === "Grid" ? spec.design.angle : 0, seed);
+  const compared = lattice.steps.length > 0 ? lattice.byUnit : places;
+  const observed = await tallyShared(share, "Comparing designs", { stand, spec, seed }, compared);
   const unproven = [...repeats, ...dense].reduce((sum, it) => sum + it.unproven, 0);
   const minimums = new Set(
     units.map(({ procedure }) => procedure.standards?.find(({ key }) => key === figures[focus].key)?.minimum ?? null),
   );
+  const plotsByUnit = byUnit.map(({ plots }) => plots);
   const ofFocus = repeats.map(({ estimates }) => estimates[focus]);
   const measures = measuresOf(repeats, truths.block, census?.[0]);
   const { key: focusKey } = figures[focus];
@@ -182,13 +175,7 @@ export async function evaluateSurvey(
     truthPlots: order ? perStand * count : places.reduce((sum, xy) => sum + xy.filter(Number.isFinite).length / 2, 0),
     figures,
     measures,
-    decision:
-      decisions.length > 0
-        ? decisionRisk(
-            repeats,
-            decisions.every(({ truth }) => truth === "Pass"),
-          )
-        : null,
+    decision: decisions.length > 0 ? decisionRisk(repeats, trulyPasses) : null,
     unreached: unreachedShare(units),
     strata: units.flatMap(({ name, hectares }, i) => (name === undefined ? [] : [{ name, hectares, ...byUnit[i] }])),
     focus: { ...figures[focus], minimum: minimums.size === 1 ? [...minimums][0] : null },
@@ -199,10 +186,7 @@ export async function evaluateSurvey(
     estimates: ofFocus.slice(0, ESTIMATES_KEPT),
     map: measureMap(units, plan.truthPlots, places, dense, focus),
     warnings: [
-      ...unsurveyedWarnings(
-        units,
-        byUnit.map(({ plots }) => plots),
-      ),
+      ...unsurveyedWarnings(units, plotsByUnit),
       ...first.warnings,
       ...speciesWarnings(units, stand.speciesCodes),
       ...(units.some((unit) => unit.spec.design.kind === "Grid") ? inStepWarnings(fieldworkOn(stand, spec)) : []),

@@ -15,14 +15,12 @@ export interface Lattice {
   interval: number;
   /** Each plot's place along the grid's two axes. */
   steps: [number, number][];
+  /** The X and Y of its plots in each unit, in the same order. */
+  byUnit: Float64Array[];
 }
 
-/** One lattice over all the units' grounds. `byUnit` parts its plots among them, in the same order. */
-export function latticeOver(
-  grounds: (Region | null)[],
-  angle: number,
-  seed: number,
-): Lattice & { byUnit: Float64Array[] } {
+/** One lattice over all the units' grounds. */
+export function latticeOver(grounds: (Region | null)[], angle: number, seed: number): Lattice {
   const present = grounds.filter((ground) => ground !== null);
   const interval = Math.sqrt(present.reduce((sum, { area }) => sum + area, 0) / LATTICE_PLOTS);
   const about = present.map(({ bounds }) => bounds).reduce(union);

@@ -1,3 +1,4 @@
+import { joinInto, sumOf } from "../../collections";
 import { mean } from "../estimate";
 import { noProgress, span, type Progress } from "../progress";
 import type { Stand } from "../stand/stand";
@@ -47,15 +48,10 @@ export function tallyPlaces(
 export function concatColumns(parts: PlotColumns[]): PlotColumns {
   const join = (key: "values" | "weights"): Float64Array[] =>
     parts[0][key].map((_, figure) => {
-      const whole = new Float64Array(parts.reduce((length, part) => length + part[key][figure].length, 0));
-      parts.reduce((at, part) => (whole.set(part[key][figure], at), at + part[key][figure].length), 0);
-      return whole;
+      const pieces = parts.map((part) => part[key][figure]);
+      return joinInto(new Float64Array(sumOf(pieces, ({ length }) => length)), pieces);
     });
-  return {
-    values: join("values"),
-    weights: join("weights"),
-    unproven: parts.reduce((sum, part) => sum + part.unproven, 0),
-  };
+  return { values: join("values"), weights: join("weights"), unproven: sumOf(parts, ({ unproven }) => unproven) };
 }
 
 /** A figure over all the plots, and each plot's share of its error. NaN where a ratio has no trees. */

@@ -1,3 +1,4 @@
+import { sumOf } from "../../collections";
 import { mean } from "../estimate";
 import { union, type Frame } from "../geometry/frame";
 import { cellsOver, sparseness } from "../geometry/regions";
@@ -29,10 +30,8 @@ function placesOn(region: Region, atLeast: number, random: () => number): Float6
   const xy: number[] = [];
   for (const { column, row } of cellsOver(region, columns, rows)) {
     const pair = [0, 1].flatMap(() => {
-      const [x, y] = [
-        ground.x + ((column + random()) * ground.width) / columns,
-        ground.y + ground.height * (1 - (row + random()) / rows),
-      ];
+      const x = ground.x + ((column + random()) * ground.width) / columns;
+      const y = ground.y + ground.height * (1 - (row + random()) / rows);
       return region.contains(x, y) ? [x, y] : [NaN, NaN];
     });
     if (pair.some(Number.isFinite)) xy.push(...pair);
@@ -77,12 +76,10 @@ export function truthsOf(units: SurveyUnit[], tallied: PlotColumns[]): { block: 
       const weight = (hectares * mean(weights[figure])) / mean(weights[0]);
       return weight > 0 ? [{ ...byUnit[unit][figure], weight }] : [];
     });
-    const sum = (term: (part: (typeof parts)[number]) => number): number =>
-      parts.reduce((total, part) => total + term(part), 0);
-    const total = sum(({ weight }) => weight);
+    const total = sumOf(parts, ({ weight }) => weight);
     return {
-      value: sum(({ value, weight }) => value * weight) / total,
-      se: Math.sqrt(sum(({ se, weight }) => (se * weight) ** 2)) / total,
+      value: sumOf(parts, ({ value, weight }) => value * weight) / total,
+      se: Math.sqrt(sumOf(parts, ({ se, weight }) => (se * weight) ** 2)) / total,
     };
   };
   return { byUnit, block: units.length === 1 ? byUnit[0] : byUnit[0].map((_, figure) => combined(figure)) };
@@ -104,10 +101,7 @@ export function measureMap(
   figure: number,
 ): MeasureMap {
   const grounds = units.flatMap(({ ground }) => ground ?? []);
-  const whole = {
-    bounds: grounds.map(({ bounds }) => bounds).reduce(union),
-    area: grounds.reduce((sum, { area }) => sum + area, 0),
-  };
+  const whole = { bounds: grounds.map(({ bounds }) => bounds).reduce(union), area: sumOf(grounds, ({ area }) => area) };
   const raster = rasterOver(whole.bounds, Math.min(MOST_MAP_CELLS, Math.ceil((atLeast / 2) * sparseness(whole))));
   const { ground, columns, rows } = raster;
   const [sums, weights] = [new Float64Array(columns * rows), new Float64Array(columns * rows)];

@@ -88,20 +88,13 @@ export function checkFit({ spec, seed, data, survey }: CheckOrder, progress: Pro
   const own = isMap ? countInPlots(frame, data.trees, 2 * side) : [data];
   const stocked = (sizes: PlotCounts[]): number[] =>
     at.map((area) => 1 - (sizes.find((size) => size.area === area)?.empty ?? NaN));
+  const stockingCurves = measured.map(({ sizes }) => stocked(sizes));
+  const lCurves = measured.map(({ L }) => L);
+  const ownStocking = stocked(own).map((share) => (Number.isNaN(share) ? null : share));
   return {
     stands: count,
-    stocking: bandOf(
-      at,
-      stocked(own).map((share) => (Number.isNaN(share) ? null : share)),
-      measured.map(({ sizes }) => stocked(sizes)),
-    ),
-    L: isMap
-      ? bandOf(
-          t,
-          lOf(data),
-          measured.map(({ L }) => L),
-        )
-      : null,
+    stocking: bandOf(at, ownStocking, stockingCurves),
+    L: isMap ? bandOf(t, lOf(data), lCurves) : null,
     survey:
       typeof survey === "string"
         ? { measures: [], problem: survey }

@@ -20,11 +20,14 @@ const MOST_COHORTS = 10;
 /** Rarer species share one pattern. */
 const MOST_PATTERNS = 4;
 
-export const speciesOf = (cohorts: CohortRecipe[]): string =>
-  some(
-    cohorts.map(({ species }) => species),
-    6,
-  );
+export function speciesOf(cohorts: CohortRecipe[]): string {
+  const codes = cohorts.map(({ species }) => species);
+  return some(codes, 6);
+}
+
+/** A note about some cohorts, if there are any. */
+export const saidOf = (cohorts: CohortRecipe[], text: string): string[] =>
+  cohorts.length > 0 ? [`${speciesOf(cohorts)}: ${text}`] : [];
 
 /**
  * Gives each species the index of its cohort, commonest first, or −1 where it is ignored or absent.
@@ -43,15 +46,12 @@ export function cohortsFor(
   const leader = (i: number): number => used.find((other) => classings[other]?.group === classings[i]?.group) ?? i;
   const names = [...new Set([...used.map(leader), ...used].map(nameOf))].slice(0, MOST_COHORTS);
   const joined = used.filter((i) => !names.includes(nameOf(i)));
+  const leaders = [...new Set(joined.map(leader).map(nameOf))];
+  const note = `The forms have room for ${MOST_COHORTS} species, so ${some(joined.map(nameOf), 12)} joined ${listed(leaders)}.`;
   return {
     names,
     cohortOf: codes.map((_, i) => (used.includes(i) ? names.indexOf(nameOf(joined.includes(i) ? leader(i) : i)) : -1)),
-    notes:
-      joined.length > 0
-        ? [
-            `The forms have room for ${MOST_COHORTS} species, so ${some(joined.map(nameOf), 12)} joined ${listed([...new Set(joined.map(leader).map(nameOf))])}.`,
-          ]
-        : [],
+    notes: joined.length > 0 ? [note] : [],
   };
 }
 
@@ -62,9 +62,10 @@ export interface Pattern extends Omit<Fit, "recipe"> {
 
 /** Tests for clumping first, so that only trees that show it are given any. */
 export function naturalPattern(
-  natural: CohortRecipe[],
+  everyCohort: CohortRecipe[],
   targetOf: (cohorts: CohortRecipe[]) => Omit<Target, "weight">,
 ): Pattern {
+  const natural = everyCohort.filter(({ isPlanted }) => !isPlanted);
   if (natural.length === 0) return { targets: [], variables: [], notes: [], warnings: [] };
   const byDensity = [...natural].sort((a, b) => b.density - a.density);
   const groups = [
@@ -82,17 +83,13 @@ export function naturalPattern(
     targets: clumped.length > 0 ? [...new Set([all, ...clumped])] : [],
     variables: clumped.flatMap((target) => [0, 1, 2].map((layer) => effectOn(target.cohorts, layer))),
     notes: [
-      ...(cohorts.length > 0 ? [`${speciesOf(cohorts)}: natural and clumped.`] : []),
-      ...(random.length > 0
-        ? [`${speciesOf(random)}: natural, with no clumping beyond chance, so placed at random.`]
-        : []),
+      ...saidOf(cohorts, "natural and clumped."),
+      ...saidOf(random, "natural, with no clumping beyond chance, so placed at random."),
     ],
-    warnings:
-      even.length > 0
-        ? [
-            `${speciesOf(even)}: more evenly spaced than random, but not in rows. The model cannot grow that, so its stands will be less well stocked than yours.`,
-          ]
-        : [],
+    warnings: saidOf(
+      even,
+      "more evenly spaced than random, but not in rows. The model cannot grow that, so its stands will be less well stocked than yours.",
+    ),
   };
 }
 

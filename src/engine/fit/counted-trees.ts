@@ -122,11 +122,8 @@ export function scaled(
     const deadShare = Math.max(deadInPatches, 1 - factor * (1 - cohort.deadShare));
     return { ...cohort, density: factor * cohort.density, deadShare };
   });
-  return {
-    ...recipe,
-    cohorts,
-    rows: { ...recipe.rows, tolerance: wellSpacedTolerance({ ...recipe, cohorts }, rules) },
-  };
+  const tolerance = wellSpacedTolerance({ ...recipe, cohorts }, rules);
+  return { ...recipe, cohorts, rows: { ...recipe.rows, tolerance } };
 }
 
 /**

@@ -4,6 +4,7 @@ import { radiusOfArea } from "../geometry/circle";
 import type { Block } from "../geometry/frame";
 import { regionOf, spreadPoints } from "../geometry/regions";
 import { namedStream } from "../random/stream";
+import type { TreeColumns } from "../stand/stand";
 
 /** What plots of one size find. */
 export interface PlotCounts {
@@ -16,10 +17,7 @@ export interface PlotCounts {
   empty: number;
 }
 
-export interface Places {
-  x: Float64Array;
-  y: Float64Array;
-}
+export type Places = Pick<TreeColumns, "x" | "y">;
 
 export const PLOT_AREAS = [1, 2, 5, 10, 20, 50, 100, 200];
 /** A plot size is used only where the map could hold this many. */

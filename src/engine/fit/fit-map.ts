@@ -1,3 +1,4 @@
+import { sumOf } from "../../collections";
 import { InputError } from "../../faults";
 import { grouped, shown } from "../../wording";
 import { mean, median, standardDeviation } from "../estimate";
@@ -41,17 +42,13 @@ function findPlanting(
 
 /** Puts the rows in the recipe. Trees beyond what the rows hold are ingress, and become natural cohorts. */
 function plant(recipe: StandRecipe, planted: CohortRecipe[], { spacing, along, bearing, tolerance }: Rows): string {
-  const living = planted.reduce((sum, { density }) => sum + density, 0);
+  const living = sumOf(planted, ({ density }) => density);
   const spots = along === null ? living : HECTARE / spacing / along;
   for (const cohort of planted) {
     Object.assign(cohort, { isPlanted: true, deadShare: Math.max(0, 1 - living / spots) });
     if (living < 1.05 * spots) continue;
-    recipe.cohorts.push({
-      ...cohort,
-      isPlanted: false,
-      effects: [0, 0, 0],
-      density: cohort.density * (1 - spots / living),
-    });
+    const ingress = cohort.density * (1 - spots / living);
+    recipe.cohorts.push({ ...cohort, isPlanted: false, effects: [0, 0, 0], density: ingress });
     cohort.density *= spots / living;
   }
   const degrees = (Math.round((bearing * 1800) / Math.PI + 1800) % 1800) / 10;
@@ -107,20 +104,14 @@ export function fitMap({ stand, rules, seed }: MapOrder, progress: Progress = no
   const planting = findPlanting(stand, cohorts, places);
   progress(0.3);
   if (planting) notes.push(plant(recipe, planting.planted, planting.rows));
-  const pattern = naturalPattern(
-    cohorts.filter(({ isPlanted }) => !isPlanted),
-    targetOf,
-  );
+  const pattern = naturalPattern(cohorts, targetOf);
   const { targets, variables } = pattern;
   if (planting && planting.planted[0].deadShare > 0.01) {
     const { planted } = planting;
     // In smaller plots the counts hang on where the rows fall, which no search can change.
-    const leastArea =
-      (3 * HECTARE * (1 - planted[0].deadShare)) / planted.reduce((sum, { density }) => sum + density, 0);
-    const target = targetOf(
-      planted,
-      PLOT_AREAS.filter((area) => area >= leastArea),
-    );
+    const leastArea = (3 * HECTARE * (1 - planted[0].deadShare)) / sumOf(planted, ({ density }) => density);
+    const areas = PLOT_AREAS.filter((area) => area >= leastArea);
+    const target = targetOf(planted, areas);
     if (hasPatchyDeaths(planted, recipe, target.sizes)) {
       targets.push({ ...target, weight: 3 });
       variables.push(effectOn(planted, 0));

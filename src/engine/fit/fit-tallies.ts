@@ -1,3 +1,4 @@
+import { sumOf } from "../../collections";
 import { InputError } from "../../faults";
 import { listed, percent, plain, some } from "../../wording";
 import { HECTARE, type Point } from "../geometry/frame";
@@ -5,7 +6,7 @@ import { noProgress, type Progress } from "../progress";
 import { rounded } from "../rounding";
 import { classSpecies } from "../species/classing";
 import type { SurveySpec } from "../surveys/spec";
-import { cohortsFor, hasPatchyDeaths, naturalPattern, speciesOf, type Fit } from "./cohorts";
+import { cohortsFor, hasPatchyDeaths, naturalPattern, saidOf, speciesOf, type Fit } from "./cohorts";
 import {
   leastSpacing,
   makeHeightsCount,
@@ -42,11 +43,8 @@ const GREATEST_PREFERENCE = 99;
 
 /** How alike near plots are. Those further apart than any patch is wide say nothing of patches. */
 function likenessOf(plots: TallyOrder["plots"], counts: number[], { mean, variance }: PlotCounts): Target["likeness"] {
-  const classes = Array.from({ length: (2 * LARGEST_RADIUS) / CLASS_WIDTH }, () => ({
-    pairs: 0,
-    distance: 0,
-    product: 0,
-  }));
+  const length = (2 * LARGEST_RADIUS) / CLASS_WIDTH;
+  const classes = Array.from({ length }, () => ({ pairs: 0, distance: 0, product: 0 }));
   plots.forEach(({ x = NaN, y = NaN }, plot) => {
     for (let other = 0; other < plot && !Number.isNaN(x); other++) {
       const distance = Math.hypot(x - (plots[other].x ?? NaN), y - (plots[other].y ?? NaN));
@@ -85,18 +83,16 @@ export function fitTallies(order: TallyOrder, progress: Progress = noProgress): 
   const [{ counting, surveyor }] = surveys;
   const rules = surveyRules(surveys, speciesCodes);
   const { mitd } = rules;
-  const totals = speciesCodes.map((_, i) => plots.reduce((sum, { counts }) => sum + counts[i], 0));
+  const totals = speciesCodes.map((_, i) => sumOf(plots, ({ counts }) => counts[i]));
   const { names, cohortOf, notes } = cohortsFor(speciesCodes, totals, counting);
   if (plots.length < LEAST_PLOTS || names.length === 0)
     throw new InputError(
       `A fit needs at least ${LEAST_PLOTS} plots, and some trees in them. Add plots, or describe the block.`,
     );
-  const ground = plots.reduce((sum, { weight }) => sum + weight, 0);
+  const ground = sumOf(plots, ({ weight }) => weight);
   const weights = plots.map(({ weight }) => (weight * plots.length) / ground);
   const countsOf = (wanted: string[]): number[] =>
-    plots.map(({ counts }) =>
-      counts.reduce((sum, count, i) => sum + (wanted.includes(names[cohortOf[i]]) ? count : 0), 0),
-    );
+    plots.map(({ counts }) => sumOf(counts, (count, i) => (wanted.includes(names[cohortOf[i]]) ? count : 0)));
   const targetOf = (cohorts: CohortRecipe[]): Omit<Target, "weight"> => {
     const counts = countsOf(cohorts.map(({ species }) => species));
     const size = summariseCounts(area, counts, weights);
@@ -104,17 +100,11 @@ export function fitTallies(order: TallyOrder, progress: Progress = noProgress): 
   };
   const cohorts = names.map((species): CohortRecipe => {
     const size = summariseCounts(area, countsOf([species]), weights);
-    const { isPlanted = false, height = ASSUMED_HEIGHT, heightSD = 0.2 * height } = known[species.toUpperCase()] ?? {};
+    const onForms = known[species.toUpperCase()];
+    const { height = ASSUMED_HEIGHT, heightSD = 0.2 * height } = onForms ?? {};
+    const isPlanted = onForms?.isPlanted || spreadOf([size]) === "even";
     const density = (size.mean * HECTARE) / area;
-    return {
-      species,
-      isPlanted: isPlanted || spreadOf([size]) === "even",
-      density,
-      deadShare: 0.3,
-      effects: [0, 0, 0],
-      height,
-      heightSD,
-    };
+    return { species, isPlanted, density, deadShare: 0.3, effects: [0, 0, 0], height, heightSD };
   });
   if (mitd !== null) {
     const planting = wellSpacedPlanting(cohorts, rules);
@@ -122,10 +112,7 @@ export function fitTallies(order: TallyOrder, progress: Progress = noProgress): 
   }
   const layers = ASSUMED_RADII.map((radius) => ({ radius, cover: 0.2 }));
   const recipe: StandRecipe = { layers, rows: { ...SQUARE_GRID }, cohorts };
-  const pattern = naturalPattern(
-    cohorts.filter(({ isPlanted }) => !isPlanted),
-    targetOf,
-  );
+  const pattern = naturalPattern(cohorts, targetOf);
   const { targets, variables } = pattern;
   let isPatchy = variables.length > 0;
 
@@ -159,12 +146,12 @@ export function fitTallies(order: TallyOrder, progress: Progress = noProgress): 
   const missed = surveyor.missedShare < 1 ? surveyor.missedShare : 0;
   const said = [
     mitd !== null && "Well-spaced tallies say nothing of the other trees, so the fit suits this survey and no other.",
-    mitd !== null &&
-      planted.length > 0 &&
-      `${speciesOf(planted)}: fitted as a planting whose trees are all ${plain(mitd)} m apart.`,
-    mitd === null &&
-      planted.length > 0 &&
-      `${speciesOf(planted)}: taken as planted, since the forms say so or the counts are more even than random.`,
+    ...saidOf(
+      planted,
+      mitd === null
+        ? "taken as planted, since the forms say so or the counts are more even than random."
+        : `fitted as a planting whose trees are all ${plain(mitd)} m apart.`,
+    ),
     ...pattern.notes,
     isPatchy &&
       (hasPositions

@@ -22,8 +22,6 @@ export interface Rows extends Wave {
   /** The spacing along a row, or null where it is not regular. */
   along: number | null;
   tolerance: number;
-  /** In standard errors. */
-  evidence: number;
 }
 
 const MOST_OFFSETS = 20_000;
@@ -81,6 +79,7 @@ const series = (least: number, most: number, count: number): number[] =>
 
 /** Every second row, and each diagonal, makes a wave too. The true one is the widest of those that are strong. */
 function widestWave<Found extends Wave & { evidence: number }>(waves: Found[]): Found {
+  // Evidence is in standard errors.
   const strongest = (some: Found[]): Found => some.reduce((a, b) => (b.evidence > a.evidence ? b : a));
   const least = 0.7 * strongest(waves).evidence;
   const strong = waves.filter(({ evidence }) => evidence >= Math.min(least, least / 0.7));

@@ -64,12 +64,8 @@ function mismatch(
 function excess(cohort: CohortRecipe, layers: Patches[]): number {
   const plain = plainDensity(cohort, layers);
   const [, b, c] = cohort.effects;
-  return Math.max(
-    0,
-    cohort.isPlanted
-      ? plain / plantedDensity(cohort) - 1
-      : (plain * (1 + b + c)) / cohort.density / GREATEST_CONTRAST - 1,
-  );
+  if (cohort.isPlanted) return Math.max(0, plain / plantedDensity(cohort) - 1);
+  return Math.max(0, (plain * (1 + b + c)) / cohort.density / GREATEST_CONTRAST - 1);
 }
 
 /**
@@ -114,10 +110,8 @@ export function search(
   const steps = 120 * Math.min(12, variables.length);
   const tries = Array.from({ length: RESTARTS }, (_, restart) => {
     progress(restart / (RESTARTS + 3));
-    return improved(
-      variables.map(() => random.next()),
-      steps,
-    );
+    const start = variables.map(() => random.next());
+    return improved(start, steps);
   });
   scored(improved(tries.sort((a, b) => a.loss - b.loss)[0].settings, 3 * steps).settings);
 }

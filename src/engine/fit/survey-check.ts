@@ -65,13 +65,14 @@ function surveyed(
   });
 }
 
-function compared(
-  spec: SurveySpec,
-  data: Stand | Compiled,
-  stands: Stand[],
-  seed: number,
-  progress: Progress,
-): CheckedMeasure[] {
+interface Comparison {
+  spec: SurveySpec;
+  data: Stand | Compiled;
+  stands: Stand[];
+  seed: number;
+}
+
+function compared({ spec, data, stands, seed }: Comparison, progress: Progress): CheckedMeasure[] {
   const { measures } = surveyMethod(spec.type);
   const isMap = "trees" in data;
   const ofData = isMap ? surveyed(data, spec, { plots: PLOTS, seed }) : measures.map(({ key }) => data.estimates[key]);
@@ -98,12 +99,9 @@ function compared(
 }
 
 /** A survey that cannot run does not spoil the fit, so its faults are given back and not thrown. */
-export function checkBySurvey(
-  { spec, data, stands, seed }: { spec: SurveySpec; data: Stand | Compiled; stands: Stand[]; seed: number },
-  progress: Progress = noProgress,
-): SurveyCheck {
+export function checkBySurvey(comparison: Comparison, progress: Progress = noProgress): SurveyCheck {
   try {
-    return { measures: compared(spec, data, stands, seed, progress), problem: null };
+    return { measures: compared(comparison, progress), problem: null };
   } catch (error) {
     return { measures: [], problem: describeFault(faultsIn(error)[0]) };
   }

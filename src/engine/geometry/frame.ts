@@ -71,6 +71,15 @@ export function boundsOf(points: Point[]): Frame {
   );
 }
 
+export const middleOf = ({ x, y, width, height }: Frame): Point => ({ x: x + width / 2, y: y + height / 2 });
+
+export const cornersOf = ({ x, y, width, height }: Frame): Ring => [
+  { x, y },
+  { x: x + width, y },
+  { x: x + width, y: y + height },
+  { x, y: y + height },
+];
+
 export function overlaps(a: Frame, b: Frame): boolean {
   return a.x <= b.x + b.width && b.x <= a.x + a.width && a.y <= b.y + b.height && b.y <= a.y + a.height;
 }

@@ -2,10 +2,11 @@ import { Delaunay } from "d3-delaunay";
 import { InputError } from "../../faults";
 import { median } from "../estimate";
 import { areaOf, merged, offset, ringArea } from "./clipping";
-import type { Point, Ring } from "./frame";
+import { cornersOf, type Point, type Ring } from "./frame";
 
 /** A triangle with a side this many times the usual longest side spans a gap. */
 const GAP = 3.5;
+const SPECK = cornersOf({ x: -0.02, y: -0.02, width: 0.04, height: 0.04 });
 
 export const DRAWN_CAUTION =
   "The outline was drawn round the trees, so it cuts away any real gaps at the edge and between groups. Stocking may be too high. Use the block's own outline if you have it.";
@@ -45,17 +46,8 @@ export function outlineRound(x: ArrayLike<number>, y: ArrayLike<number>): Ring[]
       "These trees are too few, or lie in a line, so no outline can be drawn round them. Give the stand's size.",
     );
   // A tree far from all others gets a speck, which the margin then widens.
-  const specks = [...isJoined.keys()].flatMap((tree) =>
-    isJoined[tree]
-      ? []
-      : [
-          [
-            [-1, -1],
-            [1, -1],
-            [1, 1],
-            [-1, 1],
-          ].map(([east, north]) => ({ x: x[tree] + east / 50, y: y[tree] + north / 50 })),
-        ],
-  );
+  const specks = [...isJoined.keys()]
+    .filter((tree) => !isJoined[tree])
+    .map((tree) => SPECK.map((corner) => ({ x: x[tree] + corner.x, y: y[tree] + corner.y })));
   return outer(offset(merged([...groups, ...specks]), spacing / 2, "sharp"));
 }

@@ -130,14 +130,9 @@ export function blockOf(shapes: Shape[], describe = asMetres): { block: Required
     return areaOf(found) > 0.5 ? [note] : [];
   };
   const { x, y, width, height } = boundsOf(rings.flat());
+  const outline = { rings, area, strata: named, key: digestOf(strata) };
   return {
-    block: {
-      x,
-      y,
-      width: toMillimetre(width),
-      height: toMillimetre(height),
-      outline: { rings, area, strata: named, key: digestOf(strata) },
-    },
+    block: { x, y, width: toMillimetre(width), height: toMillimetre(height), outline },
     notes: [...mended(gaps, "gap", "closed"), ...mended(overlapped, "overlap", "given to the earlier stratum")],
   };
 }

@@ -4,7 +4,7 @@ import { LIMITS } from "../limits";
 import type { Stream } from "../random/stream";
 import { toMillimetre } from "../rounding";
 import { balancedPoints } from "./balanced-points";
-import { describeFrame, describeSize, type Block, type Frame, type Point } from "./frame";
+import { describeFrame, describeSize, middleOf, type Block, type Frame, type Point } from "./frame";
 import { centreGround, regionOf } from "./regions";
 import { TOLERANCE } from "./tolerance";
 import type { Region } from "./window";
@@ -31,11 +31,6 @@ export function refuseNoGround(block: Block, reach: number): never {
   });
 }
 
-/** The ground on which a centre may fall. */
-function plotGround(block: Block, reach: number): Region {
-  return centreGround(block, { radius: reach, reach }) ?? refuseNoGround(block, reach);
-}
-
 /** Rounds to 1 mm, unless that would take the centre off its ground. */
 function centreOn(ground: Region, { x, y }: Point): Point {
   const centre = { x: toMillimetre(x), y: toMillimetre(y) };
@@ -52,8 +47,6 @@ function stretch(start: number, step: number, half: number): [number, number] {
   const [a, b] = [(-half - start) / step, (half - start) / step];
   return a < b ? [a, b] : [b, a];
 }
-
-const middleOf = ({ x, y, width, height }: Frame): Point => ({ x: x + width / 2, y: y + height / 2 });
 
 /**
  * A square grid with a random start, turned clockwise by an angle. Grounds that share `about` and the start share the
@@ -79,11 +72,8 @@ export function gridCentres(
       const [fromX, toX] = stretch(x - east, cos, box.width / 2);
       const [fromY, toY] = stretch(y - north, -sin, box.height / 2);
       const last = Math.min(toX, toY);
-      for (
-        let i = Math.ceil(Math.max(fromX, fromY) - alongStart);
-        i + alongStart <= last && centres.length <= LIMITS.plots;
-        i++
-      ) {
+      const first = Math.ceil(Math.max(fromX, fromY) - alongStart);
+      for (let i = first; i + alongStart <= last && centres.length <= LIMITS.plots; i++) {
         const centre = { x: origin.x + x + (i + alongStart) * cos, y: origin.y + y - (i + alongStart) * sin };
         if (ground.contains(centre.x, centre.y)) centres.push(centreOn(ground, centre));
       }
@@ -130,11 +120,10 @@ export function checkListed(block: Block, centres: Point[], { reach, prefix }: O
   const near = centres.flatMap(({ x, y }, plot) =>
     region.clearance(x, y, reach) < reach - TOLERANCE ? [plot + 1] : [],
   );
-  return near.length === 0
-    ? []
-    : [
-        `${counted(near.length, "plot is", "plots are")} within ${reach.toFixed(2)} m of the edge, and may miss trees beyond it: ${plotNumbers(near)}.`,
-      ];
+  if (near.length === 0) return [];
+  return [
+    `${counted(near.length, "plot is", "plots are")} within ${reach.toFixed(2)} m of the edge, and may miss trees beyond it: ${plotNumbers(near)}.`,
+  ];
 }
 
 const FEW_PLOTS = 5;
@@ -148,7 +137,7 @@ export function layOutPlots(
   const { design, reach, prefix } = layout;
   if (design.kind === "Listed")
     return { centres: design.centres, warnings: checkListed(block, design.centres, layout) };
-  const ground = plotGround(block, reach);
+  const ground = centreGround(block, { radius: reach, reach }) ?? refuseNoGround(block, reach);
   const centres = drawCentres(ground, design, prefix, random);
   if (design.kind !== "Grid" || centres.length >= FEW_PLOTS) return { centres, warnings: [] };
 
@@ -162,13 +151,8 @@ export function layOutPlots(
       standTooSmall: true,
       message: `no plot of ${grid} fell in this stand of ${describeSize(block)}. ${cure}`,
     });
-  return {
-    centres,
-    warnings:
-      interval < design.interval
-        ? [`Only ${counted(centres.length, "plot")} of ${grid} fell in this stand. ${cure}`]
-        : [],
-  };
+  const warning = `Only ${counted(centres.length, "plot")} of ${grid} fell in this stand. ${cure}`;
+  return { centres, warnings: interval < design.interval ? [warning] : [] };
 }
 
 export function describeDesign(design: PlotDesign): string {

@@ -1,24 +1,16 @@
 import { areaInside } from "./circle";
-import { contains, grown, type Frame } from "./frame";
+import { contains, cornersOf, grown, type Frame } from "./frame";
 import { TOLERANCE } from "./tolerance";
 import { weightOf, type Region } from "./window";
 
 export function rectangleRegion(frame: Frame): Region {
-  const { x: left, y: bottom, width, height } = frame;
   const edges = (x: number, y: number): number[] =>
     [x - frame.x, y - frame.y, frame.x + frame.width - x, frame.y + frame.height - y].map((gap) => Math.max(0, gap));
   return {
     bounds: frame,
     boxes: [frame],
-    rings: [
-      [
-        { x: left, y: bottom },
-        { x: left + width, y: bottom },
-        { x: left + width, y: bottom + height },
-        { x: left, y: bottom + height },
-      ],
-    ],
-    area: width * height,
+    rings: [cornersOf(frame)],
+    area: frame.width * frame.height,
     contains: (x, y) => contains(frame, x, y),
     clearance: (x, y) => Math.min(x - frame.x, y - frame.y, frame.x + frame.width - x, frame.y + frame.height - y),
     areaWithin: (x, y, radius) => areaInside(frame, x, y, radius),

@@ -1,6 +1,6 @@
 import { InputError } from "../../faults";
 import { grouped } from "../../wording";
-import { apart, extent, grown, HECTARE, hectares, union, type Frame } from "../geometry/frame";
+import { apart, boundsOf, grown, HECTARE, hectares, union, type Frame } from "../geometry/frame";
 import { regionOf } from "../geometry/regions";
 import { LIMITS } from "../limits";
 import { cutNormal } from "../random/draws";
@@ -23,13 +23,7 @@ const LEAST_PATCH_RADIUS = 1;
 /** The ground on which a Voronoi layer's nodes fall, and to which its cells are clipped. */
 export function surroundOf(spec: LandscapeSpec, layer: VoronoiName): Frame {
   const { summits } = spec.Terrain;
-  if (layer === "Terrain" && summits.length > 0) {
-    const listed = extent(
-      summits.map(({ x }) => x),
-      summits.map(({ y }) => y),
-    );
-    return grown(union(spec.frame, listed), LEAST_SURROUND);
-  }
+  if (layer === "Terrain" && summits.length > 0) return grown(union(spec.frame, boundsOf(summits)), LEAST_SURROUND);
   return grown(spec.frame, surroundWidth(spec[layer].nodesPer10ha));
 }
 
@@ -66,13 +60,8 @@ function voronoiNodes(spec: LandscapeSpec, layer: VoronoiName, seed: number): No
     return { x: summits.map(({ x }) => x), y: summits.map(({ y }) => y), radius: [] };
   }
   const { nodesPer10ha } = spec[layer];
-  return scatter(
-    spec,
-    surroundWidth(nodesPer10ha),
-    nodesPer10ha / 10,
-    `${layer}_NodesPer10ha`,
-    namedStream(seed, layer, "nodes"),
-  );
+  const random = namedStream(seed, layer, "nodes");
+  return scatter(spec, surroundWidth(nodesPer10ha), nodesPer10ha / 10, `${layer}_NodesPer10ha`, random);
 }
 
 function patchNodes(spec: LandscapeSpec, layer: PatchName, seed: number): NodeSet {

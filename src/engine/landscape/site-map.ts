@@ -10,17 +10,8 @@ export interface Layers {
 }
 
 /** The site at the centre of each cell of a grid over some ground, row by row from the north-west. */
-export function siteMap({
-  layers,
-  ground,
-  columns,
-  rows,
-}: {
-  layers: Layers;
-  ground: Frame;
-  columns: number;
-  rows: number;
-}): Uint16Array {
+export function siteMap(order: { layers: Layers; ground: Frame; columns: number; rows: number }): Uint16Array {
+  const { layers, ground, columns, rows } = order;
   const landscape = new Landscape(layers.spec, layers.nodes);
   const sites = new Uint16Array(columns * rows);
   for (let row = 0; row < rows; row++) {

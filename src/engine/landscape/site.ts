@@ -10,6 +10,9 @@ export const IN_SMALL_A = 4;
 export const IN_SECONDARY = 8;
 export const IN_MATRIX = 16;
 export const IN_ASPECT = 32;
+export const PATCH_FLAGS = IN_SMALL_A | IN_SMALL_B | IN_SMALL_C;
+/** The flags that are slowest to look up. */
+export const SLOW_FLAGS = IN_ASPECT | IN_MATRIX | IN_SECONDARY;
 const SITE_COUNT = 6 * 64;
 
 export function siteOf(terrainPosition: number, flags: number): Site {

@@ -1,6 +1,7 @@
+import { sumOf } from "../../collections";
 import { InputError } from "../../faults";
 import { counted, grouped, plain } from "../../wording";
-import { describeSize, type Block, type Point } from "../geometry/frame";
+import { describeSize, middleOf, type Block, type Point } from "../geometry/frame";
 import { randomCentres } from "../geometry/plot-centres";
 import { regionOf } from "../geometry/regions";
 import { circleWindow, type Window } from "../geometry/window";
@@ -47,34 +48,22 @@ export interface RipleyResult {
 }
 
 export function ripleyCentres(frame: Block, design: RipleyDesign, seed: number): Point[] {
-  if (design.kind === "Whole Stand") return [{ x: frame.x + frame.width / 2, y: frame.y + frame.height / 2 }];
+  if (design.kind === "Whole Stand") return [middleOf(frame)];
   const { plots, radius } = design;
+  const across = design.kind === "Grid" ? design.across : 1;
+  const up = design.kind === "Grid" ? plots / across : 1;
   const refuse = (layout: string): never => {
-    const across = design.kind === "Grid" ? design.across : 1;
-    const fits =
-      Math.floor(5 * Math.min(frame.width / across, frame.height / (design.kind === "Grid" ? plots / across : 1))) / 10;
+    const fits = Math.floor(5 * Math.min(frame.width / across, frame.height / up)) / 10;
     const message = `${counted(plots, "plot")} of ${plain(radius)} m radius${layout} cannot fit in a stand of ${describeSize(frame)}. Set Ripley_Design to Whole Stand, or ${frame.outline ? "to Random with a radius that fits" : `this to ${plain(fits)} or less`}.`;
     throw new InputError({ parameter: "Ripley_Radius", standTooSmall: true, message });
   };
   const ground = regionOf(frame).inset(radius) ?? refuse("");
   if (design.kind === "Random") return randomCentres(ground, plots, namedStream(seed, "Ripley plots"));
-  const up = plots / design.across;
   const centres = Array.from({ length: plots }, (_, plot) => ({
-    x: frame.x + (((plot % design.across) + 0.5) * frame.width) / design.across,
-    y: frame.y + ((Math.floor(plot / design.across) + 0.5) * frame.height) / up,
+    x: frame.x + (((plot % across) + 0.5) * frame.width) / across,
+    y: frame.y + ((Math.floor(plot / across) + 0.5) * frame.height) / up,
   }));
-  return centres.every(({ x, y }) => ground.contains(x, y)) ? centres : refuse(` on a ${design.across} × ${up} grid`);
-}
-
-/** K to ten digits, since JavaScript engines differ in the last few. */
-function roundedK(
-  x: Float64Array,
-  y: Float64Array,
-  window: Window,
-  distances: Distances,
-  progress: Progress,
-): number[] {
-  return kFunction(x, y, window, distances, progress).map((k) => Number(k.toPrecision(10)));
+  return centres.every(({ x, y }) => ground.contains(x, y)) ? centres : refuse(` on a ${across} × ${up} grid`);
 }
 
 function lValues(t: number[], k: number[]): number[] {
@@ -110,17 +99,15 @@ function measureRuns(
     if (run > 0) for (let tree = 0; tree < x.length; tree++) ({ x: x[tree], y: y[tree] } = window.randomPoint(random));
     if (run < from) continue;
     const share = span(progress, (run - from) / (to - from), (run + 1 - from) / (to - from));
-    curves.push(roundedK(x, y, window, distances, share));
+    // K to ten digits, since JavaScript engines differ in the last few.
+    curves.push(kFunction(x, y, window, distances, share).map((k) => Number(k.toPrecision(10))));
   }
   return curves;
 }
 
 function checkWork(samples: { trees: Int32Array; window: Window }[], { distances, simulations }: RipleySpec): void {
   const circle = Math.PI * (distances.step * distances.steps) ** 2;
-  const once = samples.reduce(
-    (sum, { trees, window }) => sum + (trees.length ** 2 * Math.min(1, circle / window.area)) / 2,
-    0,
-  );
+  const once = sumOf(samples, ({ trees, window }) => (trees.length ** 2 * Math.min(1, circle / window.area)) / 2);
   if (once * (1 + simulations) <= LIMITS.neighbourPairs) return;
   throw new InputError({
     parameter: once > LIMITS.neighbourPairs ? "Ripley_MaxDistance" : "Ripley_Simulations",
@@ -131,14 +118,10 @@ function checkWork(samples: { trees: Int32Array; window: Window }[], { distances
 
 /** With `runs` it does only that part of the work, for `joinRipleyParts`. */
 export function ripleyStatistics(
-  {
-    stand,
-    spec,
-    seed,
-    runs = { from: 0, to: 1 + spec.simulations },
-  }: { stand: Stand; spec: RipleySpec; seed: number; runs?: Runs },
+  order: { stand: Stand; spec: RipleySpec; seed: number; runs?: Runs },
   progress: Progress = noProgress,
 ): RipleyResult {
+  const { stand, spec, seed, runs = { from: 0, to: 1 + spec.simulations } } = order;
   const { design, distances, species, simulations } = spec;
   const { x, y } = stand.trees;
   const radius = design.kind === "Whole Stand" ? null : design.radius;

@@ -1,3 +1,4 @@
+import { sumOf } from "../../collections";
 import { InputError } from "../../faults";
 import { CellGrid } from "../geometry/cell-grid";
 import type { Point } from "../geometry/frame";
@@ -47,11 +48,8 @@ export function spacingDistribution({ stand, species }: { stand: Stand; species:
   const region = regionOf(frame);
   const points = spreadPoints(region, POINTS_A_SIDE).map(({ x, y }): SpacingPoint => {
     const near = grid.within(x, y, radius);
-    const factor = spacingFactor(
-      region.areaWithin(x, y, radius),
-      near.length,
-      near.reduce((sum, index) => sum + heights[trees[index]], 0),
-    );
+    const heightSum = sumOf(near, (index) => heights[trees[index]]);
+    const factor = spacingFactor(region.areaWithin(x, y, radius), near.length, heightSum);
     return { x, y, trees: near.length, spacingFactor: Number.isFinite(factor) ? rounded(factor, 1000) : null };
   });
 

@@ -1,23 +1,19 @@
 import { orBlank, type Cell } from "../../cells/cell";
-import type { ColumnKey, Stand } from "./stand";
 
-export interface TreeColumn {
-  key: ColumnKey;
+interface TreeColumn<Key> {
+  key: Key;
   header: string;
   /** An Excel number format. */
   format: string;
   unit?: "m" | "cm";
 }
 
-const column = (key: ColumnKey, header: string, format: string, unit?: "m" | "cm"): TreeColumn => ({
-  key,
-  header,
-  format,
-  unit,
-});
+function column<Key extends string>(key: Key, header: string, format: string, unit?: "m" | "cm"): TreeColumn<Key> {
+  return { key, header, format, unit };
+}
 
 /** The TreeList's columns, in order. */
-export const TREE_COLUMNS: TreeColumn[] = [
+export const TREE_COLUMNS = [
   column("number", "Tree Number", "0"),
   column("x", "X", "0.000", "m"),
   column("y", "Y", "0.000", "m"),
@@ -49,10 +45,14 @@ export const TREE_COLUMNS: TreeColumn[] = [
   column("cohort", "Cohort", "0"),
 ];
 
+export type ColumnKey = (typeof TREE_COLUMNS)[number]["key"];
+
 export const TREE_HEADERS = TREE_COLUMNS.map(({ header }) => header);
 
+type Listed = { speciesCodes: string[]; trees: Partial<Record<ColumnKey, ArrayLike<number>>> };
+
 /** Gives each tree's row of the TreeList. A column that the stand lacks is blank. */
-export function treeRows(stand: Stand): (tree: number) => Cell[] {
+export function treeRows(stand: Listed): (tree: number) => Cell[] {
   const columns = TREE_COLUMNS.map(({ key }) => stand.trees[key]);
   const speciesAt = TREE_COLUMNS.findIndex(({ key }) => key === "species");
   return (tree) =>

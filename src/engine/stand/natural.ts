@@ -1,17 +1,5 @@
 import { HECTARE } from "../geometry/frame";
-import {
-  atSite,
-  effectStrengths,
-  IN_ASPECT,
-  IN_MATRIX,
-  IN_SECONDARY,
-  IN_SMALL_A,
-  IN_SMALL_B,
-  IN_SMALL_C,
-  shareLeft,
-  siteOf,
-  siteTable,
-} from "../landscape/site";
+import { atSite, effectStrengths, PATCH_FLAGS, shareLeft, siteOf, siteTable, SLOW_FLAGS } from "../landscape/site";
 import { exponential } from "../random/draws";
 import type { Stream } from "../random/stream";
 import { toMillimetre } from "../rounding";
@@ -30,8 +18,6 @@ export function densityTable(cohort: NaturalCohort, occurrence: number[][]): Flo
   });
 }
 
-const PATCH_FLAGS = IN_SMALL_A | IN_SMALL_B | IN_SMALL_C;
-
 /** The greatest density of the sites that share these bits. */
 function ceilings(density: Float64Array, known: number): Float64Array {
   const most = new Float64Array(density.length);
@@ -49,7 +35,7 @@ export function regenerate(
   const greatest = Math.max(...density);
   if (greatest === 0) return;
   const mostInPatches = ceilings(density, PATCH_FLAGS);
-  const mostAtPosition = ceilings(density, ~(IN_ASPECT | IN_MATRIX | IN_SECONDARY));
+  const mostAtPosition = ceilings(density, ~SLOW_FLAGS);
   const frame = region.bounds;
   const strips = Math.ceil(frame.height / STRIP_WIDTH);
   const stripWidth = frame.height / strips;

@@ -49,16 +49,10 @@ export function plantTrees(
     const turned = boundsOf(
       corners.map(([east, north]) => ({ x: east * cos - north * sin, y: east * sin + north * cos })),
     );
-    for (
-      let spot = Math.ceil((turned.y - endSlack - firstSpot) / along);
-      firstSpot + spot * along <= turned.y + turned.height + endSlack;
-      spot++
-    ) {
-      for (
-        let row = Math.ceil((turned.x - sideSlack - firstRow) / between);
-        firstRow + row * between <= turned.x + turned.width + sideSlack;
-        row++
-      ) {
+    const lowestRow = Math.ceil((turned.x - sideSlack - firstRow) / between);
+    const lowestSpot = Math.ceil((turned.y - endSlack - firstSpot) / along);
+    for (let spot = lowestSpot; firstSpot + spot * along <= turned.y + turned.height + endSlack; spot++) {
+      for (let row = lowestRow; firstRow + row * between <= turned.x + turned.width + sideSlack; row++) {
         // Every spot takes four draws, so that one cohort's deaths move no other's trees.
         const aside = (2 * random.next() - 1) * sideSlack;
         const onward = (2 * random.next() - 1) * endSlack;

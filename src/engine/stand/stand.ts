@@ -1,42 +1,17 @@
 import type { Block } from "../geometry/frame";
+import type { ColumnKey } from "./columns";
 
+export type { ColumnKey };
 export type Column = Float64Array | Float32Array | Int32Array | Uint16Array | Uint8Array;
 
 /** One value a tree in each column. NaN is a blank. */
-export interface TreeColumns {
-  number: Column;
+export interface TreeColumns extends Record<ColumnKey, Column> {
   x: Float64Array;
   y: Float64Array;
   /** An index into the stand's species codes. */
   species: Column;
   height: Float64Array;
-  dbh: Column;
-  crownWidth: Column;
-  totalAge: Column;
-  breastHeightAge: Column;
-  spacingAll: Column;
-  spacingTaller: Column;
-  spacingSelected: Column;
-  relativeHeight: Column;
-  terrainPosition: Column;
-  primaryCluster: Column;
-  secondaryCluster: Column;
-  smallA: Column;
-  smallB: Column;
-  smallC: Column;
-  affectedAspect: Column;
-  nearestSummit: Column;
-  nearestX: Column;
-  nearestY: Column;
-  secondSummit: Column;
-  secondX: Column;
-  secondY: Column;
-  preference: Column;
-  competitionPixel: Column;
-  cohort: Column;
 }
-
-export type ColumnKey = keyof TreeColumns;
 
 /** A generated stand has every column. A list that was read may have no more than X and Y. */
 export interface Stand {

@@ -1,3 +1,4 @@
+import { bestOf, sumOf } from "../../collections";
 import { InputError } from "../../faults";
 import { grouped, plain } from "../../wording";
 import { HECTARE, hectares } from "../geometry/frame";
@@ -18,10 +19,7 @@ function byArea(
   figure: (regime: Regime, region: Region, index: number) => number,
 ): number {
   const regions = strataOf(frame).map((stratum) => regionOf(frame, stratum));
-  return regions.reduce(
-    (sum, region, i) => sum + (region.area / HECTARE / hectares(frame)) * figure(regimes[i], region, i),
-    0,
-  );
+  return sumOf(regions, (region, i) => (region.area / HECTARE / hectares(frame)) * figure(regimes[i], region, i));
 }
 
 /** The natural trees per hectare, averaged over random points. */
@@ -78,7 +76,7 @@ export function expectedTrees(spec: StandSpec, landscape: Landscape, densities: 
 
   const cohorts = cohortsOf(spec);
   if (cohorts.length === 0) return trees;
-  const tallest = cohorts.reduce((a, b) => (topHeight(b) > topHeight(a) ? b : a));
+  const tallest = bestOf(cohorts, topHeight);
   const radius = searchRadius(Float64Array.of(topHeight(tallest)));
   const searched = Math.min(area, (Math.PI * radius * radius) / HECTARE);
   if (densest * searched > LIMITS.neighboursPerTree || (trees * perHa * searched) / 2 > LIMITS.neighbourPairs) {

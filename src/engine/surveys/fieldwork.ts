@@ -57,14 +57,8 @@ export class Fieldwork {
     const isSeen = (tree: number): boolean => drawFor(plotKey, treeNumber(stand.stand, tree)) >= share;
     const near: Plot["near"] = (atX, atY, radius) =>
       share > 0 ? stand.near(atX, atY, radius).filter(isSeen) : stand.near(atX, atY, radius);
-    return {
-      x,
-      y,
-      stand,
-      near,
-      trees: near(x, y, this.procedure.radius),
-      picksClockwise: seed !== null && spec.surveyor.picksClockwise,
-    };
+    const picksClockwise = seed !== null && spec.surveyor.picksClockwise;
+    return { x, y, stand, near, trees: near(x, y, this.procedure.radius), picksClockwise };
   }
 
   tally(centre: Point, seed: number | null): Tally {

@@ -83,18 +83,9 @@ function leftInPlot(radius: number): number {
 }
 
 /** Whether rows of one group add as much variance to the grid's count of it as the standard error allows for in all. */
-function isInStep(
-  {
-    stand,
-    unit: {
-      spec: { design },
-      ground,
-      region,
-    },
-    procedure: { radius },
-  }: Fieldwork,
-  group: number,
-): boolean {
+function isInStep({ stand, unit, procedure: { radius } }: Fieldwork, group: number): boolean {
+  const { ground, region } = unit;
+  const { design } = unit.spec;
   if (design.kind !== "Grid" || !ground) return false;
   const { interval, angle } = design;
   const [cos, sin] = [Math.cos, Math.sin].map((of) => of((angle * Math.PI) / 180) / interval);
@@ -129,10 +120,8 @@ function isInStep(
 
 export function inStepWarnings(work: Fieldwork[]): string[] {
   return work.flatMap((own) => {
-    const {
-      name,
-      spec: { design },
-    } = own.unit;
+    const { name } = own.unit;
+    const { design } = own.spec;
     if (design.kind !== "Grid" || ![CONIFER, BROADLEAF].some((group) => isInStep(own, group))) return [];
     return [
       `The ${plain(design.interval)} m grid is in step with the planting rows${name === undefined ? "" : ` of ${strataNamed([{ name }])}`}, so its plots err alike and its intervals can be too narrow. Turn it about 20° with Survey_GridAngle, or use the Balanced design.`,

@@ -15,12 +15,9 @@ function tallyViews(
   { spacing }: Procedure,
   { values, credited, selected, upperBounds }: Tally,
 ): PlotView[] {
-  const scores = measures
-    .map(
-      ({ label, format }, i) =>
-        `${label} ${format.endsWith("%") ? shown(values[i], "0%") : plain(Number(values[i].toFixed(2)))}`,
-    )
-    .join(", ");
+  const score = (value: number, format: string): string =>
+    format.endsWith("%") ? shown(value, "0%") : plain(Number(value.toFixed(2)));
+  const scores = measures.map(({ label, format }, i) => `${label} ${score(values[i], format)}`).join(", ");
   if (!selected) return [{ title: "Trees counted", notes: [`${scores}.`], marks: credited.map(passing) }];
   return measures
     .filter(({ key }) => selected[key])
@@ -72,15 +69,10 @@ export function inspectPlot({ stand, spec, centre, seed }: SurveyOrder & { centr
     group: ready.group[tree],
     inPlot: inPlot.has(tree),
   }));
-  return {
-    ...centre,
-    radius,
-    reach,
-    trees,
-    views: [
-      ...(procedure.explain?.(plot) ?? tallyViews(surveyMethod(spec.type), procedure, procedure.tally(plot))),
-      ...(procedure.explainMore?.(plot) ?? []),
-      ...(spec.surveyor.missedShare > 0 ? [missedView(missed)] : []),
-    ],
-  };
+  const views = [
+    ...(procedure.explain?.(plot) ?? tallyViews(surveyMethod(spec.type), procedure, procedure.tally(plot))),
+    ...(procedure.explainMore?.(plot) ?? []),
+    ...(spec.surveyor.missedShare > 0 ? [missedView(missed)] : []),
+  ];
+  return { ...centre, radius, reach, trees, views };
 }

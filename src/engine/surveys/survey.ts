@@ -49,13 +49,8 @@ export function surveyCentres(
   const inOrder = design.kind === "Listed" ? design.centres : block.outline ? walkingOrder(byUnit.flat()) : byUnit[0];
   const { radius, reach } = units[0].procedure;
   const reaches = units.map((unit) => unit.procedure.reach);
-  return {
-    radius,
-    reach,
-    reaches,
-    warnings,
-    centres: inOrder.map((centre) => ({ ...centre, unit: unitOf.get(centre) ?? 0 })),
-  };
+  const centres = inOrder.map((centre) => ({ ...centre, unit: unitOf.get(centre) ?? 0 }));
+  return { radius, reach, reaches, warnings, centres };
 }
 
 export interface SurveyOrder {

@@ -1,3 +1,4 @@
+import { sumOf } from "../../collections";
 import { InputError } from "../../faults";
 import { counted, grouped, listed, quoted } from "../../wording";
 import { HECTARE, type Block, type Point } from "../geometry/frame";
@@ -37,22 +38,14 @@ export function surveyUnits(block: Block, whole: SurveySpec): SurveyUnit[] {
     const procedure = surveyMethod(spec.type).configure(spec.settings);
     const region = regionOf(block, stratum);
     const ground = centreGround(block, procedure, stratum);
-    return {
-      name: stratumName(block, stratum),
-      hectares: region.area / HECTARE,
-      spec,
-      procedure,
-      leastPlots,
-      region,
-      ground,
-    };
+    const name = stratumName(block, stratum);
+    return { name, hectares: region.area / HECTARE, spec, procedure, leastPlots, region, ground };
   });
 }
 
 /** The share of some units' area where no centre can fall. */
 export function unreachedShare(units: SurveyUnit[]): number {
-  const total = (area: (unit: SurveyUnit) => number): number => units.reduce((sum, unit) => sum + area(unit), 0);
-  return 1 - total(({ ground }) => ground?.area ?? 0) / total(({ region }) => region.area);
+  return 1 - sumOf(units, ({ ground }) => ground?.area ?? 0) / sumOf(units, ({ region }) => region.area);
 }
 
 export const strataNamed = (units: Pick<SurveyUnit, "name">[]): string =>
@@ -95,13 +88,8 @@ export function unitCentres(block: Block, units: SurveyUnit[], seed: number): Ce
   const byUnit = units.map(({ name = "", spec: { design }, ground, leastPlots }) => {
     if (!ground || design.kind === "Listed") return [];
     const own = namedStream(seed, "survey plots", name);
-    const centres = drawCentres(
-      ground,
-      design,
-      "Survey",
-      design.kind === "Grid" ? namedStream(seed, "survey plots") : own,
-      block,
-    );
+    const random = design.kind === "Grid" ? namedStream(seed, "survey plots") : own;
+    const centres = drawCentres(ground, design, "Survey", random, block);
     const short = leastPlots - centres.length;
     if (short > 0)
       warnings.push(

@@ -86,18 +86,10 @@ function tally(plot: Plot, rules: Rules): Tally {
   const isPreferred = (tree: number): boolean => plot.stand.preference(tree) <= rules.preferredCode;
   const eligible = cropTrees(plot, rules).filter((tree) => overtopper(plot, tree, rules) === undefined);
   const crop = { preferred: eligible.filter(isPreferred), acceptable: eligible.filter((tree) => !isPreferred(tree)) };
+  const inTurn = (): number[] =>
+    (preferredFirst ? [crop.preferred, crop.acceptable] : [eligible]).flatMap((trees) => clockwise(plot, trees));
   const { picked, bounds } = plot.picksClockwise
-    ? {
-        ...pickInTurn(
-          plot,
-          preferredFirst
-            ? [crop.preferred, crop.acceptable].flatMap((trees) => clockwise(plot, trees))
-            : clockwise(plot, eligible),
-          mitd,
-          cap,
-        ),
-        bounds: undefined,
-      }
+    ? { ...pickInTurn(plot, inTurn(), mitd, cap), bounds: undefined }
     : cappedSet(plot, crop, { mitd, trees: cap, preferredFirst });
   const preferred = picked.filter(isPreferred);
   return {
@@ -154,17 +146,12 @@ function countRules(rules: Rules): CountRules {
     tally(species) {
       const crop = species.filter((it) => leastHeight(rules, it) !== undefined);
       const liked = crop.filter(({ isPreferred }) => isPreferred);
+      const others = crop.filter(({ isPreferred }) => !isPreferred);
       const preferred = Math.min(cap, treesIn(liked));
       const isSaid = species.every(({ isPreferred }) => isPreferred !== undefined) || crop.length === 0;
       return {
         values: { wellSpaced: perHa(Math.min(cap, treesIn(crop))), preferred: isSaid ? perHa(preferred) : undefined },
-        credited: [
-          ...cutTo(liked, cap),
-          ...cutTo(
-            crop.filter(({ isPreferred }) => !isPreferred),
-            cap - preferred,
-          ),
-        ],
+        credited: [...cutTo(liked, cap), ...cutTo(others, cap - preferred)],
         spaced: treesIn(crop),
       };
     },
@@ -258,9 +245,8 @@ export const wellSpacedStocking: SurveyMethod = {
       losses: (plot, { credited }) => lossesIn(plot, rules, credited.length),
       counts: countRules(rules),
       warnings(conifers) {
-        const others = [
-          ...new Set(conifers.filter((it) => leastHeight(rules, it) === undefined).map(({ code }) => code)),
-        ].sort();
+        const unlisted = conifers.filter((it) => leastHeight(rules, it) === undefined);
+        const others = [...new Set(unlisted.map(({ code }) => code))].sort();
         return [
           others.length > 0 && `Stocking_CropSpecies does not list ${listed(others)}, so those conifers do not count.`,
           most < Math.max(Number(settings.Stocking_Minimum), Number(settings.Stocking_MinimumPreferred)) &&
