@@ -4,7 +4,7 @@ import { InputError } from "../../faults";
 import { fileSource, type UserFile } from "../tables/file-source";
 import { simplified } from "../tables/headers";
 import { columnNamed, findLayout, headersSeen } from "../tables/layout";
-import { NumberReader } from "../tables/numbers";
+import { numberReaderFor } from "../tables/numbers";
 import { hasPositions, POSITION_HEADINGS, POSITION_PAIRS } from "../tables/positions";
 import { RowWalk } from "../tables/rows";
 import { settled } from "../tables/tree-reader";
@@ -49,15 +49,12 @@ export async function cornerFeatures(file: UserFile, chosen: string[]): Promise<
     ...new Set([...named(NAMES_FEATURE), ...chosen.map((name) => columnNamed(headers, name))]),
   ].filter((column) => column >= 0);
   const ringColumns = named(NAMES_RING);
-  const numbers = new NumberReader(
-    source.head.slice(layout.headerRow + 1).flatMap((cells) => pair.map(({ column }) => cells[column] ?? "")),
-    source.semicolons,
-  );
+  const numbers = numberReaderFor(source, layout.headerRow, pair);
 
   const features = new Map<string, Feature>();
   const labels = headers.map(() => "");
   let [ring, ringKey]: [Ring, string] = [[], ""];
-  await new RowWalk({}).walk(source, layout, [...headers.keys()], (cells, row) => {
+  await new RowWalk().walk(source, layout, [...headers.keys()], (cells, row) => {
     const [x, y] = pair.map(({ column, scale, header }) => {
       const value = numbers.read(cells[column]);
       if (typeof value === "number" && !Number.isNaN(value)) return value * scale;

@@ -62,15 +62,10 @@ function partsOf(geometry: Geometry | null | undefined): Pick<Feature, "polygons
 
 /** Only plain values are kept, as text. */
 export function fieldsOf(properties: object | null | undefined): Feature["fields"] {
-  return Object.fromEntries(
-    Object.entries(properties ?? {}).flatMap(([name, value]: [string, unknown]) =>
-      typeof value === "string" || typeof value === "boolean" || Number.isFinite(value)
-        ? [[name, String(value).trim()]]
-        : value === null
-          ? [[name, ""]]
-          : [],
-    ),
-  );
+  const isPlain = (value: unknown): boolean =>
+    value === null || typeof value === "string" || typeof value === "boolean" || Number.isFinite(value);
+  const plain = Object.entries(properties ?? {}).filter(([, value]) => isPlain(value));
+  return Object.fromEntries(plain.map(([name, value]) => [name, String(value ?? "").trim()]));
 }
 
 export function featuresOf(json: GeoJSON, system: Feature["system"]): Feature[] {

@@ -53,11 +53,8 @@ export async function geoPackageFeatures(bytes: Uint8Array): Promise<Feature[]> 
       const system = epsg !== null && isKnownCode(epsg) ? epsg : text || epsg;
       const features = rowsOf(`SELECT * FROM "${layer.replaceAll('"', '""')}"`).map((row) => {
         const blob = Object.entries(row).find(([name]) => name.toLowerCase() === column.toLowerCase())?.[1];
-        return {
-          fields: fieldsOf(row),
-          system,
-          ...(blob instanceof Uint8Array ? shapeIn(blob) : { polygons: [], tracks: [] }),
-        };
+        const shape = blob instanceof Uint8Array ? shapeIn(blob) : { polygons: [], tracks: [] };
+        return { fields: fieldsOf(row), system, ...shape };
       });
       return { layer, features };
     });

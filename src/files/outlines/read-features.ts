@@ -1,5 +1,6 @@
 import type { Element } from "@xmldom/xmldom";
 import type { FeatureCollection, GeoJSON } from "geojson";
+import { joinInto, sumOf } from "../../collections";
 import { InputError } from "../../faults";
 import { parseJson } from "../../parameters/setting-text";
 import { quoted } from "../../wording";
@@ -82,12 +83,7 @@ function unzipping<T>(work: () => T): T {
   }
 }
 
-function unpacked(entry: ZipEntry): Uint8Array {
-  const bytes = new Uint8Array(entry.size);
-  let at = 0;
-  for (const piece of unpack(entry)) bytes.set(piece, (at += piece.length) - piece.length);
-  return bytes;
-}
+const unpacked = (entry: ZipEntry): Uint8Array => joinInto(new Uint8Array(entry.size), unpack(entry));
 
 async function zipFeatures(file: UserFile, fields: string[]): Promise<Feature[]> {
   const all = unzipping(() => readZip(file.bytes));
@@ -96,7 +92,7 @@ async function zipFeatures(file: UserFile, fields: string[]): Promise<Feature[]>
     ({ name }) =>
       isWorkbook || (!name.startsWith("__MACOSX/") && /\.(shp|dbf|prj|cpg|kml|gpx|gpkg|geojson)$/i.test(name)),
   );
-  if (wanted.reduce((sum, { size }) => sum + size, 0) > MOST_BYTES) refuseSize();
+  if (sumOf(wanted, ({ size }) => size) > MOST_BYTES) refuseSize();
   if (isWorkbook) return cornerFeatures(file, fields);
   const entries = unzipping(() => Object.fromEntries(wanted.map((entry) => [entry.name, unpacked(entry)])));
   const beside = (name: string, ending: string): Uint8Array | undefined =>

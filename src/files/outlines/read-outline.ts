@@ -1,6 +1,6 @@
 import { median } from "../../engine/estimate";
 import { areaOf, merged, ringArea } from "../../engine/geometry/clipping";
-import { boundsOf, HECTARE, hectares, type Block, type Point, type Ring } from "../../engine/geometry/frame";
+import { boundsOf, HECTARE, hectares, middleOf, type Block, type Point, type Ring } from "../../engine/geometry/frame";
 import { blockOf, type Shape } from "../../engine/geometry/outline";
 import { faultsIn, InputError, type Fault } from "../../faults";
 import { checkOutlineSize, type CoordinateSystem } from "../../parameters/outline-spec";
@@ -85,13 +85,13 @@ async function placing(features: Feature[], own: CoordinateSystem | null): Promi
   if (given === null) return unplaced(features, own);
 
   const { Projection, projectionFor } = await import("./projection");
-  const { x, y, width, height } = boundsOf(features.flatMap(cornersOf));
-  const middle = { x: x + width / 2, y: y + height / 2 };
+  const bounds = boundsOf(features.flatMap(cornersOf));
+  const middle = middleOf(bounds);
   if (Projection.of(given).isDegrees && Math.abs(middle.y) > 90)
     throw new InputError(
       Math.abs(middle.x) <= 90 && Math.abs(middle.y) <= 180
         ? `${middle.x.toFixed(4)}, ${middle.y.toFixed(4)} seems to have its latitude first. Put the longitude first.`
-        : `it claims to be in degrees, but has coordinates such as ${x}, ${y}. Set its true coordinate system in a GIS, and export it again.`,
+        : `it claims to be in degrees, but has coordinates such as ${bounds.x}, ${bounds.y}. Set its true coordinate system in a GIS, and export it again.`,
     );
   const from = Projection.of(given, middle);
   if (!from.isDegrees && looksLikeDegrees(features))

@@ -57,14 +57,8 @@ export function flagText(flag: string, name: string, value: string): string {
 }
 
 /** Those choices that change what a table says, in a few words. */
-export function describeChoices({
-  columns = {},
-  units = {},
-  where = {},
-  allRows,
-  species,
-  clip,
-}: ImportChoices): string {
+export function describeChoices(choices: ImportChoices): string {
+  const { columns = {}, units = {}, where = {}, allRows, species, clip } = choices;
   return listed([
     ...Object.entries(columns).map(([meaning, header]) =>
       header ? `${meaning} from ${quoted(header)}` : `no ${meaning}`,

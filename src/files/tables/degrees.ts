@@ -5,8 +5,9 @@ import { faultsIn, InputError, type Fault } from "../../faults";
 import { quoted } from "../../wording";
 import { cure, flagText, type ImportOptions } from "./choices";
 import { areDegrees } from "./positions";
+import type { Place } from "./source";
 import type { Statement } from "./statement";
-import type { Place, TreeScan } from "./tree-scan";
+import type { TreeScan } from "./tree-scan";
 
 interface Positions {
   x: Float64Array;

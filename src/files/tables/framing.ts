@@ -77,12 +77,8 @@ export function keptWithin(table: TreeTable, block: Block, options: ImportOption
   for (const tree of outside) isOutside[tree] = 1;
   const isKept = (_: number, tree: number): boolean => !isOutside[tree];
   const kept = Uint32Array.from(isOutside.keys()).filter(isKept);
-  const trees = Object.fromEntries(
-    (Object.entries(table.trees) as [string, Column | undefined][]).map(([key, column]) => [
-      key,
-      column?.filter(isKept),
-    ]),
-  ) as unknown as Stand["trees"];
+  const columns = Object.entries(table.trees) as [string, Column | undefined][];
+  const trees = Object.fromEntries(columns.map(([key, column]) => [key, column?.filter(isKept)])) as Stand["trees"];
   // A species that grows only outside needs no group.
   const species = [...new Set(trees.species)];
   trees.species &&= trees.species.map((index) => species.indexOf(index));

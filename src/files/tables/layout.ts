@@ -57,28 +57,23 @@ export function headerTest(
     (named.length > 0 && named.every((name) => cells.some((cell) => simplified(cellText(cell)) === name)));
 }
 
+/** A table with no headers has blank `cells`, and `row` is then its widest row of data. */
 function findHeaderRow(
   { head }: TableSource,
   isHeader: (cells: CellValue[]) => boolean,
-): { row: number; isData: boolean } {
+): { row: number; cells: CellValue[]; isData: boolean } {
   const rows = head.slice(0, HEAD_ROWS);
+  const filled = (cells: CellValue[]): number => cells.filter((value) => !isBlank(value)).length;
   // A title block may name the coordinates too, but has fewer columns.
-  const widest = (test: typeof isHeader): number => {
-    const widths = rows.map((cells) => (test(cells) ? cells.filter((value) => !isBlank(value)).length : 0));
-    return widths.some(Boolean) ? widths.indexOf(Math.max(...widths)) : -1;
+  const widest = (test: typeof isHeader): number | undefined => {
+    const widths = rows.map((cells) => (test(cells) ? filled(cells) : 0));
+    return widths.some(Boolean) ? widths.indexOf(Math.max(...widths)) : undefined;
   };
-  const known = widest(isHeader);
-  if (known >= 0) return { row: known, isData: false };
-  const named = widest((cells) => cells.filter((value) => !isBlank(value)).length > 1 && !cells.some(isNumeric));
-  return named >= 0
-    ? { row: named, isData: false }
-    : {
-        row: Math.max(
-          0,
-          widest(() => true),
-        ),
-        isData: true,
-      };
+  const isNames = (cells: CellValue[]): boolean => filled(cells) > 1 && !cells.some(isNumeric);
+  const header = widest(isHeader) ?? widest(isNames);
+  if (header !== undefined) return { row: header, cells: head[header], isData: false };
+  const row = widest(() => true) ?? 0;
+  return { row, cells: (head[row] ?? []).map(() => ""), isData: true };
 }
 
 function ownNames(cells: CellValue[]): string[] {
@@ -91,20 +86,18 @@ function ownNames(cells: CellValue[]): string[] {
 }
 
 export function headersOf(source: TableSource, choices: ImportChoices): string[] {
-  const { row, isData } = findHeaderRow(source, headerTest(choices));
-  return ownNames((source.head[row] ?? []).map((cell) => (isData ? "" : cell)));
+  return ownNames(findHeaderRow(source, headerTest(choices)).cells);
 }
 
 function headingNamed<Key extends string>(headings: Heading<Key>[], name: string, flag: string): Heading<Key> {
   const found =
     headings.find(({ header }) => simplified(header) === simplified(name)) ?? matches([name], headings)[0]?.heading;
   if (found) return found;
-  const meanings = some(
-    headings.map(({ header }) => header),
-    60,
-    "or",
-  );
-  throw new InputError({ place: flag, message: `a column cannot mean ${quoted(name)}. Use ${meanings}.` });
+  const meanings = headings.map(({ header }) => header);
+  throw new InputError({
+    place: flag,
+    message: `a column cannot mean ${quoted(name)}. Use ${some(meanings, 60, "or")}.`,
+  });
 }
 
 export interface LayoutRules<Key extends string> extends ImportOptions {
@@ -120,8 +113,7 @@ export interface LayoutRules<Key extends string> extends ImportOptions {
 /** Gives each meaning its column: the one that the user named, or else the one with the surest header. */
 export function findLayout<Key extends string>(source: TableSource, rules: LayoutRules<Key>): Layout<Key> {
   const { headings, choices = {} } = rules;
-  const { row, isData } = findHeaderRow(source, headerTest(choices, rules.isHeader));
-  const cells = (source.head[row] ?? []).map((cell) => (isData ? "" : cell));
+  const { row, cells, isData } = findHeaderRow(source, headerTest(choices, rules.isHeader));
   const headers = ownNames(cells);
   const faults: Fault[] = source.unsettled ? [source.unsettled] : [];
   const fault = (column: number, message: string): void => void faults.push({ ...source.locate(row, column), message });
@@ -130,13 +122,9 @@ export function findLayout<Key extends string>(source: TableSource, rules: Layou
     const column = header === "" ? -1 : columnNamed(headers, header);
     if (column < 0 && header !== "")
       faults.push({ ...source.locate(), message: `it has no column ${quoted(header)}. ${headersSeen(headers)}` });
+    const heading = headingNamed(headings, meaning, "--column");
     const { unit } = splitUnit(headers[column] ?? "");
-    return {
-      heading: headingNamed(headings, meaning, "--column"),
-      column,
-      unit: unitNamed(unit) ? unit : "",
-      rank: -1,
-    };
+    return { heading, column, unit: unitNamed(unit) ? unit : "", rank: -1 };
   });
   const isFree = ({ heading, column }: Match<string>): boolean =>
     !named.some((other) => other.heading.key === heading.key || other.column === column);
@@ -146,10 +134,11 @@ export function findLayout<Key extends string>(source: TableSource, rules: Layou
   const headerRow = isData ? row - 1 : row + Number(hasUnitRow);
 
   const known = matches(cells, headings).filter(isFree);
+  const rows = source.head.slice(headerRow + 1);
   const pair = POSITION_PAIRS.find((keys) =>
     named.some(({ heading, column }) => column >= 0 && keys.some((key) => key === heading.key)),
   );
-  const guessed = pair ? [] : guessPositions(cells, source.head.slice(headerRow + 1));
+  const guessed = pair ? [] : guessPositions(cells, rows);
   const candidates = [
     ...known.filter(({ heading: { key } }) => !isPositionKey(key) || pair?.includes(key)),
     ...guessed.filter(isFree),
@@ -159,25 +148,21 @@ export function findLayout<Key extends string>(source: TableSource, rules: Layou
       .filter((match) => match.heading.key === heading.key)
       .map((match) => ({ ...match, heading }))
       .sort((a, b) => a.rank - b.rank);
-    if (twin?.rank !== best?.rank || !best) return best ? [best] : [];
-    const choose = cure(rules, "choose one", flagText("--column", heading.header, headers[best.column]));
-    if (rules.isWanted(heading.key))
-      fault(
-        twin.column,
-        `both ${quoted(headers[best.column])} and ${quoted(headers[twin.column])} could be ${heading.header}. ${choose}`,
-      );
-    return rules.isWanted(heading.key) ? [best] : [];
+    if (!best) return [];
+    if (twin?.rank !== best.rank) return [best];
+    if (!rules.isWanted(heading.key)) return [];
+    const [one, other] = [best, twin].map(({ column }) => headers[column]);
+    const choose = cure(rules, "choose one", flagText("--column", heading.header, one));
+    fault(twin.column, `both ${quoted(one)} and ${quoted(other)} could be ${heading.header}. ${choose}`);
+    return [best];
   });
 
-  const chosenUnits = new Map(
-    Object.entries(choices.units ?? {}).map(([meaning, unit]) => [
-      headingNamed(headings, meaning, "--unit").key as string,
-      unit,
-    ]),
-  );
+  const chosenUnits = new Map<string, string>();
+  for (const [meaning, unit] of Object.entries(choices.units ?? {}))
+    chosenUnits.set(headingNamed(headings, meaning, "--unit").key, unit);
   const usual = rules.usualUnits?.(headers, (key) => {
     const column = [...named, ...surest].find(({ heading }) => heading.key === key)?.column ?? -1;
-    return source.head.slice(headerRow + 1).map((cells) => cells[column] ?? "");
+    return rows.map((cells) => cells[column] ?? "");
   });
   const columns = [...named.filter(({ column }) => column >= 0), ...surest].flatMap(
     ({ heading, column, unit: inHeader }): FoundColumn<Key>[] => {
@@ -192,10 +177,8 @@ export function findLayout<Key extends string>(source: TableSource, rules: Layou
       if (unit && unitsLike(ours).includes(unit)) return [{ ...found, unit, scale: unitScale(unit, ours) }];
       if (!rules.isWanted(key)) return [];
       const set = cure(rules, "set its unit", flagText("--unit", meaning, ours));
-      fault(
-        column,
-        `the unit ${quoted(given)} of ${quoted(found.header)} is not ${listed(unitsLike(ours), "or")}. ${set}`,
-      );
+      const others = listed(unitsLike(ours), "or");
+      fault(column, `the unit ${quoted(given)} of ${quoted(found.header)} is not ${others}. ${set}`);
       return [{ ...found, unit: ours }];
     },
   );

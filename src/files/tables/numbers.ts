@@ -1,6 +1,7 @@
 import { cellText, isErrorCell, type CellValue } from "../../cells/cell";
 import { parseNumber } from "../../parameters/field";
 import { quoted } from "../../wording";
+import type { TableSource } from "./source";
 
 const MISSING = /^(na|n\/a|#n\/a|nan|null|none|\.|-|–|—)?$/i;
 
@@ -99,4 +100,11 @@ export class NumberReader {
     if (mark !== ",") return text;
     return text.includes(".") ? "" : text.replace(",", ".");
   }
+}
+
+/** A reader that goes by the first rows of some columns, or else of all. */
+export function numberReaderFor(source: TableSource, headerRow: number, columns?: { column: number }[]): NumberReader {
+  const rows = source.head.slice(headerRow + 1);
+  const sample = rows.flatMap((cells) => columns?.map(({ column }) => cells[column] ?? "") ?? cells);
+  return new NumberReader(sample, source.semicolons);
 }

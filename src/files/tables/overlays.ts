@@ -1,3 +1,4 @@
+import { groupBy } from "../../collections";
 import { CellGrid } from "../../engine/geometry/cell-grid";
 import { extent, grown, type Point } from "../../engine/geometry/frame";
 import { convexHull, inHull } from "../../engine/geometry/hull";
@@ -33,11 +34,8 @@ function isCandidate({ header, labels, of }: Grouping): boolean {
 
 /** A census is chosen first, then a plot, and then any part of it. */
 function precedence({ header }: Grouping): number {
-  return isTimeHeader(header) && !/date/i.test(header)
-    ? 0
-    : /plo?t|plac|parcel/i.test(header) && !/sub/i.test(header)
-      ? 1
-      : 2;
+  if (isTimeHeader(header) && !/date/i.test(header)) return 0;
+  return /plo?t|plac|parcel/i.test(header) && !/sub/i.test(header) ? 1 : 2;
 }
 
 const SAMPLE = 1500;
@@ -74,14 +72,11 @@ function liesOnItself(
   sample: ReturnType<typeof neighbours>,
   { header, of }: Grouping,
 ): boolean {
-  const members = new Map<number, Point[]>();
-  for (let tree = 0; tree < x.length; tree++) {
-    if (!members.has(of[tree])) members.set(of[tree], []);
-    members.get(of[tree])?.push({ x: x[tree], y: y[tree] });
-  }
+  const at = (tree: number): Point => ({ x: x[tree], y: y[tree] });
+  const members = groupBy(x.keys(), (tree) => of[tree]);
   // With a value for nearly every tree, it is a tag.
   if (members.size < 2 || members.size > x.length / 2) return false;
-  const hulls = new Map([...members].map(([group, points]) => [group, convexHull(points)]));
+  const hulls = new Map([...members].map(([group, trees]) => [group, convexHull(trees.map(at))]));
   const tallies = new Map<number, { trees: number; overlaid: number; repeated: number }>();
   for (const { tree, near } of sample) {
     const tally = tallies.get(of[tree]) ?? { trees: 0, overlaid: 0, repeated: 0 };
@@ -90,8 +85,7 @@ function liesOnItself(
     const nearest = near.find(({ other, gap }) => gap > 0 || of[other] !== of[tree]);
     if (!nearest || of[nearest.other] === of[tree]) continue;
     if (nearest.gap < SAME_TREE) tally.repeated++;
-    if (nearest.gap < SAME_TREE || inHull(hulls.get(of[nearest.other]) ?? [], { x: x[tree], y: y[tree] }, TOLERANCE))
-      tally.overlaid++;
+    if (nearest.gap < SAME_TREE || inHull(hulls.get(of[nearest.other]) ?? [], at(tree), TOLERANCE)) tally.overlaid++;
   }
   // A day or year of field work is a census only if it meets the same trees again.
   const isWorkDate = isTimeHeader(header) && !/census|invyr|cycle|inventa|inventu/i.test(header);

@@ -1,9 +1,8 @@
+import { groupBy } from "../../collections";
+import type { RealPlot } from "../../engine/surveys/real-plots";
 import { counted, some } from "../../wording";
 
-interface Labelled {
-  id: string;
-  stratum?: string;
-}
+type Labelled = Pick<RealPlot, "id" | "stratum">;
 
 /** A run of plot numbers that no row has. */
 export interface Gap {
@@ -20,12 +19,9 @@ export function findGaps(plots: Labelled[]): Gap[] {
   const distinct = (key: (plot: (typeof numbered)[number]) => unknown): number => new Set(numbered.map(key)).size;
   const byPrefix = distinct(({ number }) => number) < numbered.length;
   const byStratum = distinct(({ prefix, number }) => `${prefix}\n${number}`) < numbered.length;
-  const series = new Map<string, typeof numbered>();
-  for (const plot of numbered) {
-    const key = `${byPrefix ? plot.prefix.toLowerCase() : ""}\n${byStratum ? plot.stratum?.toLowerCase() : ""}`;
-    if (!series.get(key)?.push(plot)) series.set(key, [plot]);
-  }
-  return [...series.values()].flatMap((own) => {
+  const seriesOf = ({ prefix, stratum }: (typeof numbered)[number]): string =>
+    `${byPrefix ? prefix.toLowerCase() : ""}\n${byStratum ? stratum?.toLowerCase() : ""}`;
+  return [...groupBy(numbered, seriesOf).values()].flatMap((own) => {
     own.sort((a, b) => a.number - b.number);
     const width = own.find(({ digits }) => digits.startsWith("0"))?.digits.length ?? 0;
     const isOneStratum = own.every(({ stratum }) => stratum === own[0].stratum);
@@ -53,9 +49,7 @@ export function describeGaps(gaps: Gap[]): string {
 
 /** Labels for empty plots that were left out. They are those of the gaps, if there are enough to fill them all. */
 export function addedPlots(gaps: Gap[], count: number): Labelled[] {
-  const known =
-    missingPlots(gaps) <= count
-      ? gaps.flatMap(({ size, plot }) => Array.from({ length: size }, (_, i) => plot(i)))
-      : [];
+  const plotsIn = ({ size, plot }: Gap): Labelled[] => Array.from({ length: size }, (_, i) => plot(i));
+  const known = missingPlots(gaps) <= count ? gaps.flatMap(plotsIn) : [];
   return Array.from({ length: count }, (_, i) => known[i] ?? { id: `Empty ${i - known.length + 1}` });
 }

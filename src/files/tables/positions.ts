@@ -1,5 +1,5 @@
 import { cellText, type CellValue } from "../../cells/cell";
-import { extent } from "../../engine/geometry/frame";
+import { boundsOf } from "../../engine/geometry/frame";
 import { heading, matches, simplified, splitUnit, type Heading, type Match } from "./headers";
 
 export type PositionKey = "x" | "y" | "azimuth" | "distance" | "longitude" | "latitude";
@@ -83,10 +83,7 @@ export function hasPositions(cells: CellValue[]): boolean {
 export function areDegrees(x: ArrayLike<number>, y: ArrayLike<number>): boolean {
   // A receiver with no fix writes 0, 0.
   const sample = Array.from({ length: Math.min(x.length, 20_000) }, (_, i) => i).filter((i) => x[i] || y[i]);
-  const spread = extent(
-    sample.map((i) => x[i]),
-    sample.map((i) => y[i]),
-  );
+  const spread = boundsOf(sample.map((i) => ({ x: x[i], y: y[i] })));
   const span = Math.max(spread.width, spread.height);
   return sample.length >= 3 && span > 0 && span <= 0.1 && Math.max(Math.abs(spread.x), Math.abs(spread.y)) <= 180;
 }

@@ -1,10 +1,11 @@
 import { cellText, isBlank, type CellValue } from "../../cells/cell";
+import { LIMITS } from "../../engine/limits";
 import { InputError, type Fault } from "../../faults";
 import { grouped, quoted, some } from "../../wording";
 import type { ImportChoices } from "./choices";
 import { columnNamed, headersSeen, type Layout } from "./layout";
 import { isMissing } from "./numbers";
-import type { TableSource } from "./source";
+import type { Place, TableSource } from "./source";
 
 /** Why a row was left out, as the statement of an import words it. */
 export const REASONS = {
@@ -18,6 +19,8 @@ export type LeftOut = Partial<Record<keyof typeof REASONS, number>>;
 
 /** A column with more different values than this does not name plots or censuses. */
 export const MOST_LABELS = 20_000;
+
+export const TOO_MANY_SPECIES = `Species has more than the limit of ${grouped(LIMITS.species)} different codes. Check which column holds them.`;
 
 const TOTAL = /^((grand|sub) ?)?(totals?|totaux|sum|summe|somme|suma|summa|gesamt|totalt|yhteensä):?$/i;
 
@@ -47,20 +50,25 @@ export const inOrder = (labels: Iterable<string>): string[] =>
 export class RowWalk {
   /** Rows that are not blank. */
   rows = 0;
+  blankRows = 0;
   readonly leftOut: LeftOut = {};
   /** The values in each column of the filter. */
   readonly values: Record<string, string[]> = {};
   private readonly faultsByCause = new Map<string, { fault: Fault; count: number }>();
 
-  constructor(private readonly choices: ImportChoices) {}
+  /** A row that is blank in its first `ownColumns` is blank. */
+  constructor(
+    private readonly choices: ImportChoices = {},
+    private readonly ownColumns = Infinity,
+  ) {}
 
   leaveOut(reason: keyof LeftOut): void {
     this.leftOut[reason] = (this.leftOut[reason] ?? 0) + 1;
   }
 
   /** One cause gets one message, at the first place that has it. */
-  fault(cause: string, make: () => Fault): void {
-    const known = this.faultsByCause.get(cause) ?? { fault: make(), count: 0 };
+  fault(cause: string, where: Place, message: string): void {
+    const known = this.faultsByCause.get(cause) ?? { fault: { ...where, message }, count: 0 };
     this.faultsByCause.set(cause, known);
     known.count++;
   }
@@ -71,16 +79,12 @@ export class RowWalk {
     );
   }
 
-  /**
-   * `columns` ascend, and hold every column but those that are known and not wanted. `cells` follow their order.
-   * A row that is blank in its first `ownColumns` is blank.
-   */
+  /** `columns` ascend, and hold every column but those that are known and not wanted. `cells` follow their order. */
   async walk(
     source: TableSource,
     { headerRow, headers }: Layout<string>,
     columns: number[],
     onRow: (cells: CellValue[], row: number) => void,
-    ownColumns = Infinity,
   ): Promise<void> {
     const filters = Object.entries(this.choices.where ?? {}).map(([name, wanted]) => {
       const column = columnNamed(headers, name);
@@ -89,16 +93,11 @@ export class RowWalk {
           ...source.locate(),
           message: `it has no column ${quoted(name)} to filter by. ${headersSeen(headers)}`,
         });
-      return {
-        header: headers[column],
-        at: columns.indexOf(column),
-        wanted,
-        kept: new Set(wanted.map(comparable)),
-        seen: new Set<string>(),
-      };
+      const kept = new Set(wanted.map(comparable));
+      return { header: headers[column], at: columns.indexOf(column), wanted, kept, seen: new Set<string>() };
     });
     await source.eachRow(headerRow, columns, (cells, row) => {
-      if (cells.every((cell, i) => columns[i] >= ownColumns || isMissing(cell))) return;
+      if (cells.every((cell, i) => columns[i] >= this.ownColumns || isMissing(cell))) return void this.blankRows++;
       this.rows++;
       if (isNote(cells)) return this.leaveOut("notes");
       let passes = true;
@@ -113,21 +112,9 @@ export class RowWalk {
       this.values[header] = inOrder(seen);
       const present = new Set([...seen].map(comparable));
       const absent = wanted.filter((value) => !present.has(comparable(value)));
-      if (absent.length > 0 && seen.size < MOST_LABELS)
-        this.fault(`filter ${header}`, () => ({
-          ...source.locate(),
-          message: `no row has ${some(absent.map(quoted), 12, "or")} under ${quoted(header)}. It has ${some(this.values[header], 30)}.`,
-        }));
+      if (absent.length === 0 || seen.size >= MOST_LABELS) continue;
+      const message = `no row has ${some(absent.map(quoted), 12, "or")} under ${quoted(header)}. It has ${some(this.values[header], 30)}.`;
+      this.fault(`filter ${header}`, source.locate(), message);
     }
   }
-}
-
-/** The columns to walk: all but those with a meaning that is not wanted, unless the filter needs them. */
-export function columnsToWalk(
-  { headers }: Layout<string>,
-  unwanted: number[],
-  { where = {} }: ImportChoices,
-): number[] {
-  const filtered = Object.keys(where).map((name) => columnNamed(headers, name));
-  return [...headers.keys()].filter((column) => !unwanted.includes(column) || filtered.includes(column));
 }

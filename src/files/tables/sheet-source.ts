@@ -41,11 +41,8 @@ export function rowsSource(rows: CellValue[][], locate: TableSource["locate"]): 
     head: rows.slice(0, 3 * HEAD_ROWS),
     semicolons: false,
     async eachRow(headerRow, wanted, onRow) {
-      for (let row = headerRow + 1; row < rows.length; row++)
-        onRow(
-          wanted.map((column) => rows[row][column] ?? ""),
-          row,
-        );
+      const cellsOf = (row: number): CellValue[] => wanted.map((column) => rows[row][column] ?? "");
+      for (let row = headerRow + 1; row < rows.length; row++) onRow(cellsOf(row), row);
     },
     locate,
   };

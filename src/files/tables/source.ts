@@ -4,6 +4,8 @@ import type { Fault } from "../../faults";
 /** How many rows of titles and notes may come above a table's headers. */
 export const HEAD_ROWS = 60;
 
+export type Place = Pick<Fault, "area" | "place">;
+
 /** Rows of cells, from a sheet or a text file. Rows and columns count from 0. */
 export interface TableSource {
   /** The first rows: enough to hold the headers and to show how numbers are written. */
@@ -17,5 +19,5 @@ export interface TableSource {
   /** Gives each row after `headerRow`, cut down to `columns`, which ascend. `row` is for `locate`. */
   eachRow(headerRow: number, columns: number[], onRow: (cells: CellValue[], row: number) => void): Promise<void>;
   /** Where a row, or a cell of it, is. With neither, it is the table as a whole. */
-  locate(row?: number, column?: number): Pick<Fault, "area" | "place">;
+  locate(row?: number, column?: number): Place;
 }

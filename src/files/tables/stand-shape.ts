@@ -1,3 +1,4 @@
+import { bestOf } from "../../collections";
 import type { Block, Point, Ring } from "../../engine/geometry/frame";
 import { convexHull } from "../../engine/geometry/hull";
 import { blockOf, circleRing } from "../../engine/geometry/outline";
@@ -17,8 +18,7 @@ interface Drawn {
 }
 
 const distance = (a: Point, b: Point): number => Math.hypot(a.x - b.x, a.y - b.y);
-const furthest = (points: Point[], from: Point): Point =>
-  points.reduce((best, point) => (distance(point, from) > distance(best, from) ? point : best));
+const furthest = (points: Point[], from: Point): Point => bestOf(points, (point) => distance(point, from));
 
 /** The centre of the smallest circle round some points, by ever shorter steps towards the furthest. */
 function middleOf(points: Point[]): Point {

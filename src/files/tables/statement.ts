@@ -1,4 +1,5 @@
 import { cellText } from "../../cells/cell";
+import { groupBy } from "../../collections";
 import type { CoordinateSystem } from "../../parameters/outline-spec";
 import { counted, grouped, listed, plain, quoted, some } from "../../wording";
 import type { FoundColumn, Layout } from "./layout";
@@ -75,11 +76,10 @@ export function describeStatement(statement: Statement): string[] {
   const sizes = Object.entries(ranges).map(
     ([meaning, { min, max, unit }]) => `${meaning} runs from ${short(min)} to ${short(max)} ${unit}.`,
   );
-  const classes = new Map<string, string[]>();
-  for (const [code, { group, by }] of Object.entries(species)) {
-    const label = by ? `${group}, by ${by}` : group;
-    classes.set(label, [...(classes.get(label) ?? []), code]);
-  }
+  const classes = groupBy(Object.keys(species), (code) => {
+    const { group, by } = species[code];
+    return by ? `${group}, by ${by}` : group;
+  });
   return [
     `Read ${counted(rows, "row")}, and left out ${describeLeftOut(leftOut) || "none"}.`,
     used.length > 0 ? `Used: ${some(used, 12)}.` : "",

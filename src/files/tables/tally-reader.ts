@@ -7,7 +7,7 @@ import { counted, grouped, quoted, some } from "../../wording";
 import { cure } from "./choices";
 import { projectDegrees } from "./degrees";
 import { columnNamed, findLayout, headersSeen, type Layout } from "./layout";
-import { NumberReader } from "./numbers";
+import { numberReaderFor } from "./numbers";
 import { addedPlots, describeGaps, findGaps, missingPlots } from "./plot-gaps";
 import type { TableSource } from "./source";
 import { sampleOf, statementOf, type Sample, type Statement } from "./statement";
@@ -45,13 +45,8 @@ function findColumns(source: TableSource, options: TallyOptions): { layout: Layo
   const has = (key: TallyKey): boolean => columns.some((it) => it.key === key);
   // R and spreadsheets leave the header blank above the rows' names.
   const hasRowNames = found.headerRow >= 0 && found.headers[0] === "Column 1" && !isListed(0);
-  if (
-    hasRowNames &&
-    !has("plot") &&
-    !has("species") &&
-    !("Plot" in named) &&
-    !columns.some(({ column }) => column === 0)
-  )
+  const lacksPlots = !has("plot") && !has("species") && !("Plot" in named);
+  if (hasRowNames && lacksPlots && !columns.some(({ column }) => column === 0))
     columns.unshift({ key: "plot", meaning: "Plot", column: 0, header: found.headers[0], scale: 1 });
   const free = [...found.headers.keys()].filter(
     (column) =>
@@ -96,12 +91,9 @@ function checkColumns(
       plots.every(({ counts }) => counts[i] === total(parts.map((part) => counts[part])));
     const parts = [others, others.filter((other) => classings[other]?.group === own?.group)].find(isSumOf);
     if (!own || !parts) return;
-    const sum = some(
-      parts.map((part) => speciesCodes[part]),
-      6,
-    );
+    const codes = parts.map((part) => speciesCodes[part]);
     (own.by === "your lists" ? doubts : faults).push(
-      `${quoted(speciesCodes[i])} is the sum of ${sum} in every plot. If it is their total, put it in Species_Ignored, and otherwise in its species list.`,
+      `${quoted(speciesCodes[i])} is the sum of ${some(codes, 6)} in every plot. If it is their total, put it in Species_Ignored, and otherwise in its species list.`,
     );
   });
   const guessed = speciesCodes.filter((_, i) => classings[i] && classings[i].by !== "your lists");
@@ -137,14 +129,10 @@ function oddLabels({ plots }: TallyScan, source: TableSource): { faults: Fault[]
   const odd = plots.filter((_, i) => shapes[i] !== usual);
   if (odd.length > plots.length / 4 || !usual?.includes("0")) return { faults: [], doubts: [] };
   const unlike = (id: string): string => `${quoted(id)} is not numbered like the other plots`;
+  const words = odd.filter(({ id }) => !/\d/.test(id) || /^#\p{L}/u.test(id));
+  const mend = "Give it a number, or remove the row.";
   return {
-    faults: odd
-      .filter(({ id }) => !/\d/.test(id) || /^#\p{L}/u.test(id))
-      .slice(0, 3)
-      .map(({ id, row }) => ({
-        ...source.locate(row),
-        message: `${unlike(id)}. Give it a number, or remove the row.`,
-      })),
+    faults: words.slice(0, 3).map(({ id, row }) => ({ ...source.locate(row), message: `${unlike(id)}. ${mend}` })),
     doubts: odd.slice(0, 3).map(({ id }) => `${unlike(id)}, and was taken as a plot of its own.`),
   };
 }
@@ -194,14 +182,9 @@ function withEmptyPlots(
     stratum: isOneStratum ? plots[0]?.stratum : stratum,
     counts: speciesCodes.map(() => 0),
   }));
-  const isShort = gaps && gaps.plots > added.length;
-  return {
-    plots: [...plots, ...added],
-    gaps,
-    warnings: isShort
-      ? [`${gaps.text} Only ${counted(added.length, "empty plot was", "empty plots were")} added.`]
-      : [],
-  };
+  const only = `Only ${counted(added.length, "empty plot was", "empty plots were")} added.`;
+  const warnings = gaps && gaps.plots > added.length ? [`${gaps.text} ${only}`] : [];
+  return { plots: [...plots, ...added], gaps, warnings };
 }
 
 /** Reads plot tallies as far as it can. What stops them from being used is in `faults`. */
@@ -271,7 +254,7 @@ export function tallyHeaders(source: TableSource, options: TallyOptions): string
 /** The headers and every row under them, to copy to a sheet. Numbers become numbers, but labels such as 03 stay text. */
 export async function tallyRows(source: TableSource, options: TallyOptions): Promise<Cell[][]> {
   const { headerRow, headers, columns } = findColumns(source, options).layout;
-  const numbers = new NumberReader(source.head.slice(headerRow + 1).flat(), source.semicolons);
+  const numbers = numberReaderFor(source, headerRow);
   const labels = [
     ...columns.flatMap(({ key, column }) => (["plot", "stratum", "species"].includes(key) ? [column] : [])),
     ...Object.keys(options.choices?.where ?? {}).map((name) => columnNamed(headers, name)),

@@ -6,8 +6,8 @@ import { InputError } from "../../faults";
 import { grouped, plain, quoted } from "../../wording";
 import { cure, flagText, type ImportOptions } from "./choices";
 import type { FoundColumn, Layout } from "./layout";
-import { isMissing, isNumeric, NumberReader } from "./numbers";
-import { comparable, isTotalLabel, RowWalk } from "./rows";
+import { isMissing, isNumeric, numberReaderFor, type NumberReader } from "./numbers";
+import { comparable, isTotalLabel, RowWalk, TOO_MANY_SPECIES } from "./rows";
 import type { TableSource } from "./source";
 import { isPlainlyDead } from "./status-codes";
 import type { TallyKey } from "./tally-headings";
@@ -42,30 +42,22 @@ export class TallyScan {
     private readonly speciesColumns: number[],
     private readonly options: TallyOptions,
   ) {
-    this.walk = new RowWalk(options.choices ?? {});
+    this.walk = new RowWalk(options.choices);
     this.at = Object.fromEntries(layout.columns.map((found) => [found.key, found]));
-    this.numbers = new NumberReader(source.head.slice(layout.headerRow + 1).flat(), source.semicolons);
+    this.numbers = numberReaderFor(source, layout.headerRow);
     this.speciesCodes.push(...speciesColumns.map((column) => layout.headers[column]));
   }
 
   async read(): Promise<void> {
     const { source, layout } = this;
     const classings = classSpecies(this.speciesCodes, this.options.rules);
-    let blanks = 0;
-    const watched: TableSource = {
-      ...source,
-      eachRow: (headerRow, columns, onRow) =>
-        source.eachRow(headerRow, columns, (cells, row) => {
-          if (cells.every(isMissing)) blanks++;
-          onRow(cells, row);
-        }),
-    };
-    await this.walk.walk(watched, layout, [...layout.headers.keys()], (cells, row) => {
+    let blanksBefore = 0;
+    await this.walk.walk(source, layout, [...layout.headers.keys()], (cells, row) => {
       const label = this.at.plot ? this.text(cells, "plot") : cellText(cells.find((cell) => !isMissing(cell)));
       const isSummary = SUMMARY_ROW.test(label) && !/\d$/.test(label) && label.length > 2;
       if (isSummary || isTotalLabel(this.text(cells, "species"))) return this.walk.leaveOut("notes");
-      if (this.plots.length > 0) this.blankRows += blanks;
-      blanks = 0;
+      if (this.plots.length > 0) this.blankRows += this.walk.blankRows - blanksBefore;
+      blanksBefore = this.walk.blankRows;
       const plot = this.plotOf(cells, row);
       if (!plot) return;
       this.place(plot, cells, row);
@@ -85,7 +77,7 @@ export class TallyScan {
   }
 
   private fault(cause: string, row: number, column: number | undefined, message: string): undefined {
-    this.walk.fault(cause, () => ({ ...this.source.locate(row, column), message }));
+    this.walk.fault(cause, this.source.locate(row, column), message);
   }
 
   private keepOne(lead: string): string {
@@ -163,11 +155,7 @@ export class TallyScan {
     }
     let species = this.speciesCodes.findIndex((known) => known.toUpperCase() === code.toUpperCase());
     if (species < 0) species = this.speciesCodes.push(code) - 1;
-    if (species >= LIMITS.species)
-      throw new InputError({
-        ...this.source.locate(row),
-        message: `Species has more than the limit of ${grouped(LIMITS.species)} different codes. Check which column holds them.`,
-      });
+    if (species >= LIMITS.species) throw new InputError({ ...this.source.locate(row), message: TOO_MANY_SPECIES });
     if (plot.counts[species] && !allRows) {
       const add = cure(this.options, "add up every row", "--all-rows", "If they are size classes,");
       const keep = this.keepOne("If they are several blocks or visits,");

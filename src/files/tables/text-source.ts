@@ -1,5 +1,6 @@
 import Papa from "papaparse";
 import { isBlank, type CellValue } from "../../cells/cell";
+import { bestOf } from "../../collections";
 import { InputError } from "../../faults";
 import { unguardText } from "./csv";
 import { encodingOf, textPieces } from "./decode";
@@ -153,10 +154,8 @@ function sniff(
       .flatMap((cells) => (cells.length > 1 ? cells.filter(isNumeric) : [])).length;
     return { delimiter, first, head, numbers, width: top.find(isHeader)?.length ?? 0, isEven: top[0]?.length > 1 };
   });
-  const best = (candidates: typeof tries, score: (it: (typeof tries)[number]) => number): (typeof tries)[number] =>
-    candidates.reduce((a, b) => (score(b) > score(a) ? b : a));
-  const marked = best(tries.slice(0, -1), ({ width }) => width);
-  return marked.width > 0 ? marked : best(tries, ({ numbers, isEven }) => numbers * (isEven ? 2 : 1));
+  const marked = bestOf(tries.slice(0, -1), ({ width }) => width);
+  return marked.width > 0 ? marked : bestOf(tries, ({ numbers, isEven }) => numbers * (isEven ? 2 : 1));
 }
 
 /** `isHeader` knows the table's header row, and so settles which delimiter the file uses. */
@@ -206,11 +205,9 @@ export function textSource(
             message: `it has ${fields.length} values under ${width} headers, and spaces do not show which is missing. Put NA in its place.`,
           });
         // An old end-of-file mark is no data.
-        if (fields[0] !== "\x1a")
-          onRow(
-            columns.map((column) => fieldText(fields[column] ?? "")),
-            line,
-          );
+        if (fields[0] === "\x1a") continue;
+        const cells = columns.map((column) => fieldText(fields[column] ?? ""));
+        onRow(cells, line);
       }
     },
     locate: (line) => ({ place: line === undefined ? fileName : at(line) }),

@@ -6,8 +6,9 @@ import { counted, grouped, listed, plain, quoted, some } from "../../wording";
 import { cure, flagText, type ImportOptions } from "./choices";
 import { findOverlays, isGroupHeader, type Overlay } from "./overlays";
 import { MOST_LABELS } from "./rows";
-import { describeLeftOut, type Statement } from "./statement";
-import type { Place, TreeScan } from "./tree-scan";
+import type { Place } from "./source";
+import { describeLeftOut, type Sample, type Statement } from "./statement";
+import type { TreeScan } from "./tree-scan";
 
 // What would give a wrong answer. A fault stops the import, and a warning is for what may be right after all.
 
@@ -88,11 +89,12 @@ function repeatWarnings({ scan, list, options }: Evidence): string[] {
     ];
   const labels = scan.tags?.labels.labels ?? [];
   const isExplained = [...scan.groups].some(([header, group]) => isGroupHeader(header) && group.labels.length > 1);
-  return scan.tags && !isExplained && labels.length > 2 && labels.length <= 0.6 * Math.min(list.count, MOST_LABELS)
-    ? [
-        `The numbers in ${quoted(scan.tags.header)} repeat, so the rows may be of several plots or censuses. ${cure(options, "keep the rows of one", "--where HEADER=VALUE", "If so,")}`,
-      ]
-    : [];
+  if (!scan.tags || isExplained || labels.length <= 2 || labels.length > 0.6 * Math.min(list.count, MOST_LABELS))
+    return [];
+  const keep = cure(options, "keep the rows of one", "--where HEADER=VALUE", "If so,");
+  return [
+    `The numbers in ${quoted(scan.tags.header)} repeat, so the rows may be of several plots or censuses. ${keep}`,
+  ];
 }
 
 /** Each limit is well past what real stands reach. */
@@ -100,77 +102,65 @@ function unitWarnings({ list: { count, trees }, statement, options }: Evidence):
   const { height, dbh } = trees;
   const { width, height: depth } = extent(trees.x, trees.y);
   const perHa = count >= 10 && width * depth > 0 ? (count * HECTARE) / (width * depth) : NaN;
-  const sample = Array.from({ length: Math.min(count, 2000) }, (_, i) =>
-    Math.floor((i * count) / Math.min(count, 2000)),
-  );
+  const size = Math.min(count, 2000);
+  const sample = Array.from({ length: size }, (_, i) => Math.floor((i * count) / size));
   const typical = (value: (tree: number) => number): number =>
     median(sample.map(value).filter((it) => it > 0 && it < Infinity));
   const [tall, thick] = [height, dbh].map((column) => typical((tree) => column?.[tree] ?? NaN));
+  const [tallest, thickest] = [height, dbh].map((column) => greatest(column ?? []));
   const slenderness = typical((tree) => (height && dbh && dbh[tree] >= 4 ? height[tree] / dbh[tree] : NaN));
   const short = (value: number): string => plain(Number(value.toPrecision(3)));
-  const doubt = (meaning: string, finding: string, units: string[]): string[] =>
-    Object.keys(options.choices?.units ?? {}).some((name) => name.toLowerCase() === meaning.toLowerCase())
+  const chosen = Object.keys(options.choices?.units ?? {}).map((name) => name.toLowerCase());
+  const doubt = (meaning: string, finding: string, units: string[]): string[] => {
+    const set = cure(options, "set its unit", flagText("--unit", meaning, units[0]), "If so,");
+    return chosen.includes(meaning.toLowerCase())
       ? []
-      : [
-          `${finding}. Is ${meaning} in ${listed(units, "or")}? ${cure(options, "set its unit", flagText("--unit", meaning, units[0]), "If so,")}`,
-        ];
+      : [`${finding}. Is ${meaning} in ${listed(units, "or")}? ${set}`];
+  };
 
   // Degrees have no other unit.
   const isMeasured = !statement.projected;
   const position = statement.columns.Distance ? "Distance" : "X";
   const isCrowded = tall * Math.sqrt(perHa / HECTARE) > 12;
   const basalArea = perHa * Math.PI * (thick / 200) ** 2;
+  const tooThin = slenderness > 2.5 ? ", and the trees are too thin for their height" : "";
+  const tooTall = isCrowded ? `, among ${grouped(perHa)} trees/ha` : tooThin;
+  const diameters = `A typical DBH is ${short(thick)} cm, and the largest is ${short(thickest)} cm`;
   return [
     ...(isMeasured && perHa < 25
       ? doubt(position, `There are only ${short(perHa)} trees/ha`, ["cm", "dm", "mm", "ft"])
       : []),
     ...(isMeasured && perHa > 1e6 ? doubt(position, `There are ${grouped(perHa)} trees/ha`, ["km"]) : []),
-    ...(greatest(height ?? []) > 70 || isCrowded || slenderness > 2.5
-      ? doubt(
-          "Height",
-          `The tallest tree is ${short(greatest(height ?? []))} m${isCrowded ? `, among ${grouped(perHa)} trees/ha` : slenderness > 2.5 ? ", and the trees are too thin for their height" : ""}`,
-          ["cm", "dm", "ft"],
-        )
+    ...(tallest > 70 || isCrowded || slenderness > 2.5
+      ? doubt("Height", `The tallest tree is ${short(tallest)} m${tooTall}`, ["cm", "dm", "ft"])
       : []),
-    ...(slenderness < 0.2 || basalArea > 200 || thick > 120 || greatest(dbh ?? []) > 400
-      ? doubt(
-          "DBH",
-          `A typical DBH is ${short(thick)} cm, and the largest is ${short(greatest(dbh ?? []))} cm, which is too thick for such a stand`,
-          ["mm"],
-        )
+    ...(slenderness < 0.2 || basalArea > 200 || thick > 120 || thickest > 400
+      ? doubt("DBH", `${diameters}, which is too thick for such a stand`, ["mm"])
       : []),
-    ...(tall > 3 && thick < 0.9 && greatest(dbh ?? []) < 2
-      ? doubt("DBH", `The largest DBH is only ${short(greatest(dbh ?? []))} cm`, ["m"])
+    ...(tall > 3 && thick < 0.9 && thickest < 2
+      ? doubt("DBH", `The largest DBH is only ${short(thickest)} cm`, ["m"])
       : []),
   ];
 }
 
 /** Points out a size column whose header is not known. */
 function unreadWarnings({ statement: { columns, passedOver }, options }: Evidence): string[] {
-  return Object.entries({ Height: /^height|height$|(^|[^a-z])ht/i, DBH: /dbh|^diam/i }).flatMap(
-    ([meaning, pattern]) => {
-      const isChosen = options.choices?.columns?.[meaning] === "";
-      const header =
-        !columns[meaning] && !isChosen && passedOver.find((text) => pattern.test(text) && text !== meaning);
-      return header
-        ? [
-            `The column ${quoted(header)} was passed over. ${cure(options, `make it the ${meaning}`, flagText("--column", meaning, header), "To use it,")}`,
-          ]
-        : [];
-    },
-  );
+  const patterns = { Height: /^height|height$|(^|[^a-z])ht/i, DBH: /dbh|^diam/i };
+  return Object.entries(patterns).flatMap(([meaning, pattern]) => {
+    const header = passedOver.find((text) => pattern.test(text) && text !== meaning);
+    if (!header || columns[meaning] || options.choices?.columns?.[meaning] === "") return [];
+    const use = cure(options, `make it the ${meaning}`, flagText("--column", meaning, header), "To use it,");
+    return [`The column ${quoted(header)} was passed over. ${use}`];
+  });
 }
 
 function microplotWarnings({ statement: { columns }, list }: Evidence): string[] {
-  const saplings =
-    columns.Distance === "DIST" && columns.DBH === "DIA"
-      ? (list.trees.dbh?.filter((dbh) => dbh < 12.69).length ?? 0)
-      : 0;
-  return saplings > 0
-    ? [
-        `${counted(saplings, "tree is", "trees are")} under 5 in DBH. FIA tallies those only in a microplot, and measures from its centre, so they are too few and out of place here.`,
-      ]
-    : [];
+  if (columns.Distance !== "DIST" || columns.DBH !== "DIA") return [];
+  const saplings = list.trees.dbh?.filter((dbh) => dbh < 12.69).length;
+  if (!saplings) return [];
+  return [
+    `${counted(saplings, "tree is", "trees are")} under 5 in DBH. FIA tallies those only in a microplot, and measures from its centre, so they are too few and out of place here.`,
+  ];
 }
 
 function rangeOf(meaning: string, unit: string, column: ArrayLike<number> = []): Statement["ranges"] {
@@ -189,14 +179,12 @@ export function rangesOf({ height, dbh }: Stand["trees"]): Statement["ranges"] {
 export function checkTrees(evidence: Evidence): {
   faults: Fault[];
   warnings: () => string[];
-  ranges: Statement["ranges"];
-  values: Record<string, string[]>;
+  values: Sample["values"];
 } {
   const { scan, list, statement, degreeFaults } = evidence;
   const { x, y } = list.trees;
-  const ranges = rangesOf(list.trees);
   const faults = rowFaults(evidence);
-  if (degreeFaults.length > 0) return { faults: [...faults, ...degreeFaults], warnings: () => [], ranges, values: {} };
+  if (degreeFaults.length > 0) return { faults: [...faults, ...degreeFaults], warnings: () => [], values: {} };
   const groupings = [...scan.groups].flatMap(([header, { labels, indexes }]) =>
     labels.length < MOST_LABELS ? [{ header, labels, of: indexes.take(list.count) }] : [],
   );
@@ -211,7 +199,6 @@ export function checkTrees(evidence: Evidence): {
       ...unreadWarnings(evidence),
       ...microplotWarnings(evidence),
     ],
-    ranges,
     values: Object.fromEntries(overlays.map(({ header, labels }) => [header, labels])),
   };
 }

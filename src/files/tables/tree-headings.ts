@@ -34,24 +34,19 @@ const ALIASES: Partial<Record<ColumnKey, string[]>> = {
   preference: ["preference pref prefcode"],
 };
 
+const STATUS = heading("status", "Status", [
+  "statuscd statuscode plantstatus treestatus livestatus livedead deadalive alivedead vitalstatus",
+  "dead isdead deadwood totholz alive isalive codealive live living mort mortality snag tot muerto kuollut dod vivant lebend vivo levande",
+  "state condition etat statut zustand estado tila tillstand",
+]);
+
 export const TREE_HEADINGS: Heading<TreeKey>[] = [
   ...POSITION_HEADINGS,
   ...TREE_COLUMNS.filter(({ key }) => !isPositionKey(key)).map(({ key, header, unit }) =>
     heading(key, header, ALIASES[key], unit),
   ),
   // ForestGEO's DFstatus has words where its status has letters.
-  {
-    key: "status",
-    header: "Status",
-    names: [
-      ["dfstatus"],
-      ...heading("status", "Status", [
-        "statuscd statuscode plantstatus treestatus livestatus livedead deadalive alivedead vitalstatus",
-        "dead isdead deadwood totholz alive isalive codealive live living mort mortality snag tot muerto kuollut dod vivant lebend vivo levande",
-        "state condition etat statut zustand estado tila tillstand",
-      ]).names,
-    ],
-  },
+  { ...STATUS, names: [["dfstatus"], ...STATUS.names] },
   heading("genus", "Genus", ["genre gattung genero"]),
   heading("count", "Count", ["ntrees nstems treecount stemcount tally nombre anzahl antal lukumaara kpl conteo"]),
 ];

@@ -4,7 +4,6 @@ import type { Block } from "../../engine/geometry/frame";
 import { LIMITS } from "../../engine/limits";
 import type { ColumnKey, Stand } from "../../engine/stand/stand";
 import { InputError, type Fault } from "../../faults";
-import { grouped } from "../../wording";
 import { MANY_TREES, yieldToUi } from "../../yield-to-ui";
 import { cure, type ImportOptions } from "./choices";
 import { projectDegrees } from "./degrees";
@@ -12,12 +11,13 @@ import { simplified } from "./headers";
 import { findLayout, headersSeen, type FoundColumn, type Layout } from "./layout";
 import { isMissing } from "./numbers";
 import { isPositionKey, POSITION_PAIRS } from "./positions";
-import type { TableSource } from "./source";
+import { TOO_MANY_SPECIES } from "./rows";
+import type { Place, TableSource } from "./source";
 import { sampleOf, statementOf, type Sample, type Statement } from "./statement";
 import { isPlainlyDead } from "./status-codes";
-import { checkTrees } from "./tree-checks";
+import { checkTrees, rangesOf } from "./tree-checks";
 import { TREE_HEADINGS, usualUnits, type TreeKey } from "./tree-headings";
-import { TreeScan, type Place } from "./tree-scan";
+import { TreeScan } from "./tree-scan";
 
 /** Trees as they were read, before they are set in a frame. It is plain data, so that it can come from a worker. */
 export interface TreesRead extends Omit<Stand, "frame"> {
@@ -70,19 +70,12 @@ function columnsToUse(
   const sayDead = [...headers.keys()].filter(
     (column) => !columns.some((it) => it.column === column) && holds(column, isPlainlyDead),
   );
-  if (
-    sayDead.length === 1 &&
-    !columns.some(({ key }) => key === "status") &&
-    !Object.keys(named).some((name) => simplified(name) === "status")
-  )
-    columns.push({
-      key: "status",
-      meaning: "Status",
-      column: sayDead[0],
-      header: headers[sayDead[0]],
-      scale: 1,
-      hasOtherUses: true,
-    });
+  const hasStatus =
+    columns.some(({ key }) => key === "status") || Object.keys(named).map(simplified).includes("status");
+  if (sayDead.length === 1 && !hasStatus) {
+    const [column] = sayDead;
+    columns.push({ key: "status", meaning: "Status", column, header: headers[column], scale: 1, hasOtherUses: true });
+  }
 
   return columns.filter(({ key, column }) => {
     if (key === "status" || key === "count") return !allRows;
@@ -128,10 +121,8 @@ export async function examineTrees(parts: TreePart[], options: TreeOptions = {})
   const scan = new TreeScan(options, Math.min(rows, LIMITS.trees));
   const faults: Fault[] = [];
   const read = [];
-  for (const {
-    source,
-    layout = findLayout(source, { ...options, headings: TREE_HEADINGS, isWanted, usualUnits }),
-  } of parts) {
+  for (const { source, layout: given } of parts) {
+    const layout = given ?? findLayout(source, { ...options, headings: TREE_HEADINGS, isWanted, usualUnits });
     const used = columnsToUse(source, layout, options, isWanted);
     read.push({ source, layout, used });
     faults.push(...layout.faults);
@@ -148,11 +139,8 @@ export async function examineTrees(parts: TreePart[], options: TreeOptions = {})
 
   const [{ source, layout, used }] = read;
   const list = await treesOf(scan);
-  if (list.speciesCodes.length > LIMITS.species)
-    throw new InputError({
-      ...scan.locate(list.trees.species?.indexOf(LIMITS.species) ?? 0),
-      message: `Species has more than the limit of ${grouped(LIMITS.species)} different codes. Check which column holds them.`,
-    });
+  const pastLimit = list.speciesCodes.length > LIMITS.species ? list.trees.species?.indexOf(LIMITS.species) : undefined;
+  if (pastLimit !== undefined) throw new InputError({ ...scan.locate(pastLimit), message: TOO_MANY_SPECIES });
   const statement = statementOf(layout, used, scan.walk);
   const whole = source.locate();
   const degreeFaults = await projectDegrees({ x: list.trees.x, y: list.trees.y, scan, statement, whole }, options);
@@ -160,7 +148,7 @@ export async function examineTrees(parts: TreePart[], options: TreeOptions = {})
   return {
     ...list,
     dead: scan.dead,
-    statement: { ...statement, ranges: found.ranges },
+    statement: { ...statement, ranges: rangesOf(list.trees) },
     faults: [...faults, ...scan.walk.faults, ...found.faults],
     warnings: found.warnings,
     sample: sampleOf(source, layout, { ...found.values, ...scan.walk.values }),

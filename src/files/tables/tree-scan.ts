@@ -1,22 +1,23 @@
 import { cellText, isErrorCell, type CellValue } from "../../cells/cell";
 import { LIMITS } from "../../engine/limits";
 import { rounded } from "../../engine/rounding";
-import { InputError, type Fault } from "../../faults";
+import { InputError } from "../../faults";
 import { grouped, plain } from "../../wording";
 import { cure, flagText, type ImportOptions } from "./choices";
 import { GrowingColumn, LabelColumn } from "./growing-column";
 import { simplified } from "./headers";
-import type { FoundColumn, Layout } from "./layout";
-import { isMissing, NumberReader } from "./numbers";
+import { columnNamed, type FoundColumn, type Layout } from "./layout";
+import { isMissing, numberReaderFor } from "./numbers";
 import { isGroupHeader } from "./overlays";
 import { isPositionKey } from "./positions";
-import { columnsToWalk, MOST_LABELS, RowWalk } from "./rows";
-import type { TableSource } from "./source";
+import { MOST_LABELS, RowWalk } from "./rows";
+import type { Place, TableSource } from "./source";
 import { isLiving, isPlainlyDead } from "./status-codes";
 import type { TreeKey } from "./tree-headings";
 
 type Column = FoundColumn<TreeKey>;
-export type Place = Pick<Fault, "area" | "place">;
+/** `at` is its place among the cells that are walked. */
+type Placed = Column & { at: number };
 
 const BOUNDS: Partial<Record<TreeKey, { min: number; max: number; whole?: boolean; otherUnit?: string }>> = {
   x: { min: -1e9, max: 1e9 },
@@ -59,16 +60,12 @@ export class TreeScan {
   ) {
     this.species = new LabelColumn(mostRows);
     this.rowOf = new GrowingColumn(mostRows);
-    this.walk = new RowWalk(options.choices ?? {});
+    this.walk = new RowWalk(options.choices, options.ownColumns);
   }
 
   locate(tree: number): Place {
-    return (
-      this.starts
-        .filter((start) => start.tree <= tree)
-        .at(-1)
-        ?.source.locate(this.rowOf.at(tree)) ?? {}
-    );
+    const start = this.starts.filter((it) => it.tree <= tree).at(-1);
+    return start?.source.locate(this.rowOf.at(tree)) ?? {};
   }
 
   private store(key: TreeKey): GrowingColumn {
@@ -114,7 +111,8 @@ export class TreeScan {
   ): Promise<void> {
     const { walk, options } = this;
     const unused = layout.columns.filter((it) => !used.includes(it)).map(({ column }) => column);
-    const walked = columnsToWalk(layout, unused, options.choices ?? {});
+    const filtered = Object.keys(options.choices?.where ?? {}).map((name) => columnNamed(layout.headers, name));
+    const walked = [...layout.headers.keys()].filter((column) => !unused.includes(column) || filtered.includes(column));
     const placed = used.map((found) => ({ ...found, at: walked.indexOf(found.column) }));
     const [status, species, genus, count] = ["status", "species", "genus", "count"].map((key) =>
       placed.find((it) => it.key === key),
@@ -125,12 +123,7 @@ export class TreeScan {
     const stores = measured.map(({ key }) => this.store(key));
     const areWanted = measured.map(({ key }) => isWanted(key));
     const [xs, ys] = [this.store("x"), this.store("y")];
-    const numbers = new NumberReader(
-      source.head
-        .slice(layout.headerRow + 1)
-        .flatMap((cells) => [...positions, ...measured].map(({ column }) => cells[column] ?? "")),
-      source.semicolons,
-    );
+    const numbers = numberReaderFor(source, layout.headerRow, [...positions, ...measured]);
 
     const isChecked = !options.choices?.allRows;
     const others = walked.flatMap((column, at) =>
@@ -149,79 +142,64 @@ export class TreeScan {
     const add = (counts: Map<string, number>, key: string): void => void counts.set(key, (counts.get(key) ?? 0) + 1);
     this.starts.push({ tree: this.count, source });
 
-    const numberAt = (
-      found: (typeof placed)[number],
-      cells: CellValue[],
-      row: number,
-      isNeeded: boolean,
-    ): number | null => {
+    const numberAt = (found: Placed, cells: CellValue[], row: number, isNeeded: boolean): number | null => {
       const value = this.checked(found, numbers.read(cells[found.at]));
       if (typeof value === "number") return value;
       // A word such as "lost" in place of a position says that there is none.
       if (isPositionKey(found.key) && /^[^\d#]+$/.test(cellText(cells[found.at]))) return NaN;
-      if (isNeeded)
-        walk.fault(`${found.key} ${value.slice(-30)}`, () => ({
-          ...source.locate(row, found.column),
-          message: `${found.header} ${value}`,
-        }));
+      const cause = `${found.key} ${value.slice(-30)}`;
+      if (isNeeded) walk.fault(cause, source.locate(row, found.column), `${found.header} ${value}`);
       return null;
     };
 
-    await walk.walk(
-      source,
-      layout,
-      walked,
-      (cells, row) => {
-        const code = status ? cells[status.at] : "";
-        if (status && !statuses.has(code)) statuses.set(code, isLiving(status.header, code) ?? status.hasOtherUses);
-        const name = species ? cells[species.at] : "";
-        if (!deadNames.has(name) && deadNames.size <= LIMITS.species) deadNames.set(name, isPlainlyDead(name));
-        const isDead = isChecked && (statuses.get(code) === false || (deadNames.get(name) ?? isPlainlyDead(name)));
-        const a = numberAt(first, cells, row, !isDead);
-        const b = numberAt(second, cells, row, !isDead);
-        const isPolar = first.key === "azimuth";
-        let x = a ?? NaN;
-        let y = b ?? NaN;
-        if (isPolar) [x, y] = [Math.sin, Math.cos].map((part) => rounded(y * part((x * Math.PI) / 180), 1e6) + 0);
-        const isMapped = !Number.isNaN(x + y) && !(x === y && x <= -999 && NO_SIZE.includes(x));
-        if (isDead) {
-          if (isMapped) this.dead.x.push(x);
-          if (isMapped) this.dead.y.push(y);
-          return walk.leaveOut("dead");
-        }
-        if (a === null || b === null) return;
-        if (!isMapped) {
-          this.firstUnmapped ??= source.locate(row, (Number.isNaN(a) ? first : second).column);
-          return walk.leaveOut("unmapped");
-        }
+    await walk.walk(source, layout, walked, (cells, row) => {
+      const code = status ? cells[status.at] : "";
+      if (status && !statuses.has(code)) statuses.set(code, isLiving(status.header, code) ?? status.hasOtherUses);
+      const name = species ? cells[species.at] : "";
+      if (!deadNames.has(name) && deadNames.size <= LIMITS.species) deadNames.set(name, isPlainlyDead(name));
+      const isDead = isChecked && (statuses.get(code) === false || (deadNames.get(name) ?? isPlainlyDead(name)));
+      const a = numberAt(first, cells, row, !isDead);
+      const b = numberAt(second, cells, row, !isDead);
+      const isPolar = first.key === "azimuth";
+      let x = a ?? NaN;
+      let y = b ?? NaN;
+      if (isPolar) [x, y] = [Math.sin, Math.cos].map((part) => rounded(y * part((x * Math.PI) / 180), 1e6) + 0);
+      const isMapped = !Number.isNaN(x + y) && !(x === y && x <= -999 && NO_SIZE.includes(x));
+      if (isDead) {
+        if (isMapped) this.dead.x.push(x);
+        if (isMapped) this.dead.y.push(y);
+        return walk.leaveOut("dead");
+      }
+      if (a === null || b === null) return;
+      if (!isMapped) {
+        this.firstUnmapped ??= source.locate(row, (Number.isNaN(a) ? first : second).column);
+        return walk.leaveOut("unmapped");
+      }
 
-        const tree = this.count++;
-        if (tree === LIMITS.trees)
-          throw new InputError({
-            ...source.locate(row),
-            message: `the list passes the limit of ${grouped(LIMITS.trees)} trees. Split it.`,
-          });
-        this.rowOf.set(tree, row);
-        xs.set(tree, x);
-        ys.set(tree, y);
-        for (let i = 0; i < measured.length; i++)
-          stores[i].set(tree, numberAt(measured[i], cells, row, areWanted[i]) ?? NaN);
-        if (species && isErrorCell(name))
-          walk.fault("species", () => ({
-            ...source.locate(row, species.column),
-            message: `${species.header} shows ${name.error}. Mend its formula, or enter a species code.`,
-          }));
-        this.species.set(tree, this.speciesOf(name, genus && cells[genus.at]), LIMITS.species + 1);
+      const tree = this.count++;
+      if (tree === LIMITS.trees)
+        throw new InputError({
+          ...source.locate(row),
+          message: `the list passes the limit of ${grouped(LIMITS.trees)} trees. Split it.`,
+        });
+      this.rowOf.set(tree, row);
+      xs.set(tree, x);
+      ys.set(tree, y);
+      for (let i = 0; i < measured.length; i++)
+        stores[i].set(tree, numberAt(measured[i], cells, row, areWanted[i]) ?? NaN);
+      if (species && isErrorCell(name)) {
+        const message = `${species.header} shows ${name.error}. Mend its formula, or enter a species code.`;
+        walk.fault("species", source.locate(row, species.column), message);
+      }
+      this.species.set(tree, this.speciesOf(name, genus && cells[genus.at]), LIMITS.species + 1);
 
-        if (status && statuses.get(code) === undefined) add(this.unknownStatus, cellText(code));
-        if (count && !isMissing(cells[count.at]) && numbers.read(cells[count.at]) !== 1)
-          this.firstCount ??= source.locate(row, count.column);
-        if (tag && tree < MOST_LABELS) this.tags?.labels.set(tree, cellText(cells[tag.at]), MOST_LABELS);
-        for (let i = 0; i < groups.length; i++)
-          groupStores[i].set(tree, cellText(cells[groups[i].at]) || "NA", MOST_LABELS);
-        for (const { at, header } of others) if (isPlainlyDead(cells[at])) add(this.calledDead, header);
-      },
-      options.ownColumns,
-    );
+      if (status && statuses.get(code) === undefined) add(this.unknownStatus, cellText(code));
+      if (count && !isMissing(cells[count.at]) && numbers.read(cells[count.at]) !== 1)
+        this.firstCount ??= source.locate(row, count.column);
+      if (tag && tree < MOST_LABELS) this.tags?.labels.set(tree, cellText(cells[tag.at]), MOST_LABELS);
+      for (let i = 0; i < groups.length; i++)
+        groupStores[i].set(tree, cellText(cells[groups[i].at]) || "NA", MOST_LABELS);
+      for (const { at, header } of others) if (isPlainlyDead(cells[at])) add(this.calledDead, header);
+    });
   }
 }
