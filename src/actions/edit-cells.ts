@@ -1,6 +1,7 @@
 import { InputError } from "../faults";
 import { withOverrides, type Override } from "../parameters/overrides";
 import { fitsRange, readParameterValues, writeOverrides } from "../sheets/parameter-cells";
+import { quoted } from "../wording";
 import { setUpWorkbook } from "./set-up";
 import { action } from "./support/action";
 import type { BookSession } from "./support/session";
@@ -20,7 +21,7 @@ export const editCells = action(async (session: BookSession, edit: Override): Pr
     throw new InputError({
       area,
       parameter: name,
-      message: `it holds the formula ${held[0]}, which typing here would lose. Change it in Excel.`,
+      message: `it holds the formula ${quoted(held[0])}, which typing here would lose. Change it in Excel.`,
     });
   if (fitsRange(name, edited[name])) await writeOverrides(book, edited);
   else await setUpWorkbook({ ...session, overrides: [edit] });

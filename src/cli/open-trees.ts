@@ -11,7 +11,7 @@ import { sharedCellWarnings } from "../actions/support/shared-cells";
 import { speciesFaults, withSpecies } from "../actions/support/species-table";
 import { projectedOverrides, systemIn } from "../actions/support/stand-system";
 import type { Block } from "../engine/geometry/frame";
-import type { ColumnKey } from "../engine/stand/stand";
+import type { ColumnKey } from "../engine/stand/columns";
 import { SURVEY_COLUMNS } from "../engine/surveys/plot";
 import { InputError } from "../faults";
 import { frameAround } from "../files/tables/framing";

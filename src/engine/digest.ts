@@ -1,4 +1,5 @@
-import type { ColumnKey, Stand } from "./stand/stand";
+import type { ColumnKey } from "./stand/columns";
+import type { Stand } from "./stand/stand";
 
 const scratch = new Float64Array(1);
 const halves = new Uint32Array(scratch.buffer);
@@ -60,12 +61,6 @@ export function columnDigest(stand: Pick<Stand, "count" | "speciesCodes" | "tree
 export function standDigest(stand: Stand): string {
   const keys: ColumnKey[] = ["x", "y", "species", "height", "preference"];
   const { x, y, width, height, outline } = stand.frame;
-  return digestOf([
-    x,
-    y,
-    width,
-    height,
-    ...keys.map((key) => columnDigest(stand, key)),
-    ...(outline ? [outline.key] : []),
-  ]);
+  const columns = keys.map((key) => columnDigest(stand, key));
+  return digestOf([x, y, width, height, ...columns, ...(outline ? [outline.key] : [])]);
 }

@@ -1,5 +1,6 @@
 import type { SpeciesRules } from "../engine/species/classing";
-import type { ColumnKey, Stand } from "../engine/stand/stand";
+import type { ColumnKey } from "../engine/stand/columns";
+import type { Stand } from "../engine/stand/stand";
 import { classColour, GUIDE_COLOUR, MOST_CLASSES, TERRAIN_COLOURS } from "./colours";
 import { speciesColour } from "./species-colours";
 

@@ -1,18 +1,17 @@
 import { box, within } from "../cells/area";
 import { isBlank, type Cell } from "../cells/cell";
-import { TREE_COLUMNS } from "../engine/stand/columns";
-import type { ColumnKey } from "../engine/stand/stand";
+import { TREE_COLUMNS, type ColumnKey } from "../engine/stand/columns";
 import { InputError } from "../faults";
-import { readField } from "../parameters/field";
-import { allOrFaults, fieldOf, type Override } from "../parameters/overrides";
-import { parseSetting } from "../parameters/setting-text";
-import { parseAddress } from "../workbook/excel/address";
-import { decimalReader } from "../sheets/forms/function-inputs";
 import { fixedLayout } from "../files/tables/layout";
 import { hasPositions } from "../files/tables/positions";
 import { rowsSource } from "../files/tables/sheet-source";
 import { HEAD_ROWS, type TableSource } from "../files/tables/source";
 import { readTreeTable, type TreeTable } from "../files/tables/tree-reader";
+import { readField } from "../parameters/field";
+import { allOrFaults, fieldOf, type Override } from "../parameters/overrides";
+import { parseSetting } from "../parameters/setting-text";
+import { decimalReader } from "../sheets/forms/function-inputs";
+import { parseAddress } from "../workbook/excel/address";
 import { cellsOnSheet } from "./blank-cells";
 
 /** A range as Excel passes it. A blank cell is 0 on the desktop, and null on the web. */

@@ -2,7 +2,7 @@ import { area } from "../cells/area";
 import type { Cell } from "../cells/cell";
 import type { Frame } from "../engine/geometry/frame";
 import type { LandscapeSpec } from "../engine/landscape/spec";
-import type { ColumnKey } from "../engine/stand/stand";
+import type { ColumnKey } from "../engine/stand/columns";
 import { InputError } from "../faults";
 import type { ImportChoices } from "../files/tables/choices";
 import type { Workbook } from "../workbook/workbook";

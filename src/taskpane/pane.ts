@@ -11,6 +11,7 @@ import type { Area } from "../cells/area";
 import { summariseStand, type StandSummary } from "../engine/stand/summary";
 import type { PlotSet } from "../figures/stem-map";
 import type { JobRunner } from "../jobs/runner";
+import { withLabels } from "../parameters/labels";
 import { withOverrides, type Override } from "../parameters/overrides";
 import { OUTLINE } from "../parameters/table/block";
 import type { ParameterValues } from "../parameters/values";
@@ -93,8 +94,8 @@ export class Pane {
     return { ...quietSession(jobs), ...conversation, book: home.book, onWeb };
   }
 
-  /** Runs a button's action. `work` gives the lines to show when it ends. */
-  perform(title: string, work: (session: StepSession) => Promise<string[] | null>): Promise<void> {
+  /** Runs a button's action. `work` gives the lines to show when it ends, in which names become labels unless it `isOfNames`. */
+  perform(title: string, work: (session: StepSession) => Promise<string[] | null>, isOfNames = false): Promise<void> {
     return this.activity.perform(title, async (conversation) => {
       const warnings: string[] = [];
       let lines: string[] | null = [];
@@ -107,7 +108,8 @@ export class Pane {
           warn: (text) => warnings.push(text),
           onDone: (made, workbook) => this.keep(made, workbook),
         });
-        return warnings.length > 0 ? [...(lines ?? []), ...warnings] : lines;
+        const said = warnings.length > 0 ? [...(lines ?? []), ...warnings] : lines;
+        return said && !isOfNames ? said.map(withLabels) : said;
       } finally {
         const reading = this.refresh();
         // Excel on the web is slow to answer, and a preview should take choices as soon as it shows.

@@ -13,7 +13,7 @@ describeInBrowser("comparing in the pane", (open) => {
     expect(await summary.locator("svg").first().locator("rect").count()).toBe(3);
     await shoot(page, "compare-designs");
     expect(await summary.innerText()).toMatch(/SDs within 67% of each other/);
-    const stale = page.getByText("changed after this batch");
+    const stale = page.getByRole("button", { name: "Bring the batch up to date" });
     expect(await stale.count()).toBe(0);
     await page.getByRole("tab", { name: "My block" }).click();
     await page.locator('[name="Stand_MaxX"]').fill("90");

@@ -34,7 +34,7 @@ describeInBrowser("describing a block", (open) => {
     // The last field still has the focus, so this one press both enters it and previews.
     await pressOnly(page, "Preview this stand");
     await page.locator(".changes summary").click();
-    expect(await page.getByLabel("What will change").innerText()).toMatch(/Planted_Density\s+1200\s+1400/);
+    expect(await page.getByLabel("What will change").innerText()).toMatch(/Planted trees per ha\s+1200\s+1400/);
     await shoot(page, `describe ${where}`);
     expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(320);
     expect(await press(page, "Apply and grow")).toMatch(/done/);

@@ -100,7 +100,9 @@ describeInBrowser("the pane, for everyone", (open) => {
     }
     host.set("Describe_Trees", [["SW", "Planted", 1400, 0.1, "Even", 2]]);
     await page.locator("summary", { hasText: "Describe my block" }).click();
-    for (const opener of ["Preview this stand", "Fit to my trees"]) await enter(opener).then(() => check(opener));
+    await enter("Preview this stand").then(() => check("Preview this stand"));
+    host.set("Describe_Trees", [Array(6).fill("")]);
+    await enter("Fit to my trees").then(() => check("Fit to my trees"));
     expect(found).toEqual([]);
   });
 
@@ -113,6 +115,8 @@ describeInBrowser("the pane, for everyone", (open) => {
     await page.keyboard.press("Escape");
     await page.getByText("Nothing was changed.").waitFor();
     expect(await focused()).toBe("Run Silviculture Survey");
+    await page.locator(".stale").first().waitFor({ state: "attached" });
+    found.push(...(await audit("out of date")));
 
     const names = ["Stand_MaxX", "Stand_MaxY", "Stand_Seed", "Planted_Density"];
     setCells(host, Object.fromEntries(names.map((name) => [name, "many"])));

@@ -15,7 +15,9 @@ describeInBrowser("a stand that fails", (open) => {
     });
     await press(page, "Create New Stand");
     expect(await press(page, "Run Silviculture Survey")).toMatch(/done/);
-    expect(await page.locator(".finding.fail").innerText()).toMatch(/held back by brush/);
+    expect(await page.locator(".finding.simulated").innerText()).toMatch(
+      /^Simulated verdict: Fail.*held back by brush/,
+    );
     const table = page.getByRole("table", { name: "From all stems" });
     await table.scrollIntoViewIfNeeded();
     await shoot(page, "losses");

@@ -38,7 +38,7 @@ describeInBrowser("the pane in Excel", (open) => {
   test("clicking an error selects its cell", async () => {
     const { page, host } = await readyPane({ Natural_HeightSD: [[0.5], ["tall"]] });
     expect(await press(page, "Create New Stand")).toMatch(/Cohort 202 holds the text "tall"/);
-    await page.getByRole("button", { name: /Natural_HeightSD/ }).click();
+    await page.getByRole("button", { name: /^"Height SD" \(Natural\), at Stand - Natural Trees/ }).click();
     while (host.activeSheet() !== "Stand - Natural Trees") await page.waitForTimeout(20);
     expect(host.values(host.selection())).toEqual([["tall"]]);
   });

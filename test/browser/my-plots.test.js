@@ -46,7 +46,7 @@ describeInBrowser("my plots", (open) => {
     expect([...errors, ...host.defects]).toEqual([]);
   });
 
-  test("without Excel they are pasted in a box, and the verdict goes when the survey changes", async () => {
+  test("without Excel they are pasted in a box, and the verdict is greyed when the survey changes", async () => {
     const { page, errors } = await open({ mode: "offline", viewport: { width: 1000, height: 800 } });
     await pressOnly(page, "Paste tallies");
     await page.locator('[name="Survey_Type"]').selectOption("Well-Spaced Stocking");
@@ -58,14 +58,15 @@ describeInBrowser("my plots", (open) => {
     await section.getByText(/^Pass\./).waitFor({ state: "hidden" });
     await box.fill("");
     await page.locator('[name="Survey_Type"]').selectOption("Density Count");
-    await section.getByText("settings have changed").waitFor();
-    expect(await section.innerText()).not.toMatch(/Pass\./);
+    const stale = section.getByText('Out of date. There has been a change to "Survey type"');
+    await stale.waitFor();
+    expect(await section.locator(".stale .finding").innerText()).toMatch(/^Pass\./);
 
     await pressOnly(page, "Compile My Plots");
     await section.getByRole("button", { name: "Cancel" }).waitFor();
     expect(await section.innerText()).not.toMatch(/real plots: Pass/);
     await pressOnly(page, "Cancel");
-    await section.getByText(/Out of date: Survey_Type/).waitFor();
+    await stale.waitFor();
     expect(errors).toEqual([]);
   });
 });

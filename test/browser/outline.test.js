@@ -51,7 +51,7 @@ describeInBrowser("a block in the pane", (open) => {
     expect(await press(page, "Plan Survey")).toContain("done");
     await page.getByText(/plots give each stratum the right verdict 9 times in 10/).waitFor();
     await shoot(page, "outline-plan");
-    expect(await press(page, "Use this plan")).toContain("Survey_Design@A");
+    expect(await press(page, "Use this plan")).toContain("The survey now has the plan's design");
 
     const saved = page.waitForEvent("download");
     await press(page, "Save plots");

@@ -28,7 +28,7 @@ describeInBrowser("the pane", (open) => {
     await page.getByText("A rectangle of 0.16 ha").waitFor();
     await shoot(page, "block");
     await type(page, "Stand_MaxY", "90");
-    await page.getByText("holds the formula =Stand_MaxX").waitFor();
+    await page.getByText('holds the formula "=Stand_MaxX"').waitFor();
     expect(host.get("Stand_MaxY")).toBe(40);
 
     const isGrey = async (name) => (await field(page, name)).evaluate((input) => !!input.closest(".unused"));
@@ -41,14 +41,22 @@ describeInBrowser("the pane", (open) => {
     await shoot(page, "survey");
     expect(await card(page, "Survey").innerText()).not.toContain("Out of date");
 
+    await page.close();
     host.set("Stocking_Minimum", 1100);
     const again = await open({ ...NARROW, host });
     await again.page.getByRole("tab", { name: "My survey" }).click();
-    await again.page.getByText("Out of date: Stocking_Minimum changed").waitFor();
+    await again.page.getByText('There has been a change to "Minimum" (700 then, 1100 now).').waitFor();
     expect(await card(again.page, "Survey").innerText()).toMatch(
       /Well-Spaced Stocking, \d+ plots: Well spaced\/ha [\d,]+/,
     );
     await shoot(again.page, "reopened");
+    expect(host.values("Summary_Stocking").at(-1)[0]).toBe('OUT OF DATE. There has been a change to "Minimum".');
+    expect(await press(again.page, "Bring the survey up to date")).toContain("done");
+    expect(await card(again.page, "Survey").innerText()).toMatch(/^(?![^]*Out of date)[^]*Simulated verdict: /);
+
+    host.set("TreeList!D5", "ZZ");
+    await again.page.getByText("There has been a change to the trees.").waitFor();
+    expect(host.values("Summary_Stocking").at(-1)[0]).toMatch(/^OUT OF DATE/);
     expect([...errors, ...again.errors, ...host.defects]).toEqual([]);
   });
 

@@ -46,6 +46,6 @@ describeInBrowser("the page without Excel", (open) => {
     expect(await page.getByRole("region", { name: "Stand", exact: true }).innerText()).toMatch(/Stand seed 7/);
 
     await page.locator('[name="Stand_MaxX"]').fill("wide");
-    expect(await press(page, "Create New Stand")).toMatch(/\(Stand_MaxX\): it holds the text "wide"/);
+    expect(await press(page, "Create New Stand")).toMatch(/"Width, west to east": it holds the text "wide"/);
   });
 });

@@ -7,5 +7,6 @@ test.each([
   ["Stocking_Minimum is 1,200.", '"Minimum" is 1,200.'],
   ["Survey_Design@A, Survey_Plots@U2.", '"Survey design" in stratum A, "Number of plots" in stratum U2.'],
   ["Natural_HeightMean", '"Mean height" (Natural)'],
+  ['the formula "=2*Stand_MaxX"', 'the formula "=2*Stand_MaxX"'],
   ["My_Field in Block_14.csv", "My_Field in Block_14.csv"],
 ])("%s reads %s", (text, shown) => expect(withLabels(text)).toBe(shown));

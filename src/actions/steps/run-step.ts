@@ -1,4 +1,4 @@
-import type { ColumnKey } from "../../engine/stand/stand";
+import type { ColumnKey } from "../../engine/stand/columns";
 import type { PlotKind, PlotSet } from "../../figures/stem-map";
 import { isDescriptionPending } from "../../parameters/description";
 import { findPagePlace } from "../../sheets/results/result-page";

@@ -1,6 +1,6 @@
 import type { Block } from "../../engine/geometry/frame";
 import { freshSeed } from "../../engine/random/stream";
-import type { ColumnKey } from "../../engine/stand/stand";
+import type { ColumnKey } from "../../engine/stand/columns";
 import type { ResultPage } from "../../figures/figure";
 import type { PlotKind, PlotSet } from "../../figures/stem-map";
 import { fingerprints, type Fingerprints } from "../../parameters/fingerprints";

@@ -1,7 +1,8 @@
 import { columnDigest, digestOf, standDigest } from "../../engine/digest";
 import { describeFrame, type Block } from "../../engine/geometry/frame";
 import type { Layers } from "../../engine/landscape/site-map";
-import type { ColumnKey, Stand } from "../../engine/stand/stand";
+import type { ColumnKey } from "../../engine/stand/columns";
+import type { Stand } from "../../engine/stand/stand";
 import { SURVEY_COLUMNS } from "../../engine/surveys/plot";
 import { InputError } from "../../faults";
 import { describeChoices, USE_PASTED, type ImportChoices, type ImportOptions } from "../../files/tables/choices";

@@ -1,7 +1,8 @@
 import type { Cell } from "../../cells/cell";
 import { InputError } from "../../faults";
 import type { Point } from "../geometry/frame";
-import { treeNumber, type ColumnKey, type Stand } from "../stand/stand";
+import type { ColumnKey } from "../stand/columns";
+import { treeNumber, type Stand } from "../stand/stand";
 import type { Settings } from "../surveys/method";
 
 /** A table whose rows are made as they are asked for. */

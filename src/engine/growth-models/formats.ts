@@ -1,5 +1,4 @@
-import { EVERY_COLUMN } from "../stand/columns";
-import type { ColumnKey } from "../stand/stand";
+import { EVERY_COLUMN, type ColumnKey } from "../stand/columns";
 import { csvMap } from "./csv-map";
 import type { ModelFormat } from "./format";
 import { fvs } from "./fvs";

@@ -3,7 +3,8 @@ import { CellGrid } from "../geometry/cell-grid";
 import { radiusOfArea } from "../geometry/circle";
 import type { Point } from "../geometry/frame";
 import { classSpecies, unlistedFault, type Classing, type SpeciesRules } from "../species/classing";
-import { treeNumber, type ColumnKey, type Stand } from "../stand/stand";
+import type { ColumnKey } from "../stand/columns";
+import { treeNumber, type Stand } from "../stand/stand";
 
 /** The plot that the provincial surveys share: 50 m², or 3.99 m in radius. */
 export const STANDARD_PLOT_AREA = 50;

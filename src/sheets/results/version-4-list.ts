@@ -1,12 +1,11 @@
 import { isBlank, type CellValue } from "../../cells/cell";
-import { TREE_COLUMNS } from "../../engine/stand/columns";
-import type { ColumnKey } from "../../engine/stand/stand";
-import { OwnSheets } from "../own-sheets";
+import { TREE_COLUMNS, type ColumnKey } from "../../engine/stand/columns";
 import { matches } from "../../files/tables/headers";
 import { fixedLayout } from "../../files/tables/layout";
 import type { TableSource } from "../../files/tables/source";
 import { TREE_HEADINGS } from "../../files/tables/tree-headings";
 import type { TreePart } from "../../files/tables/tree-reader";
+import { OwnSheets } from "../own-sheets";
 import { HEADER_ROW } from "./list-sheet";
 
 const LEAST_HEADERS = 20;

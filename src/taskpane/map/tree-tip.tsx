@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
-import { TREE_COLUMNS } from "../../engine/stand/columns";
-import { speciesOf, treeNumber, type ColumnKey, type Stand } from "../../engine/stand/stand";
+import { TREE_COLUMNS, type ColumnKey } from "../../engine/stand/columns";
+import { speciesOf, treeNumber, type Stand } from "../../engine/stand/stand";
 import { shown } from "../../wording";
 
 const SHOWN: ColumnKey[] = [

@@ -13,7 +13,9 @@ type Select = ((area: Area) => void) | undefined;
 function FaultLine({ fault, select }: { fault: Fault; select: Select }): JSX.Element {
   const { area, parameter, message } = fault;
   // Without Excel there are no cells to see, but every parameter has a field.
-  if (!area || !select) return <li>{withLabels(describeFault(parameter ? { ...fault, area: undefined } : fault))}</li>;
+  if (!select) return <li>{withLabels(describeFault(parameter ? { ...fault, area: undefined } : fault))}</li>;
+  // A parameter that has lost its cells is known only by its name.
+  if (!area) return <li>{describeFault({ ...fault, message: withLabels(message) })}</li>;
   return (
     <li>
       <button type="button" class="link" title="Select this cell" onClick={() => select(area)}>
@@ -129,7 +131,7 @@ export function ActivityBar({ activity, select }: { activity: Activity; select: 
           <Outcome hasFailed={false} title={outcome.title} onDismiss={dismiss}>
             <ul class="wide" hidden={outcome.lines.length === 0}>
               {outcome.lines.map((line) => (
-                <li>{withLabels(line)}</li>
+                <li>{line}</li>
               ))}
             </ul>
           </Outcome>

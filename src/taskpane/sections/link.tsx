@@ -48,7 +48,7 @@ export function LinkControls({ pane }: { pane: Pane }): JSX.Element {
       <summary>Version 4 workbooks and lost names</summary>
       <div class="stack">
         <div class="buttons">
-          <StepButton pane={pane} label={LINK_WORKBOOK} press={linkAll} />
+          <StepButton pane={pane} label={LINK_WORKBOOK} press={linkAll} isOfNames />
         </div>
         <p class="hint">
           Finds the parameters in Farnden's workbook by their labels, and shows them before it adds any name.
@@ -60,7 +60,7 @@ export function LinkControls({ pane }: { pane: Pane }): JSX.Element {
               {fullLabel(chosen)}. Select {shape}, then press Link.
             </p>
             <div class="buttons">
-              <StepButton pane={pane} label="Link" press={linkOne(home.book)} />
+              <StepButton pane={pane} label="Link" press={linkOne(home.book)} isOfNames />
             </div>
           </>
         )}

@@ -80,7 +80,7 @@ export function WorkbookSection({ pane }: { pane: Pane }): JSX.Element {
   return (
     <>
       <div class="buttons">
-        <StepButton pane={pane} label={SET_UP} press={setUp} />
+        <StepButton pane={pane} label={SET_UP} press={setUp} isOfNames />
         {home.kind === "excel" && <StepButton pane={pane} label="Repeat a logged run" press={repeating(home.book)} />}
       </div>
       <p class="hint">Set up adds the simulator's sheets, or restores what is missing from them.</p>
