@@ -136,11 +136,11 @@ export class Pane {
       readsTrees,
       this.lastCheck,
     );
-    this.lastCheck = { mended, seen: records.seen };
-    if (turn !== this.turn) return;
-    if (readsTrees) this.treesKnownAt = started;
     const shown = this.results.state.current;
     if (shown && shown.digest !== records.seen.trees) this.show(current ?? null);
+    this.lastCheck = { mended, seen: records.seen };
+    if (readsTrees) this.treesKnownAt = started;
+    if (turn !== this.turn) return;
     if (mended && isAfterEdit) this.dismissMessage();
     const before = this.workbook.state.values?.[OUTLINE];
     // An outline is slow to build, and is remembered by its cells.
@@ -177,8 +177,7 @@ export class Pane {
 
   private keep(made: Made, { cells, records }: OpenWorkbook): void {
     const { record, current } = made;
-    // The workbook now has the trees as this step saw them.
-    if (current) this.lastCheck = {};
+    this.lastCheck.mended = undefined;
     if (current) this.show(current, record.step === CREATE_STAND);
     const plotSets = this.results.state.plotSets.filter(({ kind }) => PLOT_STEPS[kind] !== record.step);
     this.results.set({ made: { ...this.results.state.made, [record.step]: [made] }, plotSets });
@@ -203,12 +202,10 @@ export class Pane {
 
   /** Of the same stand, columns and layers that a step did not read are kept. `isNew` trees were only just written. */
   show(found: CurrentStand | null, isNew = false): void {
-    if (isNew) {
-      this.treesKnownAt = Date.now() + 1;
-      this.lastCheck = {};
-    }
-    const shown = this.results.state.current;
     if (!found) return this.results.set({ current: null });
+    if (isNew) this.treesKnownAt = Date.now() + 1;
+    this.lastCheck.seen = { trees: found.digest };
+    const shown = this.results.state.current;
     const isSame = found.digest === shown?.digest;
     const stand = isSame ? { ...found.stand, trees: { ...shown.stand.trees, ...found.stand.trees } } : found.stand;
     const layers = found.layers ?? (isSame ? shown.layers : undefined);

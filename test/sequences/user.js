@@ -118,7 +118,8 @@ export class User {
       return [];
     });
     stop();
-    await this.pane.refresh();
+    // In Excel the pane reads the workbook after a press has ended.
+    if (this.host) await this.pane.refresh();
     this.faults.push(...(activity.state.outcome?.faults ?? []).map(({ message }) => message));
     return pressed;
   }

@@ -1,4 +1,5 @@
 import type { ColumnKey } from "../../engine/stand/columns";
+import { InputError } from "../../faults";
 import type { PlotKind, PlotSet } from "../../figures/stem-map";
 import { isDescriptionPending } from "../../parameters/description";
 import { findPagePlace } from "../../sheets/results/result-page";
@@ -26,13 +27,6 @@ import {
 } from "./step";
 import { PLOT_STEPS, storedPlots } from "./stored-plots";
 import { writeResult } from "./write-result";
-
-/** What the steps of one press share. */
-interface Press {
-  current: CurrentStand;
-  made: Map<string, unknown>;
-  warnings: string[];
-}
 
 const changesTo = (workbook: OpenWorkbook, { name }: Step): Change[] => {
   const record = workbook.latest(name);
@@ -69,7 +63,8 @@ async function perform<Spec, Result extends Warned>(
   session: StepSession,
   workbook: OpenWorkbook,
   step: TreeStep<Spec, Result>,
-  { current, made }: Press,
+  current: CurrentStand,
+  made: Map<string, unknown>,
 ): Promise<Done<Result>> {
   const earlier = session.isUpdate ? workbook.latest(step.name) : undefined;
   const { spec, reader } = readStep(step, workbook, earlier);
@@ -125,14 +120,20 @@ export const runStep = action(async function <Spec, Result extends Warned>(
   const { current, isGrown } = known
     ? { current: known, isGrown: false }
     : await treesUpToDate(session, workbook, needs, step.columns?.(spec));
-  const press: Press = { current, made: new Map(), warnings: [] };
+  const made = new Map<string, unknown>();
+  const warnings: string[] = [];
   if (isGrown) workbook = await openForSteps(session);
   noteTrees(workbook.records, current);
   for (const need of needs) {
     if (workbook.latest(need.name) && changesTo(workbook, need).length === 0) continue;
-    press.warnings.push(...(await perform({ ...session, isUpdate: true }, workbook, need, press)).warnings);
+    warnings.push(...(await perform({ ...session, isUpdate: true }, workbook, need, current, made)).warnings);
     workbook = await openForSteps(session);
   }
-  const done = await perform(session, workbook, step, press);
-  return { ...done, warnings: [...new Set([...press.warnings, ...done.warnings])] };
+  const meanwhile = needs.flatMap((need) => changesTo(workbook, need));
+  if (meanwhile.length > 0)
+    throw new InputError(
+      `The workbook was edited while this ran. ${describeChanges(distinct(meanwhile))} Press again.`,
+    );
+  const done = await perform(session, workbook, step, current, made);
+  return { ...done, warnings: [...new Set([...warnings, ...done.warnings])] };
 });

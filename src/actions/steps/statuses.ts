@@ -4,7 +4,7 @@ import type { Digests, ResultRecord } from "../../sheets/result-record";
 import { OUT_OF_DATE, setStatuses, wrongStatuses, type Status } from "../../sheets/results/status";
 import { treeListSheets } from "../../sheets/results/tree-list";
 import { action } from "../support/action";
-import type { CurrentStand } from "../support/current-stand";
+import { NO_TREES, type CurrentStand } from "../support/current-stand";
 import { OpenWorkbook } from "../support/open-workbook";
 import type { BookSession } from "../support/session";
 import { changesSince, describeChanges, type Change, type Present } from "./changes";
@@ -63,8 +63,9 @@ export const checkResults = action(
     const { book, cells, records, sheets } = workbook;
     Object.assign(records.seen, last.seen);
     await lookAtSources(workbook);
-    const hasTrees = treeListSheets(sheets).length > 0;
-    const current = hasTrees && (readsTrees || !records.seen.trees) ? await lookAtTrees(workbook) : undefined;
+    const isUnseen = [undefined, NO_TREES].includes(records.seen.trees);
+    const current =
+      treeListSheets(sheets).length > 0 && (readsTrees || isUnseen) ? await lookAtTrees(workbook) : undefined;
     const statuses = (await statusesToMend(workbook)).filter(({ cell }) => !sheets.named(cell.sheet)?.isProtected);
     const mended = statuses.length > 0 ? digestOf(statuses) : undefined;
     if (mended && mended !== last.mended) {

@@ -12,7 +12,8 @@ export const PLOT_STEPS: Record<PlotKind, string> = { Survey: RUN_SURVEY, Ripley
 /** The latest plots of a kind, from their sheet, if they are up to date. */
 export async function storedPlots(workbook: OpenWorkbook, kind: PlotKind): Promise<PlotSet | null> {
   const record = workbook.latest(PLOT_STEPS[kind]);
-  if (!record?.plots || changesSince(record, workbook).length > 0) return null;
+  if (!record?.plots || changesSince(record, { cells: workbook.values, records: workbook.records }).length > 0)
+    return null;
   const [range, ...statuses] = await workbook.book.readNames([`Plots_${kind}`, ...Object.keys(record.statuses)]);
   const isWhole = statuses.every((status) => status.state === "found" && !isIncomplete(status.values[0][0]));
   if (range.state !== "found" || !isWhole) return null;

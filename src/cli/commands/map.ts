@@ -53,8 +53,7 @@ export function addMap(program: Command): void {
       const { inputs, spec, isListed } = await openTrees(file, options, step);
       const { current, workbook, values } = inputs;
       const plotsOf = async (kind: PlotKind): Promise<PlotSet> => {
-        const isChanged = inputs.session.overrides.some(({ name }) => name.startsWith(`${kind}_`));
-        const stored = workbook && isListed && !isChanged ? await storedPlots(workbook, kind) : null;
+        const stored = workbook && isListed ? await storedPlots(workbook, kind) : null;
         return stored ?? freshPlots(kind, new ParameterReader(values), current.stand.frame);
       };
       const { mapped, plotSets } = await compute(step, { ...inputs, plotsOf }, spec);

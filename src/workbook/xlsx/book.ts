@@ -31,7 +31,7 @@ interface Tab {
 }
 
 function sameName(a: string, b: string): boolean {
-  return a.toLowerCase() === b.toLowerCase();
+  return a.length === b.length && a.toLowerCase() === b.toLowerCase();
 }
 
 function isVisible({ element }: Tab): boolean {
