@@ -2,6 +2,7 @@ import { describedRecipe, livingDensity, lostInGaps, type DescribedCohort } from
 import { describeSize, HECTARE, hectares, type Block } from "../engine/geometry/frame";
 import { LIMITS } from "../engine/limits";
 import { classSpecies, type SpeciesRules } from "../engine/species/classing";
+import { InputError } from "../faults";
 import { cohortSentence } from "../figures/description";
 import { descriptionKey, isDescriptionPending, readDescription } from "../parameters/description";
 import { frameOverrides, readFrame } from "../parameters/landscape-spec";
@@ -84,6 +85,17 @@ export function describeBlock(values: ParameterValues): Description {
       : []),
     ...cohortWarnings(cohorts, rules),
   ]);
+}
+
+/** Whether the forms have moved on from a description that is still there. */
+export function isDescriptionSuperseded(values: ParameterValues): boolean {
+  try {
+    return !isDescriptionPending(values) && describeBlock(values).proposal.changes.rows.length > 0;
+  } catch (error) {
+    // One that is empty or at fault describes nothing.
+    if (error instanceof InputError) return false;
+    throw error;
+  }
 }
 
 /** The guide's own parameters. An outline is kept. */

@@ -46,7 +46,7 @@ export const importOutline = action(
       ...(block.outline?.strata.length
         ? ["On the Strata sheet, each stratum can have its own trees and standard."]
         : []),
-      "Create a new stand, or import your trees.",
+      "Describe or fit its trees, or import them. Until then, a new stand grows from the present forms.",
       ...changes,
     ];
   },

@@ -9,6 +9,7 @@ import { surveyMethod } from "../engine/surveys/methods";
 import type { SurveySpec } from "../engine/surveys/spec";
 import type { SurveyResult } from "../engine/surveys/survey";
 import { surveyUnits, type SurveyUnit } from "../engine/surveys/units";
+import { withLabels } from "../parameters/labels";
 import type { CoordinateSystem } from "../parameters/outline-spec";
 import { VERSION } from "../version";
 import { counted, cut, grouped, listed, percent, shown, some } from "../wording";
@@ -147,7 +148,7 @@ function resultsOf(summary: SurveySummary, plan: Plan): { table: TextTable; note
     return count > 0 ? [`${count} ${verdict}`] : [];
   });
   const tally = verdicts.length > 0 ? ` (${listed(verdicts)})` : "";
-  const note = `Not shown: ${counted(rest.length, "more stratum", "more strata")}${tally}. Run the survey and the plan to see them all.`;
+  const note = `Not shown: ${counted(rest.length, "more stratum", "more strata")}${tally}. The survey's and the plan's own results have them all.`;
   return { table: { ...table, headers: [...table.headers, ...planned.headers], rows }, notes: isCut ? [note] : [] };
 }
 
@@ -196,7 +197,7 @@ export function describeReport(given: ReportFacts): Report {
     table,
     surveyNotes: [...notes, ...(summary.unreached === undefined ? [] : [unreachedSentence(summary.unreached, [])])],
     plan: [
-      ...planLines(plan, units),
+      ...planLines(plan, units).map(withLabels),
       ...(charted < curves ? [`The risk chart shows the first ${charted} strata.`] : []),
     ],
     map: { mapped, plotSets: [{ kind: "Survey", radius, centres, reaches }] },
@@ -209,7 +210,7 @@ export function describeReport(given: ReportFacts): Report {
       ["Field time", `${describePace(plan)}. These are assumed, and not measured.`],
     ],
     warnings: [
-      ...given.warnings.slice(0, MOST_WARNINGS).map((warning) => cut(warning, 250)),
+      ...given.warnings.slice(0, MOST_WARNINGS).map((warning) => cut(withLabels(warning), 250)),
       ...(more > 0 ? [`The simulator gave ${counted(more, "more warning")} when it made this report.`] : []),
     ],
     seeds: `Seeds: ${standSeed === null ? "" : `stand ${standSeed}, `}survey ${summary.seed}, plan ${plan.seed}. Silviculture Survey Simulator ${VERSION}, after Farnden (2009).`,

@@ -1,5 +1,7 @@
 import type { PlanSpec } from "../engine/plans/plan";
 import { PLANNED_DESIGNS } from "../engine/plans/search";
+import { surveyMethod } from "../engine/surveys/methods";
+import type { SurveySpec } from "../engine/surveys/spec";
 import { listed, quoted } from "../wording";
 import { readField } from "./field";
 import { ParameterReader } from "./reader";
@@ -34,6 +36,10 @@ export function readPlanSpec(reader: ParameterReader): PlanSpec {
   const spec = readSurveySpec(reader, "planned");
   const plotAreas = "Survey_CountArea" in spec.settings ? readAreas(reader) : [];
   if (plotAreas.length > 0) reader.exclude("Survey_CountArea");
+  // Only a survey with no standard is planned for its precision.
+  const hasStandard = ({ settings }: Pick<SurveySpec, "settings">): boolean =>
+    !!surveyMethod(spec.type).configure(settings).standards?.length;
+  const decides = reader.isSound && (spec.strata ?? [spec]).every(hasStandard);
   return {
     spec,
     seed: reader.seed("Survey_Seed"),
@@ -41,8 +47,8 @@ export function readPlanSpec(reader: ParameterReader): PlanSpec {
     certainty: reader.number("Plan_Certainty"),
     byRisks: reader.text("Plan_Aim") === "Two Risks",
     margin: reader.number("Plan_Margin"),
-    measure: reader.text("Evaluate_Measure"),
-    precision: reader.number("Evaluate_Precision"),
+    measure: decides ? "" : reader.text("Evaluate_Measure"),
+    precision: decides ? 0 : reader.number("Evaluate_Precision"),
     plotAreas,
     mostPlots: reader.number("Plan_MostPlots"),
     gridAngle: Math.round(reader.number("Planted_RowBearing") + 360 + TURN) % 90,

@@ -90,9 +90,8 @@ export async function readRecords(book: Workbook, sheets: OwnSheets): Promise<Re
   const old = data as Format1;
   const sheet = sheets.find(RUN_LOG);
   const log = sheet ? await readLog(book, sheet) : [];
-  const { parameters, treeList, pasted, tallies, nodes, summaries, batchTable, tableWidths } = old;
   return {
-    ...{ parameters, treeList, pasted, tallies, nodes, summaries, batchTable, tableWidths },
+    ...old,
     results: resultsIn(old, log),
     seen: {},
     description: await appliedDescription(book, log),

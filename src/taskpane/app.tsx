@@ -1,9 +1,10 @@
 import type { JSX } from "preact";
 import { useLayoutEffect, useState } from "preact/hooks";
-import type { Pane, Tab } from "./pane";
+import { Pane, type Tab } from "./pane";
 import { ActivityBar } from "./parts/activity-bar";
 import { Card } from "./parts/card";
 import { Busy } from "./parts/controls";
+import { Warnings } from "./parts/figures";
 import { BatchSection } from "./sections/batch";
 import { EvaluateSection } from "./sections/evaluate";
 import { ExportSection } from "./sections/export";
@@ -77,6 +78,9 @@ const TABS: Record<Tab, CardPlan[]> = {
 const NAMES = Object.keys(TABS) as Tab[];
 const MAP = card("Map", MapSection, "pane#the-map", "Stem Map");
 
+const UNREAD =
+  "The pane could not read the workbook just now, so any result here may be out of date. Finish any edit in a cell, and click in the pane.";
+
 function Tabs({ pane, shown }: { pane: Pane; shown: Tab }): JSX.Element {
   const show = (tab: Tab): void => {
     pane.view.set({ tab });
@@ -113,7 +117,7 @@ export function App({ pane }: { pane: Pane }): JSX.Element {
   const [busy, setBusy] = useState(pane.activity.state.running !== null);
   useLayoutEffect(() => pane.activity.listen(({ running }) => setBusy(running !== null)), [pane]);
   const { tab: shown } = useStore(pane.view);
-  const { values } = useStore(pane.workbook);
+  const { values, isUnread } = useStore(pane.workbook);
   const isBare = !!values && Object.values(values).every(({ area }) => !area);
   const cardOf = ({ Section, ...rest }: CardPlan): JSX.Element => (
     <Card pane={pane} {...rest}>
@@ -133,6 +137,7 @@ export function App({ pane }: { pane: Pane }): JSX.Element {
         </header>
         <main aria-busy={busy} data-tab={NAMES.indexOf(shown)}>
           <div class="stack">
+            <Warnings lines={isUnread ? [UNREAD] : []} />
             {shown !== "More" && <Welcome pane={pane} isBare={isBare} />}
             {NAMES.map((tab, i) => (
               // Every panel stays drawn, so that a preview or a half-typed value outlasts a look at another.

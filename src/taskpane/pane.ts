@@ -60,7 +60,9 @@ export class Pane {
     values: ParameterValues | null;
     sheets: OwnSheets | null;
     records: Present["records"];
-  }>({ values: null, sheets: null, records: { results: [], seen: {} } });
+    /** The last read failed, so an edit may have gone unseen. */
+    isUnread: boolean;
+  }>({ values: null, sheets: null, records: { results: [], seen: {} }, isUnread: false });
   readonly view = new Store<{ tab: Tab; isDescribing: boolean; hasStarted: boolean }>({
     tab: "My block",
     isDescribing: false,
@@ -123,7 +125,8 @@ export class Pane {
     const turn = ++this.turn;
     const isAfterEdit = !this.activity.state.running;
     const { signal } = (this.reading = new AbortController());
-    this.queue = this.queue.then(() => this.read(turn, signal, isAfterEdit)).catch(() => undefined);
+    const onFailure = (): void => void (signal.aborted || this.workbook.set({ isUnread: true }));
+    this.queue = this.queue.then(() => this.read(turn, signal, isAfterEdit)).catch(onFailure);
     return this.queue;
   }
 
@@ -145,7 +148,7 @@ export class Pane {
     const before = this.workbook.state.values?.[OUTLINE];
     // An outline is slow to build, and is remembered by its cells.
     if (before && JSON.stringify(before) === JSON.stringify(cells[OUTLINE])) cells[OUTLINE] = before;
-    this.workbook.set({ values: cells, records, sheets });
+    this.workbook.set({ values: cells, records, sheets, isUnread: false });
   }
 
   /** Shows an edit at once, and sends it to its cells. */

@@ -84,6 +84,10 @@ test.each([
   [{ "Planted_HeightMean[101]": 9 }, "Planted_HeightMean"],
   [{ Describe_Trees: [["SW", "Planted", 900, 0, "Even", 2]] }, "the description"],
   [{ ...TWO_STRATA, Survey_GridInterval: 9 }, "the outline"],
+  [
+    { Planted_Density: 9, Planted_Tolerance: 0, Aspect_Min: 9, Aspect_Max: 99, Stand_Seed: 1, Stand_MaxX: 9 },
+    "Stand_MaxX (200 then, 9 now) and the stand's forms",
+  ],
   [{ "Survey_Plots@Z": 9 }, "the Strata table"],
   [
     { Survey_GridInterval: 9, Survey_GridAngle: 9, Survey_QuadratArea: 9, Survey_Confidence: 0.8, Survey_Seed: 9 },
@@ -178,6 +182,17 @@ describe("a stratum's value", () => {
     workbook.set({ Survey_Design: "Random" });
     expect(workbook.changes(SURVEY)).toEqual(["Survey_Design"]);
   });
+});
+
+test("the precision wanted bears only on a plan with no standard", () => {
+  for (const [Survey_PassMark, changes] of [
+    [0.5, []],
+    ["", ["Evaluate_Precision"]],
+  ]) {
+    const workbook = workbookWith({ Survey_PassMark }, PLAN);
+    workbook.set({ Evaluate_Precision: 0.3 });
+    expect(workbook.changes(PLAN)).toEqual(changes);
+  }
 });
 
 test("a plan that chooses the plot's area outlives its use", () => {

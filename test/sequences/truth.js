@@ -94,6 +94,7 @@ export async function expectTruth(user, model) {
   const { pane, book } = user;
   expect(user.faults.filter((message) => /defect of its own|undefined|NaN/.test(message))).toEqual([]);
   expect(user.host?.defects ?? []).toEqual([]);
+  expect(pane.workbook.state.isUnread).toBe(false);
   const fresh = await afresh(book);
   const shown = pane.results.state.current;
   if (shown && isCurrent(user, standStep)) expect(shown.digest).toBe(standDigest(await fresh.trees()));

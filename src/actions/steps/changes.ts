@@ -1,7 +1,7 @@
 import { cellText, type Cell } from "../../cells/cell";
 import { IN_STRATA } from "../../parameters/fingerprints";
 import { withOverrides } from "../../parameters/overrides";
-import { parameter } from "../../parameters/table";
+import { findParameter, parameter } from "../../parameters/table";
 import { OUTLINE, STRATA } from "../../parameters/table/block";
 import { DESCRIBED_TREES } from "../../parameters/table/describe";
 import type { ParameterValues } from "../../parameters/values";
@@ -28,6 +28,8 @@ export interface Present {
   cells: ParameterValues;
   records: Pick<Records, "results" | "seen">;
 }
+
+const MOST_NAMED = 4;
 
 const WORDS: Record<string, string | undefined> = {
   [OUTLINE]: "the outline",
@@ -68,6 +70,9 @@ function changedParameters(step: Step, record: ResultRecord, cells: ParameterVal
       .filter(differs)
       .map((key) => changeTo(key, then[key], now[key])),
   ];
+  // A description or a fit sets dozens at once.
+  const others = changes.filter(({ what }) => findParameter(what)?.subject !== "stand");
+  if (changes.length - others.length > MOST_NAMED) return [...others, { what: "the stand's forms" }];
   if (changes.length > 0) return changes;
   // A parameter that is newer than the result had its default.
   return Object.keys(now).flatMap((name) => (name in then || isDefault(name, cells) ? [] : [changeTo(name)]));
@@ -113,8 +118,6 @@ export function changesSince(record: ResultRecord, present: Present): Change[] {
   const ofOutline = changes.filter(({ what }) => what === WORDS[OUTLINE]);
   return ofOutline.length > 0 ? ofOutline : changes;
 }
-
-const MOST_NAMED = 4;
 
 /** One sentence. */
 export function describeChanges(changes: Change[]): string {

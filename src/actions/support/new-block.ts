@@ -98,7 +98,7 @@ export async function settingBlock(workbook: OpenWorkbook, overrides: Override[]
     ...(workbook.latest(PLAN_SURVEY) ? ["plan"] : []),
     ...((await holdsTallies(workbook, myPlotsSheet(workbook))) ? ["tallies"] : []),
   ];
-  const text = `A clean block starts without the present block's ${listed(things)}. That cannot be undone, so save a copy of the workbook first if you need it. If you are only correcting the outline, it is the same block.`;
+  const text = `Is this another block, or a correction to the outline? A clean block starts without this one's ${listed(things)}. That cannot be undone, so save a copy of the workbook first if you need them.`;
   const answers = ["Start a clean block", "It is the same block"];
   const isClean = things.length === 0 || (await session.ask({ topic: "replace values", text, answers })) === 0;
   // A described area would put a square in place of the outline.

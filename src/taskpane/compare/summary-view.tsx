@@ -43,8 +43,8 @@ export function SummaryView({ summary }: { summary: BatchSummary }): JSX.Element
       <p class="hint">
         {describeSummary(summary)}
         {table && table.rows.length < summary.ids.length && ` The table shows ${table.rows.length} of the runs.`} A
-        smaller SD means that replicates agree more closely{chanceInSDs(summary)}. The sheet Batch Summary has every run
-        and measure.
+        smaller SD means that replicates agree more closely{chanceInSDs(summary)}. Every verdict is simulated. The sheet
+        Batch Summary has every run and measure.
       </p>
       <Warnings lines={notes.slice(0, MOST_NOTES)} />
     </div>

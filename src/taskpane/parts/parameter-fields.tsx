@@ -3,6 +3,7 @@ import { useId, useMemo, useState } from "preact/hooks";
 import { cellText, isBlank } from "../../cells/cell";
 import type { Fault } from "../../faults";
 import { fullLabel, rowCount, rowName, type Parameter } from "../../parameters/definition";
+import { IN_STRATA } from "../../parameters/fingerprints";
 import { withLabels } from "../../parameters/labels";
 import { ParameterReader } from "../../parameters/reader";
 import { findParameter, parameter } from "../../parameters/table";
@@ -11,7 +12,7 @@ import type { ParameterValues } from "../../parameters/values";
 import { overlaps } from "../../sheets/forms/find-again";
 import { namesOn } from "../../sheets/forms/forms";
 import type { Form } from "../../sheets/forms/panel";
-import { capitalised, some } from "../../wording";
+import { capitalised, listed } from "../../wording";
 import { Pane } from "../pane";
 import { useStore } from "../store";
 import { CellInput } from "./cell-input";
@@ -24,8 +25,6 @@ interface FieldProps {
   of: Parameter;
   faults: Fault[];
   isUsed: boolean;
-  /** Those that have a value of their own. */
-  strata: string[];
 }
 
 const lastFilled = (rows: ParameterValues[string]["values"]): number =>
@@ -80,7 +79,7 @@ function InputTable({ pane, values, of, faults, describedBy }: FieldProps & { de
 }
 
 function ParameterField(props: FieldProps): JSX.Element {
-  const { pane, values, of, faults, isUsed, strata } = props;
+  const { pane, values, of, faults, isUsed } = props;
   const id = useId();
   const describedBy = faults.length > 0 || !isUsed ? id : undefined;
   return (
@@ -93,7 +92,6 @@ function ParameterField(props: FieldProps): JSX.Element {
       ) : (
         <InputTable {...props} describedBy={describedBy} />
       )}
-      {strata.length > 0 && <p class="hint">{`The Strata table overrules this in ${some(strata, 4)}.`}</p>}
       {describedBy && (
         <p id={id} class="fault" hidden={faults.length === 0}>
           {faults.map(({ message }) => capitalised(withLabels(message))).join(" ") ||
@@ -102,6 +100,13 @@ function ParameterField(props: FieldProps): JSX.Element {
       )}
     </div>
   );
+}
+
+/** `used` has a key Name@Stratum for each value that a stratum has of its own. */
+function overruledHint(names: string[], used: string[]): JSX.Element | false {
+  const overruled = names.filter((name) => used.some((key) => key.startsWith(name + IN_STRATA)));
+  const text = `Strata have values of their own for ${listed(overruled)}, in the Strata table. A plan puts its design there.`;
+  return overruled.length > 0 && <p class="hint">{withLabels(text)}</p>;
 }
 
 interface Props {
@@ -136,12 +141,10 @@ export function ParameterFields({ pane, main, forms, read }: Props): JSX.Element
             {...{ pane, values }}
             of={parameter(name)}
             faults={faultsOf(name)}
-            strata={Object.keys(inputs.used).flatMap((key) =>
-              key.startsWith(`${name}@`) ? [key.slice(name.length + 1)] : [],
-            )}
             isUsed={name in inputs.used || name === STRATA || faultsOf(name).length > 0}
           />
         ))}
+      {overruledHint(names, Object.keys(inputs.used))}
     </div>
   );
   return (

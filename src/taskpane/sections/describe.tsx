@@ -1,11 +1,12 @@
 import type { JSX } from "preact";
-import { useState } from "preact/hooks";
+import { useMemo, useState } from "preact/hooks";
 import { DESCRIBED_AREA as AREA, DESCRIBED_EXAMPLES, DESCRIBED_TREES as TREES } from "../../parameters/table/describe";
 import {
   DESCRIBE,
   describeBlock,
   GUIDES_EXAMPLE,
   guidesExample,
+  isDescriptionSuperseded,
   previewDescription,
   type Description,
 } from "../../actions/describe";
@@ -21,7 +22,7 @@ import type { ParameterValues } from "../../parameters/values";
 import { Pane } from "../pane";
 import { CellInput } from "../parts/cell-input";
 import { ActionButton, Choice } from "../parts/controls";
-import { Lines, Table } from "../parts/figures";
+import { Lines, Table, Warnings } from "../parts/figures";
 import { PatternPictures } from "../parts/pattern-pictures";
 import { ProposalReview } from "../parts/proposal";
 import { useStore } from "../store";
@@ -62,7 +63,7 @@ function Fields({ pane, values }: { pane: Pane; values: ParameterValues }): JSX.
 }
 
 const descriptionIn = (values: ParameterValues): string =>
-  JSON.stringify([descriptionKey(values), readFrame(new ParameterReader(values)).outline?.key]);
+  JSON.stringify([descriptionKey(values), values[TREES].applied, readFrame(new ParameterReader(values)).outline?.key]);
 
 function Form({ pane }: { pane: Pane }): JSX.Element | null {
   const { values } = useStore(pane.workbook);
@@ -128,13 +129,21 @@ function Form({ pane }: { pane: Pane }): JSX.Element | null {
   );
 }
 
+const SUPERSEDED =
+  "The stand grows from the full forms, which a fit or an edit has made unlike your description. To use the description, preview it and apply it.";
+
 /** A stand from a few words. Its fields are the cells of the Describe sheet. */
 export function DescribeBlock({ pane }: { pane: Pane }): JSX.Element {
   const { isDescribing } = useStore(pane.view);
+  const { values } = useStore(pane.workbook);
+  const isSuperseded = useMemo(() => values && isDescriptionSuperseded(values), [values]);
   return (
-    <details open={isDescribing} onToggle={(event) => pane.view.set({ isDescribing: event.currentTarget.open })}>
-      <summary>{DESCRIBE}</summary>
-      {isDescribing && <Form pane={pane} />}
-    </details>
+    <>
+      <details open={isDescribing} onToggle={(event) => pane.view.set({ isDescribing: event.currentTarget.open })}>
+        <summary>{DESCRIBE}</summary>
+        {isDescribing && <Form pane={pane} />}
+      </details>
+      <Warnings lines={isSuperseded ? [SUPERSEDED] : []} />
+    </>
   );
 }

@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import { useState } from "preact/hooks";
+import { useLayoutEffect, useState } from "preact/hooks";
 import { FIT_PLOTS } from "../../actions/fit";
 import { fitMyPlots } from "../../actions/fit-workbook";
 import {
@@ -43,10 +43,15 @@ const PASTED = "Pasted tallies";
 export function MyPlots({ pane }: { pane: Pane }): JSX.Element {
   const [preview, setPreview] = useState<TallyPreview | null>(null);
   useResults(pane);
-  const { record } = pane.resultOf(talliesStep);
+  const compiledTallies = (): string | undefined => pane.resultOf(talliesStep).record?.needs.tallies;
   /** Without Excel, what is in the box for pasting. It is null while the box is closed. */
   const [text, setText] = useState<string | null>(null);
-  const [compiledText, setCompiledText] = useState<string | null>(null);
+  const [compiled, setCompiled] = useState<{ text: string | null; tallies?: string }>({ text: null });
+  // A clean block, or another workbook, must not find the last one's tallies waiting here.
+  useLayoutEffect(() => {
+    setText(null);
+    setPreview(null);
+  }, [compiledTallies()]);
   const read = async (order: TallyOrder, session: BookSession): Promise<null> => {
     setPreview(await previewTallies(session, order));
     return null;
@@ -57,7 +62,7 @@ export function MyPlots({ pane }: { pane: Pane }): JSX.Element {
   };
   const confirm = async (shown: TallyPreview, session: StepSession): Promise<string[]> => {
     const report = await compileMyPlots(session, shown);
-    if (shown.file) setCompiledText(shown.file.name === PASTED ? text : null);
+    if (shown.file?.name === PASTED) setCompiled({ text, tallies: compiledTallies() });
     setPreview(null);
     setText(null);
     return [`${describeRealPlots(report.summary)}. See ${quoted(MY_RESULTS)}.`];
@@ -70,7 +75,7 @@ export function MyPlots({ pane }: { pane: Pane }): JSX.Element {
     return null;
   };
   const pasted = text?.trim() ? { name: PASTED, bytes: new TextEncoder().encode(text) } : null;
-  // An earlier verdict under new tallies would pass for theirs.
+  // An earlier verdict or fit under new tallies would pass for theirs.
   const isEntering = pasted !== null || preview !== null;
   return (
     <div class="stack">
@@ -96,8 +101,8 @@ export function MyPlots({ pane }: { pane: Pane }): JSX.Element {
         ) : (
           text === null && <ActionButton label={PASTE_TALLIES} onPress={() => setText("")} />
         )}
-        {text === null && record && compiledText && (
-          <ActionButton label="Edit tallies" onPress={() => setText(compiledText)} />
+        {text === null && compiled.text && compiled.tallies === compiledTallies() && (
+          <ActionButton label="Edit tallies" onPress={() => setText(compiled.text)} />
         )}
         <FileButton pane={pane} label={IMPORT_TALLIES} accept=".csv,.tsv,.txt,.tab,.dat,.xlsx,.xlsm" press={open} />
         <StepButton pane={pane} label={COMPILE_PLOTS} press={(_, session) => open(pasted, session)} />
@@ -119,7 +124,7 @@ export function MyPlots({ pane }: { pane: Pane }): JSX.Element {
           show={(report: CompiledPlots) => <Compiled report={report} />}
         />
       )}
-      <FitButton pane={pane} label={FIT_PLOTS} fit={fitMyPlots} />
+      {!isEntering && <FitButton pane={pane} label={FIT_PLOTS} fit={fitMyPlots} />}
     </div>
   );
 }

@@ -18,7 +18,7 @@ const use: Press = async ({ view }, session) => {
   const { warnings } = await usePlan(session);
   view.set({ tab: "My survey" });
   return [
-    "The survey now has the plan's design, and its plots are on the map. Press Save plots to take them to the field.",
+    "The survey now has the plan's design, and its plots are on the map. A grid may give a few more or fewer than planned. Press Save plots to take them to the field.",
     ...warnings,
   ];
 };
@@ -28,9 +28,7 @@ function PlanView({ plan, children }: { plan: Plan; children: ComponentChildren 
   return (
     <>
       <Findings sentences={planFindings(plan)}>{children}</Findings>
-      <div class="judged">
-        <Table caption="The plan" table={planTable(plan)} />
-      </div>
+      <Table caption="The plan" table={planTable(plan)} />
       <PageView page={page} />
       <Warnings lines={plan.warnings} />
     </>

@@ -1,20 +1,21 @@
 import type { JSX } from "preact";
 import { MAKE_REPORT, reportStep } from "../../actions/report";
 import { runStep } from "../../actions/steps/run-step";
+import { cellText } from "../../cells/cell";
 import { reportHtml } from "../../figures/report-html";
+import { BLOCK_NAME } from "../../parameters/table/block";
 import { REPORT_SHEET } from "../../sheets/results/report-sheet";
-import { download } from "../download";
+import { download, fileName } from "../download";
 import { Pane } from "../pane";
 import { Result } from "../parts/result";
 import { StepButton } from "../parts/step-button";
 import type { Press } from "../presses";
 
-const FILE = "survey report.html";
-
-const make: Press = async (_, session) => {
+const make: Press = async ({ workbook }, session) => {
   const { result, warnings } = await runStep(session, reportStep);
-  download(FILE, new Blob([reportHtml(result.report)], { type: "text/html" }));
-  return [`The report is on the ${REPORT_SHEET} sheet. Look for "${FILE}" in your downloads too.`, ...warnings];
+  const file = fileName(`${cellText(workbook.state.values?.[BLOCK_NAME].values[0][0])} survey report.html`);
+  download(file, new Blob([reportHtml(result.report)], { type: "text/html" }));
+  return [`The report is on the ${REPORT_SHEET} sheet. Look for "${file}" in your downloads too.`, ...warnings];
 };
 
 export function ReportSection({ pane }: { pane: Pane }): JSX.Element {

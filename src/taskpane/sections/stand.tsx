@@ -5,7 +5,9 @@ import { CREATE_STAND } from "../../actions/stand-step";
 import { readStandPlan } from "../../actions/support/new-stand";
 import { standStrataTable } from "../../figures/strata";
 import { cohortTable } from "../../figures/tables";
+import { readFrame } from "../../parameters/landscape-spec";
 import { readSystem } from "../../parameters/outline-spec";
+import { ParameterReader } from "../../parameters/reader";
 import { NATURAL_FORM, PLANTED_FORM, STAND_FORM } from "../../sheets/forms/stand-forms";
 import { PREVIOUS_SHEET } from "../../sheets/previous-values";
 import { TREE_LIST_STATUS } from "../../sheets/results/tree-list";
@@ -22,11 +24,15 @@ import { useStore } from "../store";
 import { DescribeBlock } from "./describe";
 import { FitButton } from "./fit";
 
+const OTHER_GROUND = "These trees were stored with other ground. Import this block's trees, or create a new stand.";
+
 export function StandSection({ pane }: { pane: Pane }): JSX.Element {
   const { current } = useStore(pane.results);
-  const { sheets, records } = useStore(pane.workbook);
+  const { sheets, records, values } = useStore(pane.workbook);
   const record = records.results.find(({ statuses }) => TREE_LIST_STATUS in statuses);
   const { isDescribing } = useStore(pane.view);
+  const ground = values && readFrame(new ParameterReader(values));
+  const isElsewhere = current?.seed === null && ground && ground.outline?.key !== current.stand.frame.outline?.key;
   return (
     <>
       <DescribeBlock pane={pane} />
@@ -40,6 +46,7 @@ export function StandSection({ pane }: { pane: Pane }): JSX.Element {
       <div class="buttons">
         <StepButton pane={pane} primary={!isDescribing} label={CREATE_STAND} press={makeStand} />
       </div>
+      <Warnings lines={isElsewhere ? [OTHER_GROUND] : []} />
       <CheckedStand pane={pane}>
         {!current && record && <Recalled record={record} />}
         {current && (
