@@ -33,7 +33,8 @@ export interface DrawnMap extends Warned {
 export const readMapPlan = (reader: ParameterReader, most: number): MapPlan => ({
   ground: readMapGround(reader, readFrame(reader)),
   colourBy: reader.text("Map_ColourBy"),
-  rules: readSpeciesRules(reader),
+  // They only choose colours, so a species that is in no list is no fault here.
+  rules: readSpeciesRules(new ParameterReader(reader.values)),
   plotKinds: PLOT_KINDS.filter((kind) => reader.flag(`Map_${kind}Plots`)),
   most,
 });

@@ -174,8 +174,12 @@ describe("in two stages", () => {
 describe("the further plots", () => {
   const unitOf = (kind, settings) =>
     surveyUnits(rectangle(1000, 1000), stocking({ ...TWO_STAGE, ...settings }, { design: { kind } }))[0];
-  // 10 × 3.3² = 108.9, so 99 more.
-  const added = (unit, seed = 1, wellSpaced = within(800, 330)) => furtherCentres(unit, { wellSpaced }, 10, seed);
+  // Ten plots of 800 ± 540 have an SE of 180, and t is 1.833, so a half-width of 330. 10 × 3.3² = 108.9, so 99 more.
+  const figures = [{ key: "wellSpaced" }];
+  const added = (unit, seed = 1, spread = 540) => {
+    const first = Array.from({ length: 10 }, (_, i) => ({ values: [800 + (i % 2 ? spread : -spread)] }));
+    return furtherCentres({ unit, figures }, first, seed);
+  };
 
   test.each([
     ["Random", 0, 99],

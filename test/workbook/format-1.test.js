@@ -64,8 +64,11 @@ describe("a block with strata, a plan and tallies", () => {
 
   test("its plan is the one that it had, and an edit is noticed", async () => {
     const session = open();
-    const { design } = (await usePlan(session)).result.summary;
-    expect(design).toMatch(/15 m grid.*8 random/);
+    const { strata } = (await usePlan(session)).result.spec;
+    expect(strata.map(({ design }) => design)).toEqual([
+      { kind: "Grid", interval: 15, angle: 20 },
+      { kind: "Random", plots: 8 },
+    ]);
     await editCells(session, { name: "Describe_Trees", row: 0, column: 3, value: 0.6, source: "test" });
     await checkResults(session);
     for (const name of RESULTS) expect(await statusIn(session, name)).toMatch(/^OUT OF DATE.*the description/);
