@@ -195,7 +195,7 @@ describe("the further plots", () => {
     expect(added(unitOf("Listed", { Stocking_Rule: "Lower Limit" }))).toEqual([]);
     expect(added({ ...unit, procedure: {} })).toEqual([]);
     expect(added({ ...unit, ground: null })).toEqual([]);
-    expect(added(unit, 1, AMPLE)).toEqual([]);
+    expect(added(unit, 1, 80)).toEqual([]);
   });
 
   test("are balanced, unless the first were random", () => {
