@@ -6,7 +6,7 @@ import { compute, readStep, type TreeStep, type Warned } from "./actions/steps/s
 import { readStandPlan } from "./actions/support/new-stand";
 import type { Inputs } from "./actions/support/open-workbook";
 import { quietSession } from "./actions/support/session";
-import { systemIn } from "./actions/support/stand-system";
+import { groundOverrides, systemIn } from "./actions/support/stand-system";
 import { surveyStep } from "./actions/survey";
 import { generateStand } from "./engine/stand/generate";
 import type { Stand } from "./engine/stand/stand";
@@ -19,10 +19,9 @@ import { planJson, type PlanJson } from "./jobs/plan-json";
 import { surveyJson, type SurveyJson } from "./jobs/survey-json";
 import { idleInputs } from "./parameters/idle-inputs";
 import { frameOverrides } from "./parameters/landscape-spec";
-import { systemOverrides } from "./parameters/outline-spec";
 import { overridesFrom, withOverrides, type Override } from "./parameters/overrides";
-import { ParameterReader } from "./parameters/reader";
-import { exampleValues } from "./parameters/values";
+import { ParameterReader, readChecked } from "./parameters/reader";
+import { exampleValues, type ParameterValues } from "./parameters/values";
 
 export { InputError };
 export type {
@@ -49,24 +48,22 @@ const parametersOf = (overrides: Override[]): Parameters =>
   Object.fromEntries(overrides.map(({ name, value }) => [name, value]));
 
 /** A stand brings its own ground. */
-function readerOf(parameters: Parameters, stand?: Stand): ParameterReader {
+function valuesOf(parameters: Parameters, stand?: Stand): ParameterValues {
   const ground = stand ? frameOverrides(stand.frame, "the stand") : [];
-  return new ParameterReader(withOverrides(exampleValues(), [...overridesFrom(parameters, "parameters"), ...ground]));
+  return withOverrides(exampleValues(), [...overridesFrom(parameters, "parameters"), ...ground]);
 }
 
-/** It finishes the reader. */
-function inputsOf(reader: ParameterReader): Inputs {
-  reader.finish();
-  return { values: reader.values, session: quietSession(inlineRunner) };
-}
+const inputsOf = (values: ParameterValues): Inputs => ({ values, session: quietSession(inlineRunner) });
 
 function runOn<Spec, Result extends Warned>(
   step: TreeStep<Spec, Result>,
   stand: Stand & { seed?: number },
   parameters: Parameters,
 ): Promise<Result> {
-  const { spec, reader } = readStep(step, readerOf(parameters, stand));
-  return compute(step, { ...inputsOf(reader), current: { stand, seed: stand.seed ?? null } }, spec);
+  const inputs = inputsOf(valuesOf(parameters, stand));
+  const { spec, reader } = readStep(step, inputs);
+  reader.finish();
+  return compute(step, { ...inputs, current: { stand, seed: stand.seed ?? null } }, spec);
 }
 
 /** Reads a block from a GIS, GPS or table file. `frame` is the ground for a stand of your own trees. */
@@ -75,20 +72,16 @@ export async function readOutline(
   { where, strata }: { where?: Record<string, string[]>; strata?: string } = {},
   parameters: Parameters = {},
 ): Promise<Found & Pick<Stand, "frame">> {
-  const read = await inlineRunner.run("importOutline", {
-    file,
-    where,
-    strata,
-    system: systemIn(readerOf(parameters).values),
-  });
+  const system = systemIn(valuesOf(parameters));
+  const read = await inlineRunner.run("importOutline", { file, where, strata, system });
   if (!read.block) throw new InputError(read.faults);
-  const overrides = [...systemOverrides(read.system, file.name), ...frameOverrides(read.block, file.name)];
+  const overrides = groundOverrides(read.block, read.system, file.name);
   return { parameters: parametersOf(overrides), frame: read.block, notes: read.lines, warnings: read.warnings };
 }
 
 /** Generates a stand. `seed` is Stand_Seed, or the seed that was drawn if that is blank. */
 export function createStand(parameters: Parameters = {}): Stand & { seed: number; warnings: string[] } {
-  const reader = readerOf(parameters);
+  const reader = new ParameterReader(valuesOf(parameters));
   const { spec, seed, useExistingNodes } = readStandPlan(reader);
   if (useExistingNodes) reader.fault("Stand_UseExistingNodes", "stored nodes need a workbook. Set this to 0.");
   reader.finish();
@@ -98,9 +91,7 @@ export function createStand(parameters: Parameters = {}): Stand & { seed: number
 
 /** Runs the survey that Survey_Type names. */
 export function runSurvey(stand: Stand, parameters: Parameters = {}): SurveyJson {
-  const reader = readerOf(parameters, stand);
-  const { spec, seed } = surveyStep.read(reader);
-  reader.finish();
+  const { spec, seed } = readChecked(valuesOf(parameters, stand), surveyStep.read);
   return surveyJson(surveyStand({ stand, spec, seed }));
 }
 
@@ -112,10 +103,9 @@ const foundBy = ({ proposal, notes, warnings }: Fitted): Found => ({
 
 /** Finds the parameters of stands like a stem map, or like the tallies of the survey that Survey_Type names. */
 export async function fitStand(data: Stand | RealPlots, parameters: Parameters = {}): Promise<Found> {
-  if ("plots" in data) return foundBy(await fitPlots(inputsOf(readerOf(parameters)), { ...data, warnings: [] }));
-  const reader = readerOf(parameters, data);
-  const plan = readFitPlan(reader);
-  return foundBy(await fitTrees(inputsOf(reader), data, plan));
+  if ("plots" in data) return foundBy(await fitPlots(inputsOf(valuesOf(parameters)), { ...data, warnings: [] }));
+  const values = valuesOf(parameters, data);
+  return foundBy(await fitTrees(inputsOf(values), data, readChecked(values, readFitPlan)));
 }
 
 /** Repeats the survey, and judges it against the truth. */

@@ -5,7 +5,7 @@ import { classSpecies, type SpeciesRules } from "../engine/species/classing";
 import { InputError } from "../faults";
 import { cohortSentence } from "../figures/description";
 import { descriptionKey, isDescriptionPending, readDescription } from "../parameters/description";
-import { frameOverrides, readFrame } from "../parameters/landscape-spec";
+import { frameIn, frameOverrides, readFrame } from "../parameters/landscape-spec";
 import { ParameterReader } from "../parameters/reader";
 import { exampleOverride, RECIPE_PARAMETERS, recipeOverrides } from "../parameters/recipe";
 import { readSpeciesRules } from "../parameters/survey-spec";
@@ -100,8 +100,7 @@ export function isDescriptionSuperseded(values: ParameterValues): boolean {
 
 /** The guide's own parameters. An outline is kept. */
 export function guidesExample(values: ParameterValues): Description {
-  const reader = new ParameterReader(values);
-  const { outline } = readFrame(reader);
+  const { outline } = frameIn(values);
   const parameters = [...(outline ? [] : FRAME_PARAMETERS), ...RECIPE_PARAMETERS];
   const proposal = propose(
     values,

@@ -13,8 +13,6 @@ import { runJob } from "./support/session";
 import { sharedIn } from "./support/split-work";
 import { countPlots, surveyStep } from "./survey";
 
-export const EVALUATE = "Evaluate Survey";
-
 export interface EvaluationPlan extends EvaluationSpec {
   newStands: StandPlan | null;
 }
@@ -40,7 +38,7 @@ async function onNewStands(inputs: StepInputs, plan: EvaluationPlan, newStands: 
 }
 
 export const evaluationStep: TreeStep<EvaluationPlan, Evaluation> = {
-  name: EVALUATE,
+  name: "Evaluate Survey",
   result: "the evaluation",
   needs: ["trees"],
   read: (reader) => ({

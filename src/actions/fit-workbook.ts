@@ -1,4 +1,4 @@
-import { ParameterReader } from "../parameters/reader";
+import { readChecked } from "../parameters/reader";
 import { fitPlots, fitTrees, readFitPlan, type Fitted } from "./fit";
 import { fitStep } from "./fit-step";
 import { treesUpToDate } from "./steps/run-step";
@@ -20,10 +20,7 @@ export const fitTreeList = action(async (session: StepSession): Promise<Made<Fit
   const { current } = await treesUpToDate(session, await openForSteps(session), []);
   const workbook = await openForSteps(session);
   noteTrees(workbook.records, current);
-  const reader = new ParameterReader(workbook.values);
-  const plan = readFitPlan(reader);
-  reader.finish();
-  const fitted = await fitTrees(workbook, current.stand, plan);
+  const fitted = await fitTrees(workbook, current.stand, readChecked(workbook.values, readFitPlan));
   return withRecordOf(workbook, "trees", { ...fitted, warnings: [...current.warnings, ...fitted.warnings] });
 });
 

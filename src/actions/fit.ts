@@ -11,9 +11,9 @@ import { compileRealPlots, plotStrata, type RealPlots } from "../engine/surveys/
 import { surveyUnits } from "../engine/surveys/units";
 import { describeFault } from "../faults";
 import { misfitWarnings } from "../figures/fit";
-import { frameOverrides, readFrame } from "../parameters/landscape-spec";
+import { frameIn, frameOverrides, readFrame } from "../parameters/landscape-spec";
 import { withOverrides } from "../parameters/overrides";
-import { ParameterReader } from "../parameters/reader";
+import { ParameterReader, readChecked } from "../parameters/reader";
 import { recipeOverrides } from "../parameters/recipe";
 import { readStandSpec } from "../parameters/stand-spec";
 import { readSpeciesRules, readSurveySpec } from "../parameters/survey-spec";
@@ -64,18 +64,15 @@ async function checked(
   const overrides = recipeOverrides(fit.recipe, rules, source);
   const stand = "trees" in data ? data : undefined;
   const ground = stand ? [] : frameOverrides({ x: 0, y: 0, width: CHECKED_SIDE, height: CHECKED_SIDE }, source);
-  const reader = new ParameterReader(
-    withOverrides(values, [...overrides, ...ground, { name: STRATA, value: [], source }]),
-  );
-  const spec = readStandSpec(reader);
-  reader.finish();
+  const undivided = withOverrides(values, [...overrides, ...ground, { name: STRATA, value: [], source }]);
+  const spec = readChecked(undivided, readStandSpec);
   const check = await runJob(session, "Growing fitted stands", "checkFit", {
     spec,
     seed,
     data,
     survey: surveyIn(values),
   });
-  const isDivided = readFrame(new ParameterReader(values)).outline?.strata.length;
+  const isDivided = frameIn(values).outline?.strata.length;
   const notes = [...fit.notes, ...(isDivided ? ["The block was fitted as one stand, whatever its strata."] : [])];
   return {
     ...fit,
@@ -96,9 +93,7 @@ export async function fitTrees(inputs: Inputs, whole: Stand, plan: FitPlan): Pro
 
 /** The origin and heights that the forms give each species. Its first row wins. */
 function speciesOnForms(values: ParameterValues): TallyOrder["known"] {
-  const reader = new ParameterReader(values);
-  const cohorts = cohortsOf(readStandSpec(reader)).reverse();
-  reader.finish();
+  const cohorts = cohortsOf(readChecked(values, readStandSpec)).reverse();
   return Object.fromEntries(
     cohorts.map(({ species, id, heightMean, heightSD }) => [
       species.toUpperCase(),

@@ -2,14 +2,13 @@ import { isBlank } from "../cells/cell";
 import { describeSize, hectares } from "../engine/geometry/frame";
 import { InputError } from "../faults";
 import type { OutlineOrder, OutlineRead } from "../files/outlines/read-outline";
-import { frameOverrides } from "../parameters/landscape-spec";
 import { systemOverrides } from "../parameters/outline-spec";
 import { OUTLINE } from "../parameters/table/block";
 import { action } from "./support/action";
 import { settingBlock } from "./support/new-block";
 import { OpenWorkbook } from "./support/open-workbook";
 import { runJob, type BookSession } from "./support/session";
-import { systemIn } from "./support/stand-system";
+import { groundOverrides, systemIn } from "./support/stand-system";
 
 export const IMPORT_OUTLINE = "Import outline";
 
@@ -37,7 +36,7 @@ export const importOutline = action(
     if (!block) throw new InputError(faults);
     const workbook = await OpenWorkbook.open(session);
     const source = choices.file.name;
-    const write = await settingBlock(workbook, [...systemOverrides(system, source), ...frameOverrides(block, source)]);
+    const write = await settingBlock(workbook, groundOverrides(block, system, source));
     const changes = await write();
     const result = `${hectares(block).toFixed(2)} ha (${describeSize(block)}), from ${source}`;
     await (await OpenWorkbook.open(session)).log({ action: IMPORT_OUTLINE, result, parameters: {} });

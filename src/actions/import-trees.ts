@@ -8,7 +8,7 @@ import { emptyGroundWarnings, frameAround } from "../files/tables/framing";
 import { inShape } from "../files/tables/stand-shape";
 import { describeStatement } from "../files/tables/statement";
 import { plainData, settled, type TreesRead } from "../files/tables/tree-reader";
-import { differingSides, frameOverrides, readFrame } from "../parameters/landscape-spec";
+import { differingSides, frameIn, frameOverrides, readFrame } from "../parameters/landscape-spec";
 import { withOverrides, type Override } from "../parameters/overrides";
 import { ParameterReader } from "../parameters/reader";
 import { OUTLINE } from "../parameters/table/block";
@@ -96,7 +96,7 @@ async function readPasted(
 function framesFor(read: TreesRead, values: ParameterValues): Block[] {
   if (read.count === 0) return [];
   if (read.block) return [read.block];
-  const [fitted, present] = [frameAround(read), readFrame(new ParameterReader(values))];
+  const [fitted, present] = [frameAround(read), frameIn(values)];
   const { x, y, width, height } = extent(read.trees.x, read.trees.y);
   const holdsAll = !present.outline && contains(present, x, y) && contains(present, x + width, y + height);
   return holdsAll && differingSides(fitted, present).length > 0 ? [fitted, present] : [fitted];

@@ -1,6 +1,6 @@
 import { describeArea } from "../cells/area";
 import { cellText } from "../cells/cell";
-import { InputError } from "../faults";
+import { InputError, refuserAt } from "../faults";
 import { rowCount } from "../parameters/definition";
 import { parameter, PARAMETERS } from "../parameters/table";
 import { overlaps } from "../sheets/forms/find-again";
@@ -36,9 +36,7 @@ async function describeLinks(book: Workbook, links: Link[]): Promise<string[]> {
 function checkChoice({ name, area }: Link, taken: Link[]): void {
   const found = parameter(name);
   const [rows, columns] = [rowCount(found), found.columns.length];
-  const refuse = (message: string): never => {
-    throw new InputError({ area, parameter: name, message });
-  };
+  const refuse = refuserAt({ area, parameter: name });
   if (area.columns !== columns || (rows !== null && area.rows !== rows))
     refuse(
       `this is ${counted(area.rows, "row")} by ${counted(area.columns, "column")}. Select ${rows === 1 && columns === 1 ? "one cell" : `${rows === null ? "any rows" : counted(rows, "row")} by ${counted(columns, "column")}, without headers or cohort numbers`}.`,

@@ -135,7 +135,7 @@ function talliesOutput(rows: Cell[][]): Output {
 
 /** What follows the results, before the records are saved. */
 function lastly(write: () => Promise<void>): Output {
-  return { locate: async () => ({ sheets: [], write: () => write().then(() => ({ statuses: [] })) }) };
+  return { locate: async () => ({ write: () => write().then(() => ({ statuses: [] })) }) };
 }
 
 /** Writes a file's tallies to My Plots, keeps the choices, and writes the results. It needs no stand. */

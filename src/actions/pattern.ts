@@ -9,7 +9,6 @@ import { runJob } from "./support/session";
 import { splitWork } from "./support/split-work";
 
 export const RIPLEY = "Ripley's K and L";
-export const SPACING = "Spacing Factor";
 
 export const ripleyStep: TreeStep<{ spec: RipleySpec; seed: number }, RipleyResult> = {
   name: RIPLEY,
@@ -33,7 +32,7 @@ export const ripleyStep: TreeStep<{ spec: RipleySpec; seed: number }, RipleyResu
 };
 
 export const spacingStep: TreeStep<string[], SpacingResult> = {
-  name: SPACING,
+  name: "Spacing Factor",
   result: "the spacing factors",
   needs: ["trees"],
   read: (reader) => reader.codes("Spacing_Species"),

@@ -1,5 +1,5 @@
 import { area, type Area } from "../cells/area";
-import { InputError } from "../faults";
+import { InputError, refuserAt } from "../faults";
 import { overridesFrom, withOverrides } from "../parameters/overrides";
 import { ParameterReader } from "../parameters/reader";
 import { exampleOverride } from "../parameters/recipe";
@@ -28,9 +28,7 @@ export async function loggedRun(session: BookSession, selected: Area): Promise<R
   const sheet = (await OwnSheets.of(session.book)).find(RUN_LOG);
   if (selected.sheet !== sheet)
     throw new InputError("Select a cell in the row of the Run Log sheet that you want to repeat, then press again.");
-  const refuse = (message: string): never => {
-    throw new InputError({ area: area(sheet, selected.row, 0), message });
-  };
+  const refuse = refuserAt({ area: area(sheet, selected.row, 0) });
   const run = (await readLog(session.book, sheet, selected.row)).at(0);
   const { action, nodeSeed, parameters } = run ?? refuse("this row holds no run. Select a row that has Parameters.");
   // A step that needs other results would mix theirs with the logged values.

@@ -13,11 +13,9 @@ import { PLAN_SURVEY, planStep } from "./plan";
 import { stemMapStep } from "./stem-map";
 import { resultOf, type StepInputs, type TreeStep } from "./steps/step";
 import { OpenWorkbook } from "./support/open-workbook";
-import type { Output } from "./support/outputs";
+import { roomOn, type Output } from "./support/outputs";
 import { stage } from "./support/session";
 import { surveyStep, type SeededSurvey } from "./survey";
-
-export const MAKE_REPORT = "Make Report";
 
 /** More would hide the plots on so small a map. */
 const MAPPED_TREES = 2000;
@@ -47,11 +45,9 @@ export function reportOutput(report: Report): Output {
   return {
     names: [printedName(REPORT_SHEET)],
     async locate({ book, sheets, session }: OpenWorkbook) {
-      const [found, printed] = [sheets.find(REPORT_SHEET), await findPrinted(book, REPORT_SHEET)];
-      const corner = found ? area(found, NOTE_ROW, 0) : undefined;
+      const printed = await findPrinted(book, REPORT_SHEET);
       return {
-        sheets: [found],
-        room: { key: REPORT_SHEET, corner, columns: charts.columns, least: 1 },
+        room: roomOn(sheets.find(REPORT_SHEET), NOTE_ROW, REPORT_SHEET, charts.columns),
         async write(columns) {
           stage(session, "Writing the report");
           const sheet = await sheets.ensure(REPORT_SHEET);
@@ -66,7 +62,7 @@ export function reportOutput(report: Report): Output {
 }
 
 export const reportStep: TreeStep<ReportSpec, MadeReport> = {
-  name: MAKE_REPORT,
+  name: "Make Report",
   result: "the report",
   needs: ["trees", planStep, surveyStep],
   read: (reader) => ({

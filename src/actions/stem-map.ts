@@ -14,7 +14,6 @@ import { action } from "./support/action";
 import { OpenWorkbook } from "./support/open-workbook";
 import { runJob, type BookSession } from "./support/session";
 
-export const STEM_MAP = "Draw Stem Map";
 export const PLOT_KINDS: PlotKind[] = ["Survey", "Ripley", "Model"];
 
 export interface MapPlan {
@@ -39,7 +38,7 @@ export const readMapPlan = (reader: ParameterReader, most: number): MapPlan => (
 });
 
 export const stemMapStep: TreeStep<MapPlan, DrawnMap> = {
-  name: STEM_MAP,
+  name: "Draw Stem Map",
   result: "the stem map",
   needs: ["trees"],
   read: (reader) => readMapPlan(reader, reader.number("Map_MaxTrees")),

@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
-import { InputError } from "../faults";
+import { InputError, refuserAt } from "../faults";
 import { checkFileSize, type UserFile } from "../files/tables/file-source";
 
 const CAUSES: Record<string, string | undefined> = {
@@ -48,16 +48,12 @@ export function checkOutput(file: string, inputs: (string | undefined)[]): void 
     const stats = name === undefined ? undefined : fs.statSync(name, { throwIfNoEntry: false, bigint: true });
     return stats && `${stats.dev} ${stats.ino}`;
   };
+  const refuse = refuserAt({ place: file });
   explaining(file, () => {
     fs.accessSync(path.dirname(path.resolve(file)));
-    if (fs.statSync(file, { throwIfNoEntry: false })?.isDirectory())
-      throw new InputError({ place: file, message: CAUSES.EISDIR ?? "" });
-    if (identity(file) && inputs.map(identity).includes(identity(file))) {
-      throw new InputError({
-        place: file,
-        message: "this is one of the inputs, which are never changed. Choose another name for the result.",
-      });
-    }
+    if (fs.statSync(file, { throwIfNoEntry: false })?.isDirectory()) refuse(CAUSES.EISDIR ?? "");
+    if (identity(file) && inputs.map(identity).includes(identity(file)))
+      refuse("this is one of the inputs, which are never changed. Choose another name for the result.");
   });
 }
 
@@ -66,47 +62,23 @@ export function requireExtension(file: string, ...extensions: string[]): void {
     throw new InputError({ place: file, message: `this name must end in ${extensions.join(" or ")}.` });
 }
 
-/** A file that takes its name only when it is whole, so that a killed command leaves no part of it there. */
-class PendingFile {
-  private readonly target: string;
-  private readonly temporary: string;
-  private readonly descriptor: number;
-
-  constructor(private readonly name: string) {
-    const stats = fs.statSync(name, { throwIfNoEntry: false });
-    this.target = stats?.isFile() ? fs.realpathSync(name) : name;
-    // A pipe or a device cannot be replaced, and is written directly.
-    this.temporary =
-      stats && !stats.isFile() ? name : path.join(path.dirname(this.target), `.survey-sim-${process.pid}.partial`);
-    this.descriptor = explaining(name, () => fs.openSync(this.temporary, "w"));
-  }
-
-  write(piece: Uint8Array | string): void {
-    explaining(this.name, () => fs.writeFileSync(this.descriptor, piece));
-  }
-
-  finish(): void {
-    explaining(this.name, () => {
-      fs.closeSync(this.descriptor);
-      if (this.temporary !== this.target) fs.renameSync(this.temporary, this.target);
-    });
-  }
-
-  abandon(): void {
-    if (this.temporary !== this.target) fs.rmSync(this.temporary, { force: true });
-  }
-}
-
+/** The file takes its name only when it is whole, so that a killed command leaves no part of it there. */
 export async function writeFile(
   name: string,
   fill: (write: (piece: Uint8Array | string) => void) => void | Promise<void>,
 ): Promise<void> {
-  const file = new PendingFile(name);
+  const stats = fs.statSync(name, { throwIfNoEntry: false });
+  const target = stats?.isFile() ? fs.realpathSync(name) : name;
+  // A pipe or a device cannot be replaced, and is written directly.
+  const temporary =
+    stats && !stats.isFile() ? name : path.join(path.dirname(target), `.survey-sim-${process.pid}.partial`);
+  const descriptor = explaining(name, () => fs.openSync(temporary, "w"));
   try {
-    await fill((piece) => file.write(piece));
-    file.finish();
+    await fill((piece) => explaining(name, () => fs.writeFileSync(descriptor, piece)));
+    explaining(name, () => fs.closeSync(descriptor));
+    if (temporary !== target) explaining(name, () => fs.renameSync(temporary, target));
   } catch (error) {
-    file.abandon();
+    if (temporary !== target) fs.rmSync(temporary, { force: true });
     throw error;
   }
 }

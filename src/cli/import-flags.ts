@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { InputError } from "../faults";
+import { InputError, refuserAt } from "../faults";
 import type { ImportChoices, ImportOptions } from "../files/tables/choices";
 import { RADIUS } from "../files/tables/stand-shape";
 import { amount } from "../parameters/definition";
@@ -59,9 +59,7 @@ export function valuesKept(flag: string, texts: string[]): Record<string, string
 
 function shapeOf({ outlineFromTrees, circle }: ImportFlags): ImportChoices {
   if (circle === undefined) return outlineFromTrees ? { shape: "outline" } : {};
-  const refuse = (message: string): never => {
-    throw new InputError({ place: "--circle", message });
-  };
+  const refuse = refuserAt({ place: "--circle" });
   if (outlineFromTrees) refuse("--outline-from-trees gives the stand another shape. Leave one of them out.");
   const reading = readField(amount(RADIUS.min, RADIUS.max), circle);
   return "problem" in reading ? refuse(`it ${reading.problem}`) : { shape: "circle", radius: Number(reading.value) };

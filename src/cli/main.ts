@@ -36,25 +36,22 @@ Examples:
   survey-sim survey --seed 1 --set "Survey_Type=Mixedwood Well-Spaced"`,
   );
 
-for (const add of [
-  addInit,
-  addRun,
-  addStand,
-  addFit,
-  addDescribe,
-  addSurvey,
-  addPattern,
-  addMap,
-  addEvaluate,
-  addPlan,
-  addReport,
-  addBatch,
-  addExport,
-  addLink,
-  addServe,
-  addSite,
-])
-  add(program);
+addInit(program);
+addRun(program);
+addStand(program);
+addFit(program);
+addDescribe(program);
+addSurvey(program);
+addPattern(program);
+addMap(program);
+addEvaluate(program);
+addPlan(program);
+addReport(program);
+addBatch(program);
+addExport(program);
+addLink(program);
+addServe(program);
+addSite(program);
 
 // A reader such as head may close the pipe early, which is no failure.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {

@@ -1,11 +1,9 @@
 import { blockValues } from "../actions/support/new-block";
-import { systemIn } from "../actions/support/stand-system";
+import { groundOverrides, systemIn } from "../actions/support/stand-system";
 import { InputError } from "../faults";
 import { inlineRunner } from "../jobs/inline-runner";
-import { frameOverrides, readFrame } from "../parameters/landscape-spec";
-import { systemOverrides } from "../parameters/outline-spec";
+import { frameIn } from "../parameters/landscape-spec";
 import type { Override } from "../parameters/overrides";
-import { ParameterReader } from "../parameters/reader";
 import type { ParameterValues } from "../parameters/values";
 import { listed } from "../wording";
 import { readFile } from "./files";
@@ -35,9 +33,9 @@ export async function outlineOverrides(
   });
   if (!read.block) throw new InputError(read.faults);
   if (!options.json) print(...read.lines, "");
-  const earlier = readFrame(new ParameterReader(present)).outline;
+  const earlier = frameIn(present).outline;
   const lent = earlier && earlier.key !== read.block.outline?.key ? blockValues(present) : [];
   const note = `The ${listed(lent)} that went with the earlier outline still apply. Clear them with --set, if this is another block.`;
   warn([...read.warnings, ...(lent.length > 0 ? [note] : [])]);
-  return [...systemOverrides(read.system, outline), ...frameOverrides(read.block, outline)];
+  return groundOverrides(read.block, read.system, outline);
 }

@@ -9,7 +9,7 @@ import { examineTallies, type TalliesRead } from "../files/tables/tally-reader";
 import { settled } from "../files/tables/tree-reader";
 import { splitCodes } from "../parameters/field";
 import { withOverrides } from "../parameters/overrides";
-import { ParameterReader } from "../parameters/reader";
+import { readChecked } from "../parameters/reader";
 import { readSpeciesRules } from "../parameters/survey-spec";
 import { readFile } from "./files";
 import { importOptions } from "./import-flags";
@@ -30,11 +30,9 @@ export function withTallyFlags(command: Command): Command {
 }
 
 function refuseFlags(options: object, keys: string[], message: string): void {
-  const given = Object.entries(options).flatMap(([key, value]) =>
-    keys.includes(key) && value !== undefined ? [key] : [],
-  );
+  const given = Object.entries(options).filter(([key, value]) => keys.includes(key) && value !== undefined);
   if (given.length > 0)
-    throw new InputError(given.map((key) => ({ place: `--${key.replace(/[A-Z]/g, "-$&").toLowerCase()}`, message })));
+    throw new InputError(given.map(([key]) => ({ place: `--${key.replace(/[A-Z]/g, "-$&").toLowerCase()}`, message })));
 }
 
 /** For a command that was given no tallies. */
@@ -53,9 +51,7 @@ export async function openTallies(
     "it is for mapped trees, and does nothing with --tallies. Leave one of them out.",
   );
   const inputs = await openInputs(book, options);
-  const reader = new ParameterReader(inputs.values);
-  const rules = readSpeciesRules(reader);
-  reader.finish();
+  const rules = readChecked(inputs.values, readSpeciesRules);
   const { front, choices } = importOptions(options);
   const plotCount =
     options.plotCount === undefined ? undefined : wholeOption("--plot-count", options.plotCount, 1, LIMITS.plots);

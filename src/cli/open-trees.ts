@@ -3,7 +3,7 @@ import { changesSince, describeChanges, type Change } from "../actions/steps/cha
 import { lookAtSources } from "../actions/steps/sources";
 import { readStep, type StepInputs, type StepReading } from "../actions/steps/step";
 import { fromTable, generated, readTreeList, type CurrentStand } from "../actions/support/current-stand";
-import { newStand, readStandPlan } from "../actions/support/new-stand";
+import { newStand, readStandPlan, type NewStand } from "../actions/support/new-stand";
 import { OpenWorkbook, type Inputs } from "../actions/support/open-workbook";
 import { holdsUsersWork } from "../actions/support/replace-trees";
 import type { Session } from "../actions/support/session";
@@ -20,6 +20,7 @@ import { inShape } from "../files/tables/stand-shape";
 import type { TreeTable } from "../files/tables/tree-reader";
 import { IN_STRATA } from "../parameters/fingerprints";
 import { frameOverrides } from "../parameters/landscape-spec";
+import { readSystem } from "../parameters/outline-spec";
 import { withOverrides } from "../parameters/overrides";
 import { ParameterReader } from "../parameters/reader";
 import { parameter } from "../parameters/table";
@@ -34,12 +35,9 @@ import { SEED_SOURCE, type CommonOptions } from "./options";
 import { showProgress } from "./terminal";
 
 function refuseGeneration({ overrides }: Session, list: string): void {
+  const ofStand = overrides.filter(({ name }) => ["description", "stand"].includes(parameter(name).subject));
   const idle = new Map(
-    overrides
-      .filter(
-        ({ name, source }) => ["description", "stand"].includes(parameter(name).subject) && source !== SEED_SOURCE,
-      )
-      .map(({ name, source }) => [name, source]),
+    ofStand.filter(({ source }) => source !== SEED_SOURCE).map(({ name, source }) => [name, source]),
   );
   if (idle.size === 0) return;
   const message = `this shapes a new stand, so it would do nothing to the trees of ${list}. Leave it out, or make a new stand with the run or stand command.`;
@@ -76,6 +74,15 @@ interface Opened<Spec> {
   reader: ParameterReader;
   /** Whether the trees are those on the workbook's TreeList. */
   isListed: boolean;
+}
+
+/** A new stand from the parameters, with its coordinate system. */
+export async function standFromParameters(inputs: Inputs): Promise<NewStand & Pick<CurrentStand, "system">> {
+  const reader = new ParameterReader(inputs.values);
+  const plan = readStandPlan(reader);
+  const system = readSystem(reader);
+  reader.finish();
+  return { ...(await newStand(inputs, plan)), system };
 }
 
 /** The stand that the parameters and the TreeList's seed now give. */

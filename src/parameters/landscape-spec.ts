@@ -5,8 +5,9 @@ import { LIMITS } from "../engine/limits";
 import { percent } from "../wording";
 import { outlineRows, readOutline } from "./outline-spec";
 import type { Override } from "./overrides";
-import type { ParameterReader } from "./reader";
+import { ParameterReader } from "./reader";
 import { OUTLINE } from "./table/block";
+import type { ParameterValues } from "./values";
 
 /** The parameter behind each side of the frame. */
 export const FRAME_NAMES: Record<keyof Frame, string> = {
@@ -32,6 +33,9 @@ export function readFrame(reader: ParameterReader): Block {
     }
   );
 }
+
+/** The ground, for work that a fault in it does not stop. */
+export const frameIn = (values: ParameterValues): Block => readFrame(new ParameterReader(values));
 
 function readRadii(reader: ParameterReader, inner: number, outer: number): [number, number] {
   const [first, second] = [reader.number(`Terrain_Radius${inner}`), reader.number(`Terrain_Radius${outer}`)];

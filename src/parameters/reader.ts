@@ -222,3 +222,11 @@ export class ParameterReader {
     if (this.faults.size > 0) throw new InputError(mergeFaults([...this.faults.values()]));
   }
 }
+
+/** Reads some parameters, and refuses them if any is at fault. */
+export function readChecked<Spec>(values: ParameterValues, read: (reader: ParameterReader) => Spec): Spec {
+  const reader = new ParameterReader(values);
+  const spec = read(reader);
+  reader.finish();
+  return spec;
+}

@@ -43,12 +43,9 @@ export async function drawStartSheet(book: Workbook, sheets: OwnSheets): Promise
     buffer.style(box(row + 1, 0, rows.length, 1), STYLES.link);
     row += rows.length;
   }
-  const columnWidths = [30, 80].map((width, column) => ({ column, columns: 1, width }));
-  Object.assign(buffer.format, {
-    columnWidths,
-    gridlines: false,
-    page: { orientation: "Portrait", pagesWide: 1, pagesTall: 1 },
-  });
+  buffer.widths([30, 80]);
+  buffer.format.gridlines = false;
+  buffer.format.page = { orientation: "Portrait", pagesWide: 1, pagesTall: 1 };
   await buffer.drawOn(book, sheet);
   await book.write([{ area: area(sheet, NOTE_ROW, 0), values: [[PURPOSE]] }]);
   return sheet;

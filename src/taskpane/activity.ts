@@ -14,11 +14,8 @@ export type Conversation = Pick<Session, "signal" | "report" | "ask">;
 
 function faultsOf(error: unknown): Fault[] {
   if (error instanceof InputError) return error.faults;
-  return [
-    {
-      message: `The simulator failed through a defect of its own (${String(error)}). Try again, and report it if it happens twice.`,
-    },
-  ];
+  const message = `The simulator failed through a defect of its own (${String(error)}). Try again, and report it if it happens twice.`;
+  return [{ message }];
 }
 
 /** Runs one action at a time, and holds its progress, its question and its outcome. */

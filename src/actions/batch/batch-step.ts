@@ -4,10 +4,8 @@ import { parametersAbout } from "../../parameters/table";
 import { OUTLINE, STRATA } from "../../parameters/table/block";
 import type { Step } from "../steps/step";
 
-export const RUN_BATCH = "Run Batch";
-
 export const batchStep: Step<void> = {
-  name: RUN_BATCH,
+  name: "Run Batch",
   result: "the batch",
   needs: ["batch table"],
   // Its rows choose their own stands and surveys, so any of these may matter.

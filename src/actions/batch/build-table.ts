@@ -5,14 +5,13 @@ import { InputError } from "../../faults";
 import { hasRunId, readBatchTable } from "../../files/tables/batch-reader";
 import { rowsSource } from "../../files/tables/sheet-source";
 import type { Factor } from "../../parameters/factors";
-import { ParameterReader } from "../../parameters/reader";
+import { readChecked } from "../../parameters/reader";
 import { CellBuffer } from "../../sheets/cell-buffer";
 import { BATCH_FORM, drawBatchTable, DRESSED_ROWS, EXAMPLE_BATCH } from "../../sheets/forms/batch-forms";
 import { FORM_TOP } from "../../sheets/forms/forms";
 import { digestOfCells } from "../../sheets/sheet-digest";
 import { counted } from "../../wording";
 import { action } from "../support/action";
-import { storedNodes } from "../support/new-stand";
 import { OpenWorkbook } from "../support/open-workbook";
 import type { BookSession } from "../support/session";
 import { batchSheetSource } from "./batch-sheet";
@@ -23,7 +22,7 @@ import { planBatch } from "./plan";
 async function checkTable(workbook: OpenWorkbook, table: Cell[][], factors: Factor[]): Promise<void> {
   const runs = await readBatchTable(rowsSource(table, (row = 0) => ({ place: `the run "${table[row][0]}"` })));
   const once = runs.map((run) => ({ ...run, replicates: 1 }));
-  const plans = (await planBatch(workbook, once, () => storedNodes(workbook))).replicates.map(({ plan }) => {
+  const plans = (await planBatch(workbook, once)).replicates.map(({ plan }) => {
     if (Array.isArray(plan)) throw new InputError(plan);
     return plan;
   });
@@ -36,9 +35,8 @@ async function checkTable(workbook: OpenWorkbook, table: Cell[][], factors: Fact
 export const buildBatchTable = action(async (session: BookSession, comparison: Comparison): Promise<string[]> => {
   const workbook = await OpenWorkbook.open(session, { heads: [BATCH_FORM.sheet] });
   const { book, records, sheets, values } = workbook;
-  const reader = new ParameterReader(values);
-  const standSeed = reader.optional("Stand_Seed") ?? records.treeList?.seed ?? freshSeed();
-  reader.finish();
+  const standSeed =
+    readChecked(values, (reader) => reader.optional("Stand_Seed")) ?? records.treeList?.seed ?? freshSeed();
   const table = comparisonTable(comparison, values, standSeed);
   await checkTable(workbook, table, chosenFactors(comparison, values));
 

@@ -1,4 +1,5 @@
 import type { Cell } from "../../cells/cell";
+import { groupBy, sumOf } from "../../collections";
 import { Cancelled, faultsIn } from "../../faults";
 import { counted, grouped, roughly } from "../../wording";
 import { checkCancelled, type Session } from "../support/session";
@@ -14,13 +15,9 @@ export type Group = number[];
 
 /** In the order in which each stand is first needed. */
 export function standGroups({ replicates, base }: BatchPlan): Group[] {
-  const groups = new Map<string | number, Group>();
-  replicates.forEach((replicate, index) => {
-    const { plan } = replicate;
-    const key = Array.isArray(plan) ? index : `${plan.standKey} ${seedsOf(replicate, plan, base).Stand_Seed}`;
-    const group = groups.get(key) ?? [];
-    groups.set(key, group);
-    group.push(index);
+  const groups = groupBy(replicates.keys(), (index) => {
+    const { plan } = replicates[index];
+    return Array.isArray(plan) ? index : `${plan.standKey} ${seedsOf(replicates[index], plan, base).Stand_Seed}`;
   });
   return [...groups.values()];
 }
@@ -66,7 +63,7 @@ export async function runGroups(
   onOutcome: (index: number, outcome: Outcome) => void | Promise<void>,
   withTruths = true,
 ): Promise<void> {
-  const total = groups.reduce((sum, group) => sum + group.length, 0);
+  const total = sumOf(groups, (group) => group.length);
   const started = Date.now();
   let done = 0;
   const report = (): void => {

@@ -1,6 +1,6 @@
 import { area, type Area } from "../../cells/area";
 import { cellText, type Cell, type CellValue } from "../../cells/cell";
-import { InputError } from "../../faults";
+import { InputError, refuserAt } from "../../faults";
 import type { Override } from "../../parameters/overrides";
 import { BATCH_RESULTS } from "../../sheets/results/batch-results";
 import { FIRST_ROW, HEADER_ROW } from "../../sheets/results/list-sheet";
@@ -9,7 +9,6 @@ import { createStand } from "../create-stand";
 import { runStep } from "../steps/run-step";
 import type { Done, StepSession } from "../steps/step";
 import { action } from "../support/action";
-import { storedNodes } from "../support/new-stand";
 import { OpenWorkbook } from "../support/open-workbook";
 import { surveyStep, type SurveyReport } from "../survey";
 import { readBatchSheet } from "./batch-sheet";
@@ -28,9 +27,7 @@ function isSameCell(now: Cell, then: CellValue | undefined): boolean {
 async function selectedRun(workbook: OpenWorkbook, { sheet, row }: Area): Promise<Override[]> {
   if (sheet !== workbook.sheets.find(BATCH_RESULTS) || row < FIRST_ROW)
     throw new InputError("Select a cell in the row of Batch Results that you want, then press again.");
-  const refuse = (message: string): never => {
-    throw new InputError({ area: area(sheet, row, 0), message });
-  };
+  const refuse = refuserAt({ area: area(sheet, row, 0) });
   const width = Math.max(STATUS_COLUMN + 1, workbook.records.tableWidths?.Batch ?? 0);
   const [[headers], [cells]] = await workbook.book.read([HEADER_ROW, row].map((at) => area(sheet, at, 0, 1, width)));
   const [id, , Stand_Seed, Survey_Seed] = cells;
@@ -43,7 +40,7 @@ async function selectedRun(workbook: OpenWorkbook, { sheet, row }: Area): Promis
     );
 
   const overrides = overridesFor(run, { Stand_Seed, Survey_Seed });
-  const plan = await planBatch(workbook, [{ ...run, replicates: 1, overrides }], () => storedNodes(workbook));
+  const plan = await planBatch(workbook, [{ ...run, replicates: 1, overrides }]);
   const { columns, rows } = await batchRows(workbook.session, plan);
   if (rows[0][STATUS_COLUMN] !== SUCCEEDED) return refuse(`this row cannot be run again. ${rows[0][STATUS_COLUMN]}`);
   const isSame = columns.every(

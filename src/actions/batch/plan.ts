@@ -16,7 +16,7 @@ import { OUTLINE, STRATA } from "../../parameters/table/block";
 import type { ParameterValues } from "../../parameters/values";
 import { listed, quoted } from "../../wording";
 import { yieldToUi } from "../../yield-to-ui";
-import { orderFor, readStandPlan, type StoredNodes } from "../support/new-stand";
+import { orderFor, readStandPlan, storedNodes, type StoredNodes } from "../support/new-stand";
 import type { Inputs } from "../support/open-workbook";
 import { stage } from "../support/session";
 import { ANGLE, DESIGN, INTERVAL, PLOTS } from "./comparison";
@@ -110,19 +110,17 @@ function overruledWarnings({ overrides }: BatchRun, values: ParameterValues): st
   });
 }
 
-class Planner {
-  private readonly sameStand = interning<StandSpec>();
-  private readonly sameSurvey = interning<SurveySpec>();
-  private nodes?: Promise<StoredNodes | null>;
-
-  constructor(
-    private readonly values: ParameterValues,
-    private readonly loadNodes: () => Promise<StoredNodes | null>,
-    private readonly names: string[],
-  ) {}
-
-  private async read(run: BatchRun): Promise<RunPlan> {
-    const values = withOverrides(this.values, run.overrides);
+/** Gives the function that plans a run. `names` are the parameters that any row of the table sets. */
+function runPlanner(
+  given: ParameterValues,
+  loadNodes: () => Promise<StoredNodes | null>,
+  names: string[],
+): (run: BatchRun) => Promise<RunPlan> {
+  const sameStand = interning<StandSpec>();
+  const sameSurvey = interning<SurveySpec>();
+  let nodes: Promise<StoredNodes | null> | undefined;
+  return async (run) => {
+    const values = withOverrides(given, run.overrides);
     const reader = new ParameterReader(values, () => 0);
     const [stand, survey] = [readStandPlan(reader), readSurveySpec(reader)];
     const own = SEED_NAMES.filter((name) => run.overrides.some((override) => override.name === name));
@@ -132,11 +130,11 @@ class Planner {
       : 0;
     const used = reader.used();
     checkOverrides(values, reader);
-    if (stand.useExistingNodes) this.nodes ??= this.loadNodes();
-    const [specKey, spec] = this.sameStand(stand.spec);
-    const { order, warnings } = orderFor({ ...stand, spec }, (await this.nodes) ?? null, values, false);
+    if (stand.useExistingNodes) nodes ??= loadNodes();
+    const [specKey, spec] = sameStand(stand.spec);
+    const { order, warnings } = orderFor({ ...stand, spec }, (await nodes) ?? null, values, false);
     const usedAnywhere = new Set(Object.keys(used).map((key) => key.split("@")[0]));
-    const unused = this.names.filter((name) => !usedAnywhere.has(name) && name !== OUTLINE);
+    const unused = names.filter((name) => !usedAnywhere.has(name) && name !== OUTLINE);
     const set = [...new Set(run.overrides.map(({ name }) => name))];
     const setsPlots =
       PLOT_COUNTS.every((name) => set.includes(name)) && PLOT_COUNTS.some((name) => usedAnywhere.has(name));
@@ -146,22 +144,18 @@ class Planner {
     if (own.length === SEED_NAMES.length && run.replicates > 1)
       warnings.push("This row sets both seeds, so its replicates are all the same.");
     const standKey = `${specKey} ${order.nodes ? "stored" : "drawn"}`;
-    const [, shared] = this.sameSurvey(survey);
+    const [, shared] = sameSurvey(survey);
     return { order, standKey, survey: shared, ownSeeds, truthPlots, unused, idle, warnings };
-  }
-
-  async plan(run: BatchRun): Promise<RunPlan | Fault[]> {
-    return run.faults.length > 0 ? run.faults : this.read(run).catch(faultsIn);
-  }
+  };
 }
 
 const RUNS_A_YIELD = 100;
 
 /** Checks every run. `blankSeed` gives the base seed that a blank cell stands for. */
 export async function planBatch(
-  { session, values }: Inputs,
+  { session, values, workbook }: Inputs,
   runs: BatchRun[],
-  loadNodes: () => Promise<StoredNodes | null>,
+  loadNodes = () => storedNodes(workbook),
   blankSeed: (name: string) => number = freshSeed,
 ): Promise<BatchPlan> {
   const reader = new ParameterReader(values);
@@ -170,13 +164,13 @@ export async function planBatch(
   reader.finish();
 
   const names = new Set(runs.flatMap(({ overrides }) => overrides.map(({ name }) => name)));
-  const planner = new Planner(values, loadNodes, [...names]);
+  const planRun = runPlanner(values, loadNodes, [...names]);
   const replicates: Replicate[] = [];
   const progress = stage(session, "Checking the runs");
   for (const [index, run] of runs.entries()) {
     if (index % RUNS_A_YIELD === RUNS_A_YIELD - 1) progress(await yieldToUi().then(() => index / runs.length));
     if (run.isTotal) continue;
-    const plan = await planner.plan(run);
+    const plan = run.faults.length > 0 ? run.faults : await planRun(run).catch(faultsIn);
     for (let number = 1; number <= run.replicates; number++) replicates.push({ run, number, plan });
   }
   const isNeeded = (name: keyof Seeds): boolean =>

@@ -15,9 +15,8 @@ import { lookAtSources } from "../steps/sources";
 import { readStep, recordOf, type StepSession } from "../steps/step";
 import { writeResult } from "../steps/write-result";
 import { action } from "../support/action";
-import { storedNodes } from "../support/new-stand";
 import { OpenWorkbook } from "../support/open-workbook";
-import type { Output, Written } from "../support/outputs";
+import { roomOn, type Output, type Written } from "../support/outputs";
 import { stage, type BookSession } from "../support/session";
 import { readBatchSheet } from "./batch-sheet";
 import { batchStep } from "./batch-step";
@@ -138,11 +137,8 @@ async function runRemaining(
 function summaryOutput(summarise: () => BatchSummary): Output {
   return {
     async locate({ book, sheets }) {
-      const found = sheets.find(BATCH_SUMMARY);
-      const corner = found ? area(found, HEADER_ROW, 0) : undefined;
       return {
-        sheets: [found],
-        room: { key: SUMMARY_ROOM, corner, columns: summaryColumns(summarise()).length, least: 1 },
+        room: roomOn(sheets.find(BATCH_SUMMARY), HEADER_ROW, SUMMARY_ROOM, summaryColumns(summarise()).length),
         async write() {
           const [sheet, summary] = [await sheets.ensure(BATCH_SUMMARY), summarise()];
           const charts = await writeSummary(book, sheet, summary);
@@ -170,7 +166,7 @@ export const runBatch = action(async (session: StepSession): Promise<BatchReport
   await settleDescription(await OpenWorkbook.open(session), session.isUpdate);
   const workbook = await OpenWorkbook.open(session, { tops: [BATCH_RESULTS, BATCH_SUMMARY] });
   const { book, records } = workbook;
-  let plan = await planBatch(workbook, await readBatchSheet(workbook), () => storedNodes(workbook));
+  let plan = await planBatch(workbook, await readBatchSheet(workbook));
   const columns = batchColumns(plan);
   const usesNodes = plan.replicates.some((it) => !Array.isArray(it.plan) && it.plan.order.nodes);
   await lookAtSources(workbook, ["batch table", "nodes"]);
@@ -216,11 +212,9 @@ export const runBatch = action(async (session: StepSession): Promise<BatchReport
     await book.defineNames([{ name: status.name, area: status.cell }]);
     return { statuses: [status] };
   };
-  const found = workbook.sheets.find(BATCH_RESULTS);
-  const corner = found ? area(found, HEADER_ROW, 0) : undefined;
-  const room = { key: "Batch", corner, columns: columns.length, least: 1 };
+  const room = roomOn(workbook.sheets.find(BATCH_RESULTS), HEADER_ROW, "Batch", columns.length);
   const log = { standSeed: Stand_Seed, plotSeed: Survey_Seed, parameters: plan.base };
-  const output: Output = { locate: async () => ({ sheets: [found], room, write }) };
+  const output: Output = { locate: async () => ({ room, write }) };
   const refused = await writeResult(workbook, record, log, output, summaryOutput(summarise));
   const lines = [
     `${workbook.sheets.find(BATCH_RESULTS)} has ${outcome()}`,

@@ -1,4 +1,5 @@
 import type { Cell } from "../../cells/cell";
+import { groupBy } from "../../collections";
 import { mean, standardDeviation } from "../../engine/estimate";
 import { surveyMethod } from "../../engine/surveys/methods";
 import type { BatchSummary, MeasureSummary } from "../../figures/batch-summary";
@@ -23,9 +24,7 @@ const sdOf = (values: number[]): number | null =>
 
 /** Each run's places in the plan. Runs are told apart by their rows, since a faulty table may repeat an ID. */
 function placesByRun({ replicates }: BatchPlan): number[][] {
-  const runs: number[][] = [];
-  replicates.forEach(({ number }, index) => (number === 1 ? runs.push([index]) : runs[runs.length - 1].push(index)));
-  return runs;
+  return [...groupBy(replicates.keys(), (index) => replicates[index].run).values()];
 }
 
 function mainLabel({ plan }: Replicate): string | undefined {

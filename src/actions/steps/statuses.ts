@@ -17,7 +17,7 @@ function outOfDate(changes: Change[]): string {
 }
 
 /** The status lines on the sheets that are wrong, given these results. */
-export function statusesToMend({ book, cells, records }: OpenWorkbook, results = records.results): Promise<Status[]> {
+function statusesToMend({ book, cells, records }: OpenWorkbook, results = records.results): Promise<Status[]> {
   const present = { cells, records: { ...records, results } };
   const wanted = results.flatMap((record) => {
     const changes = changesSince(record, present);

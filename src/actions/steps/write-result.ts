@@ -23,7 +23,7 @@ export async function writeResult(
   await workbook.readAgain(...outputs);
   const places = [];
   for (const output of outputs) places.push(await output.locate(workbook));
-  const sheets = places.flatMap((place) => place.sheets);
+  const sheets = places.flatMap((place) => [...(place.sheets ?? []), place.room?.corner?.sheet]);
   const markOthers = await prepareToWrite(workbook, sheets, [...records.results, record]);
   const rooms = places.flatMap(({ room }) => room ?? []);
   const widths = { ...records.tableWidths };

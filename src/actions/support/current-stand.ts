@@ -12,7 +12,7 @@ import type { Statement } from "../../files/tables/statement";
 import { settled, type TreeTable } from "../../files/tables/tree-reader";
 import { differingSides, FRAME_NAMES, readFrame } from "../../parameters/landscape-spec";
 import type { CoordinateSystem } from "../../parameters/outline-spec";
-import { ParameterReader, whereIs } from "../../parameters/reader";
+import { readChecked, whereIs } from "../../parameters/reader";
 import { OUTLINE } from "../../parameters/table/block";
 import type { Records } from "../../sheets/records";
 import {
@@ -166,9 +166,7 @@ export async function readTreeList(
 }
 
 export async function requireTreeList(workbook: OpenWorkbook, extra: ColumnKey[] = []): Promise<CurrentStand> {
-  const reader = new ParameterReader(workbook.values);
-  const frame = readFrame(reader);
-  reader.finish();
+  const frame = readChecked(workbook.values, readFrame);
   const current = await readTreeList(workbook, frame, extra);
   if (!current)
     throw new InputError("There are no trees yet. Press Create New Stand, or put your own on a sheet called TreeList.");

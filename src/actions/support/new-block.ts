@@ -1,9 +1,8 @@
 import { cellText, isBlank, type Cell, type CellValue } from "../../cells/cell";
 import type { Block } from "../../engine/geometry/frame";
 import { descriptionKey, isDescriptionPending } from "../../parameters/description";
-import { readFrame } from "../../parameters/landscape-spec";
+import { frameIn } from "../../parameters/landscape-spec";
 import { withOverrides, type Override } from "../../parameters/overrides";
-import { ParameterReader } from "../../parameters/reader";
 import { BLOCK_NAME, OUTLINE, STRATA } from "../../parameters/table/block";
 import { DESCRIBED_AREA } from "../../parameters/table/describe";
 import type { Given, ParameterValues } from "../../parameters/values";
@@ -89,8 +88,8 @@ async function forgetBlock(workbook: OpenWorkbook): Promise<void> {
  */
 export async function settingBlock(workbook: OpenWorkbook, overrides: Override[]): Promise<() => Promise<string[]>> {
   const { values, records, session } = workbook;
-  const before = readFrame(new ParameterReader(values));
-  const after = readFrame(new ParameterReader(withOverrides(values, overrides)));
+  const before = frameIn(values);
+  const after = frameIn(withOverrides(values, overrides));
   if (before.outline?.key === after.outline?.key) return settingCells(workbook, overrides);
 
   const things = [

@@ -21,6 +21,11 @@ interface Room {
   least?: number;
 }
 
+/** The room of a result that has a sheet to itself, from a row down. */
+export function roomOn(sheet: string | undefined, row: number, key: string, columns: number): Room {
+  return { key, corner: sheet ? area(sheet, row, 0) : undefined, columns, least: 1 };
+}
+
 export interface Written {
   /** The status lines to finish. One with a name goes on saying whether the result is true. */
   statuses: { cell: Area; name?: string; text?: string }[];
@@ -31,8 +36,8 @@ export interface Written {
 export interface Output extends Wanted {
   /** Finds its place, and writes nothing. */
   locate(workbook: OpenWorkbook): Promise<{
-    /** Those that exist already. */
-    sheets: (string | undefined)[];
+    /** Those that exist already, beside the room's. */
+    sheets?: (string | undefined)[];
     room?: Room;
     /** Marks the status as incomplete, and then writes. `columns` of the room are to be cleared. */
     write(columns: number): Promise<Written>;
@@ -46,7 +51,7 @@ export function page(key: string, content: ResultPage, warnings: string[]): Outp
     async locate({ book, session }) {
       const place = { ...(await findPagePlace(book, key)), printed: await findPrinted(book, key) };
       return {
-        sheets: [place.status.sheet, place.tables.sheet],
+        sheets: [place.status.sheet],
         room: { key, corner: place.tables, columns: widthOf(content.tables) },
         async write(columns) {
           stage(session, "Writing the tables and charts");
@@ -65,10 +70,8 @@ export function page(key: string, content: ResultPage, warnings: string[]): Outp
 export function lists(key: string, sheet: string, tables: ModelTable[], text = CURRENT): Output {
   return {
     async locate({ book, sheets, session }) {
-      const found = sheets.find(sheet);
       return {
-        sheets: [found],
-        room: { key, corner: found ? area(found, NOTE_ROW, 0) : undefined, columns: listsWidth(tables), least: 1 },
+        room: roomOn(sheets.find(sheet), NOTE_ROW, key, listsWidth(tables)),
         async write(columns) {
           const progress = stage(session, "Writing the lists");
           const cell = await writeLists(book, await sheets.ensure(sheet), key, tables, columns, progress);

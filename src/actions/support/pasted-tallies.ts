@@ -6,7 +6,7 @@ import type { TableSource } from "../../files/tables/source";
 import { examineTallies, tallyHeaders, type TalliesRead } from "../../files/tables/tally-reader";
 import type { TallyOptions } from "../../files/tables/tally-scan";
 import { settled } from "../../files/tables/tree-reader";
-import { ParameterReader } from "../../parameters/reader";
+import { readChecked } from "../../parameters/reader";
 import { readSpeciesRules } from "../../parameters/survey-spec";
 import type { ParameterValues } from "../../parameters/values";
 import { HEADER_ROW, STATUS_ROW } from "../../sheets/results/list-sheet";
@@ -16,9 +16,7 @@ import type { OpenWorkbook } from "./open-workbook";
 import { systemIn } from "./stand-system";
 
 export function tallyOptions(values: ParameterValues, choices: ImportChoices): TallyOptions {
-  const reader = new ParameterReader(values);
-  const rules = readSpeciesRules(reader);
-  reader.finish();
+  const rules = readChecked(values, readSpeciesRules);
   return { choices, rules, front: "preview", system: systemIn(values) };
 }
 

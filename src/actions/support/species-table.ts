@@ -50,16 +50,8 @@ export function speciesFaults(
   const unlisted = speciesCodes.filter((code, i) => code !== "" && !classings[i]);
   const choose = trees.species ? "" : ` ${cure(options, "choose the Species column", "--column Species=HEADER")}`;
   const give = cure(options, "give them one species", "--species PL", choose && "Or");
-  return [
-    ...(lacking > 0
-      ? [
-          {
-            message: `${counted(lacking, "tree has", "trees have")} no species, which a survey needs.${choose} ${give}`,
-          },
-        ]
-      : []),
-    ...(unlisted.length > 0 ? [unlistedFault(unlisted)] : []),
-  ];
+  const message = `${counted(lacking, "tree has", "trees have")} no species, which a survey needs.${choose} ${give}`;
+  return [...(lacking > 0 ? [{ message }] : []), ...(unlisted.length > 0 ? [unlistedFault(unlisted)] : [])];
 }
 
 /** The species that the workbook does not wholly know, each with our best guess. */

@@ -6,7 +6,6 @@ import { batchRows, describeRows, standGroups, type Group } from "../../actions/
 import { planBatch, type BatchPlan } from "../../actions/batch/plan";
 import { describeSummary, summariseBatch } from "../../actions/batch/summary";
 import type { Inputs } from "../../actions/support/open-workbook";
-import { storedNodes } from "../../actions/support/new-stand";
 import type { Session } from "../../actions/support/session";
 import type { Cell } from "../../cells/cell";
 import { faultsIn, InputError } from "../../faults";
@@ -132,7 +131,7 @@ async function batch(file: string | undefined, options: BatchOptions): Promise<v
   }
   const inputs = await openInputs(file, options);
   checkOverrides(inputs.values);
-  const plan = await planBatch(inputs, await readRuns(inputs, options), () => storedNodes(inputs.workbook));
+  const plan = await planBatch(inputs, await readRuns(inputs, options));
   warn(plan.warnings);
   const groups = shardOf(plan, options.shard);
   const signal = stopSignal();

@@ -1,14 +1,12 @@
 import { Option, type Command } from "commander";
 import { describeBlock, guidesExample } from "../../actions/describe";
-import { newStand, readStandPlan } from "../../actions/support/new-stand";
 import { summariseStand } from "../../engine/stand/summary";
 import { askedAndGrown } from "../../figures/description";
 import { withAppliedDescription } from "../../parameters/description";
-import { readSystem } from "../../parameters/outline-spec";
 import { withOverrides } from "../../parameters/overrides";
-import { ParameterReader } from "../../parameters/reader";
 import { DESCRIBED_EXAMPLES, DESCRIBED_TREES } from "../../parameters/table/describe";
 import { inputFiles, openInputs } from "../open";
+import { standFromParameters } from "../open-trees";
 import { bookCommand, type CommonOptions } from "../options";
 import { standJson, standLines } from "../reports";
 import { print, printJson, tableLines, warn } from "../terminal";
@@ -34,10 +32,7 @@ export function addDescribe(program: Command): void {
         inputs.values,
       );
       const values = withAppliedDescription(withOverrides(inputs.values, proposal.overrides), proposal.description);
-      const reader = new ParameterReader(values);
-      const [plan, system] = [readStandPlan(reader), readSystem(reader)];
-      reader.finish();
-      const made = await newStand({ ...inputs, values }, plan);
+      const made = await standFromParameters({ ...inputs, values });
       warn(made.warnings);
       const grown =
         cohorts.length > 0
@@ -45,6 +40,6 @@ export function addDescribe(program: Command): void {
           : standLines(made);
       if (!options.json) print(...lines, "", ...grown, "");
       await write(proposal, log);
-      if (options.json) printJson({ asked: cohorts, stand: standJson({ ...made, system }) });
+      if (options.json) printJson({ asked: cohorts, stand: standJson(made) });
     });
 }

@@ -2,10 +2,9 @@ import type { Command } from "commander";
 import { FIT_PLOTS, FIT_TREES, fitPlots, fitTrees, readFitPlan, type Fitted } from "../../actions/fit";
 import { describeTallies } from "../../actions/support/compile-tallies";
 import type { Inputs } from "../../actions/support/open-workbook";
+import { groundOverrides } from "../../actions/support/stand-system";
 import { InputError } from "../../faults";
 import { fitTable, surveyCheckTable } from "../../figures/fit";
-import { frameOverrides } from "../../parameters/landscape-spec";
-import { systemOverrides } from "../../parameters/outline-spec";
 import { wrapped } from "../../wording";
 import { inputFiles } from "../open";
 import { openTallies, refuseTallyFlags, withTallyFlags, type TallyFlags } from "../open-tallies";
@@ -31,12 +30,7 @@ async function openData(
   warn(current.warnings);
   // The copy keeps the ground that was fitted or drawn round the trees.
   const ground =
-    options.trees === undefined
-      ? []
-      : [
-          ...frameOverrides(current.stand.frame, options.trees),
-          ...systemOverrides(current.system ?? null, options.trees),
-        ];
+    options.trees === undefined ? [] : groundOverrides(current.stand.frame, current.system ?? null, options.trees);
   const session = { ...inputs.session, overrides: [...inputs.session.overrides, ...ground] };
   return {
     inputs: { ...inputs, session },

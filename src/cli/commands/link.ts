@@ -9,6 +9,7 @@ import { checkOutput, requireExtension } from "../files";
 import { bookExtension, openBook, saveBook, sessionFor } from "../open";
 import { repeatable } from "../import-flags";
 import { print, warn } from "../terminal";
+
 function parseLink(text: string): Link {
   const at = text.indexOf("=");
   const area = at < 0 ? null : parseAddress(text.slice(at + 1).trim());

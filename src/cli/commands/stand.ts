@@ -1,12 +1,10 @@
 import type { Command } from "commander";
-import { newStand, readStandPlan } from "../../actions/support/new-stand";
 import { TREE_HEADERS, treeRows } from "../../engine/stand/columns";
 import { InputError } from "../../faults";
-import { readSystem } from "../../parameters/outline-spec";
-import { ParameterReader } from "../../parameters/reader";
 import { csvPieces } from "../../files/tables/csv";
 import { checkOutput, writePieces } from "../files";
 import { inputFiles, openInputs } from "../open";
+import { standFromParameters } from "../open-trees";
 import { bookCommand, type CommonOptions } from "../options";
 import { standJson, standLines } from "../reports";
 import { print, printJson, showProgress, warn } from "../terminal";
@@ -24,16 +22,13 @@ export function addStand(program: Command): void {
         });
       if (out) checkOutput(out, inputFiles(file, options));
       const inputs = await openInputs(file, options);
-      const reader = new ParameterReader(inputs.values);
-      const [plan, system] = [readStandPlan(reader), readSystem(reader)];
-      reader.finish();
-      const made = await newStand(inputs, plan);
+      const made = await standFromParameters(inputs);
       if (out) {
         showProgress(`Writing ${out}`, 0);
         await writePieces(out, csvPieces(TREE_HEADERS, made.stand.count, treeRows(made.stand)));
       }
       warn(made.warnings);
-      if (options.json) printJson(standJson({ ...made, system }));
+      if (options.json) printJson(standJson(made));
       else print(...standLines(made), "", out ? `Wrote ${out}.` : "Add --out trees.csv to save the tree list.");
     });
 }

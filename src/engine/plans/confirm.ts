@@ -25,9 +25,8 @@ export async function confirm(
 ): Promise<Tried | null> {
   const { ground, certainty, mostPlots } = search;
   for (let round = 1; ; round++) {
-    const [next] = tried.filter(({ right }) => right >= certainty).sort((a, b) => a.hours - b.hours) as (
-      Tried | undefined
-    )[];
+    const enough = tried.filter(({ right }) => right >= certainty);
+    const next = enough.sort((a, b) => a.hours - b.hours).at(0);
     if (!next || next.isConfirmed) return next ?? null;
     const { size, outcome } = next;
     const design = outOfStep(work, next.design);

@@ -24,21 +24,16 @@ export async function riskOf(
   { minimum, most }: { minimum: number; most: number },
   share: ShareWork,
 ): Promise<Risk> {
-  const [poor, good] = [1 - margin, 1 + margin].map((part) => Math.min(most, part * minimum));
-  const shares = [0.6, 0.7, 0.8, 0.9, 0.95, 1, 1.05, 1.1, 1.15, 1.2, 1.3, 1.4];
-  const levels = [
-    ...new Set(
-      [...shares.map((part) => Math.min(most, part * minimum)), poor, good, ground.truth].map((level) =>
-        Number(level.toPrecision(9)),
-      ),
-    ),
-  ].sort((a, b) => a - b);
+  const rounded = (level: number): number => Number(level.toPrecision(9));
+  const levelAt = (part: number): number => rounded(Math.min(most, part * minimum));
+  const shares = [0.6, 0.7, 0.8, 0.9, 0.95, 1, 1.05, 1.1, 1.15, 1.2, 1.3, 1.4, 1 - margin, 1 + margin];
+  const levels = [...new Set([...shares.map(levelAt), rounded(ground.truth)])].sort((a, b) => a - b);
   const found = await share("Trying poorer and better stands", "tryOnPool", levels.length, (from, to) => ({
     ground,
     pool,
     trials: levels.slice(from, to).map((level) => ({ design, level, from: 0, to: RISK_REPEATS })),
   }));
   const risk = found.flat().map(({ pass, fail, undecided }, i) => ({ truth: levels[i], pass, fail, undecided }));
-  const passAt = (level: number): number => risk[levels.indexOf(Number(level.toPrecision(9)))].pass;
-  return { risk, risks: { passingPoor: passAt(poor), missingGood: 1 - passAt(good) } };
+  const passAt = (part: number): number => risk[levels.indexOf(levelAt(part))].pass;
+  return { risk, risks: { passingPoor: passAt(1 - margin), missingGood: 1 - passAt(1 + margin) } };
 }

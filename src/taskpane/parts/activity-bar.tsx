@@ -1,4 +1,4 @@
-import type { ComponentChildren, JSX } from "preact";
+import type { JSX } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { describeArea, type Area } from "../../cells/area";
 import { describeFault, type Fault } from "../../faults";
@@ -56,17 +56,17 @@ function Asking({ question }: { question: NonNullable<ActivityState["question"]>
   );
 }
 
-function Outcome({
-  hasFailed,
-  title,
-  onDismiss,
-  children,
-}: {
-  hasFailed: boolean;
-  title: string;
+interface OutcomeProps {
+  outcome: NonNullable<ActivityState["outcome"]>;
+  select: Select;
   onDismiss: () => void;
-  children: ComponentChildren;
-}): JSX.Element {
+}
+
+function Outcome({ outcome, select, onDismiss }: OutcomeProps): JSX.Element {
+  const hasFailed = "faults" in outcome;
+  const items = hasFailed
+    ? outcome.faults.map((fault) => <FaultLine fault={fault} select={select} />)
+    : outcome.lines.map((line) => <li>{line}</li>);
   const box = useRef<HTMLDivElement>(null);
   // Leaving a field would write its half-typed value.
   const isTyping = document.activeElement?.matches("input[type=text], textarea");
@@ -79,11 +79,13 @@ function Outcome({
       tabIndex={-1}
       ref={box}
     >
-      <h2 id="outcome">{title}</h2>
+      <h2 id="outcome">{outcome.title}</h2>
       <button type="button" class="close" aria-label="Dismiss" title="Dismiss (Esc)" onClick={onDismiss}>
         ×
       </button>
-      {children}
+      <ul class="wide" hidden={items.length === 0}>
+        {items}
+      </ul>
     </div>
   );
 }
@@ -109,7 +111,7 @@ export function ActivityBar({ activity, select }: { activity: Activity; select: 
   const bar = useRef<HTMLElement>(null);
   useFocusAbove(bar);
   useEscape(activity);
-  const dismiss = (): void => activity.set({ outcome: null });
+  const onDismiss = (): void => activity.set({ outcome: null });
   return (
     <section class="activity" aria-label="Messages" ref={bar}>
       {question && <Asking key={question.text} question={question} />}
@@ -126,27 +128,9 @@ export function ActivityBar({ activity, select }: { activity: Activity; select: 
           )}
         </div>
       )}
-      <div role="status">
-        {outcome && "lines" in outcome && (
-          <Outcome hasFailed={false} title={outcome.title} onDismiss={dismiss}>
-            <ul class="wide" hidden={outcome.lines.length === 0}>
-              {outcome.lines.map((line) => (
-                <li>{line}</li>
-              ))}
-            </ul>
-          </Outcome>
-        )}
-      </div>
+      <div role="status">{outcome && "lines" in outcome && <Outcome {...{ outcome, select, onDismiss }} />}</div>
       <div role="alert">
-        {outcome && "faults" in outcome && (
-          <Outcome key={outcome.title} hasFailed title={outcome.title} onDismiss={dismiss}>
-            <ul class="wide">
-              {outcome.faults.map((fault) => (
-                <FaultLine fault={fault} select={select} />
-              ))}
-            </ul>
-          </Outcome>
-        )}
+        {outcome && "faults" in outcome && <Outcome key={outcome.title} {...{ outcome, select, onDismiss }} />}
       </div>
     </section>
   );

@@ -1,5 +1,6 @@
 import type { JSX } from "preact";
 import { useId, useMemo, useState } from "preact/hooks";
+import { box, within } from "../../cells/area";
 import { cellText, isBlank } from "../../cells/cell";
 import type { Fault } from "../../faults";
 import { fullLabel, rowCount, rowName, type Parameter } from "../../parameters/definition";
@@ -40,12 +41,7 @@ function InputTable({ pane, values, of, faults, describedBy }: FieldProps & { de
   const columns =
     of.name === STRATA ? of.columns.slice(0, lastFilled(cells[0].map((header) => [header])) + 2) : of.columns;
   const isAtFault = (row: number, column: number): boolean =>
-    !!area &&
-    faults.some(
-      (fault) =>
-        fault.area &&
-        overlaps(fault.area, { ...area, row: area.row + row, column: area.column + column, rows: 1, columns: 1 }),
-    );
+    !!area && faults.some((fault) => fault.area && overlaps(fault.area, within(area, box(row, column))));
   return (
     <div class="scroll">
       <table class={of.name === STRATA ? "inputs strata" : "inputs"}>

@@ -1,6 +1,6 @@
 import type { ComponentChildren, JSX } from "preact";
 import type { StepSession } from "../../actions/steps/step";
-import { applyProposal, PUT_BACK, putBack, type Proposal, type ProposalLog } from "../../actions/support/proposal";
+import { applyProposal, type Proposal, type ProposalLog } from "../../actions/support/proposal";
 import { Cancelled } from "../../faults";
 import { withLabels } from "../../parameters/labels";
 import { counted } from "../../wording";
@@ -8,7 +8,6 @@ import { Pane } from "../pane";
 import { makeStand } from "../presses";
 import { Review } from "./controls";
 import { Table, Warnings } from "./figures";
-import { StepButton } from "./step-button";
 
 interface Props {
   pane: Pane;
@@ -50,8 +49,4 @@ export function ProposalReview({ pane, title, proposal, log, onClose, onGrown, c
       <Warnings lines={warnings} />
     </Review>
   );
-}
-
-export function PutBackButton({ pane }: { pane: Pane }): JSX.Element {
-  return <StepButton pane={pane} label={PUT_BACK} press={(_, session) => putBack(session)} />;
 }

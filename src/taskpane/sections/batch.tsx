@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import { batchStep, RUN_BATCH } from "../../actions/batch/batch-step";
+import { batchStep } from "../../actions/batch/batch-step";
 import { buildBatchTable } from "../../actions/batch/build-table";
 import { DESIGN, type Comparison } from "../../actions/batch/comparison";
 import { loadRun } from "../../actions/batch/load-run";
@@ -82,7 +82,7 @@ export function BatchSection({ pane }: { pane: Pane }): JSX.Element {
         show={(summary: BatchSummary) => <SummaryView summary={summary} />}
       />
       <div class="buttons">
-        <StepButton pane={pane} primary={!form} label={RUN_BATCH} press={run} />
+        <StepButton pane={pane} primary={!form} label={batchStep.name} press={run} />
         {home.kind === "excel" && <StepButton pane={pane} label="Load this run" press={load(home.book)} />}
       </div>
       <p class="hint">

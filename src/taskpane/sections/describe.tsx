@@ -15,8 +15,7 @@ import type { DescribedCohort } from "../../engine/fit/describe";
 import { askedAndGrown } from "../../figures/description";
 import { COHORTS_A_TABLE, fullLabel } from "../../parameters/definition";
 import { descriptionKey, isDescriptionPending } from "../../parameters/description";
-import { readFrame } from "../../parameters/landscape-spec";
-import { ParameterReader } from "../../parameters/reader";
+import { frameIn } from "../../parameters/landscape-spec";
 import { parameter } from "../../parameters/table";
 import type { ParameterValues } from "../../parameters/values";
 import { Pane } from "../pane";
@@ -63,7 +62,7 @@ function Fields({ pane, values }: { pane: Pane; values: ParameterValues }): JSX.
 }
 
 const descriptionIn = (values: ParameterValues): string =>
-  JSON.stringify([descriptionKey(values), values[TREES].applied, readFrame(new ParameterReader(values)).outline?.key]);
+  JSON.stringify([descriptionKey(values), values[TREES].applied, frameIn(values).outline?.key]);
 
 function Form({ pane }: { pane: Pane }): JSX.Element | null {
   const { values } = useStore(pane.workbook);

@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { useMemo, useState } from "preact/hooks";
-import { EVALUATE, evaluationStep } from "../../actions/evaluate";
+import { evaluationStep } from "../../actions/evaluate";
 import type { Evaluation } from "../../engine/experiments/evaluation";
 import type { Stand } from "../../engine/stand/stand";
 import { evaluationPage } from "../../figures/evaluation";
@@ -56,7 +56,7 @@ export function EvaluateSection({ pane }: { pane: Pane }): JSX.Element {
         read={evaluationStep.read}
       />
       <div class="buttons">
-        <StepButton pane={pane} primary label={EVALUATE} press={press} />
+        <StepButton pane={pane} primary label={evaluationStep.name} press={press} />
       </div>
       <Result
         {...{ pane, press }}

@@ -3,8 +3,7 @@ import { useMemo } from "preact/hooks";
 import { removeOutline } from "../../actions/import-outline";
 import { hasStrataValues } from "../../actions/support/new-block";
 import { hectares } from "../../engine/geometry/frame";
-import { readFrame } from "../../parameters/landscape-spec";
-import { ParameterReader } from "../../parameters/reader";
+import { frameIn, readFrame } from "../../parameters/landscape-spec";
 import { strataReaders } from "../../parameters/strata";
 import { BLOCK_NAME } from "../../parameters/table/block";
 import { STRATA_FORM } from "../../sheets/forms/block-forms";
@@ -17,7 +16,7 @@ import { useStore } from "../store";
 
 export function GroundSection({ pane }: { pane: Pane }): JSX.Element {
   const { values } = useStore(pane.workbook);
-  const block = useMemo(() => values && readFrame(new ParameterReader(values)), [values]);
+  const block = useMemo(() => values && frameIn(values), [values]);
   const strata = block?.outline?.strata.length;
   // Rows that outlive their strata are a fault, which must be in reach.
   const showsStrata = strata || (values && hasStrataValues(values));

@@ -31,12 +31,9 @@ export function LinkControls({ pane }: { pane: Pane }): JSX.Element {
       setName(left[0] ?? name);
       return lines;
     };
-  const options: [string, string][] = [
+  const options = [
     ...notFound.map((each): [string, string] => [each, `${each} (not found)`]),
-    ...PARAMETERS.filter((each) => !notFound.includes(each.name)).map((each): [string, string] => [
-      each.name,
-      each.name,
-    ]),
+    ...PARAMETERS.map((each) => each.name).filter((each) => !notFound.includes(each)),
   ];
   const chosen = parameter(name);
   const shape =

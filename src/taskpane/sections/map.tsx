@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import { resetMapLimits, STEM_MAP, stemMapStep } from "../../actions/stem-map";
+import { resetMapLimits, stemMapStep } from "../../actions/stem-map";
 import { STEM_MAP_FORM } from "../../sheets/forms/result-forms";
 import { StemMap } from "../map/stem-map";
 import { Pane } from "../pane";
@@ -27,7 +27,7 @@ export function MapSection({ pane }: { pane: Pane }): JSX.Element {
       )}
       <div class="buttons">
         <StepButton pane={pane} label="Show the TreeList" press={showStand} />
-        <StepButton pane={pane} label={STEM_MAP} press={drawStemMap} />
+        <StepButton pane={pane} label={stemMapStep.name} press={drawStemMap} />
         <StepButton pane={pane} label="Reset limits" press={resetLimits} />
       </div>
       <p class="hint">

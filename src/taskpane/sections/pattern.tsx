@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import { RIPLEY, ripleyStep, SPACING, spacingStep } from "../../actions/pattern";
+import { ripleyStep, spacingStep } from "../../actions/pattern";
 import { ripleyPage, spacingPage } from "../../figures/pattern";
 import { RIPLEY_FORM, SPACING_FORM } from "../../sheets/forms/result-forms";
 import { Pane } from "../pane";
@@ -20,8 +20,8 @@ export function PatternSection({ pane }: { pane: Pane }): JSX.Element {
         read={(reader) => [ripleyStep.read(reader), spacingStep.read(reader)]}
       />
       <div class="buttons">
-        <StepButton pane={pane} label={RIPLEY} press={ripley} />
-        <StepButton pane={pane} label={SPACING} press={spacing} />
+        <StepButton pane={pane} label={ripleyStep.name} press={ripley} />
+        <StepButton pane={pane} label={spacingStep.name} press={spacing} />
       </div>
       <Result
         pane={pane}

@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import { MAKE_REPORT, reportStep } from "../../actions/report";
+import { reportStep } from "../../actions/report";
 import { runStep } from "../../actions/steps/run-step";
 import { cellText } from "../../cells/cell";
 import { reportHtml } from "../../figures/report-html";
@@ -22,7 +22,7 @@ export function ReportSection({ pane }: { pane: Pane }): JSX.Element {
   return (
     <>
       <div class="buttons">
-        <StepButton pane={pane} primary label={MAKE_REPORT} press={make} />
+        <StepButton pane={pane} primary label={reportStep.name} press={make} />
       </div>
       <Result
         pane={pane}

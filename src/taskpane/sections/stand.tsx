@@ -3,11 +3,11 @@ import { FIT_TREES } from "../../actions/fit";
 import { fitTreeList } from "../../actions/fit-workbook";
 import { CREATE_STAND } from "../../actions/stand-step";
 import { readStandPlan } from "../../actions/support/new-stand";
+import { PUT_BACK, putBack } from "../../actions/support/proposal";
 import { standStrataTable } from "../../figures/strata";
 import { cohortTable } from "../../figures/tables";
-import { readFrame } from "../../parameters/landscape-spec";
+import { frameIn } from "../../parameters/landscape-spec";
 import { readSystem } from "../../parameters/outline-spec";
-import { ParameterReader } from "../../parameters/reader";
 import { NATURAL_FORM, PLANTED_FORM, STAND_FORM } from "../../sheets/forms/stand-forms";
 import { PREVIOUS_SHEET } from "../../sheets/previous-values";
 import { TREE_LIST_STATUS } from "../../sheets/results/tree-list";
@@ -16,7 +16,6 @@ import { TreeImport } from "../import/tree-import";
 import { Pane } from "../pane";
 import { Headlines, Table, Warnings } from "../parts/figures";
 import { ParameterFields } from "../parts/parameter-fields";
-import { PutBackButton } from "../parts/proposal";
 import { CheckedStand, Recalled } from "../parts/result";
 import { StepButton } from "../parts/step-button";
 import { makeStand } from "../presses";
@@ -31,7 +30,7 @@ export function StandSection({ pane }: { pane: Pane }): JSX.Element {
   const { sheets, records, values } = useStore(pane.workbook);
   const record = records.results.find(({ statuses }) => TREE_LIST_STATUS in statuses);
   const { isDescribing } = useStore(pane.view);
-  const ground = values && readFrame(new ParameterReader(values));
+  const ground = values && frameIn(values);
   const isElsewhere = current?.seed === null && ground && ground.outline?.key !== current.stand.frame.outline?.key;
   return (
     <>
@@ -70,7 +69,9 @@ export function StandSection({ pane }: { pane: Pane }): JSX.Element {
       <h3>Your own stem map</h3>
       <TreeImport pane={pane} />
       <FitButton pane={pane} label={FIT_TREES} fit={fitTreeList} />
-      {sheets?.find(PREVIOUS_SHEET) && <PutBackButton pane={pane} />}
+      {sheets?.find(PREVIOUS_SHEET) && (
+        <StepButton pane={pane} label={PUT_BACK} press={(_, session) => putBack(session)} />
+      )}
     </>
   );
 }
