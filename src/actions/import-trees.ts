@@ -200,6 +200,8 @@ export const importTrees = action(
       });
     } else {
       workbook.requireWritable([]);
+      if (standDigest({ ...(await readPasted(workbook, choices)).read, frame }) !== standDigest(stand))
+        throw new InputError("The TreeList has changed since the preview. Cancel it, and start again.");
       await alongside();
       records.pasted = { headers: read.sample.headers, choices: { ...choices, shape: undefined, radius: undefined } };
       const list = records.treeList;

@@ -11,7 +11,7 @@ import { OwnSheets } from "../sheets/own-sheets";
 import { readLog, RUN_LOG } from "../sheets/results/run-log";
 import { quoted } from "../wording";
 import { CREATE_STAND, standStep } from "./stand-step";
-import { stepsNeeded, type TreeStep } from "./steps/step";
+import { stepsNeeded, type StepSession, type TreeStep } from "./steps/step";
 import { TREE_STEPS } from "./steps/steps";
 import type { BookSession } from "./support/session";
 
@@ -19,7 +19,7 @@ export interface RepeatedRun {
   /** It is left out for a stand. */
   step?: TreeStep;
   /** The session with the logged values standing in for the workbook's. */
-  session: BookSession;
+  session: StepSession;
   nodeSeed?: number;
 }
 
@@ -52,5 +52,9 @@ export async function loggedRun(session: BookSession, selected: Area): Promise<R
     parameter(DESCRIBED_TREES),
   ];
   const overrides = [...defaults.map((each) => exampleOverride(each, source)), ...logged];
-  return { step, session: { ...session, overrides }, nodeSeed: typeof nodeSeed === "number" ? nodeSeed : undefined };
+  return {
+    step,
+    session: { ...session, overrides, isRepeat: true },
+    nodeSeed: typeof nodeSeed === "number" ? nodeSeed : undefined,
+  };
 }

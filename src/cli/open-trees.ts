@@ -88,7 +88,9 @@ export async function standFromParameters(inputs: Inputs): Promise<NewStand & Pi
 /** The stand that the parameters and the TreeList's seed now give. */
 async function grownAgain(workbook: OpenWorkbook, changes: Change[]): Promise<CurrentStand> {
   const why = describeChanges(changes);
-  const { spec, reader } = readStep(standStep, workbook, workbook.latest(CREATE_STAND));
+  // Here --seed is for the plots, and not for the stand.
+  const values = { ...workbook.values, Stand_Seed: workbook.cells.Stand_Seed };
+  const { spec, reader } = readStep(standStep, { values }, workbook.latest(CREATE_STAND));
   reader.finish();
   if (await holdsUsersWork(workbook))
     throw new InputError(

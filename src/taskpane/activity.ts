@@ -63,7 +63,7 @@ export class Activity extends Store<ActivityState> {
     return new Promise((resolve, reject) => {
       const answer = (index: number | null): void => {
         this.set({ question: null });
-        if (index === null) reject(new Cancelled("Nothing was changed."));
+        if (index === null) reject(new Cancelled("Nothing was changed by that step."));
         else resolve(index);
       };
       this.set({ question: { ...question, answer } });

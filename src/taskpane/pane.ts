@@ -77,6 +77,7 @@ export class Pane {
   private treesKnownAt = 0;
   private lastEdit?: (sheet: string) => Promise<number>;
   private lastCheck: LastCheck = {};
+  private refusedEdit?: Error;
 
   constructor(
     readonly home: Home,
@@ -87,7 +88,7 @@ export class Pane {
       this.lastEdit = lastEdit;
       if (!this.activity.state.running) void this.refresh();
     };
-    if (home.kind === "excel") home.book.watch(onEdit).catch(() => undefined);
+    if (home.kind === "excel") home.book.watch(onEdit).catch(() => (this.lastEdit = async () => Date.now()));
   }
 
   private session(conversation?: Partial<Conversation>): BookSession {
@@ -104,7 +105,8 @@ export class Pane {
       try {
         this.results.set({ isLookingBack: false });
         this.reading.abort();
-        await this.queue;
+        await this.editsSent();
+        this.lastCheck.judgement = undefined;
         lines = await work({
           ...this.session(conversation),
           warn: (text) => warnings.push(text),
@@ -118,6 +120,13 @@ export class Pane {
         if (this.home.kind === "browser" && lines) await reading;
       }
     });
+  }
+
+  /** Leaving a field sends its edit just ahead of a press, which must not go on with the old value. */
+  private async editsSent(): Promise<void> {
+    const earlier = this.refusedEdit;
+    await this.queue;
+    if (this.refusedEdit && this.refusedEdit !== earlier) throw this.refusedEdit;
   }
 
   /** Excel refuses to read while a cell is being edited. The fields then stay as they are, and any lasting fault stops the next action. */
@@ -134,20 +143,21 @@ export class Pane {
     if (turn !== this.turn || signal.aborted) return;
     const started = Date.now();
     const readsTrees = ((await this.lastEdit?.(TREE_LIST)) ?? 0) >= this.treesKnownAt;
-    const { cells, records, sheets, current, mended } = await checkResults(
+    const { cells, records, sheets, current, judgement } = await checkResults(
       this.session({ signal }),
       readsTrees,
       this.lastCheck,
     );
     const shown = this.results.state.current;
     if (shown && shown.digest !== records.seen.trees) this.show(current ?? null);
-    this.lastCheck = { mended, seen: records.seen };
+    const { judgement: before = judgement } = this.lastCheck;
+    if (isAfterEdit && judgement !== before) this.dismissMessage();
+    this.lastCheck = { judgement, seen: records.seen };
     if (readsTrees) this.treesKnownAt = started;
     if (turn !== this.turn) return;
-    if (mended && isAfterEdit) this.dismissMessage();
-    const before = this.workbook.state.values?.[OUTLINE];
+    const outline = this.workbook.state.values?.[OUTLINE];
     // An outline is slow to build, and is remembered by its cells.
-    if (before && JSON.stringify(before) === JSON.stringify(cells[OUTLINE])) cells[OUTLINE] = before;
+    if (outline && JSON.stringify(outline) === JSON.stringify(cells[OUTLINE])) cells[OUTLINE] = outline;
     this.workbook.set({ values: cells, records, sheets, isUnread: false });
   }
 
@@ -161,7 +171,10 @@ export class Pane {
     this.dismissMessage();
     this.queue = this.queue
       .then(() => editCells(this.session(), edit))
-      .catch((error: unknown) => this.activity.fail("That value was not kept", error));
+      .catch((error: Error) => {
+        this.refusedEdit = error;
+        this.activity.fail("That value was not kept", error);
+      });
     void this.refresh();
   }
 
@@ -180,7 +193,6 @@ export class Pane {
 
   private keep(made: Made, { cells, records }: OpenWorkbook): void {
     const { record, current } = made;
-    this.lastCheck.mended = undefined;
     if (current) this.show(current, record.step === CREATE_STAND);
     const plotSets = this.results.state.plotSets.filter(({ kind }) => PLOT_STEPS[kind] !== record.step);
     this.results.set({ made: { ...this.results.state.made, [record.step]: [made] }, plotSets });

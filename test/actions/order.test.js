@@ -3,6 +3,7 @@ import { createStand } from "../../src/actions/create-stand";
 import { editCells } from "../../src/actions/edit-cells";
 import { importCentres } from "../../src/actions/import-centres";
 import { importOutline, previewOutline } from "../../src/actions/import-outline";
+import { importTrees, previewTrees } from "../../src/actions/import-trees";
 import { compileMyPlots, previewTallies } from "../../src/actions/my-plots";
 import { planStep } from "../../src/actions/plan";
 import { loggedRun } from "../../src/actions/repeat-run";
@@ -12,7 +13,9 @@ import { savePlots, usePlan } from "../../src/actions/use-plan";
 import { area } from "../../src/cells/area";
 import { createStand as growStand } from "../../src/index";
 import { quickPlan } from "../sequences/quick-plan";
+import { User } from "../sequences/user";
 import { blockFile, CORNER, PLANTATION } from "../support/blocks";
+import { sheetsOf } from "../support/books";
 import { commandFolder, sets } from "../support/command";
 import { makeReport, runPlan, runSurvey } from "../support/presses";
 import { failure, readyExcel, setCells, snapshot } from "../support/sessions";
@@ -169,6 +172,43 @@ test("a logged plan is repeated on the user's own stand, with no question", asyn
   expect([again.record.digest, again.result.units]).toEqual([first.record.digest, first.result.units]);
 });
 
+test("a logged stand and its survey repeat after the forms have changed, and are marked", async () => {
+  const { host, session, status } = await onBlock(0);
+  const first = await runSurvey(session());
+  const rows = host.dump("Run Log").length;
+  host.set("Planted_Density", 300);
+  const [stand, survey] = await Promise.all(
+    [2, 1].map((back) => loggedRun(session(), area("Run Log", rows - back, 0))),
+  );
+  await createStand(stand.session, stand.nodeSeed);
+  expect((await runStep(survey.session, survey.step)).result.plots).toEqual(first.result.plots);
+  expect(await status("Status_OutcomesQuadrats")).toMatch(/^OUT OF DATE.*Planted trees per ha/);
+});
+
+test("a header that is mistyped and mended does not free the trees from their parameters", async () => {
+  const { host, session, status } = await onBlock(0);
+  await runSurvey(session());
+  for (const header of ["Specie", "Species"]) await (host.set("TreeList!D4", header), status("Status_TreeList"));
+  host.set("Planted_Density", 300);
+  expect(await status("Status_OutcomesQuadrats")).toMatch(/^OUT OF DATE.*Planted trees per ha/);
+});
+
+test("pasted trees that change under their preview are not confirmed", async () => {
+  const { host, session } = await onBlock(0);
+  const preview = await previewTrees(session(), null);
+  host.set("TreeList!D5", "AT");
+  expect((await failure(importTrees(session(), preview))).message).toMatch(/changed since the preview/);
+});
+
+test("a press does not go on after the edit just before it was refused", async () => {
+  const user = await User.start(true);
+  user.host.set("Planted_Density", { formula: "=Stand_MaxX*10" });
+  user.pane.edit({ name: "Planted_Density", value: 900 });
+  expect((await user.press((session) => createStand(session))).result).toBeNull();
+  expect(user.faults).toEqual([expect.stringContaining("holds the formula")]);
+  expect((await user.press((session) => createStand(session))).result.stand.count).toBeGreaterThan(0);
+});
+
 describe("outside the pane", () => {
   const cli = commandFolder();
   const TREES = [["PL", "Planted", 400, 0, "Even", 2]];
@@ -183,12 +223,16 @@ describe("outside the pane", () => {
     expect(Math.abs(cli.json("stand", "described.xlsx").stemsPerHa - 400)).toBeLessThan(10);
   });
 
-  test("a TreeList that is out of date is grown again from its own seed", () => {
+  test("a TreeList that is out of date is grown again from its own seed", async () => {
     cli.run("run", ...sets({ ...PLANTATION, Stand_MaxX: 60, Stand_MaxY: 60 }), "--out", "grown.xlsx");
     cli.run("describe", "grown.xlsx", "--set", `Describe_Trees=${JSON.stringify(TREES)}`, "--out", "changed.xlsx");
     const [before, after] = ["grown.xlsx", "changed.xlsx"].map((book) => cli.json("survey", book));
     expect(after.stand.seed).toBe(before.stand.seed);
     expect(Math.abs(after.stand.stemsPerHa - 400)).toBeLessThan(60);
+    expect(cli.json("survey", "changed.xlsx", "--seed", "5").stand).toEqual(after.stand);
+    const quick = sets({ Plan_Designs: "Random", Plan_MostPlots: 5 });
+    cli.run("report", "changed.xlsx", ...quick, "--out", "report.xlsx");
+    expect((await sheetsOf(cli.bytes("report.xlsx"))).Report[1][0]).toMatch(/^Made by a command.*the trees/);
     expect(after.warnings[0]).toMatch(/out of date, so its stand was grown again\. There has been a change to/);
   });
 });

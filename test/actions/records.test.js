@@ -150,6 +150,15 @@ test("trees that were not grown here owe nothing to the stand's parameters", () 
   expect([workbook.changes(SURVEY), workbook.changes(imported)]).toEqual([[], []]);
 });
 
+test("nor does a list that was pasted over ours, for as long as it is there", () => {
+  const workbook = workbookWith({}, STAND, SURVEY);
+  workbook.set({ Planted_Density: 5, Survey_GridInterval: 9 });
+  workbook.records.seen.list = "not ours";
+  expect(workbook.changes(SURVEY)).toEqual(["Survey_GridInterval"]);
+  workbook.records.seen.list = "ours";
+  expect(workbook.changes(SURVEY)).toEqual(["Survey_GridInterval", "Planted_Density"]);
+});
+
 test("a description that was applied outdates nothing until it is edited, however its numbers are typed", () => {
   const workbook = workbookWith({ Describe_Trees: [["SW", "Planted", 900, 0.1, "Even", 2]] });
   workbook.cells = withAppliedDescription(workbook.cells, descriptionKey(workbook.cells));

@@ -113,7 +113,7 @@ describeInBrowser("the pane, for everyone", (open) => {
     expect(await focused()).toBe("Cancel");
     const found = await audit("question", ".activity");
     await page.keyboard.press("Escape");
-    await page.getByText("Nothing was changed.").waitFor();
+    await page.getByText("Nothing was changed").waitFor();
     expect(await focused()).toBe("Run Silviculture Survey");
     await page.locator(".stale").first().waitFor({ state: "attached" });
     found.push(...(await audit("out of date")));

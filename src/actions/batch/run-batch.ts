@@ -190,6 +190,7 @@ export const runBatch = action(async (session: StepSession): Promise<BatchReport
     }
     // The old rows go before the record changes, so that they can never pass for rows of this batch.
     records.batch = undefined;
+    records.results = records.results.filter(({ step }) => step !== record.step);
     await workbook.saveRecords();
     await results.setStatus(UNFINISHED);
     await results.begin(columns, owned);

@@ -29,6 +29,9 @@ export interface Present {
   records: Pick<Records, "results" | "seen">;
 }
 
+/** The TreeList has lost our headers, or is not there. */
+export const NOT_OUR_LIST = "not ours";
+
 const MOST_NAMED = 4;
 
 const WORDS: Record<string, string | undefined> = {
@@ -105,7 +108,8 @@ function changedNeeds(record: ResultRecord, present: Present): Change[] {
  */
 export function changesSince(record: ResultRecord, present: Present): Change[] {
   const step = findStep(record.step);
-  if (!step) return [];
+  // A list that was pasted over ours owes nothing to the parameters.
+  if (!step || (step === standStep && present.records.seen.list === NOT_OUR_LIST)) return [];
   const needs = changedNeeds(record, present);
   if (needs.some(({ isUnknown }) => isUnknown)) return needs;
   const isLatest = latestRecord(present.records.results, step.name)?.digest === record.digest;

@@ -52,6 +52,7 @@ export async function treesUpToDate(
   needs: Step[],
   columns: ColumnKey[] = [],
 ): Promise<{ current: CurrentStand; isGrown: boolean }> {
+  if (session.isRepeat) return { isGrown: false, current: await requireTreeList(workbook, columns) };
   const isGrown = changesTo(workbook, standStep).length > 0;
   const read = isGrown ? undefined : await requireTreeList(workbook, columns);
   await askToUpdate(session, workbook, [standStep, ...needs]);

@@ -10,12 +10,12 @@ import { isIncomplete } from "../../sheets/results/status";
 import { hasOurHeaders, treeListSheets } from "../../sheets/results/tree-list";
 import { sheetDigest } from "../../sheets/sheet-digest";
 import { batchSheetSource } from "../batch/batch-sheet";
-import { CREATE_STAND } from "../stand-step";
 import { columnNeed, NO_TREES, readTreeList, type CurrentStand } from "../support/current-stand";
 import { storedNodes } from "../support/new-stand";
 import { OpenWorkbook } from "../support/open-workbook";
 import { myPlotsSheet } from "../support/pasted-tallies";
 import type { BookSession } from "../support/session";
+import { NOT_OUR_LIST } from "./changes";
 import type { Source, Step } from "./step";
 
 /** Finds the present digest of each source that is quick to read. The trees' is found when they are read. */
@@ -40,8 +40,7 @@ export async function lookAtSources(workbook: OpenWorkbook, also: Step["needs"] 
   const [sheet] = treeListSheets(sheets);
   const list = sheet && (await sheetSource(book, sheet));
   if (!list || isIncomplete(list.head[STATUS_ROW]?.[0])) records.seen.trees = NO_TREES;
-  // A list that was pasted over ours owes nothing to the parameters.
-  if (!list || !hasOurHeaders(list)) records.results = records.results.filter(({ step }) => step !== CREATE_STAND);
+  records.seen.list = list && hasOurHeaders(list) ? "ours" : NOT_OUR_LIST;
   return workbook;
 }
 

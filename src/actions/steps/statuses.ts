@@ -1,7 +1,7 @@
 import { digestOf } from "../../engine/digest";
 import { withLabels } from "../../parameters/labels";
 import type { Digests, ResultRecord } from "../../sheets/result-record";
-import { OUT_OF_DATE, setStatuses, wrongStatuses, type Status } from "../../sheets/results/status";
+import { OUT_OF_DATE, setStatuses, wrongStatuses } from "../../sheets/results/status";
 import { treeListSheets } from "../../sheets/results/tree-list";
 import { action } from "../support/action";
 import { NO_TREES, type CurrentStand } from "../support/current-stand";
@@ -16,10 +16,10 @@ function outOfDate(changes: Change[]): string {
   return `${OUT_OF_DATE}. ${withLabels(describeChanges(named))}`;
 }
 
-/** The status lines on the sheets that are wrong, given these results. */
-function statusesToMend({ book, cells, records }: OpenWorkbook, results = records.results): Promise<Status[]> {
+/** What each status line should say, given these results. */
+function statusLines({ cells, records }: OpenWorkbook, results = records.results): Parameters<typeof wrongStatuses>[1] {
   const present = { cells, records: { ...records, results } };
-  const wanted = results.flatMap((record) => {
+  return results.flatMap((record) => {
     const changes = changesSince(record, present);
     return Object.entries(record.statuses).map(([name, whenTrue]) => ({
       name,
@@ -27,7 +27,6 @@ function statusesToMend({ book, cells, records }: OpenWorkbook, results = record
       text: changes.length > 0 ? outOfDate(changes) : whenTrue,
     }));
   });
-  return wrongStatuses(book, wanted);
 }
 
 /** Checks that these sheets and the status lines can be written, and gives the step that mends those lines. */
@@ -36,15 +35,15 @@ export async function prepareToWrite(
   sheets: (string | undefined)[],
   results?: ResultRecord[],
 ): Promise<() => Promise<void>> {
-  const statuses = await statusesToMend(workbook, results);
+  const statuses = await wrongStatuses(workbook.book, statusLines(workbook, results));
   workbook.requireWritable([...sheets, ...statuses.map(({ cell }) => cell.sheet)]);
   return () => setStatuses(workbook.book, statuses);
 }
 
 /** What one check leaves for the next. */
 export interface LastCheck {
-  /** The status lines that were wrong. If the same ones are again, the user has undone our write to undo an edit. */
-  mended?: string;
+  /** The digest of what the status lines should say. If they are wrong under the same one, the user has undone our write. */
+  judgement?: string;
   /** The data as they were seen. The workbook is not written to for these alone, since that can cost an Undo. */
   seen?: Digests;
 }
@@ -53,7 +52,7 @@ export interface LastCheck {
 export interface Overview extends Present, Pick<OpenWorkbook, "sheets"> {
   /** The trees, where they were read. */
   current?: CurrentStand | null;
-  mended?: string;
+  judgement: string;
 }
 
 /** Brings the sheets' status lines into line with the present. */
@@ -66,12 +65,14 @@ export const checkResults = action(
     const isUnseen = [undefined, NO_TREES].includes(records.seen.trees);
     const current =
       treeListSheets(sheets).length > 0 && (readsTrees || isUnseen) ? await lookAtTrees(workbook) : undefined;
-    const statuses = (await statusesToMend(workbook)).filter(({ cell }) => !sheets.named(cell.sheet)?.isProtected);
-    const mended = statuses.length > 0 ? digestOf(statuses) : undefined;
-    if (mended && mended !== last.mended) {
+    const lines = statusLines(workbook);
+    const judgement = digestOf(lines);
+    const statuses = (await wrongStatuses(book, lines)).filter(({ cell }) => !sheets.named(cell.sheet)?.isProtected);
+    // Writing again would stand between the user and undoing their own edit.
+    if (statuses.length > 0 && judgement !== last.judgement) {
       await setStatuses(book, statuses);
       await workbook.saveRecords();
     }
-    return { cells, records, sheets, current, mended };
+    return { cells, records, sheets, current, judgement };
   },
 );

@@ -74,6 +74,8 @@ export type Done<Result = unknown> = Required<Made<Result>>;
 export interface StepSession extends BookSession {
   /** The user has asked to bring a result up to date. Nothing more is asked about that, and drawn seeds are kept. */
   isUpdate?: boolean;
+  /** A logged run is repeated on the TreeList as it stands, and its result is marked if that is out of date. */
+  isRepeat?: boolean;
   /** Hears of each step that a press runs, with the workbook as it left it. */
   onDone?: (made: Made, workbook: OpenWorkbook) => void;
 }

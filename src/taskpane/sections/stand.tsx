@@ -2,6 +2,7 @@ import type { JSX } from "preact";
 import { FIT_TREES } from "../../actions/fit";
 import { fitTreeList } from "../../actions/fit-workbook";
 import { CREATE_STAND } from "../../actions/stand-step";
+import { NO_TREES } from "../../actions/support/current-stand";
 import { readStandPlan } from "../../actions/support/new-stand";
 import { PUT_BACK, putBack } from "../../actions/support/proposal";
 import { standStrataTable } from "../../figures/strata";
@@ -47,7 +48,7 @@ export function StandSection({ pane }: { pane: Pane }): JSX.Element {
       </div>
       <Warnings lines={isElsewhere ? [OTHER_GROUND] : []} />
       <CheckedStand pane={pane}>
-        {!current && record && <Recalled record={record} />}
+        {!current && record && records.seen.trees !== NO_TREES && <Recalled record={record} />}
         {current && (
           <>
             <Headlines
