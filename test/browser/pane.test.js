@@ -74,6 +74,7 @@ describeInBrowser("the pane", (open) => {
     await page.getByRole("tab", { name: "My block" }).click();
     await page.getByText("More inputs: Stand - Natural Trees").click();
     const table = page.getByRole("table", { name: "Mean height (m)" });
+    await table.waitFor();
     expect(await table.getByRole("rowheader").allInnerTexts()).toEqual(["AT", "AC", "New"]);
     await type(page, "Natural_Density", "1 400");
     await type(page, "Natural_HeightMean", "1,400");
