@@ -1,3 +1,4 @@
+import { sumOf } from "../collections";
 import { describedRecipe, livingDensity, lostInGaps, type DescribedCohort } from "../engine/fit/describe";
 import { describeSize, HECTARE, hectares, type Block } from "../engine/geometry/frame";
 import { LIMITS } from "../engine/limits";
@@ -67,7 +68,7 @@ export function describeBlock(values: ParameterValues): Description {
   const keepsGround = area === null || area.toFixed(2) === hectares(present).toFixed(2);
   const side = Number(Math.sqrt((area ?? 0) * HECTARE).toFixed(2));
   const block = keepsGround ? present : { x: present.x, y: present.y, width: side, height: side };
-  const trees = hectares(block) * cohorts.reduce((sum, cohort) => sum + livingDensity(cohort), 0);
+  const trees = hectares(block) * sumOf(cohorts, livingDensity);
   if (trees > LIMITS.trees)
     reader.fault(
       DESCRIBED_AREA,

@@ -1,3 +1,4 @@
+import { bestOf } from "../collections";
 import { joinRipleyParts, type RipleyResult, type RipleySpec } from "../engine/spatial/ripley";
 import type { SpacingResult } from "../engine/spatial/spacing-distribution";
 import { withColumns } from "../engine/stand/stand";
@@ -41,7 +42,7 @@ export const spacingStep: TreeStep<string[], SpacingResult> = {
     return runJob(session, "Measuring spacing", "spacing", { stand, species });
   },
   summarise({ classes }) {
-    const commonest = classes.reduce((a, b) => (b.share > a.share ? b : a));
+    const commonest = bestOf(classes, ({ share }) => share);
     return { headline: `Commonest class: ${commonest.label}, ${shown(commonest.share, "0%")} of points` };
   },
   page: { key: "Spacing", of: spacingPage },

@@ -1,5 +1,5 @@
 import { CREATE_STAND, standStep } from "../actions/stand-step";
-import { changesSince, describeChanges, type Change } from "../actions/steps/changes";
+import { changesTo, describeChanges, type Change } from "../actions/steps/changes";
 import { lookAtSources } from "../actions/steps/sources";
 import { readStep, type StepInputs, type StepReading } from "../actions/steps/step";
 import { fromTable, generated, readTreeList, type CurrentStand } from "../actions/support/current-stand";
@@ -18,7 +18,7 @@ import { frameAround } from "../files/tables/framing";
 import { headersSeen } from "../files/tables/layout";
 import { inShape } from "../files/tables/stand-shape";
 import type { TreeTable } from "../files/tables/tree-reader";
-import { IN_STRATA } from "../parameters/fingerprints";
+import { nameInKey } from "../parameters/fingerprints";
 import { frameOverrides } from "../parameters/landscape-spec";
 import { readSystem } from "../parameters/outline-spec";
 import { withOverrides } from "../parameters/overrides";
@@ -142,8 +142,7 @@ async function findTrees<Spec>(
     throw new InputError({ place: "--sheet", message: "it chooses a sheet of the --trees file. Give that file too." });
   if (workbook && !wantsNewStand(spec) && treeListSheets(workbook.sheets).length > 0) {
     reader.finish();
-    const record = (await lookAtSources(workbook)).latest(CREATE_STAND);
-    const changes = record ? changesSince(record, workbook) : [];
+    const changes = changesTo(await lookAtSources(workbook), standStep);
     const current =
       changes.length > 0 ? await grownAgain(workbook, changes) : await readTreeList(workbook, frame, extra, given);
     if (current) refuseGeneration(session, "the workbook's TreeList");
@@ -158,7 +157,7 @@ async function findTrees<Spec>(
 
 /** A --params file may serve several commands, but a --set is meant for this one. */
 function idleSettings({ overrides }: Session, used: object): string[] {
-  const subjects = Object.keys(used).map((key) => parameter(key.split(IN_STRATA)[0]).subject);
+  const subjects = Object.keys(used).map((key) => parameter(nameInKey(key)).subject);
   const idle = overrides.filter(({ name, source }) => {
     const { subject } = parameter(name);
     const isOfStep = subjects.includes(subject) && !["frame", "block", "stand"].includes(subject);

@@ -1,3 +1,4 @@
+import { sumOf } from "../collections";
 import { HECTARE, hectares, type Block, type Frame, type Ring } from "../engine/geometry/frame";
 import { cut, escapedXml, plain } from "../wording";
 import { OUTLINE_COLOUR, strataLabels, UNREACHED, unreachedOn, type Unreached } from "./map-ground";
@@ -100,7 +101,7 @@ export function stemMapSvg(mapped: MappedTrees, plotSets: PlotSet[], side = SIDE
   const page = new Page(withRoomForAxes(mapped.ground), side);
   const faint = side < SIDE ? ' opacity="0.55"' : "";
   const { across, down, length } = page;
-  const trees = mapped.classes.reduce((sum, { x }) => sum + x.length, 0);
+  const trees = sumOf(mapped.classes, ({ x }) => x.length);
   const { block, ground } = mapped;
   const area = Math.min(ground.width * ground.height, block.outline ? hectares(block) * HECTARE : Infinity);
   const dot = Math.min(7, Math.max(1, 0.55 * page.scale * Math.sqrt(area / (trees + 1))));

@@ -1,3 +1,4 @@
+import { sumOf } from "../collections";
 import type { Plan, UnitPlan } from "../engine/plans/plan";
 import type { Tried } from "../engine/plans/search";
 import { counted, grouped, percent, plain, quoted, shown } from "../wording";
@@ -18,7 +19,7 @@ export function describeLayout({ design, plots }: Tried): string {
 }
 
 export const totalOf = ({ units }: Plan, figure: (best: Tried) => number): number =>
-  units.reduce((sum, { best }) => sum + (best ? figure(best) : 0), 0);
+  sumOf(units, ({ best }) => (best ? figure(best) : 0));
 
 function describeEffort(plan: Plan): string {
   const hours = totalOf(plan, (best) => best.hours);

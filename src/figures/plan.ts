@@ -1,3 +1,4 @@
+import { sumOf } from "../collections";
 import type { Plan, UnitPlan } from "../engine/plans/plan";
 import type { Tried } from "../engine/plans/search";
 import { classColour, GUIDE_COLOUR, MAIN_COLOUR, SECOND_COLOUR } from "./colours";
@@ -52,7 +53,7 @@ function costChart(plan: Plan): Figure | null {
   );
   const costs = byDesign.map((own) =>
     own.length > 0 && own.every(({ right }) => right >= plan.certainty)
-      ? own.reduce((sum, { hours }) => sum + hours * (plan.hourlyRate ?? 1), 0)
+      ? sumOf(own, ({ hours }) => hours * (plan.hourlyRate ?? 1))
       : null,
   );
   if (costs.every((cost) => cost === null)) return null;

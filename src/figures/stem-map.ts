@@ -1,3 +1,4 @@
+import { sumOf } from "../collections";
 import { contains, type Block, type Frame, type Point } from "../engine/geometry/frame";
 import type { SpeciesRules } from "../engine/species/classing";
 import type { Stand } from "../engine/stand/stand";
@@ -119,7 +120,7 @@ function roundedOut({ x, y, width, height }: Frame, step: number): Frame {
 }
 
 export function stemMapPage({ block, ground, title, classes }: MappedTrees, plotSets: PlotSet[]): ResultPage {
-  const trees = classes.reduce((sum, { x }) => sum + x.length, 0);
+  const trees = sumOf(classes, ({ x }) => x.length);
   const treeMarker = { shape: "circle" as const, size: trees > 3000 ? 2 : trees > 500 ? 3 : 5 };
   const groups: Group[] = [
     ...classes.map(({ label, colour, x, y }) => {

@@ -1,3 +1,4 @@
+import { sumOf } from "../collections";
 import { ESTIMATE_PARTS } from "../engine/estimate";
 import type { Evaluation } from "../engine/experiments/evaluation";
 import type { ModelTable } from "../engine/growth-models/format";
@@ -50,7 +51,7 @@ export function strataNotes({ strata, unreached }: SurveySummary): string[] {
 
 /** For a sheet: every figure of every stratum, and the verdicts. */
 export function strataLists(block: SurveySummary): ModelTable[] {
-  const hectares = block.strata.reduce((sum, stratum) => sum + stratum.hectares, 0);
+  const hectares = sumOf(block.strata, (stratum) => stratum.hectares);
   const units = [...block.strata, { name: "Whole block", hectares, summary: block }];
   const estimates = units.flatMap(({ name, summary }) =>
     block.figures.map(({ key, label }) => [name, label, ...ESTIMATE_PARTS.map((part) => summary.estimates[key][part])]),

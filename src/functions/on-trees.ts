@@ -1,22 +1,23 @@
 import { runJob, type Session } from "../actions/support/session";
 import { orBlank, type Cell } from "../cells/cell";
+import { sumOf } from "../collections";
 import { radiusOfArea } from "../engine/geometry/circle";
+import { circleWindow } from "../engine/geometry/window";
 import { LIMITS } from "../engine/limits";
 import { valuesOf } from "../engine/spatial/species-filter";
-import { circleWindow } from "../engine/geometry/window";
 import { CURVE_FORMS, curveAt } from "../engine/stand/curves";
 import { spacingFactor } from "../engine/stand/spacing-factor";
 import { STANDARD_PLOT_AREA } from "../engine/surveys/plot";
 import { InputError } from "../faults";
+import { framed } from "../files/tables/framing";
+import type { TableSource } from "../files/tables/source";
+import type { TreeTable } from "../files/tables/tree-reader";
 import { readFrame } from "../parameters/landscape-spec";
 import { withOverrides } from "../parameters/overrides";
 import { readRipleySpec } from "../parameters/pattern-spec";
 import { ParameterReader } from "../parameters/reader";
 import { exampleValues } from "../parameters/values";
 import { grouped, quoted } from "../wording";
-import { framed } from "../files/tables/framing";
-import type { TableSource } from "../files/tables/source";
-import type { TreeTable } from "../files/tables/tree-reader";
 import { numberIn, repeatedCells, treesIn, type Matrix } from "./arguments";
 
 type Given = number | null | undefined;
@@ -75,7 +76,7 @@ export async function spacingFactorIn(source: TableSource, area: Given, x: Given
       ...table.locate(lacking),
       message: "this tree has no height, which spacing factor needs. Give it one.",
     });
-  const totalHeight = chosen.reduce((sum, tree) => sum + heightOf(tree), 0);
+  const totalHeight = sumOf(chosen, heightOf);
   const factor = spacingFactor(plotArea(area), chosen.length, totalHeight);
   if (Number.isFinite(factor)) return factor;
   throw new InputError("There is no tree with any height here, so there is no spacing factor.");

@@ -1,6 +1,7 @@
 import { DESCRIBED_TREES as TREES } from "./table/describe";
 import { box } from "../cells/area";
 import { isBlank } from "../cells/cell";
+import { sumOf } from "../collections";
 import { digestOf } from "../engine/digest";
 import { describedRecipe, type DescribedCohort, type Pattern } from "../engine/fit/describe";
 import { classSpecies, unlistedFault } from "../engine/species/classing";
@@ -62,7 +63,7 @@ export function readDescription(reader: ParameterReader): DescribedCohort[] {
       TREES,
       `a stand has up to ${COHORTS_A_TABLE} planted and ${COHORTS_A_TABLE} natural cohorts. Join some rows.`,
     );
-  if (planted.reduce((sum, { density }) => sum + density, 0) > MOST_PLANTED)
+  if (sumOf(planted, ({ density }) => density) > MOST_PLANTED)
     reader.fault(TREES, `its planted trees add up to over ${grouped(MOST_PLANTED)}/ha. Lower them.`);
   return cohorts;
 }

@@ -8,11 +8,14 @@ export type Fingerprints = Record<string, Cell>;
 /** Ends the key of a parameter's values in the strata. */
 export const IN_STRATA = "@";
 
+/** The parameter of a key such as Survey_Plots@A. */
+export const nameInKey = (key: string): string => key.split(IN_STRATA)[0];
+
 /** Each single cell's value and each table's digest, and one digest for all that the strata give a parameter. */
 export function fingerprints(used: Record<string, Cell | Cell[][]>, outlineKey = ""): Fingerprints {
   const prints: Fingerprints = {};
   for (const [key, value] of Object.entries(used)) {
-    const [name] = key.split(IN_STRATA);
+    const name = nameInKey(key);
     // The strata table serves several steps. What it gives this one is here as Name@Stratum.
     if (key === STRATA || key === OUTLINE) continue;
     if (name === key) prints[name] = Array.isArray(value) ? digestOf(value) : value;

@@ -6,6 +6,7 @@ import { describeFault, InputError, type Fault } from "../faults";
 import { counted, grouped } from "../wording";
 import { rowCount, rowName } from "./definition";
 import { readField, type FieldValue } from "./field";
+import { nameInKey } from "./fingerprints";
 import { mergeFaults, type Noted } from "./merge-faults";
 import { parameter } from "./table";
 import type { ParameterValues } from "./values";
@@ -206,7 +207,7 @@ export class ParameterReader {
     return Object.fromEntries(
       [...this.read].map(([name, rows]) => [
         name,
-        parameter(name.split("@")[0]).rows.kind === "cell" ? rows[0][0] : filled(rows),
+        parameter(nameInKey(name)).rows.kind === "cell" ? rows[0][0] : filled(rows),
       ]),
     );
   }

@@ -40,6 +40,7 @@ export function heldRows(name: string, given: Given): Cell[][] {
   return given.values.slice(0, end).map((_, row) => columns.map((_, i) => cellContent(name, given, row, i) as Cell));
 }
 
+export const heldValue = (name: string, given: Given): Cell => heldRows(name, given)[0]?.[0] ?? "";
 export const heldDigest = (name: string, given: Given): string => digestOf(heldRows(name, given));
 
 /** Whether a parameter's values fit its named range. A list may have grown too long. */

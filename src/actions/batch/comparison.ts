@@ -1,11 +1,13 @@
 import type { Cell } from "../../cells/cell";
-import { LIMITS } from "../../engine/limits";
+import { sumOf } from "../../collections";
 import { refuseNoGround, type PlotDesign } from "../../engine/geometry/plot-centres";
+import { LIMITS } from "../../engine/limits";
 import { surveyUnits, type SurveyUnit } from "../../engine/surveys/units";
 import { InputError } from "../../faults";
 import { whole } from "../../parameters/definition";
 import { factorsOf, levelText, readLevels, strataOverruling, type Factor } from "../../parameters/factors";
 import { readField } from "../../parameters/field";
+import { nameInKey } from "../../parameters/fingerprints";
 import { readFrame } from "../../parameters/landscape-spec";
 import { makeOverride, targetText, withOverrides, type Override, type Target } from "../../parameters/overrides";
 import { ParameterReader } from "../../parameters/reader";
@@ -57,7 +59,7 @@ interface Layout {
 }
 
 function layoutOf(design: PlotDesign, units: SurveyUnit[]): Layout {
-  const ground = units.reduce((sum, unit) => sum + (unit.ground?.area ?? 0), 0);
+  const ground = sumOf(units, (unit) => unit.ground?.area ?? 0);
   if (design.kind === "Grid") return { design, ground, plots: Math.max(1, Math.round(ground / design.interval ** 2)) };
   return { design, ground, plots: design.kind === "Listed" ? design.centres.length : design.plots };
 }
@@ -82,7 +84,7 @@ function readLayout(
       const own = layoutOf(unit.spec.design, [unit]);
       return { name: unit.name, hectares: unit.hectares, ...own, plots: Math.max(unit.leastPlots, own.plots) };
     });
-  return { ...whole, plots: strata.reduce((sum, { plots }) => sum + plots, 0), strata };
+  return { ...whole, plots: sumOf(strata, ({ plots }) => plots), strata };
 }
 
 /** The setting that gives some ground about this many plots. */
@@ -95,7 +97,7 @@ function plotsSetting({ design, ground }: Layout, plots: number, stratum?: strin
 /** The settings that give a run's design about as many plots as the comparison asks for, or else as the forms have. */
 function equalPlots(values: ParameterValues, run: Settings): Settings {
   const own = readLayout(values, run);
-  const forms = Object.fromEntries(Object.entries(run).filter(([key]) => key.split("@")[0] !== DESIGN));
+  const forms = Object.fromEntries(Object.entries(run).filter(([key]) => nameInKey(key) !== DESIGN));
   const model =
     PLOTS in run
       ? null
@@ -103,7 +105,7 @@ function equalPlots(values: ParameterValues, run: Settings): Settings {
   const plots = model?.plots ?? Number(run[PLOTS]);
   const isModelGrid = model?.design.kind === "Grid" && (INTERVAL in run || model.strata.length === 0);
   if (own.design.kind === "Grid" && isModelGrid) return {};
-  const hectares = own.strata.reduce((sum, stratum) => sum + stratum.hectares, 0);
+  const hectares = sumOf(own.strata, (stratum) => stratum.hectares);
   // Each stratum keeps the plots that it has now. A new number is shared by area.
   const byStratum = own.strata.map((stratum) => {
     const present = model?.strata.find(({ name }) => name === stratum.name);

@@ -8,6 +8,7 @@ import { faultsIn, type Fault } from "../../faults";
 import type { BatchRun } from "../../files/tables/batch-reader";
 import { checkOverrides } from "../../parameters/check-overrides";
 import { strataOverruling } from "../../parameters/factors";
+import { nameInKey } from "../../parameters/fingerprints";
 import { targetText, withOverrides, type Override } from "../../parameters/overrides";
 import { ParameterReader } from "../../parameters/reader";
 import { readSurveySpec } from "../../parameters/survey-spec";
@@ -133,7 +134,7 @@ function runPlanner(
     if (stand.useExistingNodes) nodes ??= loadNodes();
     const [specKey, spec] = sameStand(stand.spec);
     const { order, warnings } = orderFor({ ...stand, spec }, (await nodes) ?? null, values, false);
-    const usedAnywhere = new Set(Object.keys(used).map((key) => key.split("@")[0]));
+    const usedAnywhere = new Set(Object.keys(used).map(nameInKey));
     const unused = names.filter((name) => !usedAnywhere.has(name) && name !== OUTLINE);
     const set = [...new Set(run.overrides.map(({ name }) => name))];
     const setsPlots =

@@ -5,7 +5,7 @@ import { summaryColumns, type BatchSummary } from "../../figures/batch-summary";
 import type { ResultRecord } from "../../sheets/result-record";
 import { BATCH_RESULTS, BatchResultsSheet } from "../../sheets/results/batch-results";
 import { BATCH_SUMMARY, clearSummary, writeSummary } from "../../sheets/results/batch-summary";
-import { clearDown, FIRST_ROW, HEADER_ROW, STATUS_ROW } from "../../sheets/results/list-sheet";
+import { clearDown, FIRST_ROW, HEADER_ROW, nameListStatus, STATUS_ROW } from "../../sheets/results/list-sheet";
 import { statusName } from "../../sheets/results/result-page";
 import { isIncomplete } from "../../sheets/results/status";
 import { VERSION } from "../../version";
@@ -142,13 +142,8 @@ function summaryOutput(summarise: () => BatchSummary): Output {
         async write() {
           const [sheet, summary] = [await sheets.ensure(BATCH_SUMMARY), summarise()];
           const charts = await writeSummary(book, sheet, summary);
-          const status = {
-            cell: area(sheet, STATUS_ROW, 0),
-            name: statusName(SUMMARY_ROOM),
-            text: describeSummary(summary),
-          };
-          await book.defineNames([{ name: status.name, area: status.cell }]);
-          return { statuses: [status], charts: { sheet, charts } };
+          const status = await nameListStatus(book, sheet, statusName(SUMMARY_ROOM));
+          return { statuses: [{ ...status, text: describeSummary(summary) }], charts: { sheet, charts } };
         },
       };
     },
@@ -209,9 +204,8 @@ export const runBatch = action(async (session: StepSession): Promise<BatchReport
     await results.write(columns, finished());
     record.headline = outcome();
     const text = `${outcome()} Base seeds: stand ${Stand_Seed}, survey ${Survey_Seed}.`;
-    const status = { cell: area(results.sheet, STATUS_ROW, 0), name: statusName("Batch"), text };
-    await book.defineNames([{ name: status.name, area: status.cell }]);
-    return { statuses: [status] };
+    const status = await nameListStatus(book, results.sheet, statusName("Batch"));
+    return { statuses: [{ ...status, text }] };
   };
   const room = roomOn(workbook.sheets.find(BATCH_RESULTS), HEADER_ROW, "Batch", columns.length);
   const log = { standSeed: Stand_Seed, plotSeed: Survey_Seed, parameters: plan.base };

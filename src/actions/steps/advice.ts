@@ -2,7 +2,7 @@ import type { Cell } from "../../cells/cell";
 import { InputError } from "../../faults";
 import { overridesFrom, withOverrides, type Override } from "../../parameters/overrides";
 import type { ParameterValues } from "../../parameters/values";
-import { heldDigest, heldRows } from "../../sheets/parameter-cells";
+import { heldDigest, heldValue } from "../../sheets/parameter-cells";
 import type { ResultRecord } from "../../sheets/result-record";
 import { settingCells } from "../set-up";
 import { OpenWorkbook } from "../support/open-workbook";
@@ -31,7 +31,7 @@ export async function followAdvice(session: BookSession, { advice, headline }: R
   workbook.requireWritable([]);
   for (const { name, value } of overrides.filter(({ stratum }) => stratum === undefined)) {
     const earlier = records.plannedDesign?.[name];
-    const now = heldRows(name, cells[name])[0]?.[0] ?? "";
+    const now = heldValue(name, cells[name]);
     const before = earlier?.after === now ? earlier.before : now;
     records.plannedDesign = { ...records.plannedDesign, [name]: { before, after: value as Cell } };
   }

@@ -1,5 +1,5 @@
 import { cellText, type Cell } from "../../cells/cell";
-import { IN_STRATA } from "../../parameters/fingerprints";
+import { IN_STRATA, nameInKey } from "../../parameters/fingerprints";
 import { withOverrides } from "../../parameters/overrides";
 import { findParameter, parameter } from "../../parameters/table";
 import { OUTLINE, STRATA } from "../../parameters/table/block";
@@ -46,7 +46,7 @@ function valueText(name: string, value: Cell): string {
 }
 
 function changeTo(key: string, then?: Cell, now?: Cell): Change {
-  const [name] = key.split(IN_STRATA);
+  const name = nameInKey(key);
   if (name !== key && name !== STRATA) return { what: `${name} in the Strata table` };
   if (parameter(name).rows.kind !== "cell" || then === undefined || now === undefined)
     return { what: WORDS[name] ?? name };
@@ -121,6 +121,12 @@ export function changesSince(record: ResultRecord, present: Present): Change[] {
   // On other ground, the rest is beside the point.
   const ofOutline = changes.filter(({ what }) => what === WORDS[OUTLINE]);
   return ofOutline.length > 0 ? ofOutline : changes;
+}
+
+/** What has changed since a step's latest result. With no result, nothing has. */
+export function changesTo(present: Present, { name }: Step): Change[] {
+  const record = latestRecord(present.records.results, name);
+  return record ? changesSince(record, present) : [];
 }
 
 /** One sentence. */

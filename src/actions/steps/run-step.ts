@@ -12,7 +12,7 @@ import { OpenWorkbook } from "../support/open-workbook";
 import { page } from "../support/outputs";
 import { sharedCellWarnings } from "../support/shared-cells";
 import { followAdvice, isFollowed } from "./advice";
-import { changesSince, describeChanges, distinct, type Change } from "./changes";
+import { changesTo, describeChanges, distinct } from "./changes";
 import { openForSteps } from "./sources";
 import {
   compute,
@@ -27,11 +27,6 @@ import {
 } from "./step";
 import { PLOT_STEPS, storedPlots } from "./stored-plots";
 import { writeResult } from "./write-result";
-
-const changesTo = (workbook: OpenWorkbook, { name }: Step): Change[] => {
-  const record = workbook.latest(name);
-  return record ? changesSince(record, workbook) : [];
-};
 
 async function askToUpdate(session: StepSession, workbook: OpenWorkbook, steps: Step[]): Promise<void> {
   const stale = steps.filter((step) => changesTo(workbook, step).length > 0);

@@ -1,6 +1,6 @@
 import { digestOf } from "../../engine/digest";
 import { EVERY_COLUMN } from "../../engine/stand/columns";
-import { faultsIn } from "../../faults";
+import { faultsIn, InputError } from "../../faults";
 import { sheetSource } from "../../files/tables/sheet-source";
 import { readFrame } from "../../parameters/landscape-spec";
 import { ParameterReader } from "../../parameters/reader";
@@ -53,5 +53,8 @@ export async function lookAtTrees(workbook: OpenWorkbook): Promise<CurrentStand 
   const reader = new ParameterReader(cells);
   const frame = readFrame(reader);
   if (!reader.isSound) return null;
-  return readTreeList(workbook, frame, columns).catch((error: unknown) => (faultsIn(error), null));
+  return readTreeList(workbook, frame, columns).catch((error: unknown) => {
+    if (error instanceof InputError) return null;
+    throw error;
+  });
 }

@@ -1,7 +1,7 @@
 import { digestOf } from "../../engine/digest";
 import { withLabels } from "../../parameters/labels";
 import type { Digests, ResultRecord } from "../../sheets/result-record";
-import { OUT_OF_DATE, setStatuses, wrongStatuses } from "../../sheets/results/status";
+import { OUT_OF_DATE, setStatuses, wrongStatuses, type WantedStatus } from "../../sheets/results/status";
 import { treeListSheets } from "../../sheets/results/tree-list";
 import { action } from "../support/action";
 import { NO_TREES, type CurrentStand } from "../support/current-stand";
@@ -17,7 +17,7 @@ function outOfDate(changes: Change[]): string {
 }
 
 /** What each status line should say, given these results. */
-function statusLines({ cells, records }: OpenWorkbook, results = records.results): Parameters<typeof wrongStatuses>[1] {
+function statusLines({ cells, records }: OpenWorkbook, results = records.results): WantedStatus[] {
   const present = { cells, records: { ...records, results } };
   return results.flatMap((record) => {
     const changes = changesSince(record, present);

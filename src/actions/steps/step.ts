@@ -45,7 +45,7 @@ export interface Warned {
   warnings: string[];
 }
 
-/** A step on trees. One listed in `STEPS` is run, written, logged and kept up to date by `runStep`. */
+/** A step on trees. One listed in `TREE_STEPS` is run, written, logged and kept up to date by `runStep`. */
 export interface TreeStep<Spec = unknown, Result extends Warned = Warned> extends Step<Spec> {
   /** Notes faults that take some work to find, such as too many plots. */
   check?(reader: ParameterReader, spec: Spec): void;

@@ -6,10 +6,10 @@ import { withOverrides, type Override } from "../../parameters/overrides";
 import { BLOCK_NAME, OUTLINE, STRATA } from "../../parameters/table/block";
 import { DESCRIBED_AREA } from "../../parameters/table/describe";
 import type { Given, ParameterValues } from "../../parameters/values";
-import { heldRows } from "../../sheets/parameter-cells";
+import { heldValue } from "../../sheets/parameter-cells";
 import { emptyMyPlots } from "../../sheets/results/my-plots";
 import { OUT_OF_DATE, setStatuses, wrongStatuses } from "../../sheets/results/status";
-import { TREE_LIST_STATUS } from "../../sheets/results/tree-list";
+import { madeTreeList } from "../../sheets/results/tree-list";
 import { listed } from "../../wording";
 import { PLAN_SURVEY } from "../plan";
 import { settingCells } from "../set-up";
@@ -52,7 +52,7 @@ export function blockValues(values: ParameterValues): string[] {
 
 /** Clears the name and the listed plots, and puts back the design that a plan replaced. */
 function cleanValues({ values, records }: OpenWorkbook, hasOutline: boolean): Override[] {
-  const held = (name: string): Cell => heldRows(name, values[name])[0]?.[0] ?? "";
+  const held = (name: string): Cell => heldValue(name, values[name]);
   const planned = Object.entries(records.plannedDesign ?? {}).filter(([name, { after }]) => held(name) === after);
   const clean: Record<string, Cell> = {
     Survey_Design: held("Survey_Design"),
@@ -69,7 +69,7 @@ function cleanValues({ values, records }: OpenWorkbook, hasOutline: boolean): Ov
 /** Empties the tallies, and forgets every result but the stand, which the next step offers to grow again. */
 async function forgetBlock(workbook: OpenWorkbook): Promise<void> {
   const { book, records } = workbook;
-  const forgotten = records.results.filter(({ statuses }) => !(TREE_LIST_STATUS in statuses));
+  const forgotten = records.results.filter((record) => !madeTreeList(record));
   const lines = forgotten.flatMap(({ statuses }) =>
     Object.entries(statuses).map(([name, whenTrue]) => ({ name, whenTrue, text: ANOTHER_BLOCK })),
   );

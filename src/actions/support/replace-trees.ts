@@ -11,6 +11,7 @@ import {
   finishTreeList,
   hasOurHeaders,
   listRecord,
+  madeTreeList,
   matchesRecord,
   openTreeList,
   TREE_LIST,
@@ -94,7 +95,7 @@ export async function replaceTrees(workbook: OpenWorkbook, replacement: Replacem
   const status = `${describeTrees(stand)}. ${replacement.origin}.`;
   noteTrees(records, { stand, digest: standDigest(stand) }, EVERY_COLUMN);
   const { record } = replacement;
-  const others = records.results.filter(({ statuses }) => !(TREE_LIST_STATUS in statuses));
+  const others = records.results.filter((other) => !madeTreeList(other));
   const markResults = await prepareToWrite(
     workbook,
     [...treeListSheets(sheets), ...replacement.sheets],

@@ -4,14 +4,12 @@ import { changesSince } from "../../actions/steps/changes";
 import { recordOf } from "../../actions/steps/step";
 import { writeResult } from "../../actions/steps/write-result";
 import { OpenWorkbook } from "../../actions/support/open-workbook";
-import { area } from "../../cells/area";
 import { verdictLine } from "../../figures/report";
 import { reportHtml } from "../../figures/report-html";
 import { withLabels } from "../../parameters/labels";
 import { BLOCK_NAME } from "../../parameters/table/block";
-import { STATUS_ROW } from "../../sheets/results/list-sheet";
+import { setListStatus } from "../../sheets/results/list-sheet";
 import { REPORT_SHEET } from "../../sheets/results/report-sheet";
-import { setStatuses } from "../../sheets/results/status";
 import { some } from "../../wording";
 import { XlsxWorkbook } from "../../workbook/xlsx/xlsx-workbook";
 import { checkOutput, requireExtension, writePieces } from "../files";
@@ -48,14 +46,10 @@ export function addReport(program: Command): void {
         const log = { standSeed: current.seed, parameters: reader.used() };
         await writeResult(workbook, record, log, reportOutput(made.report));
         const sheet = await workbook.sheets.ensure(REPORT_SHEET);
-        const unlike = own ? changesSince(record, own).filter(({ what }) => what !== BLOCK_NAME) : [];
-        const text = withLabels(
-          `Made by a command, which differed from this workbook in ${some(
-            unlike.map(({ what }) => what),
-            4,
-          )}.`,
-        );
-        if (unlike.length > 0) await setStatuses(book, [{ cell: area(sheet, STATUS_ROW, 0), text }]);
+        const changes = own ? changesSince(record, own) : [];
+        const unlike = changes.map(({ what }) => what).filter((what) => what !== BLOCK_NAME);
+        const text = withLabels(`Made by a command, which differed from this workbook in ${some(unlike, 4)}.`);
+        if (unlike.length > 0) await setListStatus(book, sheet, text);
         await book.showSheet(sheet);
         await saveBook(book, out);
       }

@@ -1,3 +1,4 @@
+import { sumOf } from "../../collections";
 import { InputError } from "../../faults";
 import { counted, listed, quoted } from "../../wording";
 import { mean } from "../estimate";
@@ -142,7 +143,7 @@ export async function evaluateSurvey(
   const lattice = latticeOver(grounds, spec.design.kind === "Grid" ? spec.design.angle : 0, seed);
   const compared = lattice.steps.length > 0 ? lattice.byUnit : places;
   const observed = await tallyShared(share, "Comparing designs", { stand, spec, seed }, compared);
-  const unproven = [...repeats, ...dense].reduce((sum, it) => sum + it.unproven, 0);
+  const unproven = sumOf([...repeats, ...dense], (it) => it.unproven);
   const minimums = new Set(
     units.map(({ procedure }) => procedure.standards?.find(({ key }) => key === figures[focus].key)?.minimum ?? null),
   );
@@ -172,7 +173,7 @@ export async function evaluateSurvey(
     repeats: count,
     plots: plotsIn(repeats),
     furtherPlots: mean(repeats.filter(({ plots }) => plots > 0).map(({ furtherPlots }) => furtherPlots)) || 0,
-    truthPlots: order ? perStand * count : places.reduce((sum, xy) => sum + xy.filter(Number.isFinite).length / 2, 0),
+    truthPlots: order ? perStand * count : sumOf(places, (xy) => xy.filter(Number.isFinite).length / 2),
     figures,
     measures,
     decision: decisions.length > 0 ? decisionRisk(repeats, trulyPasses) : null,

@@ -1,3 +1,4 @@
+import { sumOf } from "../../collections";
 import { normalMultiplier, standardDeviation } from "../estimate";
 import { union } from "../geometry/frame";
 import { gridCentres } from "../geometry/plot-centres";
@@ -22,7 +23,7 @@ export interface Lattice {
 /** One lattice over all the units' grounds. */
 export function latticeOver(grounds: (Region | null)[], angle: number, seed: number): Lattice {
   const present = grounds.filter((ground) => ground !== null);
-  const interval = Math.sqrt(present.reduce((sum, { area }) => sum + area, 0) / LATTICE_PLOTS);
+  const interval = Math.sqrt(sumOf(present, ({ area }) => area) / LATTICE_PLOTS);
   const about = present.map(({ bounds }) => bounds).reduce(union);
   // Centres are rounded to 1 mm, and a square grid can miss a sliver of ground.
   const isTooThin = interval < 0.01 || Math.min(about.width, about.height) < interval;

@@ -1,3 +1,4 @@
+import { sumOf } from "../../collections";
 import { faultsIn } from "../../faults";
 import type { Estimate } from "../estimate";
 import type { Block, Point } from "../geometry/frame";
@@ -7,7 +8,7 @@ import { growStand, type StandOrder } from "../stand/generate";
 import type { Stand } from "../stand/stand";
 import { blockEstimates, blockVerdict, estimatesOf } from "../surveys/compile";
 import { verdictOf, type Verdict } from "../surveys/decision";
-import { fieldworkOn, type Fieldwork } from "../surveys/fieldwork";
+import { Fieldwork, fieldworkOn } from "../surveys/fieldwork";
 import type { Tally } from "../surveys/method";
 import { furtherCentres } from "../surveys/second-stage";
 import type { SurveySpec } from "../surveys/spec";
@@ -70,11 +71,11 @@ export function surveyOnce(block: Block, work: Tallier[], seed: number): Repeat 
   }));
   if (units[0].name === undefined) return parts[0];
   return {
-    plots: parts.reduce((sum, { plots }) => sum + plots, 0),
-    furtherPlots: parts.reduce((sum, { furtherPlots }) => sum + furtherPlots, 0),
+    plots: sumOf(parts, ({ plots }) => plots),
+    furtherPlots: sumOf(parts, ({ furtherPlots }) => furtherPlots),
     estimates: inOrder(blockEstimates(figures, units, tallies, estimates)),
     verdict: blockVerdict(parts.map(({ verdict }) => verdict)),
-    unproven: parts.reduce((sum, { unproven }) => sum + unproven, 0),
+    unproven: sumOf(parts, ({ unproven }) => unproven),
     strata: parts,
   };
 }

@@ -45,7 +45,7 @@ function placesOn(region: Region, atLeast: number, random: () => number): Float6
  */
 export function truthPlaces(units: SurveyUnit[], atLeast: number, seed: number, ...purpose: number[]): Float64Array[] {
   const random = namedStream(seed, "truth", ...purpose);
-  const hectares = units.reduce((sum, unit) => sum + unit.hectares, 0);
+  const hectares = sumOf(units, (unit) => unit.hectares);
   return units.map(({ ground, hectares: own }) =>
     ground
       ? placesOn(ground, Math.max(Math.min(atLeast, LEAST_PLOTS), (atLeast * own) / hectares), () => random.next())

@@ -1,3 +1,4 @@
+import { sumOf } from "../../collections";
 import { listed, plain } from "../../wording";
 import { HECTARE } from "../geometry/frame";
 import { rounded } from "../rounding";
@@ -6,7 +7,7 @@ import type { CountRules } from "../surveys/method";
 import { surveyMethod } from "../surveys/methods";
 import type { SurveySpec } from "../surveys/spec";
 import { speciesOf } from "./cohorts";
-import { SQUARE_GRID, spotSpacing, type CohortRecipe, type StandRecipe } from "./recipe";
+import { spotSpacing, SQUARE_GRID, type CohortRecipe, type StandRecipe } from "./recipe";
 import type { CheckedMeasure } from "./survey-check";
 
 // Tallies hold only the trees that their survey counts. A stand fitted to them must not lose trees to its rules again.
@@ -96,7 +97,7 @@ export function wellSpacedPlanting(cohorts: CohortRecipe[], { ruleFor, mitd }: S
   const counted = cohorts.filter((cohort) => ruleFor(cohort).measure);
   const first = counted.find((cohort) => !ruleFor(cohort).isBroadleaf) ?? counted[0] ?? cohorts[0];
   const group = cohorts.filter((cohort) => ruleFor(cohort).measure === ruleFor(first).measure);
-  return group.reduce((sum, { density }) => sum + density, 0) * Number(mitd) ** 2 <= HECTARE ? group : [];
+  return sumOf(group, ({ density }) => density) * Number(mitd) ** 2 <= HECTARE ? group : [];
 }
 
 /** The distance that a planting keeps between its trees. Broadleaves in it must also be too far off to compete. */

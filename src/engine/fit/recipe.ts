@@ -1,3 +1,4 @@
+import { sumOf } from "../../collections";
 import { HECTARE } from "../geometry/frame";
 
 /** One of the three small layers: circles that together cover a share of the ground. */
@@ -47,5 +48,5 @@ export const plantedDensity = ({ density, deadShare }: CohortRecipe): number => 
 /** The side of a square grid that holds the planted cohorts, dead and alive. */
 export function spotSpacing({ cohorts }: StandRecipe): number {
   const planted = cohorts.filter(({ isPlanted }) => isPlanted);
-  return Math.sqrt(HECTARE / planted.reduce((sum, cohort) => sum + plantedDensity(cohort), 0));
+  return Math.sqrt(HECTARE / sumOf(planted, plantedDensity));
 }

@@ -1,3 +1,4 @@
+import { sumOf } from "../../collections";
 import { describeFault, faultsIn, InputError } from "../../faults";
 import { estimate, mean, standardDeviation, stratifiedEstimate, tMultiplier, type Estimate } from "../estimate";
 import { describeSize } from "../geometry/frame";
@@ -49,7 +50,7 @@ function surveyed(
     fieldworkOn(stand, spec).map((work) => ({ work, hectares: work.unit.hectares }));
   if (parts.every(({ work }) => !work.unit.ground))
     throw new InputError(`Its plots are too large for a stand of ${describeSize(stand.frame)}.`);
-  const whole = parts.reduce((sum, { hectares }) => sum + hectares, 0);
+  const whole = sumOf(parts, ({ hectares }) => hectares);
   const random = namedStream(seed, "fit survey");
   const tallies = parts.map(({ work, hectares }) => {
     const { ground } = work.unit;

@@ -1,8 +1,9 @@
+import { sumOf } from "../../collections";
 import { plain } from "../../wording";
 import { mean, median, standardDeviation } from "../estimate";
 import type { Point } from "../geometry/frame";
 import { namedStream } from "../random/stream";
-import type { Fieldwork } from "./fieldwork";
+import { Fieldwork } from "./fieldwork";
 import { BROADLEAF, CONIFER } from "./plot";
 import { strataNamed } from "./units";
 
@@ -114,7 +115,7 @@ function isInStep({ stand, unit, procedure: { radius } }: Fieldwork, group: numb
     return stand.near(x, y, radius).filter((tree) => stand.group[tree] === group).length;
   });
   const allowed = (standardDeviation(counts) / mean(counts)) ** 2 / Math.max(1, ground.area / interval ** 2);
-  const added = waves.reduce((sum, { variance }) => sum + variance, 0);
+  const added = sumOf(waves, ({ variance }) => variance);
   return added > allowed && waves[0].power > LEAST_CONTRAST * powerElsewhere(trees, waves[0]);
 }
 

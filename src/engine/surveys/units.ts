@@ -97,7 +97,7 @@ export function unitCentres(block: Block, units: SurveyUnit[], seed: number): Ce
       );
     return short > 0 ? [...centres, ...randomCentres(ground, short, own)] : centres;
   });
-  if (byUnit.reduce((sum, centres) => sum + centres.length, 0) > LIMITS.plots)
+  if (sumOf(byUnit, (centres) => centres.length) > LIMITS.plots)
     throw new InputError({
       parameter: spec.design.kind === "Grid" ? "Survey_GridInterval" : "Survey_Plots",
       message: `the strata have more than the limit of ${grouped(LIMITS.plots)} plots in all. Use fewer.`,

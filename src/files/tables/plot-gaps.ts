@@ -1,4 +1,4 @@
-import { groupBy } from "../../collections";
+import { groupBy, sumOf } from "../../collections";
 import type { RealPlot } from "../../engine/surveys/real-plots";
 import { counted, some } from "../../wording";
 
@@ -37,7 +37,7 @@ export function findGaps(plots: Labelled[]): Gap[] {
   });
 }
 
-export const missingPlots = (gaps: Gap[]): number => gaps.reduce((sum, { size }) => sum + size, 0);
+export const missingPlots = (gaps: Gap[]): number => sumOf(gaps, ({ size }) => size);
 
 export function describeGaps(gaps: Gap[]): string {
   const runs = gaps.map(({ size, plot }) => {

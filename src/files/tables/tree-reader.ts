@@ -1,4 +1,5 @@
 import type { CellValue } from "../../cells/cell";
+import { sumOf } from "../../collections";
 import { greatest } from "../../engine/estimate";
 import type { Block } from "../../engine/geometry/frame";
 import { LIMITS } from "../../engine/limits";
@@ -118,7 +119,7 @@ export async function examineTrees(parts: TreePart[], options: TreeOptions = {})
     isPositionKey(key) ||
     key === "status" ||
     (key !== "genus" && key !== "count" && (options.wanted?.includes(key) ?? true));
-  const rows = parts.reduce((sum, { source }) => sum + (source.rows ?? 0), 0);
+  const rows = sumOf(parts, ({ source }) => source.rows ?? 0);
   const scan = new TreeScan(options, Math.min(rows, LIMITS.trees));
   const faults: Fault[] = [];
   const read = [];

@@ -1,5 +1,6 @@
 import { box, boxAddress } from "../../cells/area";
 import { cellText, orBlank } from "../../cells/cell";
+import { sumOf } from "../../collections";
 import { COHORTS_A_TABLE, fullLabel, type Parameter } from "../../parameters/definition";
 import { ParameterReader } from "../../parameters/reader";
 import { parameter } from "../../parameters/table";
@@ -46,7 +47,7 @@ function drawTotals({ buffer, values }: Spot, found: Parameter, species: string,
   const used = COHORT_ROWS.filter((row) => reader.text(species, row));
   const totals = found.columns.map((_, i) => ({
     formula: `=SUMIF(${species},"<>",${boxAddress(box(first, column + i, COHORTS_A_TABLE, 1))})`,
-    value: orBlank(used.reduce((sum, row) => sum + reader.number(found.name, row, i), 0)),
+    value: orBlank(sumOf(used, (row) => reader.number(found.name, row, i))),
   }));
   const numberFormat = numberFormatOf(found.columns[0].field);
   buffer.block(first + COHORTS_A_TABLE, column, [totals], { ...STYLES.derived, bold: true, numberFormat });

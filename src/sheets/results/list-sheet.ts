@@ -50,6 +50,17 @@ export async function setListStatus(book: Workbook, sheet: string, text: string)
   return cell;
 }
 
+/** Names a list's status cell, so that a record can find it again. */
+export async function nameListStatus(
+  book: Workbook,
+  sheet: string,
+  name: string,
+): Promise<{ cell: Area; name: string }> {
+  const cell = area(sheet, STATUS_ROW, 0);
+  await book.defineNames([{ name, area: cell }]);
+  return { cell, name };
+}
+
 /** Marks a list as incomplete, and clears it from a row down. It gives the status cell, for the caller to finish. */
 export async function beginList(book: Workbook, sheet: string, row: number, columns?: number): Promise<Area> {
   const status = await setListStatus(book, sheet, INCOMPLETE);

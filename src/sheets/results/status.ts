@@ -40,11 +40,15 @@ export async function setStatuses(book: Workbook, statuses: Status[]): Promise<v
 /** How our lines begin, those of format 1 included. */
 const OUR_LINE = /^(OUT OF DATE|Up to date|These results are for|REAL PLOTS)/;
 
+/** What the status line with this name should say now, and what it says while its result is true. */
+export interface WantedStatus {
+  name: string;
+  text: string;
+  whenTrue: string;
+}
+
 /** The named status lines that do not say what they should. One that is incomplete, or now the user's, is left. */
-export async function wrongStatuses(
-  book: Workbook,
-  wanted: { name: string; text: string; whenTrue: string }[],
-): Promise<Status[]> {
+export async function wrongStatuses(book: Workbook, wanted: WantedStatus[]): Promise<Status[]> {
   const ranges = wanted.length > 0 ? await book.readNames(wanted.map(({ name }) => name)) : [];
   return ranges.flatMap((range, i) => {
     if (range.state !== "found") return [];

@@ -1,13 +1,14 @@
 import { area, box, type Area } from "../../cells/area";
 import { orBlank, type Cell } from "../../cells/cell";
+import { sumOf } from "../../collections";
 import type { Measure, SurveyMethod } from "../../engine/surveys/method";
 import { SURVEY_METHODS } from "../../engine/surveys/methods";
 import type { PlotOutcome, SurveyResult } from "../../engine/surveys/survey";
 import { formatsOf, headersOf } from "../../figures/figure";
 import { counted } from "../../wording";
+import type { Workbook } from "../../workbook/workbook";
 import { CellBuffer } from "../cell-buffer";
 import { STYLES } from "../theme";
-import type { Workbook } from "../../workbook/workbook";
 import { clearDown, FIRST_ROW, HEADER_ROW, layOutList, writeBlock } from "./list-sheet";
 import { INCOMPLETE, NOT_RUN, setStatuses, statusStyle } from "./status";
 import { describeSurvey } from "./survey-summary";
@@ -65,7 +66,7 @@ const blockHeaders = (method: SurveyMethod): string[] => [
 
 function blockColumn(method: SurveyMethod): number {
   const earlier = SURVEY_METHODS.slice(0, SURVEY_METHODS.indexOf(method));
-  return earlier.reduce((column, each) => column + blockHeaders(each).length + 1, 0);
+  return sumOf(earlier, (each) => blockHeaders(each).length + 1);
 }
 
 export const outcomesStatusName = ({ key }: SurveyMethod): string => `Status_Outcomes${key}`;

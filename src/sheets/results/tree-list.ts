@@ -13,8 +13,18 @@ import { examineTrees, type TreeOptions, type TreePart, type TreeTable } from ".
 import type { Workbook } from "../../workbook/workbook";
 import { OwnSheets, sheetTitle } from "../own-sheets";
 import type { Records } from "../records";
+import type { ResultRecord } from "../result-record";
 import { STYLES } from "../theme";
-import { clearDown, FIRST_ROW, HEADER_ROW, layOutList, NOTE_ROW, setListStatus, STATUS_ROW } from "./list-sheet";
+import {
+  clearDown,
+  FIRST_ROW,
+  HEADER_ROW,
+  layOutList,
+  nameListStatus,
+  NOTE_ROW,
+  setListStatus,
+  STATUS_ROW,
+} from "./list-sheet";
 import { INCOMPLETE, isIncomplete } from "./status";
 import { version4Overflow, version4Part, version4Start } from "./version-4-list";
 
@@ -142,8 +152,11 @@ export async function beginTreeList(book: Workbook, sheets: OwnSheets): Promise<
   return sheet;
 }
 
+/** Whether it is the record of the trees on the TreeList, be they grown, imported or pasted. */
+export const madeTreeList = ({ statuses }: ResultRecord): boolean => TREE_LIST_STATUS in statuses;
+
 export async function finishTreeList(book: Workbook, sheet: string, description: string): Promise<void> {
-  await book.defineNames([{ name: TREE_LIST_STATUS, area: area(sheet, STATUS_ROW, 0) }]);
+  await nameListStatus(book, sheet, TREE_LIST_STATUS);
   await setListStatus(book, sheet, description);
 }
 

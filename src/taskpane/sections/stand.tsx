@@ -11,7 +11,7 @@ import { frameIn } from "../../parameters/landscape-spec";
 import { readSystem } from "../../parameters/outline-spec";
 import { NATURAL_FORM, PLANTED_FORM, STAND_FORM } from "../../sheets/forms/stand-forms";
 import { PREVIOUS_SHEET } from "../../sheets/previous-values";
-import { TREE_LIST_STATUS } from "../../sheets/results/tree-list";
+import { madeTreeList } from "../../sheets/results/tree-list";
 import { grouped } from "../../wording";
 import { TreeImport } from "../import/tree-import";
 import { Pane } from "../pane";
@@ -29,7 +29,7 @@ const OTHER_GROUND = "These trees were stored with other ground. Import this blo
 export function StandSection({ pane }: { pane: Pane }): JSX.Element {
   const { current } = useStore(pane.results);
   const { sheets, records, values } = useStore(pane.workbook);
-  const record = records.results.find(({ statuses }) => TREE_LIST_STATUS in statuses);
+  const record = records.results.find(madeTreeList);
   const { isDescribing } = useStore(pane.view);
   const ground = values && frameIn(values);
   const isElsewhere = current?.seed === null && ground && ground.outline?.key !== current.stand.frame.outline?.key;

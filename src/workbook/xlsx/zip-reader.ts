@@ -1,4 +1,5 @@
 import { Inflate } from "fflate";
+import { sumOf } from "../../collections";
 import { crc32 } from "./crc";
 import { damaged, tooLarge, wrongFormat } from "./unreadable";
 
@@ -36,10 +37,10 @@ export function readZip(bytes: Uint8Array): ZipEntry[] {
   if (bytes.length > MAX_PACKED_BYTES) throw tooLarge(`over ${MAX_PACKED_BYTES / 2 ** 20} MB`);
 
   const entries = readDirectory(bytes);
-  if (entries.reduce((sum, entry) => sum + entry.size, 0) > MAX_UNPACKED_BYTES) {
+  if (sumOf(entries, (entry) => entry.size) > MAX_UNPACKED_BYTES) {
     throw tooLarge(`over ${MAX_UNPACKED_BYTES / 2 ** 30} GB when unpacked`);
   }
-  if (entries.reduce((sum, entry) => sum + entry.packed.length, 0) > bytes.length) throw damaged("its parts overlap");
+  if (sumOf(entries, (entry) => entry.packed.length) > bytes.length) throw damaged("its parts overlap");
   return entries;
 }
 
