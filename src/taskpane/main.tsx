@@ -24,13 +24,6 @@ async function exampleInBrowser(): Promise<Pane> {
   return pane;
 }
 
-function inExcel(onWeb: boolean): Pane {
-  const pane = new Pane({ kind: "excel", book: new ExcelWorkbook(), onWeb }, workers);
-  void pane.refresh();
-  addEventListener("focus", () => void (pane.activity.state.running || pane.refresh()));
-  return pane;
-}
-
 function offerReload(root: HTMLElement): void {
   const button = Object.assign(document.createElement("button"), { textContent: "Try again" });
   button.addEventListener("click", () => location.reload());
@@ -50,7 +43,10 @@ async function start(root: HTMLElement): Promise<void> {
   const connection = await connectToExcel(() => offerReload(root));
   followTheme();
   if (connection.state === "too-old") return root.replaceChildren(connection.message);
-  const pane = connection.state === "excel" ? inExcel(connection.onWeb) : await exampleInBrowser();
+  const pane =
+    connection.state === "excel"
+      ? new Pane({ kind: "excel", book: new ExcelWorkbook(), onWeb: connection.onWeb }, workers)
+      : await exampleInBrowser();
   const holder = document.createElement("div");
   render(<App pane={pane} />, holder);
   root.replaceWith(holder);

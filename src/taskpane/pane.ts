@@ -88,7 +88,10 @@ export class Pane {
       this.lastEdit = lastEdit;
       if (!this.activity.state.running) void this.refresh();
     };
-    if (home.kind === "excel") home.book.watch(onEdit).catch(() => (this.lastEdit = async () => Date.now()));
+    if (home.kind !== "excel") return;
+    home.book.watch(onEdit).catch(() => (this.lastEdit = async () => Date.now()));
+    void this.refresh();
+    addEventListener("focus", () => void (this.activity.state.running || this.refresh()));
   }
 
   private session(conversation?: Partial<Conversation>): BookSession {

@@ -1,15 +1,13 @@
 // A stand-in for Excel's side of Office.js. It follows Microsoft's documents and client code, and has not been compared
 // with real Excel. Where they are silent, a comment says ASSUMPTION.
-const { formatBox } = require("./book/addresses");
 const { FunctionCaller } = require("./custom-functions");
+const { Events } = require("./events");
 const { isChange, isInternal, runRequest } = require("./protocol");
 const { User } = require("./user");
 
 /** Failures that come from the bridge and not in a response. */
 const STATUS = { internalError: 5001, cellEditMode: 5004, requestTooLarge: 5103, responseTooLarge: 5104 };
 const DELAY_FOR_CELL_EDIT = 64;
-/** The category, type and target by which Office.js knows worksheets.onChanged. */
-const CHANGED = [65536, 10, "Workbook"];
 
 class ExcelHost extends User {
   /** Syncs since the start or `resetCounts`, without those that Office.js makes for itself. */
@@ -24,8 +22,7 @@ class ExcelHost extends User {
   refused = { charts: false, chartStyling: false };
   /** Set by an entry point, to deliver an event to the page. */
   sendEvent = null;
-  /** Whether the page listens to worksheets.onChanged. */
-  isWatched = false;
+  events = new Events(this);
   /** The milliseconds that each sync spends on the network. */
   latency = 0;
   #undoSteps = [];
@@ -42,6 +39,7 @@ class ExcelHost extends User {
     this.#functions = new FunctionCaller((event) => this.sendEvent(event), functions);
     this.services = {
       "Microsoft.ExcelServices.CustomFunctions": this.#functions.service,
+      "Microsoft.AppRuntime.AppRuntimeService": { type: "AppRuntimeService" },
       "Microsoft.InternalService.AddinInternalService": { type: "Internal", call: { notifyActionHandlerReady() {} } },
     };
   }
@@ -51,12 +49,9 @@ class ExcelHost extends User {
     return { ExcelApi: this.excelApi, CustomFunctions: "1.7", ...common };
   }
 
-  /** Tells the page of the user's edit. Excel also tells it of the page's own writes, which the stand-in does not. */
-  edited(sheet, box) {
-    if (!this.isWatched) return;
-    const change = { address: formatBox(box), changeType: "RangeEdited", source: "Local", worksheetId: sheet.id };
-    // The page may have been closed.
-    Promise.resolve(this.sendEvent([...CHANGED, JSON.stringify(change), "", false])).catch(() => {});
+  /** Closes the pane, or with true opens it again. Its page lives on, in the runtime that it shares with the functions. */
+  showPane(isShown) {
+    this.events.paneShown(isShown);
   }
 
   resetCounts() {
@@ -155,6 +150,7 @@ class ExcelHost extends User {
     if (isChange(body)) this.changingRequests.push(this.counts.requests);
     body.Actions.splice(Math.ceil(share * body.Actions.length));
     const reply = this.#respond(body);
+    this.events.echoOwnWrites();
     const replyBytes = Buffer.byteLength(reply.body);
     if (replyBytes > this.payloadLimit) return { status: STATUS.responseTooLarge };
     this.counts.responseBytes += replyBytes;

@@ -53,14 +53,14 @@ class User {
         if (cell !== null) sheet.put(box.row + row, box.column + column, cell === "" ? undefined : stored);
       }),
     );
-    this.edited(sheet, { ...box, rows: rows.length || 1, columns: rows[0]?.length || 1 });
+    this.events.changed(sheet, { ...box, rows: rows.length || 1, columns: rows[0]?.length || 1 });
   }
 
   /** Types into the first cell, so that "007" or "=A1" is taken as Excel would take it. */
   type(where, text) {
     const { sheet, box } = this.#place(where);
     sheet.enter({ ...box, rows: 1, columns: 1 }, [[text]]);
-    this.edited(sheet, { ...box, rows: 1, columns: 1 });
+    this.events.changed(sheet, { ...box, rows: 1, columns: 1 });
   }
 
   setError(where, error = "#DIV/0!") {
@@ -125,6 +125,8 @@ class User {
   /** Rows count from 0. Names and formulas follow their cells. */
   insertRows(sheetName, row, count = 1) {
     this.book.insertRows(this.#sheet(sheetName), row, count);
+    const rows = { row, column: 0, rows: count, columns: 16_384 };
+    this.events.changed(this.#sheet(sheetName), rows, { changeType: "RowInserted" });
   }
 
   /** Hides these rows, counted from 0, behind a filter. */
@@ -174,6 +176,7 @@ class User {
     );
     from.sheet.clearContents(from.box);
     this.defineName(name, { ...from.box, sheet: to.sheet.name, row: to.box.row, column: to.box.column });
+    this.events.changed(from.sheet, from.box);
     this.set(name, cells);
   }
 
@@ -186,6 +189,7 @@ class User {
     const { sheet, box } = this.#place(name);
     sheet.clearContents(box);
     this.#name(name).formula = `=${quote(sheet.name)}!#REF!`;
+    this.events.changed(sheet, box, { changeType: "CellDeleted" });
   }
 
   charts(sheetName) {

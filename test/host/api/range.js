@@ -52,7 +52,10 @@ function range(host, place) {
   checkBox(box);
   const part = (other) => range(host, { sheet, box: other });
   const cells = (read) => () => (box.rows * box.columns > (host.nullAboveCells ?? MOST_CELLS_READ) ? null : read());
-  const enter = (entries) => sheet.enter(box, checkShape(box, entries));
+  const enter = (entries) => {
+    sheet.enter(box, checkShape(box, entries));
+    host.events.noteOwnWrite(place);
+  };
   const isHere = (row) => row >= box.row && row < box.row + box.rows;
   return {
     type: "Range",
@@ -94,6 +97,7 @@ function range(host, place) {
         isOneOf("All", "Contents")(what);
         sheet.checkChangeable(box);
         sheet.clearContents(box);
+        host.events.noteOwnWrite(place);
         if (what === "All") sheet.paint(box, null);
       },
       select() {

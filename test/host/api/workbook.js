@@ -70,7 +70,7 @@ function workbook(host) {
         items: () => book.sheets.map(asSheet),
         call: {
           ...lookUps((key) => book.sheet(key), asSheet),
-          _RegisterDataChangedEvent: () => void (host.isWatched = true),
+          _RegisterDataChangedEvent: () => void (host.events.isWatched = true),
           add: (name) => (book.checkInFront(), asSheet(book.addSheet(name))),
         },
       }),
