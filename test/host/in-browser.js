@@ -1,6 +1,6 @@
 const fs = require("node:fs");
 const path = require("node:path");
-const { OFFICE_FOLDER, OFFICE_URL, installBridge } = require("./bridge");
+const { OFFICE_FOLDER, OFFICE_URL, bridgeScript } = require("./bridge");
 const { NO_BROWSER, findBrowser } = require("./find-browser");
 const { ExcelHost, STATUS } = require("./host");
 const { fileAt, serve } = require("./serve");
@@ -29,9 +29,9 @@ function confine(context, canLoadOffice, blocked, stalled) {
 }
 
 /** The host stays in Node, so the page's thread does only the page's work. */
-async function attachHost(page, host) {
+async function attachHost(page, host, platform) {
   await page.exposeFunction("standInExecute", (text, flags) => host.execute(text, flags));
-  await page.addInitScript(`(${installBridge})(window, ${JSON.stringify(host.requirementSets)});`);
+  await page.addInitScript(`if (window === top) ${bridgeScript(platform, host.requirementSets)}`);
   host.sendEvent = (event) => page.evaluate((it) => window.standInEvent(it), event);
 }
 
@@ -41,8 +41,8 @@ function declaredFunctions(folder) {
 }
 
 /**
- * `mode` is "excel", "browser" (office.js loads, outside Excel) or "offline" (office.js is blocked). `file` may be a
- * file: URL. `excel` holds
+ * `mode` is "excel", "browser" (office.js loads, outside Excel) or "offline" (office.js is blocked). In Excel,
+ * `platform` is "windows", "mac", "ipad" or "web", and by default EXCEL_PLATFORM. `file` may be a file: URL. `excel` holds
  * ExcelHost's options; or give a `host`, to prepare its workbook first or to reopen the pane over it. Until the promise
  * `stalled` resolves, Office.onReady does not settle; `page.clock` can then skip time. Other options,
  * such as `colorScheme`, are those of Playwright's newContext.
@@ -50,6 +50,7 @@ function declaredFunctions(folder) {
 async function openPage(browser, folder, origin, options) {
   const {
     mode = "excel",
+    platform = process.env.EXCEL_PLATFORM || "windows",
     file = "taskpane.html",
     viewport = { width: 350, height: 700 },
     excel,
@@ -70,7 +71,7 @@ async function openPage(browser, folder, origin, options) {
     const isBlockedLoad = blocked.includes(url.split("?")[0]) || /telemetry.*frame-src /.test(message.text());
     if (message.type() === "error" && !isBlockedLoad) errors.push(`${message.text()} (${url})`);
   });
-  if (host) await attachHost(page, host);
+  if (host) await attachHost(page, host, platform);
   if (stalled) await page.clock.install();
   await page.goto(new URL(file, origin).href, { waitUntil: stalled ? "domcontentloaded" : "load" });
   return { page, host, errors, blocked, close: () => context.close() };

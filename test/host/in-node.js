@@ -1,7 +1,7 @@
 const fs = require("node:fs");
 const path = require("node:path");
 const vm = require("node:vm");
-const { OFFICE_FOLDER, OFFICE_URL, installBridge } = require("./bridge");
+const { OFFICE_FOLDER, OFFICE_URL, bridgeScript } = require("./bridge");
 const { ExcelHost, STATUS } = require("./host");
 
 const GLOBALS = ["Office", "Excel", "OfficeExtension", "CustomFunctions"];
@@ -62,7 +62,7 @@ async function startExcel(options) {
   const window = createWindow();
   // A real sync lets other tasks run, such as a click on Cancel.
   window.standInExecute = (text, flags) => new Promise(setImmediate).then(() => host.execute(text, flags));
-  installBridge(window, host.requirementSets);
+  vm.runInContext(bridgeScript("windows", host.requirementSets), window);
   host.sendEvent = window.standInEvent;
   runScript(ENTRY, window);
   await window.Office.onReady();
