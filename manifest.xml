@@ -8,7 +8,7 @@
   <Description DefaultValue="Generates stem maps of young stands and simulates regeneration surveys on them."/>
   <IconUrl DefaultValue="https://localhost:3000/assets/icon-32.png"/>
   <HighResolutionIconUrl DefaultValue="https://localhost:3000/assets/icon-64.png"/>
-  <SupportUrl DefaultValue="https://localhost:3000/taskpane.html"/>
+  <SupportUrl DefaultValue="https://localhost:3000/support.html"/>
   <Hosts>
     <Host Name="Workbook"/>
   </Hosts>
@@ -45,7 +45,7 @@
           <GetStarted>
             <Title resid="GetStarted.Title"/>
             <Description resid="GetStarted.Description"/>
-            <LearnMoreUrl resid="Taskpane.Url"/>
+            <LearnMoreUrl resid="Manual.Url"/>
           </GetStarted>
           <FunctionFile resid="Taskpane.Url"/>
           <ExtensionPoint xsi:type="PrimaryCommandSurface">
@@ -86,6 +86,7 @@
       </bt:Images>
       <bt:Urls>
         <bt:Url id="Taskpane.Url" DefaultValue="https://localhost:3000/taskpane.html"/>
+        <bt:Url id="Manual.Url" DefaultValue="https://localhost:3000/manual.html"/>
         <bt:Url id="Functions.Script.Url" DefaultValue="https://localhost:3000/taskpane.js"/>
         <bt:Url id="Functions.Metadata.Url" DefaultValue="https://localhost:3000/functions.json"/>
       </bt:Urls>

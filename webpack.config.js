@@ -7,6 +7,7 @@ const { IgnorePlugin, sources } = require("webpack");
 const { manual } = require("./scripts/manual");
 const { noticesFor } = require("./scripts/notices");
 const { ESBUILD_OPTIONS } = require("./scripts/oldest-browser");
+const { sitePages } = require("./scripts/site-pages");
 const { config } = require("./package.json");
 
 const HASHED = "[name].[contenthash:8].js";
@@ -17,6 +18,7 @@ const styles = fs.readdirSync("src/taskpane").filter((name) => name.endsWith(".c
 /** Files that go into the build as they are, by the name that they take there. */
 const COPIED = {
   "manifest.xml": "manifest.xml",
+  "assets/plan.png": "docs/images/plan.png",
   ...Object.fromEntries(styles.map((name) => [name, `src/taskpane/${name}`])),
   ...Object.fromEntries(icons.map((name) => [`assets/${name}`, `assets/${name}`])),
 };
@@ -28,7 +30,8 @@ function copyFiles(compiler) {
       compilation.emitAsset("notices.txt", new sources.RawSource(noticesFor(files)));
     });
     compilation.contextDependencies.add(path.resolve("docs"));
-    compilation.emitAsset("manual.html", new sources.RawSource(manual()));
+    for (const [name, html] of Object.entries({ "manual.html": manual(), ...sitePages() }))
+      compilation.emitAsset(name, new sources.RawSource(html));
     for (const [name, file] of Object.entries(COPIED)) {
       compilation.fileDependencies.add(path.resolve(file));
       compilation.emitAsset(name, new sources.RawSource(fs.readFileSync(file)));

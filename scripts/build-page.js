@@ -2,7 +2,8 @@
 const fs = require("node:fs");
 const path = require("node:path");
 const { build } = require("esbuild");
-const { dataUrl, manual } = require("./manual");
+const { manual } = require("./manual");
+const { dataUrl } = require("./markdown");
 const { noticesFor } = require("./notices");
 const { ESBUILD_OPTIONS } = require("./oldest-browser");
 

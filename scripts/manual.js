@@ -1,43 +1,15 @@
 // The pages of docs as one HTML file, which shows a page at a time. "#plan" is a page, and "#surveys/evaluation" a heading.
 const fs = require("node:fs");
 const path = require("node:path");
-const { Marked } = require("marked");
+const { ROOT, fill, read, renderPage, styleOf } = require("./markdown");
 
-const ROOT = path.join(__dirname, "..");
-const read = (file) => fs.readFileSync(path.join(ROOT, file), "utf8");
+const placeInManual = (page, anchor) => (anchor ? `${page}/${anchor}` : page);
 
-const dataUrl = (file) =>
-  `data:image/${path.extname(file).slice(1).replace("svg", "svg+xml")};base64,${fs.readFileSync(path.join(ROOT, file), "base64")}`;
-
-/** A heading's anchor as GitHub makes it, so that one link works in both places. */
-const anchorOf = (heading) =>
-  heading
-    .toLowerCase()
-    .replace(/[^\p{L}\p{N} _-]/gu, "")
-    .replaceAll(" ", "-");
-
-function render(name) {
-  let title = name;
-  const renderer = {
-    heading({ depth, text, tokens }) {
-      const html = this.parser.parseInline(tokens);
-      if (depth === 1) title = html;
-      return `<h${depth} id="${name}/${anchorOf(text)}">${html}</h${depth}>\n`;
-    },
-    link({ href, tokens }) {
-      if (/^https?:/.test(href)) return false;
-      const text = this.parser.parseInline(tokens);
-      const [isPage, page = name, anchor] = /^(?:([\w-]+)\.md)?(?:#(.+))?$/.exec(href) ?? [];
-      // The repository's other files do not ship with the manual.
-      return isPage ? `<a href="#${page}${anchor ? `/${anchor}` : ""}">${text}</a>` : text;
-    },
-  };
-  const walkTokens = (token) => {
-    if (token.type === "image") token.href = dataUrl(path.join("docs", token.href));
-  };
-  const html = new Marked({ renderer, walkTokens }).parse(read(`docs/${name}.md`));
-  return { name, title, html };
-}
+const render = (name) =>
+  renderPage(name, {
+    idOf: (anchor) => placeInManual(name, anchor),
+    linkTo: (page, anchor) => `#${placeInManual(page, anchor)}`,
+  });
 
 /** In the order in which the README's table lists them. */
 function pageNames() {
@@ -51,11 +23,11 @@ function pageNames() {
 
 function manual() {
   const pages = pageNames().map(render);
-  const parts = {
-    contents: pages.map(({ name, title }) => `<li><a href="#${name}">${title}</a></li>`),
-    pages: pages.map(({ name, html }) => `<article id="${name}" hidden>\n${html}</article>`),
-  };
-  return read("scripts/manual.html").replace(/<!-- (contents|pages) -->/g, (_, part) => parts[part].join("\n"));
+  return fill(read("scripts/manual.html"), {
+    style: styleOf("scripts/prose.css"),
+    contents: pages.map(({ name, title }) => `<li><a href="#${name}">${title}</a></li>`).join("\n"),
+    pages: pages.map(({ name, html }) => `<article id="${name}" hidden>\n${html}</article>`).join("\n"),
+  });
 }
 
-module.exports = { dataUrl, manual };
+module.exports = { manual, placeInManual };

@@ -34,7 +34,7 @@ try {
   assert.match(run("npx --no survey-sim run --seed 1 --set Stand_MaxX=60 --out stand.xlsx"), /Wrote stand.xlsx/);
   assert.match(run("npx --no survey-sim batch stand.xlsx --out batch.csv"), /12 rows\./);
   run("npx --no survey-sim site --url https://example.org/sim --out site");
-  for (const file of ["functions.json", "manual.html", "survey-simulator.html"])
+  for (const file of ["index.html", "starter.xlsx", "functions.json", "manual.html", "survey-simulator.html"])
     assert.ok(fs.existsSync(path.join(folder, "site", file)), file);
 
   for (const extension of ["mts", "cts"]) fs.writeFileSync(path.join(folder, `use.${extension}`), PROGRAM);

@@ -7,11 +7,13 @@ import { batchResults, oneValue, readerOf, standTable, surveySummaryTable, treeT
 import { modelValue, ripleyTable, spacingFactorIn, wellSpacedCount } from "./on-trees";
 
 // The SILVI functions. The build reads these signatures and comments to write functions.json, which is Excel's help.
+// A help address is a heading of docs/functions.md. `serve` and `site` move it to their own address.
 // A repeating range must be marked optional, or Excel on the web installs none of the functions.
 
 /**
  * Runs a batch table, and spills a row for each replicate.
  * @customfunction BATCH
+ * @helpurl https://localhost:3000/manual.html#functions/batch
  * @param parameters The range All_Parameters.
  * @param table The batch table, with its headers: Run ID, Replicates and any parameters.
  * @cancelable
@@ -30,6 +32,7 @@ export function batch(
 /**
  * Generates a stand, and spills its trees, stems/ha, height and DBH by cohort.
  * @customfunction STAND
+ * @helpurl https://localhost:3000/manual.html#functions/stand
  * @param parameters The range All_Parameters.
  * @param [settings] Text that changes a parameter, such as "Stand_Seed=2", or a range of such text.
  * @cancelable
@@ -45,6 +48,7 @@ export function stand(
 /**
  * Generates a stand of up to 4,000 trees, and spills its tree list.
  * @customfunction TREES
+ * @helpurl https://localhost:3000/manual.html#functions/trees
  * @param parameters The range All_Parameters.
  * @param [settings] Text that changes a parameter, such as "Stand_MaxX=30", or a range of such text.
  * @cancelable
@@ -60,6 +64,7 @@ export function trees(
 /**
  * Generates a stand and surveys it, and spills each measure with its interval.
  * @customfunction SURVEY
+ * @helpurl https://localhost:3000/manual.html#functions/survey
  * @param parameters The range All_Parameters.
  * @param [settings] Text that changes a parameter, such as "Survey_Type=5-5-2-2", or a range of such text.
  * @cancelable
@@ -75,6 +80,7 @@ export function survey(
 /**
  * Gives one figure of a generated stand or of its survey.
  * @customfunction VALUE
+ * @helpurl https://localhost:3000/manual.html#functions/value
  * @param parameters The range All_Parameters.
  * @param measure A key from SILVI.SURVEY, such as "conifer" or "conifer.lower", or "trees", "stemsPerHa", "meanHeight" or "meanDbh".
  * @param [settings] Text that changes a parameter, such as "Survey_MITD="&A2, or a range of such text.
@@ -100,6 +106,7 @@ async function givenTrees(
 /**
  * Repeats a survey, and spills each measure's truth, bias, SD, RMSE and coverage, with the plots needed.
  * @customfunction EVALUATION
+ * @helpurl https://localhost:3000/manual.html#functions/evaluation
  * @param parameters The range All_Parameters.
  * @param [trees] A tree list with its headers. If omitted, a stand is generated.
  * @param [settings] Text that changes a parameter, such as "Evaluate_Repeats=200", or a range of such text.
@@ -120,6 +127,7 @@ export function evaluation(
 /**
  * Finds the least field work that gives the right verdict, and spills each stratum's design, plots, hours and risks.
  * @customfunction PLAN
+ * @helpurl https://localhost:3000/manual.html#functions/plan
  * @param parameters The range All_Parameters.
  * @param [trees] A tree list with its headers. If omitted, a stand is generated.
  * @param [settings] Text that changes a parameter, such as "Plan_Certainty=95%", or a range of such text.
@@ -140,6 +148,7 @@ export function plan(
 /**
  * Counts the most trees that are all a minimum distance apart.
  * @customfunction WELLSPACED
+ * @helpurl https://localhost:3000/manual.html#functions/wellspaced
  * @param trees Trees under the headers X and Y, or just those two columns, in metres.
  * @param [mitd] The minimum inter-tree distance in metres. 2 if omitted.
  * @param [x] The X of a plot's centre. If omitted, all the trees count.
@@ -168,6 +177,7 @@ export function wellSpaced(
 /**
  * Spills Ripley's K and L for trees in a rectangle. A positive L means evenly spaced.
  * @customfunction RIPLEY
+ * @helpurl https://localhost:3000/manual.html#functions/ripley
  * @param trees Trees under the headers X and Y, or just those two columns, in metres.
  * @param width The rectangle's size along X, in metres.
  * @param length The rectangle's size along Y, in metres.
@@ -207,6 +217,7 @@ export function ripley(
 /**
  * Gives the mean distance between trees over their mean height.
  * @customfunction SPACINGFACTOR
+ * @helpurl https://localhost:3000/manual.html#functions/spacingfactor
  * @param trees Trees under the headers X, Y and Height, or just those three columns, in metres.
  * @param area The ground that the trees stand on, or the area of the plot, in square metres.
  * @param [x] The X of a circular plot's centre. If omitted, all the trees count.
@@ -232,6 +243,7 @@ export function spacingFactor(
 /**
  * Gives the value of one of the eight model forms.
  * @customfunction MODEL
+ * @helpurl https://localhost:3000/manual.html#functions/model
  * @param code 1 Weibull, 2 Chapman-Richards, 3 logistic, 4 Gompertz, 5 segmented linear, 6 polynomial, 7 exponential polynomial, 8 linear.
  * @param x The spacing factor or height to put into it.
  * @param [coefficients] b1 onward, as numbers or as a range.

@@ -18,13 +18,19 @@ test("serve gives the add-in over HTTPS, with a manifest for its port, and nothi
   try {
     const printed = await new Promise((resolve) => server.stdout.once("data", (data) => resolve(String(data))));
     const [, port] = /https:\/\/localhost:(\d+)/.exec(printed);
-    const get = (file) =>
+    const request = (file) =>
       new Promise((resolve, reject) =>
-        https
-          .get({ host: "127.0.0.1", port, path: file, ca: ca.cert }, (response) => resolve(response.resume()))
-          .on("error", reject),
+        https.get({ host: "127.0.0.1", port, path: file, ca: ca.cert }, resolve).on("error", reject),
       );
+    const get = async (file) => (await request(file)).resume();
+    const text = async (file) => Buffer.concat(await (await request(file)).toArray()).toString();
     expect(printed).toMatch(/On the web[^]*On a Mac[^]*On Windows/);
+    const front = await text("/");
+    const places = [...printed.matchAll(/\/#(\S+)/g)].map((match) => match[1]);
+    expect(places.filter((place) => front.includes(` id="${place}"`))).toHaveLength(3);
+    for (const { helpUrl } of JSON.parse(await text("/functions.json")).functions)
+      expect(helpUrl).toContain(`https://localhost:${port}/manual.html#`);
+    expect((await get("/starter.xlsx")).headers["content-type"]).toMatch(/spreadsheetml/);
     const manifest = fs.readFileSync(/Manifest: (.*)/.exec(printed)[1], "utf8");
     for (const [, file] of manifest.matchAll(new RegExp(`https://localhost:${port}(/[^"]+)`, "g")))
       expect((await get(`${file}?x=1`)).statusCode).toBe(200);
@@ -63,6 +69,11 @@ test("site writes a folder whose manifest points into it", () => {
     expect(cli.exists(path.join("site", address.replace("https://example.org/a&amp;b/", "")))).toBe(true);
   expect(cli.exists("site/survey-simulator.html")).toBe(true);
   expect(cli.text("site/taskpane.html")).not.toMatch(/(src|href)="\//);
+  expect(cli.text("site/functions.json")).toContain("https://example.org/a&b/manual.html#");
+  expect(cli.text("site/support.html")).not.toMatch(/href="http/);
+  expect(cli.refusal("site", "--url", "https://example.org", "--issues", "issues", "--out", "other")).toMatch(
+    /--issues.*HTTPS/,
+  );
   expect(cli.refusal("site", "--url", "http://example.org", "--out", "other")).toMatch(/HTTPS/);
   expect(cli.refusal("site", "--url", "https://example.org", "--out", "site")).toMatch(/--force/);
 });

@@ -6,6 +6,7 @@ const TYPES = {
   ".html": "text/html; charset=utf-8",
   ".js": "text/javascript; charset=utf-8",
   ".css": "text/css; charset=utf-8",
+  ".txt": "text/plain; charset=utf-8",
   ".json": "application/json",
   ".png": "image/png",
   ".svg": "image/svg+xml",
@@ -21,7 +22,7 @@ function fileAt(folder, urlPath) {
 /** Serves a folder on a free loopback port. */
 async function serve(folder) {
   const server = http.createServer((request, response) => {
-    const file = fileAt(folder, new URL(request.url, "http://127.0.0.1").pathname);
+    const file = fileAt(folder, new URL(request.url, "http://127.0.0.1").pathname.replace(/\/$/, "/index.html"));
     // The browser asks for an icon by itself, and would log its absence as an error.
     if (!file) return void response.writeHead(request.url === "/favicon.ico" ? 204 : 404).end();
     response.writeHead(200, { "Content-Type": TYPES[path.extname(file)] ?? "application/octet-stream" });

@@ -1,11 +1,8 @@
 import type { Command } from "commander";
-import { exampleInputs } from "../../actions/support/open-workbook";
-import { setUpWorkbook } from "../../actions/set-up";
-import { checkOverrides } from "../../parameters/check-overrides";
-import { XlsxWorkbook } from "../../workbook/xlsx/xlsx-workbook";
-import { checkOutput, refuseExisting, requireExtension } from "../files";
-import { inputFiles, saveBook, sessionFor } from "../open";
+import { checkOutput, refuseExisting, requireExtension, writePieces } from "../files";
+import { inputFiles } from "../open";
 import { withParameterOptions, type CommonOptions } from "../options";
+import { starterWorkbook } from "../starter";
 import { print } from "../terminal";
 
 export function addInit(program: Command): void {
@@ -20,11 +17,7 @@ export function addInit(program: Command): void {
       requireExtension(file, ".xlsx");
       checkOutput(file, inputFiles(undefined, options));
       if (!options.force) refuseExisting(file);
-      const session = await sessionFor(options);
-      checkOverrides(exampleInputs(session).values);
-      const book = XlsxWorkbook.create();
-      await setUpWorkbook({ ...session, book });
-      await saveBook(book, file);
+      await writePieces(file, [await starterWorkbook(options)]);
       print(`Wrote ${file}. Edit its yellow cells, then run: survey-sim run ${file} --out results.xlsx`);
     });
 }

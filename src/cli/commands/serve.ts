@@ -6,7 +6,16 @@ import os from "node:os";
 import path from "node:path";
 import type { SecureContextOptions } from "node:tls";
 import { InputError } from "../../faults";
-import { ADD_IN_FOLDER, addInFiles, BUILT_PORT, MANIFEST, SINGLE_FILE } from "../add-in-files";
+import {
+  ADD_IN_FOLDER,
+  addInFiles,
+  BUILT_PORT,
+  FRONT_PAGE,
+  MANIFEST,
+  pointAt,
+  SINGLE_FILE,
+  type AddInFiles,
+} from "../add-in-files";
 import { readFile, writePieces } from "../files";
 import { wholeOption } from "../options";
 import { print } from "../terminal";
@@ -25,6 +34,7 @@ const TYPES: Record<string, string | undefined> = {
   ".json": "application/json",
   ".xml": "application/xml",
   ".png": "image/png",
+  ".xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
 };
 
 async function certificate({ cert, key }: ServeOptions): Promise<SecureContextOptions> {
@@ -42,9 +52,9 @@ async function certificate({ cert, key }: ServeOptions): Promise<SecureContextOp
 }
 
 /** Only the add-in's own files are ever looked up, so no request can name another. */
-function answering(files: Map<string, Uint8Array | string>): RequestListener {
+function answering(files: AddInFiles): RequestListener {
   return (request, response) => {
-    const name = (request.url ?? "").split("?")[0].slice(1) || "taskpane.html";
+    const name = (request.url ?? "").split("?")[0].slice(1) || FRONT_PAGE;
     const content = files.get(name);
     if (content === undefined) return void response.writeHead(404).end();
     // Excel on the web fetches functions.json from its own origin.
@@ -83,27 +93,25 @@ async function listen(options: ServeOptions, port: number, listener: RequestList
 
 async function serve(options: ServeOptions): Promise<void> {
   const wanted = wholeOption("--port", options.port, 0, 65_535);
-  const files = addInFiles(`https://localhost:${options.port}/`);
+  const files = await addInFiles();
   const port = await listen(options, wanted, answering(files));
   const address = `https://localhost:${port}/`;
+  pointAt(files, address);
   let manifest = path.join(ADD_IN_FOLDER, MANIFEST);
   if (port !== BUILT_PORT) {
     manifest = path.join(fs.mkdtempSync(path.join(os.tmpdir(), "survey-sim-")), MANIFEST);
-    files.set(MANIFEST, addInFiles(address).get(MANIFEST) ?? "");
     await writePieces(manifest, [files.get(MANIFEST) ?? ""]);
   }
   print(
     `Serving the add-in at ${address} to this computer only. Leave this running, and press Ctrl+C to stop.`,
     `Manifest: ${manifest}`,
     "",
-    "On the web: in Excel choose Home > Add-ins > More Settings > Upload My Add-in, and give it the manifest.",
+    "Its front page has the steps for loading the manifest in Excel.",
+    `On the web: ${address}#on-the-web`,
     "  If Chrome or Edge asks to let the page reach this device or your local network, choose Allow. If you blocked",
     "  it, allow it in the site's settings, from the icon beside the address, and reload.",
-    "On a Mac: copy the manifest to ~/Library/Containers/com.microsoft.Excel/Data/Documents/wef, restart Excel,",
-    "  and choose it under Home > Add-ins.",
-    "On Windows: copy the manifest to a shared folder. Add that folder's network path under File > Options >",
-    "  Trust Center > Trust Center Settings > Trusted Add-in Catalogs, and tick Show in Menu. Restart Excel,",
-    "  and choose it under Home > Add-ins > Advanced > Shared Folder.",
+    `On a Mac: ${address}#on-a-mac`,
+    `On Windows: ${address}#on-windows`,
     `Without Excel: open ${address}${SINGLE_FILE} in a browser. That one file also works offline,`,
     `  from a double click, on any computer: ${path.join(ADD_IN_FOLDER, "..", SINGLE_FILE)}`,
   );
