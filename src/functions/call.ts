@@ -1,7 +1,7 @@
 import { storedNodes } from "../actions/support/new-stand";
 import { quietSession, type Session } from "../actions/support/session";
 import { digestOf } from "../engine/digest";
-import { describeFault, InputError } from "../faults";
+import { Cancelled, describeFault, InputError } from "../faults";
 import { startWorkers } from "../jobs/web-workers";
 import { isDescriptionPending, withAppliedDescription } from "../parameters/description";
 import type { ParameterValues } from "../parameters/values";
@@ -28,6 +28,8 @@ export async function call<T>(
   try {
     return await work(quietSession(workers, controller.signal));
   } catch (error) {
+    // Cancel in the pane stops whatever waits for Excel, which may include this function's read.
+    if (error instanceof Cancelled && !controller.signal.aborted) return call(invocation, work);
     const text =
       error instanceof InputError
         ? describeFault(error.faults[0])

@@ -4,6 +4,8 @@ import { Store } from "./store";
 
 export interface ActivityState {
   running: { title: string; step: string; done: number } | null;
+  /** Why Excel is holding things up. */
+  waiting: string | null;
   /** `answer` takes the index of the answer, or null for no. */
   question: (Question & { answer(index: number | null): void }) | null;
   /** How the last action ended. */
@@ -23,7 +25,12 @@ export class Activity extends Store<ActivityState> {
   private controller = new AbortController();
 
   constructor() {
-    super({ running: null, question: null, outcome: null });
+    super({ running: null, waiting: null, question: null, outcome: null });
+  }
+
+  /** Cancel was pressed, and the action has yet to end. */
+  get isCancelled(): boolean {
+    return this.state.running !== null && this.controller.signal.aborted;
   }
 
   /** `work` gives the lines that say what it did, or null where its result is in plain view. A second press while it runs does nothing. */

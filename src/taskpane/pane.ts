@@ -1,7 +1,5 @@
 import { editCells } from "../actions/edit-cells";
-import { CREATE_STAND } from "../actions/stand-step";
 import { changesSince, distinct, type Change, type Present } from "../actions/steps/changes";
-import { checkResults, type LastCheck } from "../actions/steps/statuses";
 import type { Made, Step, StepSession } from "../actions/steps/step";
 import { PLOT_STEPS } from "../actions/steps/stored-plots";
 import type { CurrentStand } from "../actions/support/current-stand";
@@ -9,6 +7,7 @@ import { OpenWorkbook } from "../actions/support/open-workbook";
 import { quietSession, type BookSession } from "../actions/support/session";
 import type { Area } from "../cells/area";
 import { summariseStand, type StandSummary } from "../engine/stand/summary";
+import { Cancelled, InputError } from "../faults";
 import type { PlotSet } from "../figures/stem-map";
 import type { JobRunner } from "../jobs/runner";
 import { withLabels } from "../parameters/labels";
@@ -17,9 +16,10 @@ import { OUTLINE } from "../parameters/table/block";
 import type { ParameterValues } from "../parameters/values";
 import { OwnSheets } from "../sheets/own-sheets";
 import { latestRecord, type ResultRecord } from "../sheets/result-record";
-import { TREE_LIST } from "../sheets/results/tree-list";
 import { ExcelWorkbook } from "../workbook/excel/excel-workbook";
+import { onWait, stopWaiting, type Wait } from "../workbook/excel/waiting";
 import { Activity, type Conversation } from "./activity";
+import { Checker } from "./checker";
 import { FileBook } from "./file-book/file-book";
 import { Store } from "./store";
 
@@ -51,6 +51,12 @@ export interface Shown<Result> {
 
 export type Tab = "My block" | "My survey" | "Can I trust it?" | "More";
 
+const WAITS: Record<Wait, string> = {
+  "cell edit": "A cell is being edited. Press Enter in Excel, and this will go on.",
+  slow: "Excel is slow to answer. It may be calculating, or have a dialog open.",
+};
+const UNSENT = "What you typed in the pane was still waiting for Excel when you cancelled. Type it again.";
+
 /** What the pane's sections share. */
 export class Pane {
   readonly activity = new Activity();
@@ -73,31 +79,38 @@ export class Pane {
   /** Counts reads and edits, so that a slow read never undoes something newer. */
   private turn = 0;
   private reading = new AbortController();
-  /** A TreeList is long, so it is read only if it may have been edited since this time. */
-  private treesKnownAt = 0;
-  private lastEdit?: (sheet: string) => Promise<number>;
-  private lastCheck: LastCheck = {};
+  private checker: Checker;
   private refusedEdit?: Error;
+  private unsentEdits = 0;
+  private wait: Wait | null = null;
 
   constructor(
     readonly home: Home,
     readonly jobs: JobRunner,
   ) {
-    // An action reads again when it ends. If Excel will not report edits, the pane still reads when it gains focus.
-    const onEdit = (lastEdit: Pane["lastEdit"]): void => {
-      this.lastEdit = lastEdit;
-      if (!this.activity.state.running) void this.refresh();
-    };
+    // An action reads again when it ends.
+    const onQuiet = (): void => void (this.activity.state.running || this.refresh("edits"));
+    this.checker = new Checker(home.kind === "excel" ? home.book.watch(onQuiet) : undefined);
     if (home.kind !== "excel") return;
-    home.book.watch(onEdit).catch(() => (this.lastEdit = async () => Date.now()));
+    onWait((wait) => {
+      this.wait = wait;
+      this.showWait();
+    });
     void this.refresh();
-    addEventListener("focus", () => void (this.activity.state.running || this.refresh()));
+  }
+
+  /** Says what holds Excel up, if the user is waiting for it too. */
+  private showWait(): void {
+    const { activity, wait } = this;
+    const isAwaited = !!activity.state.running || this.unsentEdits > 0 || !this.workbook.state.values;
+    activity.set({ waiting: wait && isAwaited ? WAITS[wait] : null });
+    if (activity.isCancelled) stopWaiting();
   }
 
   private session(conversation?: Partial<Conversation>): BookSession {
     const { home, jobs } = this;
     const onWeb = home.kind === "excel" ? home.onWeb : undefined;
-    return { ...quietSession(jobs), ...conversation, book: home.book, onWeb };
+    return { ...quietSession(jobs), ...conversation, book: home.book, onWeb, shownStand: this.results.state.current?.stand };
   }
 
   /** Runs a button's action. `work` gives the lines to show when it ends, in which names become labels unless it `isOfNames`. */
@@ -108,8 +121,10 @@ export class Pane {
       try {
         this.results.set({ isLookingBack: false });
         this.reading.abort();
-        await this.editsSent();
-        this.lastCheck.judgement = undefined;
+        conversation.signal.addEventListener("abort", stopWaiting);
+        this.showWait();
+        await this.editsSent(conversation.signal);
+        this.checker.notePress();
         lines = await work({
           ...this.session(conversation),
           warn: (text) => warnings.push(text),
@@ -126,37 +141,28 @@ export class Pane {
   }
 
   /** Leaving a field sends its edit just ahead of a press, which must not go on with the old value. */
-  private async editsSent(): Promise<void> {
+  private async editsSent(signal: AbortSignal): Promise<void> {
     const earlier = this.refusedEdit;
     await this.queue;
     if (this.refusedEdit && this.refusedEdit !== earlier) throw this.refusedEdit;
+    if (signal.aborted) throw new Cancelled("Nothing was changed.");
   }
 
-  /** Excel refuses to read while a cell is being edited. The fields then stay as they are, and any lasting fault stops the next action. */
-  refresh(): Promise<void> {
+  /** Reads the workbook again, or just what has been edited. After a failure the fields stay as they are. */
+  refresh(scope: "all" | "edits" = "all"): Promise<void> {
+    if (scope === "all") this.checker.watcher?.mirror.doubtAll();
     const turn = ++this.turn;
-    const isAfterEdit = !this.activity.state.running;
-    const { signal } = (this.reading = new AbortController());
+    const { signal } = this.reading.signal.aborted ? (this.reading = new AbortController()) : this.reading;
     const onFailure = (): void => void (signal.aborted || this.workbook.set({ isUnread: true }));
-    this.queue = this.queue.then(() => this.read(turn, signal, isAfterEdit)).catch(onFailure);
+    this.queue = this.queue.then(() => this.read(turn, signal)).catch(onFailure);
     return this.queue;
   }
 
-  private async read(turn: number, signal: AbortSignal, isAfterEdit: boolean): Promise<void> {
-    if (turn !== this.turn || signal.aborted) return;
-    const started = Date.now();
-    const readsTrees = ((await this.lastEdit?.(TREE_LIST)) ?? 0) >= this.treesKnownAt;
-    const { cells, records, sheets, current, judgement } = await checkResults(
-      this.session({ signal }),
-      readsTrees,
-      this.lastCheck,
-    );
-    const shown = this.results.state.current;
-    if (shown && shown.digest !== records.seen.trees) this.show(current ?? null);
-    const { judgement: before = judgement } = this.lastCheck;
-    if (isAfterEdit && judgement !== before) this.dismissMessage();
-    this.lastCheck = { judgement, seen: records.seen };
-    if (readsTrees) this.treesKnownAt = started;
+  private async read(turn: number, signal: AbortSignal): Promise<void> {
+    if (turn !== this.turn || signal.aborted || this.checker.watcher?.isHidden) return;
+    const { cells, records, sheets, current, hasTurned } = await this.checker.check(this.session({ signal }));
+    if (this.results.state.current?.digest !== records.seen.trees) this.display(current ?? null);
+    if (hasTurned) this.dismissMessage();
     if (turn !== this.turn) return;
     const outline = this.workbook.state.values?.[OUTLINE];
     // An outline is slow to build, and is remembered by its cells.
@@ -172,13 +178,16 @@ export class Pane {
       this.workbook.set({ values: { ...values, [edit.name]: edited } });
     }
     this.dismissMessage();
+    this.unsentEdits++;
+    this.showWait();
     this.queue = this.queue
       .then(() => editCells(this.session(), edit))
       .catch((error: Error) => {
-        this.refusedEdit = error;
-        this.activity.fail("That value was not kept", error);
-      });
-    void this.refresh();
+        this.refusedEdit = error instanceof Cancelled ? new InputError(UNSENT) : error;
+        this.activity.fail("That value was not kept", this.refusedEdit);
+      })
+      .finally(() => this.unsentEdits--);
+    void this.refresh("edits");
   }
 
   /** The last message may hold a verdict that an edit outdates. */
@@ -190,16 +199,15 @@ export class Pane {
   /** Forgets the results, for another workbook. */
   reset(): void {
     this.results.set(NO_RESULTS);
-    this.treesKnownAt = 0;
-    this.lastCheck = {};
+    this.checker = new Checker();
   }
 
   private keep(made: Made, { cells, records }: OpenWorkbook): void {
     const { record, current } = made;
-    if (current) this.show(current, record.step === CREATE_STAND);
+    if (current) this.show(current);
     const plotSets = this.results.state.plotSets.filter(({ kind }) => PLOT_STEPS[kind] !== record.step);
     this.results.set({ made: { ...this.results.state.made, [record.step]: [made] }, plotSets });
-    this.workbook.set({ values: cells, records: { results: records.results, seen: { ...records.seen } } });
+    this.workbook.set({ values: cells, records: { ...records, seen: { ...records.seen } } });
   }
 
   /** What has changed since some results were made. */
@@ -218,11 +226,15 @@ export class Pane {
     return { record, made, changes: this.changesSince(record, ...others) };
   }
 
-  /** Of the same stand, columns and layers that a step did not read are kept. `isNew` trees were only just written. */
-  show(found: CurrentStand | null, isNew = false): void {
+  /** Shows the trees that a press has read or written. */
+  show(found: CurrentStand): void {
+    this.checker.noteTrees(found.digest);
+    this.display(found);
+  }
+
+  /** Of the same stand, columns and layers that a step did not read are kept. */
+  private display(found: CurrentStand | null): void {
     if (!found) return this.results.set({ current: null });
-    if (isNew) this.treesKnownAt = Date.now() + 1;
-    this.lastCheck.seen = { trees: found.digest };
     const shown = this.results.state.current;
     const isSame = found.digest === shown?.digest;
     const stand = isSame ? { ...found.stand, trees: { ...shown.stand.trees, ...found.stand.trees } } : found.stand;

@@ -163,7 +163,7 @@ async function stemMap(session, pane) {
   const [x, y] = pane.workbook.state.values.Stand_Outline.values.flat().some(Boolean) ? CORNER : [0, 0];
   const rows = Array.from({ length: 36 }, (_, i) => `${x + 1 + 2 * (i % 6)},${y + 1 + 2 * Math.floor(i / 6)},SW,3`);
   const preview = await previewTrees(session, textFile("trees.csv", ["X,Y,Species,Height", ...rows]));
-  pane.show((await importTrees(session, preview)).current, true);
+  pane.show((await importTrees(session, preview)).current);
 }
 
 const mainPresses = [

@@ -1,5 +1,5 @@
 import { digestOf } from "../../engine/digest";
-import { EVERY_COLUMN } from "../../engine/stand/columns";
+import { EVERY_COLUMN, type ColumnKey } from "../../engine/stand/columns";
 import { faultsIn, InputError } from "../../faults";
 import { sheetSource } from "../../files/tables/sheet-source";
 import { readFrame } from "../../parameters/landscape-spec";
@@ -44,11 +44,14 @@ export async function lookAtSources(workbook: OpenWorkbook, also: Step["needs"] 
   return workbook;
 }
 
+/** The columns that the pane's stand table needs, beside a survey's. */
+const STAND_TABLE: ColumnKey[] = ["cohort", "dbh"];
+
 /** Reads the TreeList for its digests. A list that cannot be used is not the one that any result is of. */
 export async function lookAtTrees(workbook: OpenWorkbook): Promise<CurrentStand | null> {
   const { records, cells } = workbook;
   const needs = records.results.flatMap((record) => Object.keys(record.needs));
-  const columns = EVERY_COLUMN.filter((key) => needs.includes(columnNeed(key)));
+  const columns = EVERY_COLUMN.filter((key) => STAND_TABLE.includes(key) || needs.includes(columnNeed(key)));
   records.seen.trees = NO_TREES;
   const reader = new ParameterReader(cells);
   const frame = readFrame(reader);

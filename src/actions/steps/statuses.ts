@@ -1,7 +1,12 @@
 import { digestOf } from "../../engine/digest";
+import { SURVEY_METHODS } from "../../engine/surveys/methods";
 import { withLabels } from "../../parameters/labels";
+import { readFrame } from "../../parameters/landscape-spec";
+import { readSystem } from "../../parameters/outline-spec";
+import { ParameterReader } from "../../parameters/reader";
 import type { Digests, ResultRecord } from "../../sheets/result-record";
 import { OUT_OF_DATE, setStatuses, wrongStatuses, type WantedStatus } from "../../sheets/results/status";
+import { summaryNames } from "../../sheets/results/survey-summary";
 import { treeListSheets } from "../../sheets/results/tree-list";
 import { action } from "../support/action";
 import { NO_TREES, type CurrentStand } from "../support/current-stand";
@@ -9,6 +14,7 @@ import { OpenWorkbook } from "../support/open-workbook";
 import type { BookSession } from "../support/session";
 import { changesSince, describeChanges, type Change, type Present } from "./changes";
 import { lookAtSources, lookAtTrees } from "./sources";
+import { usedBy } from "./step";
 
 /** It leaves out values, so that typing in one cell again and again rewrites it only once. */
 function outOfDate(changes: Change[]): string {
@@ -46,25 +52,42 @@ export interface LastCheck {
   judgement?: string;
   /** The data as they were seen. The workbook is not written to for these alone, since that can cost an Undo. */
   seen?: Digests;
+  /** The digest of the trees that the workbook had stored. */
+  storedTrees?: string;
+  /** The digest of all that reading the TreeList depended on. One that could not be used is not read again in vain. */
+  listSettings?: string;
 }
 
 /** What the pane knows of a workbook between actions. */
 export interface Overview extends Present, Pick<OpenWorkbook, "sheets"> {
   /** The trees, where they were read. */
   current?: CurrentStand | null;
-  judgement: string;
+  check: LastCheck;
+}
+
+const SUMMARIES = SURVEY_METHODS.flatMap(summaryNames);
+
+function listSettingsOf({ cells, records: { treeList, pasted } }: OpenWorkbook): string {
+  const reader = new ParameterReader(cells);
+  readFrame(reader);
+  readSystem(reader);
+  return digestOf([usedBy(reader), reader.isSound, treeList, pasted]);
 }
 
 /** Brings the sheets' status lines into line with the present. */
 export const checkResults = action(
   async (session: BookSession, readsTrees: boolean = false, last: LastCheck = {}): Promise<Overview> => {
-    const workbook = await OpenWorkbook.open(session, { allowBare: true });
+    const workbook = await OpenWorkbook.open(session, { allowBare: true, names: SUMMARIES });
     const { book, cells, records, sheets } = workbook;
+    const storedTrees = records.seen.trees;
+    // A press that failed at its very end may have left other trees than the pane knows of.
+    const isReplaced = !!last.seen && ![last.storedTrees, last.seen.trees].includes(storedTrees);
     Object.assign(records.seen, last.seen);
     await lookAtSources(workbook);
-    const isUnseen = [undefined, NO_TREES].includes(records.seen.trees);
-    const current =
-      treeListSheets(sheets).length > 0 && (readsTrees || isUnseen) ? await lookAtTrees(workbook) : undefined;
+    const listSettings = listSettingsOf(workbook);
+    const isUnseen = [undefined, NO_TREES].includes(records.seen.trees) && listSettings !== last.listSettings;
+    const needsReading = readsTrees || isReplaced || isUnseen;
+    const current = treeListSheets(sheets).length > 0 && needsReading ? await lookAtTrees(workbook) : undefined;
     const lines = statusLines(workbook);
     const judgement = digestOf(lines);
     const statuses = (await wrongStatuses(book, lines)).filter(({ cell }) => !sheets.named(cell.sheet)?.isProtected);
@@ -73,6 +96,6 @@ export const checkResults = action(
       await setStatuses(book, statuses);
       await workbook.saveRecords();
     }
-    return { cells, records, sheets, current, judgement };
+    return { cells, records, sheets, current, check: { judgement, seen: records.seen, storedTrees, listSettings } };
   },
 );

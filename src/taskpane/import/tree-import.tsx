@@ -90,7 +90,7 @@ function Preview({ pane, preview, onChoose, onClose }: Props): JSX.Element {
   const empty = useMemo(() => (stand && faults.length === 0 ? emptyGroundWarnings(stand, stand.frame) : []), [stand]);
   const confirm = async (session: BookSession): Promise<string[]> => {
     const { current, lines } = await importTrees(session, preview, { frame, species });
-    pane.show(current, true);
+    pane.show(current);
     onClose();
     return lines;
   };

@@ -107,7 +107,7 @@ function useEscape(activity: Activity): void {
 
 /** Progress, questions and errors, always in view at the foot of the pane. */
 export function ActivityBar({ activity, select }: { activity: Activity; select: Select }): JSX.Element {
-  const { running, question, outcome } = useStore(activity);
+  const { running, waiting, question, outcome } = useStore(activity);
   const bar = useRef<HTMLElement>(null);
   useFocusAbove(bar);
   useEscape(activity);
@@ -115,6 +115,7 @@ export function ActivityBar({ activity, select }: { activity: Activity; select: 
   return (
     <section class="activity" aria-label="Messages" ref={bar}>
       {question && <Asking key={question.text} question={question} />}
+      <div role="status">{waiting && <p class="message asking">{waiting}</p>}</div>
       {running && !question && (
         <div class="message">
           <span>{running.step}…</span>

@@ -1,9 +1,10 @@
 import type { Area } from "../../cells/area";
 import { explained, missingSheet, Refusal } from "./refusals";
+import { patiently } from "./waiting";
 
-/** Excel.run, which here waits for a cell's edit to end, and gives advice in place of its errors. */
+/** Excel.run, which gives advice in place of its errors. `work` is run again if a cell was being edited. */
 export function runInExcel<T>(work: (context: Excel.RequestContext) => Promise<T>): Promise<T> {
-  return explained(() => Excel.run({ delayForCellEdit: true }, work));
+  return patiently(() => explained(() => Excel.run(work)));
 }
 
 /** One plain round trip, for calls that need nothing of a `Batch`. */

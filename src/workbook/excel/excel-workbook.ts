@@ -8,14 +8,12 @@ import { roundTrip } from "./batch";
 import { QueuedWorkbook } from "./queued-workbook";
 import { readAreas } from "./reading";
 import { show } from "./sheets";
-
-/** A paste or a fill may come as many events. */
-const QUIET_MS = 250;
+import { Watcher } from "./watcher";
 
 /** A method that makes one call, and sends at once whatever that queued. */
-function atOnce<Method extends keyof Workbook>(method: Method): Workbook[Method] {
+function atOnce<Method extends keyof Workbook>(excel: ExcelWorkbook, method: Method): Workbook[Method] {
   return (async (...given: unknown[]) => {
-    const book: Queue = new QueuedWorkbook();
+    const book = excel.queued();
     const result = await (book[method] as (...given: unknown[]) => Promise<unknown>)(...given);
     await book.flush();
     return result;
@@ -30,48 +28,35 @@ function oneRectangle(address: string): Area {
 
 /** The workbook that the add-in is open in. It remembers nothing, because the user may change anything between calls. */
 export class ExcelWorkbook implements Workbook {
+  private watcher?: Watcher;
+
   queued(): Queue {
-    return new QueuedWorkbook();
+    return new QueuedWorkbook((change) => this.watcher?.mirror.expect(change));
   }
 
-  sheets = atOnce("sheets");
-  addSheet = atOnce("addSheet");
-  showSheet = atOnce("showSheet");
-  usedBox = atOnce("usedBox");
-  readNames = atOnce("readNames");
-  defineNames = atOnce("defineNames");
-  read = atOnce("read");
-  formulasIn = atOnce("formulasIn");
-  readRows = atOnce("readRows");
-  write = atOnce("write");
-  writeRows = atOnce("writeRows");
-  clear = atOnce("clear");
-  format = atOnce("format");
-  setCharts = atOnce("setCharts");
+  sheets = atOnce(this, "sheets");
+  addSheet = atOnce(this, "addSheet");
+  showSheet = atOnce(this, "showSheet");
+  usedBox = atOnce(this, "usedBox");
+  readNames = atOnce(this, "readNames");
+  defineNames = atOnce(this, "defineNames");
+  read = atOnce(this, "read");
+  formulasIn = atOnce(this, "formulasIn");
+  readRows = atOnce(this, "readRows");
+  write = atOnce(this, "write");
+  writeRows = atOnce(this, "writeRows");
+  clear = atOnce(this, "clear");
+  format = atOnce(this, "format");
+  setCharts = atOnce(this, "setCharts");
 
   /** Shows the area's sheet and selects its cells. */
   select(area: Area): Promise<void> {
     return show(area.sheet, area);
   }
 
-  /**
-   * Calls back once cells on any sheet have stopped changing. Excel reports the add-in's own writes too.
-   * `lastEdit` finds when a sheet last changed, or gives 0.
-   */
-  async watch(listener: (lastEdit: (sheet: string) => Promise<number>) => void): Promise<void> {
-    let timer: ReturnType<typeof setTimeout> | undefined;
-    const times = new Map<string, number>();
-    const lastEdit = async (name: string): Promise<number> => {
-      const sheet = await roundTrip((batch) => batch.workbook.worksheets.getItemOrNullObject(name).load("id"));
-      return sheet.isNullObject ? 0 : (times.get(sheet.id) ?? 0);
-    };
-    await roundTrip((batch) =>
-      batch.workbook.worksheets.onChanged.add(async ({ worksheetId }) => {
-        times.set(worksheetId, Date.now());
-        clearTimeout(timer);
-        timer = setTimeout(listener, QUIET_MS, lastEdit);
-      }),
-    );
+  /** Calls back when something may have changed. */
+  watch(onQuiet: () => void): Watcher {
+    return (this.watcher = new Watcher(onQuiet));
   }
 
   async selection(): Promise<Area> {

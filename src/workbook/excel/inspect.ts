@@ -26,6 +26,14 @@ export interface Inspection {
   keepPage: Set<Change>;
 }
 
+export const nothingInTheWay = (): Inspection => ({
+  preparation: [],
+  names: new Set(),
+  numberFormats: new Map(),
+  charts: new Map(),
+  keepPage: new Set(),
+});
+
 /** Queues a look at the sheets, and gives the check to make once it is back. */
 export function checkSheets(batch: Batch, changes: Change[]): () => void {
   const [added] = ofKind(changes, "sheet");
@@ -49,13 +57,7 @@ export async function inspect(changes: Change[]): Promise<Inspection> {
   const added = new Set(ofKind(changes, "sheet").map(({ sheet }) => keyOf(sheet)));
   const onOldSheets = changes.filter(({ sheet }) => !added.has(keyOf(sheet)));
   const written = ofKind(onOldSheets, "block", "rows", "clear");
-  const found: Inspection = {
-    preparation: [],
-    names: new Set(),
-    numberFormats: new Map(),
-    charts: new Map(),
-    keepPage: new Set(),
-  };
+  const found = nothingInTheWay();
   const filtered = new Set<string>();
   const tables = new Map<string, Excel.Table[]>();
   const needRowsShown = new Set<Change>(ofKind(onOldSheets, "rows", "clear"));

@@ -5,6 +5,16 @@ import type { ReadAhead, SheetInfo } from "../workbook";
 import { encloses, keyOf, overlap, type Change } from "./change";
 import type { Place } from "./names";
 
+/** The cells of an area, if one of the grids holds it all. */
+export function valuesIn(grids: { area: Area; values: CellValue[][] }[], wanted: Area): CellValue[][] | undefined {
+  const grid = grids.find((it) => encloses(it.area, wanted));
+  if (!grid) return undefined;
+  const [top, left] = [wanted.row - grid.area.row, wanted.column - grid.area.column];
+  return Array.from({ length: wanted.rows }, (_, row) =>
+    Array.from({ length: wanted.columns }, (_, column) => grid.values[top + row]?.[left + column] ?? ""),
+  );
+}
+
 /** What was read ahead, for as long as our own changes leave it true. The maps' keys are in lower case. */
 export class KnownCells {
   sheets?: SheetInfo[];
@@ -23,12 +33,7 @@ export class KnownCells {
 
   /** Undefined if Excel must be asked. */
   values(wanted: Area): CellValue[][] | undefined {
-    const grid = this.grids.find((it) => encloses(it.area, wanted));
-    if (!grid || this.changed.some((it) => overlap(it, wanted))) return undefined;
-    const [top, left] = [wanted.row - grid.area.row, wanted.column - grid.area.column];
-    return Array.from({ length: wanted.rows }, (_, row) =>
-      Array.from({ length: wanted.columns }, (_, column) => grid.values[top + row]?.[left + column] ?? ""),
-    );
+    return this.changed.some((it) => overlap(it, wanted)) ? undefined : valuesIn(this.grids, wanted);
   }
 
   follow(change: Change): void {

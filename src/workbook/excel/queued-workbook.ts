@@ -7,8 +7,9 @@ import { roundTrip, type Batch } from "./batch";
 import { Budget } from "./budget";
 import { keyOf, type Change } from "./change";
 import { drawCharts } from "./charts";
+import { inspect, type Inspection } from "./inspect";
 import { KnownCells } from "./known-cells";
-import { loadPlaces } from "./names";
+import { cellsToReadAhead, loadPlaces, type Place } from "./names";
 import { readAreas, readFormulaAreas, readRows } from "./reading";
 import { refused } from "./refusals";
 import { sendChanges } from "./send-changes";
@@ -26,6 +27,9 @@ export class QueuedWorkbook implements Queue {
   private known = new KnownCells();
   private sending: Promise<unknown> = Promise.resolve();
 
+  /** `onChange` hears of each write as it is queued. */
+  constructor(protected onChange?: (change: Change) => void) {}
+
   forget(): void {
     this.known = new KnownCells();
   }
@@ -37,10 +41,7 @@ export class QueuedWorkbook implements Queue {
     const known = new KnownCells();
     const first = await roundTrip((batch) => ({ sheets: loadSheets(batch), places: loadPlaces(batch, names) }));
     const [sheets, places] = [first.sheets(), await first.places()];
-    const wanted = [
-      ...areas(sheets.map(({ name }) => name)),
-      ...places.filter((place) => typeof place !== "string").filter((place) => !isLarge(place)),
-    ];
+    const wanted = [...areas(sheets.map(({ name }) => name)), ...cellsToReadAhead(places)];
     let boxes: (() => Box | null)[] = [];
     const grids = await readAreas(wanted, new Budget(), (batch) => {
       boxes = sheets.map(({ name }) => loadUsedBox(batch, name));
@@ -61,8 +62,12 @@ export class QueuedWorkbook implements Queue {
 
   private async send(changes: Change[]): Promise<void> {
     if (changes.length === 0) return;
-    const formats = await sendChanges(changes);
+    const formats = await sendChanges(changes, await this.inspect(changes));
     await this.cosmetic("set frozen rows, gridlines, tabs or page layout", applySettings(formats));
+  }
+
+  protected inspect(changes: Change[]): Promise<Inspection> {
+    return inspect(changes);
   }
 
   private async cosmetic(what: string, work: Promise<unknown>): Promise<void> {
@@ -74,6 +79,7 @@ export class QueuedWorkbook implements Queue {
     for (const change of changes) {
       this.waiting.push(change);
       this.known.follow(change);
+      this.onChange?.(change);
     }
   }
 
@@ -101,6 +107,10 @@ export class QueuedWorkbook implements Queue {
     // A name's cells may hold formulas, which any change could affect.
     if (this.known.hasChanged) await this.ask(async () => this.forget());
     const places = known.length === names.length ? known : await this.lookUp((batch) => loadPlaces(batch, names));
+    return this.readPlaces(places);
+  }
+
+  protected async readPlaces(places: Place[]): Promise<NamedRange[]> {
     const found = places.filter((place) => typeof place !== "string");
     const areas: Area[] = [];
     for (const place of found) areas.push(isLarge(place) ? cutToUsed(place, await this.usedBox(place.sheet)) : place);
@@ -113,7 +123,11 @@ export class QueuedWorkbook implements Queue {
 
   async read(areas: Area[]): Promise<CellValue[][][]> {
     const known = areas.map((area) => this.known.values(area));
-    return known.every((grid) => grid !== undefined) ? known : this.ask(() => readAreas(areas));
+    if (known.every((grid) => grid !== undefined)) return known;
+    // After a change, a formula among the known cells may have a new result.
+    if (this.known.hasChanged) return this.ask(() => readAreas(areas));
+    const read = await this.ask(() => readAreas(areas.filter((_, i) => !known[i])));
+    return known.map((grid) => grid ?? read.shift() ?? []);
   }
 
   formulasIn(areas: Area[]): Promise<string[][][]> {

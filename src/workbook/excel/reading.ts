@@ -16,30 +16,35 @@ export function loaded<T>(grid: T[][] | null): T[][] {
   return grid;
 }
 
+type Property = "values" | "valueTypes" | "formulas";
+
+/** For each property, a grid for each area. */
 async function readGrids(
   areas: Area[],
-  property: "values" | "valueTypes" | "formulas",
+  properties: Property[],
   budget: Budget,
   alongside?: (batch: Batch) => void,
-): Promise<Cell[][][]> {
-  const grids = areas.map(({ rows }) => Array.from({ length: rows }, (): Cell[] => []));
+): Promise<Cell[][][][]> {
+  const grids = properties.map(() => areas.map(({ rows }) => Array.from({ length: rows }, (): Cell[] => [])));
   const pieceOf = (part: Area, index: number): Piece => ({
     ...part,
     index,
-    bytes: RANGE_BYTES + part.rows * part.columns * budget.cellBytes,
+    bytes: RANGE_BYTES + part.rows * part.columns * budget.cellBytes * properties.length,
     halve: () => halveArea(part)?.map((half) => pieceOf(half, index)) ?? null,
   });
   await ship(areas.map(pieceOf).filter(hasCells), budget, async (pieces) => {
     const ranges = await roundTrip((batch) => {
       alongside?.(batch);
-      return pieces.map((piece) => batch.range(piece).load(property));
+      return pieces.map((piece) => batch.range(piece).load(properties));
     });
     alongside = undefined;
-    const parts = ranges.map((range) => loaded<Cell>(range[property] as Cell[][]));
-    pieces.forEach(({ index, row }, at) => {
-      // Pieces of one row come from left to right.
-      parts[at].forEach((cells, offset) => grids[index][row - areas[index].row + offset].push(...cells));
-    });
+    const parts = properties.map((property) => ranges.map((range) => loaded<Cell>(range[property] as Cell[][])));
+    for (const [kind, ofKind] of grids.entries()) {
+      pieces.forEach(({ index, row }, at) => {
+        // Pieces of one row come from left to right.
+        parts[kind][at].forEach((cells, offset) => ofKind[index][row - areas[index].row + offset].push(...cells));
+      });
+    }
   });
   return grids;
 }
@@ -59,20 +64,12 @@ function isSuspect(cell: CellValue): cell is string {
   return typeof cell === "string" && cell.startsWith("#");
 }
 
-/**
- * An error cell reads as its text, so types are asked for afterwards, and only where there is doubt.
- * What `alongside` loads comes in the first request.
- */
-export async function readAreas(
-  areas: Area[],
-  budget = new Budget(),
-  alongside?: (batch: Batch) => void,
-): Promise<CellValue[][][]> {
-  const grids: CellValue[][][] = await readGrids(areas, "values", budget, alongside);
+/** An error cell reads as its text, so types are asked for afterwards, and only where there is doubt. */
+async function withErrors(areas: Area[], grids: CellValue[][][], budget: Budget): Promise<CellValue[][][]> {
   const doubts = grids.flatMap((grid, index) => suspectStretches(grid).map((stretch) => ({ ...stretch, index })));
-  const types = await readGrids(
+  const [types] = await readGrids(
     doubts.map(({ index, column, first, last }) => within(areas[index], box(first, column, last - first + 1))),
-    "valueTypes",
+    ["valueTypes"],
     budget,
   );
   doubts.forEach(({ index, column, first }, at) => {
@@ -85,10 +82,38 @@ export async function readAreas(
   return grids;
 }
 
+/** What `alongside` loads comes in the first request. */
+export async function readAreas(
+  areas: Area[],
+  budget = new Budget(),
+  alongside?: (batch: Batch) => void,
+): Promise<CellValue[][][]> {
+  const [values] = await readGrids(areas, ["values"], budget, alongside);
+  return withErrors(areas, values, budget);
+}
+
+/** Cells as they were read. */
+export interface Grid {
+  area: Area;
+  values: CellValue[][];
+  /** A formula or a spill gives one of them, which may then change with no edit of its own. */
+  isCalculated: boolean;
+}
+
+/** As `readAreas`, and finds which areas are calculated. */
+export async function readWithFormulas(areas: Area[], alongside: (batch: Batch) => void): Promise<Grid[]> {
+  const budget = new Budget();
+  const [values, formulas] = await readGrids(areas, ["values", "formulas"], budget, alongside);
+  const calculated = values.map((grid, i) =>
+    grid.some((cells, row) => cells.some((cell, column) => cell !== formulas[i][row][column])),
+  );
+  const grids = await withErrors(areas, values, budget);
+  return areas.map((area, i) => ({ area, values: grids[i], isCalculated: calculated[i] }));
+}
+
 /** A cell with no formula gives its value as one, and that may be text that starts with "=". */
 export async function readFormulaAreas(areas: Area[]): Promise<string[][][]> {
-  const formulas = await readGrids(areas, "formulas", new Budget());
-  const values = await readGrids(areas, "values", new Budget());
+  const [values, formulas] = await readGrids(areas, ["values", "formulas"], new Budget());
   return formulas.map((grid, i) =>
     grid.map((cells, row) =>
       cells.map((cell, column) =>

@@ -1,0 +1,205 @@
+import fc from "fast-check";
+import { createStand } from "../../src/actions/create-stand";
+import { compileMyPlots, previewTallies } from "../../src/actions/my-plots";
+import { runStep } from "../../src/actions/steps/run-step";
+import { talliesStep } from "../../src/actions/support/compile-tallies";
+import { surveyStep } from "../../src/actions/survey";
+import { area } from "../../src/cells/area";
+import { readParameterValues } from "../../src/sheets/parameter-cells";
+import { sheetDigest } from "../../src/sheets/sheet-digest";
+import { ExcelWorkbook } from "../../src/workbook/excel/excel-workbook";
+import { startExcel } from "../host/in-node";
+import { openPane, until } from "../support/excel-pane";
+import { readyExcel } from "../support/sessions";
+
+const survey = (session) => runStep(session, surveyStep);
+
+async function surveyed() {
+  const { host } = await readyExcel();
+  host.addSheet("Notes", [[8]]);
+  const opened = await openPane(host);
+  await opened.press((session) => createStand(session).then(() => survey(session)));
+  await opened.settle();
+  const { pane } = opened;
+  const field = (name) => pane.workbook.state.values[name].values[0][0];
+  const changes = (step = surveyStep) => pane.resultOf(step).changes.map(({ what }) => what);
+  return { host, field, changes, ...opened };
+}
+
+describe("between presses", () => {
+  test("an edit takes one small request, one more if it turns a status line, and none if it touches nothing", async () => {
+    const { host, field, changes, cost } = await surveyed();
+    expect((await cost(() => host.set("Notes!C5", "Call the crew"))).requests).toBe(0);
+    const small = await cost(() => host.set("Plan_MinutesAPlot", 9));
+    expect([small.requests, field("Plan_MinutesAPlot")]).toEqual([1, 9]);
+    expect(small.requestBytes + small.responseBytes).toBeLessThan(10_000);
+    expect((await cost(() => host.set("Survey_GridInterval", 9))).requests).toBe(2);
+    expect(changes()).toEqual(["Survey_GridInterval"]);
+    expect(host.get("Status_OutcomesQuadrats")).toMatch(/^OUT OF DATE/);
+    const burst = await cost(() => [10, 11, 12].forEach((metres) => host.set("Survey_GridInterval", metres)));
+    expect([burst.requests, field("Survey_GridInterval")]).toEqual([1, 12]);
+    expect(host.defects).toEqual([]);
+  });
+
+  test("a parameter is followed through its formula, and when its cells move", async () => {
+    const { host, field, changes, cost } = await surveyed();
+    await cost(() => host.type("Survey_GridInterval", "=Notes!A1"));
+    expect([field("Survey_GridInterval"), changes()]).toEqual([8, []]);
+    await cost(() => host.set("Notes!A1", 6));
+    expect([field("Survey_GridInterval"), changes()]).toEqual([6, ["Survey_GridInterval"]]);
+    await cost(() => {
+      host.set("Notes!A1", 8);
+      host.moveName("Survey_Seed", "Notes!D9");
+      host.insertRows("Survey", 4, 3);
+    });
+    expect([field("Survey_Seed"), changes()]).toEqual([3, []]);
+  });
+
+  test("a tally that is typed at the end of the table takes one read", async () => {
+    const { host, changes, cost, press } = await surveyed();
+    const file = { name: "plots.csv", bytes: new TextEncoder().encode("Plot,SW\n1,2\n2,0\n3,1") };
+    await cost(() => press(async (session) => compileMyPlots(session, await previewTallies(session, { file }))));
+    await cost(() => host.set("My Plots!A8", 4));
+    expect(changes(talliesStep)).toEqual(["the tallies"]);
+    expect((await cost(() => host.set("My Plots!B8", 2))).requests).toBe(1);
+    await cost(() => host.set("My Plots!A8:B8", ""));
+    expect(changes(talliesStep)).toEqual([]);
+  });
+
+  test("a closed pane reads nothing, and catches up when it opens", async () => {
+    const { host, field, changes, cost } = await surveyed();
+    const closed = await cost(() => {
+      host.showPane(false);
+      host.set("Plan_MinutesAPlot", 9);
+      host.set("TreeList!E900", 0.01);
+    });
+    expect(closed.requests).toBe(0);
+    await cost(() => host.showPane(true));
+    expect([field("Plan_MinutesAPlot"), changes()]).toEqual([9, ["the trees"]]);
+  });
+
+  test("a list that cannot be used is not read again at each edit, and one in its place is noticed", async () => {
+    const { host, pane, changes, cost } = await surveyed();
+    const [tree, rows] = [host.get("TreeList!B900"), host.dump("TreeList")];
+    await cost(() => host.set("TreeList!B900", "north"));
+    expect((await cost(() => host.set("Plan_MinutesAPlot", 9))).requests).toBe(1);
+    await cost(() => host.set("TreeList!B900", tree));
+    expect(changes()).toEqual([]);
+    // Excel reports no renaming.
+    await cost(() => host.addSheet("Fewer", rows.slice(0, 500)));
+    host.renameSheet("TreeList", "Old");
+    host.renameSheet("Fewer", "TreeList");
+    await pane.refresh();
+    expect(changes()).toEqual(["the trees"]);
+  });
+
+  test("after any edits, what the pane has kept is what a fresh read gives", async () => {
+    const host = await startExcel({ sheets: ["Form", "Table", "Other"] });
+    const names = ["Stand_Seed", "Survey_Seed", "Survey_Centres"];
+    ["Form!B2", "Form!C4", "Table!A2:B5"].forEach((where, i) => host.defineName(names[i], where));
+    const excel = new ExcelWorkbook();
+    const { mirror } = excel.watch(() => {});
+    const look = async (book) => [await readParameterValues(book, names), await sheetDigest(book, "Table")];
+    const [index, sheet] = [fc.nat(6), fc.constantFrom("Form", "Table", "Other")];
+    const edit = fc.oneof(
+      fc
+        .tuple(sheet, index, fc.nat(3), fc.nat(2), fc.constantFrom(1, 2, "", "SW"))
+        .map((it) => () => host.set(area(it[0], it[1], it[2], 1 + it[3], 1), it[4])),
+      fc.tuple(fc.constantFrom(...names), index).map((it) => () => host.type(it[0], `=Other!A${it[1] + 1}`)),
+      fc.tuple(sheet, index).map((it) => () => host.insertRows(...it)),
+      fc.tuple(sheet, index).map((it) => () => host.moveName("Survey_Seed", area(it[0], it[1], 3))),
+      fc.tuple(sheet, index).map((it) => () => excel.write([{ area: area(it[0], it[1], 1), values: [[7]] }])),
+    );
+    await look(mirror);
+    const runs = fc.asyncProperty(fc.array(edit, { minLength: 1, maxLength: 3 }), async (edits) => {
+      for (const make of edits) await make();
+      await new Promise((resolve) => setTimeout(resolve, 2));
+      await mirror.catchUp();
+      expect(await look(mirror)).toEqual(await look(excel));
+    });
+    await fc.assert(runs, { seed: 1, numRuns: 80, endOnFailure: true });
+  });
+});
+
+describe("while a cell is being edited", () => {
+  const waiting = (pane) => pane.activity.state.waiting;
+
+  test("a press says so, and then goes on with what was typed", async () => {
+    const { host, pane, press, changes } = await surveyed();
+    host.startCellEdit();
+    const pressed = press(survey);
+    await until(() => waiting(pane));
+    expect(waiting(pane)).toMatch(/Press Enter/);
+    host.set("Survey_GridInterval", 10);
+    host.endCellEdit();
+    await pressed;
+    expect([waiting(pane), changes()]).toEqual([null, []]);
+    expect(pane.resultOf(surveyStep).record.used.Survey_GridInterval).toBe(10);
+  });
+
+  test("Cancel works, and nothing is written once the edit ends", async () => {
+    const { host, pane, settle } = await surveyed();
+    pane.edit({ name: "Survey_Seed", value: 4 });
+    await settle();
+    const before = host.dump("Survey Outcomes");
+    // The edit begins just as the result is to be written.
+    const stop = pane.activity.listen(({ running }) => {
+      if (running?.step === "Writing the outcomes") (stop(), host.startCellEdit());
+    });
+    const pressed = pane.perform("Press", survey);
+    await until(() => waiting(pane));
+    pane.activity.cancel();
+    await pressed;
+    expect(pane.activity.state.outcome.title).toBe("Press: cancelled");
+    host.endCellEdit();
+    await settle();
+    expect(host.dump("Survey Outcomes")).toEqual(before);
+    expect(pane.workbook.state.isUnread).toBe(false);
+  });
+
+  test("a co-author's edits neither nag nor use up Excel's 50 pending requests", async () => {
+    const { host, pane, press, field } = await surveyed();
+    host.startCellEdit();
+    host.resetCounts();
+    for (let minutes = 1; minutes <= 60; minutes++) {
+      host.set("Plan_MinutesAPlot", minutes);
+      await new Promise(setImmediate);
+      void pane.refresh("edits");
+    }
+    await until(() => pane.wait);
+    expect(waiting(pane)).toBeNull();
+    expect(host.counts.requests).toBeLessThan(5);
+    const pressed = press(survey);
+    expect(waiting(pane)).toMatch(/Press Enter/);
+    host.endCellEdit();
+    await pressed;
+    expect(field("Plan_MinutesAPlot")).toBe(60);
+  });
+
+  test("a field's value waits too, and Cancel says that it was not kept", async () => {
+    const { host, pane, field, settle } = await surveyed();
+    host.startCellEdit();
+    pane.edit({ name: "Survey_Seed", value: 4 });
+    await until(() => waiting(pane));
+    const pressed = pane.perform("Press", survey);
+    pane.activity.cancel();
+    await pressed;
+    expect(pane.activity.state.outcome.faults[0].message).toMatch(/Type it again/);
+    host.endCellEdit();
+    await settle();
+    expect([host.get("Survey_Seed"), field("Survey_Seed")]).toEqual([3, 3]);
+  });
+});
+
+test("a request that Excel does not answer is announced, and can be cancelled", async () => {
+  const { host, pane } = await surveyed();
+  host.beforeSync(1, () => new Promise(() => {}));
+  jest.useFakeTimers();
+  const pressed = pane.perform("Press", survey);
+  await jest.advanceTimersByTimeAsync(5000);
+  jest.useRealTimers();
+  expect(pane.activity.state.waiting).toMatch(/slow to answer/);
+  pane.activity.cancel();
+  await pressed;
+  expect(pane.activity.state.outcome.title).toBe("Press: cancelled");
+});
