@@ -1,6 +1,9 @@
 import { digestOf } from "../engine/digest";
+import { InputError } from "../faults";
 import { describeTrees } from "../figures/tables";
 import { nodeSettings } from "../parameters/landscape-spec";
+import { readChecked } from "../parameters/reader";
+import { WRITE_TREES } from "../parameters/table/block";
 import { finishNodes, NODES_SHEET, writeNodes } from "../sheets/results/nodes-sheet";
 import { groundRecord } from "../sheets/results/tree-list";
 import { settleDescription } from "./describe";
@@ -8,10 +11,11 @@ import { CREATE_STAND, standStep } from "./stand-step";
 import { lookAtSources, openForSteps } from "./steps/sources";
 import { readStep, recordOf, type StepSession } from "./steps/step";
 import { action } from "./support/action";
-import { generated, type CurrentStand } from "./support/current-stand";
+import { generated, requireTreeList, type CurrentStand } from "./support/current-stand";
 import { newStand, type NewStand } from "./support/new-stand";
 import { OpenWorkbook } from "./support/open-workbook";
 import { askBeforeReplacing, replaceTrees } from "./support/replace-trees";
+import { askToLeaveOut } from "./support/unwritten-trees";
 
 async function storeNodes(workbook: OpenWorkbook, { nodes, landscape, nodeSeed }: NewStand): Promise<void> {
   const seed = Number(nodeSeed);
@@ -30,9 +34,12 @@ export const createStand = action(
     const described = await settleDescription(workbook, session.isUpdate);
     if (described) workbook = await openForSteps(session);
     const { spec, reader } = readStep(standStep, workbook, earlier);
+    // It changes no tree, so it is kept out of the stand's record.
+    const writesTrees = readChecked(workbook.values, (it) => it.flag(WRITE_TREES));
     reader.finish();
     const made = await newStand(workbook, spec, nodeSeed);
     await askBeforeReplacing(workbook);
+    const isLeftOut = !writesTrees || (await askToLeaveOut(workbook, made.stand, session.isUpdate));
     if (made.keptNodes) await lookAtSources(workbook, ["nodes"]);
     const headline = describeTrees(made.stand);
     const record = recordOf(standStep, reader, workbook, { headline }, made.keptNodes ? ["nodes"] : []);
@@ -41,6 +48,7 @@ export const createStand = action(
       seed: made.seed,
       record,
       origin: `Stand seed ${made.seed}`,
+      unwritten: isLeftOut ? { parameters: reader.used(), nodeSeed: made.nodeSeed } : undefined,
       sheets: made.keptNodes ? [] : [workbook.sheets.find(NODES_SHEET)],
       async alongside() {
         const { landscape, nodes } = made;
@@ -68,3 +76,24 @@ export const createStand = action(
     return { ...made, current, warnings };
   },
 );
+
+export const WRITE_NOW = "Write the TreeList now";
+
+/** Writes the trees that were left out. They are the same stand, so no result goes out of date. */
+export const writeTreeList = action(async (session: StepSession): Promise<CurrentStand> => {
+  const workbook = await openForSteps(session);
+  const { unwritten, layers } = workbook.records.treeList ?? {};
+  const record = workbook.latest(CREATE_STAND);
+  const current = unwritten && (await requireTreeList(workbook));
+  if (!current || !record || current.seed === null)
+    throw new InputError("The TreeList has rows already. To replace them, press Create New Stand.");
+  await askBeforeReplacing(workbook);
+  await replaceTrees(workbook, {
+    ...current,
+    record,
+    origin: `Stand seed ${current.seed}`,
+    sheets: [],
+    alongside: async () => void Object.assign(workbook.records.treeList ?? {}, { layers }),
+  });
+  return current;
+});

@@ -84,6 +84,8 @@ async function readPasted(
 ): Promise<{ read: NonNullable<TreePreview["read"]>; choices: ImportChoices }> {
   const list = await openTreeList(workbook.book, workbook.sheets, stage(workbook.session, "Reading the TreeList"));
   if (list.isIncomplete) refuseIncomplete(list.names[0]);
+  if (list.isUnwritten)
+    throw new InputError("The TreeList has no rows. Paste your own trees there, or press Write the TreeList now.");
   const choices = given ?? pastedChoices(workbook, list) ?? {};
   const options = { choices, front: "preview" as const, system: systemIn(workbook.values) };
   const table = list.isEmpty

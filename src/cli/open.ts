@@ -24,7 +24,8 @@ async function standingAnswer({ topic, text }: Question, overrides: Override[]):
       `${text} If it does, state the frame with --outline, or with --set, as in --set Stand_MaxX=200.`,
     );
   }
-  return 0;
+  // Here only Stand_WriteTrees leaves the trees out.
+  return topic === "leave out" ? 1 : 0;
 }
 
 export async function sessionFor(options: CommonOptions, book?: XlsxWorkbook): Promise<Session> {

@@ -14,6 +14,12 @@ import type { Digests, ResultRecord } from "./result-record";
 const FORMAT_VERSION = 2;
 export const RECORDS_SHEET = "Simulator Records";
 
+export interface Unwritten {
+  parameters: Record<string, Cell | Cell[][]>;
+  /** The seed that the nodes were drawn with, or "edited" for those on the Nodes sheet. */
+  nodeSeed: number | string;
+}
+
 /** What the simulator remembers between runs, kept on a hidden sheet. */
 export interface Records {
   /** The parameters that there were when the workbook was last set up. */
@@ -27,6 +33,8 @@ export interface Records {
     digests: Partial<Record<ColumnKey, string>>;
     /** What it was grown on. Listed summits are left out, since the Nodes sheet has them. */
     layers?: { spec: LandscapeSpec; hasListedSummits: boolean; nodesDigest: string };
+    /** Its rows were left out. These parameters, with the workbook's outline, grow them again. */
+    unwritten?: Unwritten;
   };
   /** How to read a pasted list, for as long as it has these headers. */
   pasted?: { headers: string[]; choices: ImportChoices };

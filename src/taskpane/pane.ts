@@ -110,7 +110,13 @@ export class Pane {
   private session(conversation?: Partial<Conversation>): BookSession {
     const { home, jobs } = this;
     const onWeb = home.kind === "excel" ? home.onWeb : undefined;
-    return { ...quietSession(jobs), ...conversation, book: home.book, onWeb, shownStand: this.results.state.current?.stand };
+    return {
+      ...quietSession(jobs),
+      ...conversation,
+      book: home.book,
+      onWeb,
+      shownStand: this.results.state.current?.stand,
+    };
   }
 
   /** Runs a button's action. `work` gives the lines to show when it ends, in which names become labels unless it `isOfNames`. */

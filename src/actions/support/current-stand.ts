@@ -31,6 +31,7 @@ import { OpenWorkbook } from "./open-workbook";
 import { digestColumns, stage } from "./session";
 import { withSpecies } from "./species-table";
 import { systemIn } from "./stand-system";
+import { growUnwritten } from "./unwritten-trees";
 
 /** The trees that a step works on. */
 export interface CurrentStand {
@@ -135,6 +136,12 @@ export async function readTreeList(
   const list = await openTreeList(workbook.book, workbook.sheets, stage(workbook.session, "Reading the TreeList"));
   if (list.isIncomplete) refuseIncomplete(list.names[0]);
   const record = workbook.records.treeList;
+  if (list.isUnwritten && record?.unwritten) {
+    await checkFrame(workbook, frame, true);
+    const grown = await growUnwritten(workbook, record.unwritten);
+    noteTrees(workbook.records, grown, extra);
+    return grown;
+  }
   const kept = given.choices ? undefined : pastedChoices(workbook, list);
   const options = { ...given, choices: given.choices ?? kept, system: systemIn(workbook.values) };
   const whole = list.isEmpty

@@ -4,12 +4,14 @@ import { withColumns, type Stand } from "../../engine/stand/stand";
 import { InputError } from "../../faults";
 import { describeTrees } from "../../figures/tables";
 import { USE_PASTED } from "../../files/tables/choices";
+import type { Unwritten } from "../../sheets/records";
 import type { ResultRecord } from "../../sheets/result-record";
 import {
   beginTreeList,
   examineList,
   finishTreeList,
   hasOurHeaders,
+  leaveOutTrees,
   listRecord,
   madeTreeList,
   matchesRecord,
@@ -61,7 +63,7 @@ async function columnsToWrite({ session }: OpenWorkbook, stand: Stand): Promise<
   if (session.onWeb === undefined && stand.count > FILE_TREES)
     throw new InputError({
       parameter: "Stand_MaxX",
-      message: `the stand has ${grouped(stand.count)} trees, and the limit for a workbook file is ${grouped(FILE_TREES)}. Write it as CSV with survey-sim stand, or make it smaller.`,
+      message: `the stand has ${grouped(stand.count)} trees, and the limit for a workbook file is ${grouped(FILE_TREES)}. Set Stand_WriteTrees to 0, write it as CSV with survey-sim stand, or make it smaller.`,
     });
   if (session.onWeb === undefined || stand.count <= WEB_TREES) return stand;
   const answer = await session.ask({
@@ -80,6 +82,8 @@ export interface Replacement {
   record: ResultRecord;
   /** Where the trees came from, for the status line. */
   origin: string;
+  /** What to keep in place of the rows, if they are to be left out. */
+  unwritten?: Unwritten;
   /** Other sheets that `alongside` writes to. */
   sheets: (string | undefined)[];
   /** Writes what belongs with the list, while the list is still marked incomplete. */
@@ -89,12 +93,12 @@ export interface Replacement {
 /** Puts a stand on the TreeList. The list is marked incomplete first, and that mark is the last thing to go. */
 export async function replaceTrees(workbook: OpenWorkbook, replacement: Replacement): Promise<void> {
   const { book, sheets, records, session } = workbook;
-  const stand = await columnsToWrite(workbook, replacement.stand);
+  const { record, unwritten } = replacement;
+  const stand = unwritten ? replacement.stand : await columnsToWrite(workbook, replacement.stand);
   await digestColumns(stand);
   await workbook.readAgain({ heads: [TREE_LIST] });
   const status = `${describeTrees(stand)}. ${replacement.origin}.`;
   noteTrees(records, { stand, digest: standDigest(stand) }, EVERY_COLUMN);
-  const { record } = replacement;
   const others = records.results.filter((other) => !madeTreeList(other));
   const markResults = await prepareToWrite(
     workbook,
@@ -104,9 +108,9 @@ export async function replaceTrees(workbook: OpenWorkbook, replacement: Replacem
   const progress = stage(session, "Writing the TreeList");
   const sheet = await beginTreeList(book, sheets);
   await markResults();
-  await writeTrees(book, sheets, stand, progress);
+  await (unwritten ? leaveOutTrees(book, sheets) : writeTrees(book, sheets, stand, progress));
   records.pasted = undefined;
-  records.treeList = listRecord(stand, replacement.seed);
+  records.treeList = { ...listRecord(stand, replacement.seed), unwritten };
   records.results = [...others, { ...record, statuses: { [TREE_LIST_STATUS]: status } }];
   await replacement.alongside();
   await workbook.saveRecords();

@@ -1,6 +1,7 @@
 import { columnDigest } from "../../engine/digest";
 import type { Progress } from "../../engine/progress";
 import { EVERY_COLUMN } from "../../engine/stand/columns";
+import type { Stand } from "../../engine/stand/stand";
 import { Cancelled, InputError } from "../../faults";
 import type { JobInput, JobName, JobOutput } from "../../jobs/jobs";
 import type { JobRunner } from "../../jobs/runner";
@@ -11,7 +12,15 @@ import { MANY_TREES, yieldToUi } from "../../yield-to-ui";
 /** A question that must be answered before an action goes on. Declining it cancels the action. */
 export interface Question {
   /** Lets a front end that cannot ask give a standing answer. */
-  topic: "replace trees" | "replace results" | "replace values" | "new frame" | "large list" | "link" | "update";
+  topic:
+    | "replace trees"
+    | "replace results"
+    | "replace values"
+    | "new frame"
+    | "leave out"
+    | "large list"
+    | "link"
+    | "update";
   text: string;
   /** A list to check before answering. */
   details?: string[];
@@ -27,6 +36,8 @@ export interface Session {
   overrides: Override[];
   /** Whether the workbook is open in Excel on the web, which takes smaller files. */
   onWeb?: boolean;
+  /** The trees that the pane has in memory, which need not be grown again. */
+  shownStand?: Stand;
   report(step: string, done: number): void;
   /** Takes what Excel refused that no result depends on. */
   warn?: (text: string) => void;

@@ -1,7 +1,8 @@
-import { about, COORDINATE, optional, whole, type Field } from "../definition";
+import { about, cell, COORDINATE, FLAG, optional, whole, type Field } from "../definition";
 
 export const OUTLINE = "Stand_Outline";
 export const STRATA = "Stand_Strata";
+export const WRITE_TREES = "Stand_WriteTrees";
 export const BLOCK_NAME = "Block_Name";
 const STRATA_COLUMNS = 25;
 
@@ -58,5 +59,12 @@ export const BLOCK_PARAMETERS = [
       "WKT or a PROJ string, for a system in metres that has no EPSG code here.",
     ),
     optional(BLOCK_NAME, "Block name", NAME, "It names the report, and starts each plot's name, as in B14-07."),
+    cell(
+      WRITE_TREES,
+      "Write the TreeList",
+      { ...FLAG, blank: 1 },
+      1,
+      "0 keeps only a new stand's parameters and seed, and each step grows the same trees again. A large stand is then quick, and its workbook small.",
+    ),
   ]),
 ];

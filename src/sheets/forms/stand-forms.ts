@@ -64,6 +64,7 @@ const LANDSCAPE = [
     "Stand_OriginY",
     "Stand_Seed",
     "Stand_UseExistingNodes",
+    "Stand_WriteTrees",
   ]),
   fields("Block and coordinate system", ["Block_Name", "Stand_Epsg", "Stand_Projection"]),
   TERRAIN,

@@ -5,14 +5,15 @@ import { describeLeftOut } from "../../files/tables/statement";
 import type { TreeOptions, TreePart, TreeTable } from "../../files/tables/tree-reader";
 import { XlsxWorkbook } from "../../workbook/xlsx/xlsx-workbook";
 import { OwnSheets } from "../own-sheets";
-import { examineList, openTreeList, refuseIncomplete } from "./tree-list";
+import { examineList, openTreeList, refuseIncomplete, refuseUnwritten } from "./tree-list";
 
 async function partsOf(file: UserFile, options: TreeOptions): Promise<TreePart[]> {
   const chosen = options.choices?.sheet;
   if (isWorkbookFile(file) && (chosen ?? "treelist").toLowerCase() === "treelist") {
     const book = XlsxWorkbook.open(file.bytes, file.name);
-    const { names, parts, isIncomplete } = await openTreeList(book, await OwnSheets.of(book), noProgress);
+    const { names, parts, isIncomplete, isUnwritten } = await openTreeList(book, await OwnSheets.of(book), noProgress);
     if (isIncomplete) refuseIncomplete(names[0]);
+    if (isUnwritten) refuseUnwritten(file.name);
     if (parts.length > 0)
       return parts.map((part, i) => ({ ...part, source: inFile(part.source, file.name, names[i]) }));
   }

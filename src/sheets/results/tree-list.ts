@@ -34,7 +34,10 @@ const TREES_A_SHEET = SHEET_ROWS - FIRST_ROW;
 
 const NOTE =
   "Surveys read this list as it stands, so you may edit it or paste in your own. X, Y, height and crown width are in m, and DBH in cm.";
+const UNWRITTEN_NOTE =
+  "The trees were left out, and each step grows them again from the seed. Keep this sheet. To fill it, press Write the TreeList now.";
 const overflowName = (part: number): string => `${TREE_LIST} ${part + 1}`;
+const titleOf = (part: number): string => (part === 0 ? TREE_LIST : overflowName(part));
 
 /**
  * The sheets that hold the list. Any sheet called TreeList is the first, because a user may paste over all of it.
@@ -67,11 +70,13 @@ export interface OpenedList {
   isEmpty: boolean;
   /** A write was cut short. */
   isIncomplete: boolean;
+  /** It is empty because its trees were left out. */
+  isUnwritten: boolean;
 }
 
 export async function openTreeList(book: Workbook, sheets: OwnSheets, progress: Progress): Promise<OpenedList> {
   let names = treeListSheets(sheets);
-  if (names.length === 0) return { names, parts: [], isEmpty: true, isIncomplete: false };
+  if (names.length === 0) return { names, parts: [], isEmpty: true, isIncomplete: false, isUnwritten: false };
   const open = (i: number): Promise<TableSource> =>
     sheetSource(book, names[i], (done) => progress((i + done) / names.length));
   const first = await open(0);
@@ -87,6 +92,7 @@ export async function openTreeList(book: Workbook, sheets: OwnSheets, progress: 
     parts: parts.filter((_, i) => i === 0 || !bare[i]),
     isEmpty: bare.every(Boolean),
     isIncomplete: isIncomplete(first.head[STATUS_ROW]?.[0]),
+    isUnwritten: bare.every(Boolean) && hasOurHeaders(first) && first.head[NOTE_ROW]?.[0] === UNWRITTEN_NOTE,
   };
 }
 
@@ -104,6 +110,15 @@ export function refuseIncomplete(sheet: string): never {
     area: area(sheet, STATUS_ROW, 0),
     message:
       "the last list was not written to its end, so it cannot be used. Press Create New Stand, or clear the whole sheet and paste in your own trees.",
+  });
+}
+
+/** For whatever needs the rows themselves. */
+export function refuseUnwritten(place: string): never {
+  throw new InputError({
+    place,
+    message:
+      "the trees were left out of this TreeList. In its workbook, press Write the TreeList now. A command that is given that workbook, without --trees, grows them again.",
   });
 }
 
@@ -128,7 +143,7 @@ export function matchesRecord(
 }
 
 /** Makes a sheet ready for trees. Beside our headers, the user's own columns are kept. */
-async function prepareSheet(book: Workbook, sheet: string, title: string): Promise<void> {
+async function prepareSheet(book: Workbook, sheet: string, title: string, note: string): Promise<void> {
   const [[headers]] = await book.read([area(sheet, HEADER_ROW, 0, 1, TREE_HEADERS.length)]);
   const isOurs = TREE_HEADERS.every((header, column) => headers[column] === header);
   if (isOurs) await clearDown(book, sheet, FIRST_ROW, 0, TREE_HEADERS.length);
@@ -141,7 +156,7 @@ async function prepareSheet(book: Workbook, sheet: string, title: string): Promi
   }
   const buffer = layOutList(TREE_HEADERS, (header) => (/[XY]$|Competition/.test(header) ? 13 : 11));
   buffer.put(0, 0, sheetTitle(title));
-  buffer.put(NOTE_ROW, 0, NOTE, STYLES.note);
+  buffer.put(NOTE_ROW, 0, note, STYLES.note);
   await buffer.drawOn(book, sheet);
 }
 
@@ -160,6 +175,12 @@ export async function finishTreeList(book: Workbook, sheet: string, description:
   await setListStatus(book, sheet, description);
 }
 
+/** In place of `writeTrees`, leaves the list with only its headers. */
+export async function leaveOutTrees(book: Workbook, sheets: OwnSheets): Promise<void> {
+  for (const [part, sheet] of treeListSheets(sheets).entries())
+    await prepareSheet(book, sheet, titleOf(part), UNWRITTEN_NOTE);
+}
+
 /** Writes the trees, between `beginTreeList` and `finishTreeList`. Sheets left over from a longer list are emptied. */
 export async function writeTrees(
   book: Workbook,
@@ -174,7 +195,7 @@ export async function writeTrees(
   const numberFormats = TREE_COLUMNS.map(({ format }) => format);
   for (let part = 0; part < parts; part++) {
     const sheet = existing[part] ?? (await sheets.ensure(overflowName(part)));
-    await prepareSheet(book, sheet, part === 0 ? TREE_LIST : overflowName(part));
+    await prepareSheet(book, sheet, titleOf(part), NOTE);
     const first = part * treesASheet;
     const count = Math.min(treesASheet, stand.count - first);
     if (count <= 0) continue;

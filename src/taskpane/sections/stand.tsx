@@ -1,4 +1,5 @@
 import type { JSX } from "preact";
+import { WRITE_NOW, writeTreeList } from "../../actions/create-stand";
 import { FIT_TREES } from "../../actions/fit";
 import { fitTreeList } from "../../actions/fit-workbook";
 import { CREATE_STAND } from "../../actions/stand-step";
@@ -9,6 +10,7 @@ import { standStrataTable } from "../../figures/strata";
 import { cohortTable } from "../../figures/tables";
 import { frameIn } from "../../parameters/landscape-spec";
 import { readSystem } from "../../parameters/outline-spec";
+import { WRITE_TREES } from "../../parameters/table/block";
 import { NATURAL_FORM, PLANTED_FORM, STAND_FORM } from "../../sheets/forms/stand-forms";
 import { PREVIOUS_SHEET } from "../../sheets/previous-values";
 import { madeTreeList } from "../../sheets/results/tree-list";
@@ -19,12 +21,17 @@ import { Headlines, Table, Warnings } from "../parts/figures";
 import { ParameterFields } from "../parts/parameter-fields";
 import { CheckedStand, Recalled } from "../parts/result";
 import { StepButton } from "../parts/step-button";
-import { makeStand } from "../presses";
+import { makeStand, type Press } from "../presses";
 import { useStore } from "../store";
 import { DescribeBlock } from "./describe";
 import { FitButton } from "./fit";
 
 const OTHER_GROUND = "These trees were stored with other ground. Import this block's trees, or create a new stand.";
+
+const writeNow: Press = async (pane, session) => {
+  pane.show(await writeTreeList(session));
+  return ["The trees are on the TreeList."];
+};
 
 export function StandSection({ pane }: { pane: Pane }): JSX.Element {
   const { current } = useStore(pane.results);
@@ -39,7 +46,7 @@ export function StandSection({ pane }: { pane: Pane }): JSX.Element {
       {isDescribing && <h3>Or grow it from the full forms</h3>}
       <ParameterFields
         pane={pane}
-        main={["Planted_Density", "Stand_Seed"]}
+        main={["Planted_Density", "Stand_Seed", WRITE_TREES]}
         forms={[PLANTED_FORM, NATURAL_FORM, STAND_FORM]}
         read={(reader) => [readStandPlan(reader), readSystem(reader)]}
       />
@@ -67,6 +74,12 @@ export function StandSection({ pane }: { pane: Pane }): JSX.Element {
           </>
         )}
       </CheckedStand>
+      {records.treeList?.unwritten && record?.step === CREATE_STAND && current?.seed !== null && (
+        <>
+          <p class="hint">These trees are not on the TreeList. Each step grows them again from the seed.</p>
+          <StepButton pane={pane} label={WRITE_NOW} press={writeNow} />
+        </>
+      )}
       <h3>Your own stem map</h3>
       <TreeImport pane={pane} />
       <FitButton pane={pane} label={FIT_TREES} fit={fitTreeList} />

@@ -1,7 +1,7 @@
 import { absoluteReference, area } from "../../cells/area";
 import { roundTrip, type Batch } from "./batch";
 import { keyOf, ofKind, type Change, type ChangeOf } from "./change";
-import { checkSheets, inspect, type Inspection } from "./inspect";
+import { checkSheets, type Inspection } from "./inspect";
 import { Outbox, smallStep } from "./outbox";
 import { isTooLarge, Refusal } from "./refusals";
 import { formatSteps } from "./sheet-format";
@@ -60,8 +60,7 @@ async function sendInOrder(changes: Change[], found: Inspection): Promise<void> 
  * They are not merged into one undo group, in which Excel refuses any call that it cannot undo.
  * It gives the formats whose sheet settings are still to be applied.
  */
-export async function sendChanges(changes: Change[]): Promise<ChangeOf<"format">[]> {
-  const found = await inspect(changes);
+export async function sendChanges(changes: Change[], found: Inspection): Promise<ChangeOf<"format">[]> {
   try {
     await sendInOrder(changes, found);
   } catch (error) {
