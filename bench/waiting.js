@@ -2,7 +2,7 @@ const fs = require("node:fs");
 const path = require("node:path");
 const { gzipSync } = require("node:zlib");
 const { findBrowser, startBrowser } = require("../test/host/in-browser");
-const { press } = require("../test/support/pane");
+const { outcome, press, pressOnly } = require("../test/support/pane");
 const { command, duration, figure, median } = require("./measure");
 const { square } = require("./stands");
 
@@ -40,6 +40,12 @@ async function* pressEach(pane, label, buttons) {
   for (const button of buttons) yield timePress(pane, `${button}${label}`, () => press(pane.page, button));
 }
 
+async function createLarge(page) {
+  await pressOnly(page, "Create New Stand");
+  await page.getByRole("button", { name: "Leave them out" }).click();
+  return outcome(page);
+}
+
 async function pan(page) {
   const map = page.locator(".map").first();
   await map.focus();
@@ -55,6 +61,7 @@ async function* inBrowser(browser) {
   await watchForBlocks(excel.page);
   yield* pressEach(excel, "", ["Set up workbook"]);
   excel.host.set("Stand_Seed", 1);
+  await excel.page.waitForTimeout(1000);
   yield* pressEach(excel, "", [
     "Create New Stand",
     "Run Silviculture Survey",
@@ -65,7 +72,10 @@ async function* inBrowser(browser) {
     "Run Batch",
   ]);
   for (const [name, value] of Object.entries(square(36))) excel.host.set(name, value);
-  yield* pressEach(excel, ", 36 ha", ["Create New Stand", "Run Silviculture Survey"]);
+  await excel.page.waitForTimeout(1000);
+  yield timePress(excel, "Create New Stand, 36 ha, left out", () => createLarge(excel.page));
+  yield* pressEach(excel, ", 36 ha, left out", ["Run Silviculture Survey"]);
+  yield* pressEach(excel, ", 36 ha", ["Write the TreeList now", "Run Silviculture Survey"]);
   await excel.close();
 
   const alone = await browser.open({ mode: "offline" });
@@ -74,8 +84,8 @@ async function* inBrowser(browser) {
     await alone.page.keyboard.press("Tab");
   }
   await watchForBlocks(alone.page);
+  yield timePress(alone, "Create New Stand, 100 ha, without Excel", () => createLarge(alone.page));
   yield* pressEach(alone, ", 100 ha, without Excel", [
-    "Create New Stand",
     "Run Silviculture Survey",
     "Show the TreeList",
     "Evaluate Survey",

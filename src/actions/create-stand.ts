@@ -38,8 +38,8 @@ export const createStand = action(
     const writesTrees = readChecked(workbook.values, (it) => it.flag(WRITE_TREES));
     reader.finish();
     const made = await newStand(workbook, spec, nodeSeed);
-    await askBeforeReplacing(workbook);
     const isLeftOut = !writesTrees || (await askToLeaveOut(workbook, made.stand, session.isUpdate));
+    await askBeforeReplacing(workbook);
     if (made.keptNodes) await lookAtSources(workbook, ["nodes"]);
     const headline = describeTrees(made.stand);
     const record = recordOf(standStep, reader, workbook, { headline }, made.keptNodes ? ["nodes"] : []);

@@ -7,6 +7,7 @@ import { InputError } from "../faults";
 import { evaluationPage } from "../figures/evaluation";
 import { plotsSentence } from "../figures/evaluation-text";
 import { counted, grouped } from "../wording";
+import { evaluationParts } from "./result-parts";
 import type { StepInputs, TreeStep } from "./steps/step";
 import { orderFor, readStandPlan, storedNodes, type StandPlan } from "./support/new-stand";
 import { runJob } from "./support/session";
@@ -62,5 +63,6 @@ export const evaluationStep: TreeStep<EvaluationPlan, Evaluation> = {
       ? onNewStands(inputs, plan, plan.newStands)
       : evaluateSurvey(inputs.current.stand, plan, null, sharedIn(inputs.session)),
   summarise: (evaluation) => ({ headline: plotsSentence(evaluation) }),
+  parts: evaluationParts,
   page: { key: "Evaluation", of: evaluationPage },
 };

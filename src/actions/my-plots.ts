@@ -25,10 +25,11 @@ import {
 import { setStatuses } from "../sheets/results/status";
 import { digestOfCells } from "../sheets/sheet-digest";
 import { quoted } from "../wording";
+import { realPlotParts } from "./result-parts";
 import { settingCells } from "./set-up";
 import { openForSteps } from "./steps/sources";
 import { readStep, recordOf, type StepSession } from "./steps/step";
-import { writeResult } from "./steps/write-result";
+import { forThePane, writeResult } from "./steps/write-result";
 import { action } from "./support/action";
 import { compileTallies, describeTallies, talliesStep } from "./support/compile-tallies";
 import { OpenWorkbook } from "./support/open-workbook";
@@ -167,9 +168,11 @@ export const compileMyPlots = action(async (session: StepSession, shown: TallyPr
   });
   const parameters = { file: file?.name, choices, read: read.statement, parameters: reader.used() };
   const results = lists("MyPlots", MY_RESULTS, myResultTables(report, describeTallies(read)), REAL_PLOTS);
-  await writeResult(workbook, record, { parameters }, ...(rows ? [talliesOutput(rows)] : []), results, finish);
+  const parts = realPlotParts(report);
+  const outputs = [...(rows ? [talliesOutput(rows)] : []), results, forThePane(record, () => parts), finish];
+  await writeResult(workbook, record, { parameters }, ...outputs);
   await workbook.book.flush?.();
-  session.onDone?.({ result: report, record, warnings: [] }, workbook);
+  session.onDone?.({ result: report, parts, record, warnings: [] }, workbook);
   return report;
 });
 

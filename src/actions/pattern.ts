@@ -5,6 +5,7 @@ import { withColumns } from "../engine/stand/stand";
 import { ripleyPage, spacingPage } from "../figures/pattern";
 import { readRipleySpec } from "../parameters/pattern-spec";
 import { counted, shown } from "../wording";
+import { pageParts } from "./result-parts";
 import type { TreeStep } from "./steps/step";
 import { runJob } from "./support/session";
 import { splitWork } from "./support/split-work";
@@ -29,6 +30,7 @@ export const ripleyStep: TreeStep<{ spec: RipleySpec; seed: number }, RipleyResu
       ? { headline: "Whole stand" }
       : { headline: counted(plots.length, "plot"), plots: { radius } };
   },
+  parts: (result) => pageParts(ripleyPage(result)),
   page: { key: "Ripley", of: ripleyPage },
 };
 
@@ -45,5 +47,6 @@ export const spacingStep: TreeStep<string[], SpacingResult> = {
     const commonest = bestOf(classes, ({ share }) => share);
     return { headline: `Commonest class: ${commonest.label}, ${shown(commonest.share, "0%")} of points` };
   },
+  parts: (result) => pageParts(spacingPage(result)),
   page: { key: "Spacing", of: spacingPage },
 };

@@ -5,6 +5,7 @@ import { planSettings } from "../jobs/plan-json";
 import { readPlanSpec } from "../parameters/plan-spec";
 import type { ResultRecord } from "../sheets/result-record";
 import { quoted, some } from "../wording";
+import { planParts } from "./result-parts";
 import type { TreeStep } from "./steps/step";
 import { sharedIn } from "./support/split-work";
 
@@ -25,5 +26,6 @@ export const planStep: TreeStep<PlanSpec, Plan> = {
   read: readPlanSpec,
   run: ({ session, current }, spec) => planSurvey(current.stand, spec, sharedIn(session)),
   summarise: (plan) => ({ headline: planSentences(plan)[0], advice: adviceOf(plan) }),
+  parts: planParts,
   page: { key: "Plan", of: planPage },
 };

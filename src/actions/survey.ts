@@ -15,6 +15,7 @@ import { INCOMPLETE, setStatuses } from "../sheets/results/status";
 import { OUTCOMES_SHEET, outcomesStatusName, writeOutcomes } from "../sheets/results/survey-outcomes";
 import { filledSummary, summaryNameFor } from "../sheets/results/survey-summary";
 import { counted, shown } from "../wording";
+import { surveyParts } from "./result-parts";
 import type { TreeStep, Warned } from "./steps/step";
 import { OpenWorkbook } from "./support/open-workbook";
 import { lists, type Output } from "./support/outputs";
@@ -106,6 +107,7 @@ export const surveyStep: TreeStep<SeededSurvey, SurveyReport> = {
     return { ...result, spec, warnings: result.summary.warnings };
   },
   summarise: ({ summary, radius, reaches }) => ({ headline: headline(summary), plots: { radius, reaches } }),
+  parts: ({ summary }) => surveyParts(summary),
   outputs(survey, workbook) {
     const losses = lossList(survey.summary);
     return [

@@ -20,7 +20,9 @@ const short = (value: number): number => Number(value.toFixed(1));
 const text = (place: string, anchor: string, words: Cell): string =>
   `<text ${place} text-anchor="${anchor}">${escapedXml(String(words))}</text>`;
 
-function lineAndMarkers({ colour, line, marker }: Series, spots: Spot[]): string {
+function lineAndMarkers({ colour: given, line, marker }: Series, spots: Spot[]): string {
+  // A figure may have come from a workbook.
+  const colour = escapedXml(given);
   const path = spots.map((spot, i) => (spot ? `${spots[i - 1] ? "L" : "M"}${spot.join(" ")}` : "")).join("");
   const stroke = line === "solid" ? 'stroke-width="2"' : 'stroke-dasharray="4 3"';
   const radius = short(Math.min(2.5, 0.6 * (marker?.size ?? 0)));
@@ -55,7 +57,7 @@ export function chartSvg({ title, xAxis, yAxis, series, kind }: Figure, height =
     const base = down(Math.min(yScale.max, Math.max(0, yScale.min)));
     return spotsOf(it).map((spot) =>
       spot
-        ? `<rect x="${short(spot[0] + (index - series.length / 2) * width)}" y="${Math.min(base, spot[1])}" width="${short(width)}" height="${short(Math.abs(base - spot[1]))}" fill="${it.colour}"/>`
+        ? `<rect x="${short(spot[0] + (index - series.length / 2) * width)}" y="${Math.min(base, spot[1])}" width="${short(width)}" height="${short(Math.abs(base - spot[1]))}" fill="${escapedXml(it.colour)}"/>`
         : "",
     );
   };

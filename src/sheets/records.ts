@@ -56,6 +56,8 @@ export interface Records {
   batch?: { digest: string; seeds: Record<string, number> };
   /** The digest of the last Batch table that a comparison wrote. Any other is the user's own. */
   batchTable?: string;
+  /** The steps whose parts are kept under the records, in the order of their rows. */
+  partRows?: string[];
   /** How many columns each result page's tables take. */
   tableWidths?: Record<string, number>;
 }

@@ -1,5 +1,6 @@
 import { editCells } from "../actions/edit-cells";
-import { changesSince, distinct, type Change, type Present } from "../actions/steps/changes";
+import { recallResults } from "../actions/load-stand";
+import { changesSince, distinct, type Change } from "../actions/steps/changes";
 import type { Made, Step, StepSession } from "../actions/steps/step";
 import { PLOT_STEPS } from "../actions/steps/stored-plots";
 import type { CurrentStand } from "../actions/support/current-stand";
@@ -8,6 +9,7 @@ import { quietSession, type BookSession } from "../actions/support/session";
 import type { Area } from "../cells/area";
 import { summariseStand, type StandSummary } from "../engine/stand/summary";
 import { Cancelled, InputError } from "../faults";
+import type { Part } from "../figures/card-parts";
 import type { PlotSet } from "../figures/stem-map";
 import type { JobRunner } from "../jobs/runner";
 import { withLabels } from "../parameters/labels";
@@ -15,6 +17,7 @@ import { withOverrides, type Override } from "../parameters/overrides";
 import { OUTLINE } from "../parameters/table/block";
 import type { ParameterValues } from "../parameters/values";
 import { OwnSheets } from "../sheets/own-sheets";
+import type { Records } from "../sheets/records";
 import { latestRecord, type ResultRecord } from "../sheets/result-record";
 import { ExcelWorkbook } from "../workbook/excel/excel-workbook";
 import { onWait, stopWaiting, type Wait } from "../workbook/excel/waiting";
@@ -31,12 +34,14 @@ export interface Results {
   current: (CurrentStand & { summary: StandSummary }) | null;
   /** By step. Run all surveys makes several. */
   made: Record<string, Made[] | undefined>;
+  /** By the record's digest, the cards of results that were made without this pane. It is null where none was kept. */
+  recalled: Record<string, Part[] | null | undefined>;
   plotSets: PlotSet[];
   /** An earlier run was only just loaded or repeated. It is marked as out of date, but is there to be looked at. */
   isLookingBack: boolean;
 }
 
-export const NO_RESULTS: Results = { current: null, made: {}, plotSets: [], isLookingBack: false };
+export const NO_RESULTS: Results = { current: null, made: {}, recalled: {}, plotSets: [], isLookingBack: false };
 
 /** A step, with the type of its result where it has a `run`. */
 export type Making<Result> = Step & { run?(...given: never[]): Promise<Result> };
@@ -65,10 +70,10 @@ export class Pane {
   readonly workbook = new Store<{
     values: ParameterValues | null;
     sheets: OwnSheets | null;
-    records: Present["records"];
+    records: Records;
     /** The last read failed, so an edit may have gone unseen. */
     isUnread: boolean;
-  }>({ values: null, sheets: null, records: { results: [], seen: {} }, isUnread: false });
+  }>({ values: null, sheets: null, records: { results: [], seen: {}, summaries: {} }, isUnread: false });
   readonly view = new Store<{ tab: Tab; isDescribing: boolean; hasStarted: boolean }>({
     tab: "My block",
     isDescribing: false,
@@ -174,6 +179,23 @@ export class Pane {
     // An outline is slow to build, and is remembered by its cells.
     if (outline && JSON.stringify(outline) === JSON.stringify(cells[OUTLINE])) cells[OUTLINE] = outline;
     this.workbook.set({ values: cells, records, sheets, isUnread: false });
+    await this.recall(signal);
+  }
+
+  /** Fetches the cards and plots of results from before the pane was opened, or from a co-author. */
+  private async recall(signal: AbortSignal): Promise<void> {
+    const { results, seen, partRows = [] } = this.workbook.state.records;
+    const latest = [...new Set([...partRows, ...Object.values(PLOT_STEPS)])].flatMap(
+      (it) => latestRecord(results, it) ?? [],
+    );
+    const { made, recalled } = this.results.state;
+    const isKnown = ({ step, digest }: ResultRecord): boolean =>
+      digest in recalled || !!made[step]?.some(({ record }) => record.digest === digest);
+    const wanted = latest.filter((record) => !isKnown(record));
+    if (wanted.length === 0) return;
+    const { parts, plotSets } = await recallResults(this.session({ signal }), wanted, seen);
+    const found = Object.fromEntries(wanted.map(({ digest }, i) => [digest, parts[i]]));
+    this.results.set({ recalled: { ...recalled, ...found }, plotSets });
   }
 
   /** Shows an edit at once, and sends it to its cells. */

@@ -1,5 +1,5 @@
 import { describeInBrowser } from "../host/in-browser";
-import { outcome, press, reveal, shoot } from "../support/pane";
+import { outcome, press, pressOnly, reveal, shoot } from "../support/pane";
 import { setCells, SMALL } from "../support/sessions";
 
 const field = (page, name) => reveal(page, page.locator(`[name="${name}"]`).first());
@@ -41,17 +41,30 @@ describeInBrowser("the pane", (open) => {
     await shoot(page, "survey");
     expect(await card(page, "Survey").innerText()).not.toContain("Out of date");
 
+    const tables = (at) => card(at, "Survey").getByRole("table").allInnerTexts();
+    const before = await tables(page);
+    expect(before[0]).toMatch(/Well spaced/);
+
     await page.close();
     host.set("Stocking_Minimum", 1100);
     const again = await open({ ...NARROW, host });
     await again.page.getByRole("tab", { name: "My survey" }).click();
     await again.page.getByText('There has been a change to "Minimum" (700 then, 1100 now).').waitFor();
-    expect(await card(again.page, "Survey").innerText()).toMatch(
-      /Well-Spaced Stocking, \d+ plots: Well spaced\/ha [\d,]+/,
-    );
+    await card(again.page, "Survey").getByRole("table").first().waitFor();
+    expect(await tables(again.page)).toEqual(before);
     await shoot(again.page, "reopened");
     expect(host.values("Summary_Stocking").at(-1)[0]).toBe('OUT OF DATE. There has been a change to "Minimum".');
-    expect(await press(again.page, "Bring the survey up to date")).toContain("done");
+
+    host.startCellEdit();
+    await pressOnly(again.page, "Bring the survey up to date");
+    await again.page.getByText("Press Enter").waitFor();
+    await shoot(again.page, "cell-edit");
+    await again.page.getByRole("button", { name: "Cancel" }).click();
+    expect(await outcome(again.page)).toContain("cancelled");
+    await pressOnly(again.page, "Bring the survey up to date");
+    await again.page.getByText("Press Enter").waitFor();
+    host.endCellEdit();
+    expect(await outcome(again.page)).toContain("done");
     expect(await card(again.page, "Survey").innerText()).toMatch(/^(?![^]*Out of date)[^]*Simulated verdict: /);
 
     host.set("TreeList!D5", "ZZ");

@@ -13,11 +13,12 @@ import { counted, grouped } from "../../wording";
 import { settleDescription } from "../describe";
 import { lookAtSources } from "../steps/sources";
 import { readStep, recordOf, type StepSession } from "../steps/step";
-import { writeResult } from "../steps/write-result";
+import { forThePane, writeResult } from "../steps/write-result";
 import { action } from "../support/action";
 import { OpenWorkbook } from "../support/open-workbook";
 import { roomOn, type Output, type Written } from "../support/outputs";
 import { stage, type BookSession } from "../support/session";
+import { batchParts } from "./batch-parts";
 import { readBatchSheet } from "./batch-sheet";
 import { batchStep } from "./batch-step";
 import { batchColumns, rowOf, STATUS_COLUMN, SUCCEEDED, type BatchColumn } from "./columns";
@@ -210,7 +211,8 @@ export const runBatch = action(async (session: StepSession): Promise<BatchReport
   const room = roomOn(workbook.sheets.find(BATCH_RESULTS), HEADER_ROW, "Batch", columns.length);
   const log = { standSeed: Stand_Seed, plotSeed: Survey_Seed, parameters: plan.base };
   const output: Output = { locate: async () => ({ room, write }) };
-  const refused = await writeResult(workbook, record, log, output, summaryOutput(summarise));
+  const card = forThePane(record, () => batchParts(summarise()));
+  const refused = await writeResult(workbook, record, log, output, summaryOutput(summarise), card);
   const lines = [
     `${workbook.sheets.find(BATCH_RESULTS)} has ${outcome()}`,
     ...(kept > 0 ? [`${grouped(kept)} were kept from the unfinished batch.`] : []),

@@ -26,7 +26,7 @@ export interface Change {
 /** All that results are judged against. */
 export interface Present {
   cells: ParameterValues;
-  records: Pick<Records, "results" | "seen" | "treeList">;
+  records: Pick<Records, "results" | "seen">;
 }
 
 /** The TreeList has lost our headers, or is not there. */

@@ -26,7 +26,7 @@ import {
   type Warned,
 } from "./step";
 import { PLOT_STEPS, storedPlots } from "./stored-plots";
-import { writeResult } from "./write-result";
+import { forThePane, writeResult } from "./write-result";
 
 async function askToUpdate(session: StepSession, workbook: OpenWorkbook, steps: Step[]): Promise<void> {
   const stale = steps.filter((step) => changesTo(workbook, step).length > 0);
@@ -79,9 +79,11 @@ async function perform<Spec, Result extends Warned>(
   made.set(step.name, result);
 
   const record = recordOf(step, reader, workbook, step.summarise(result), alsoNeeds);
+  const parts = step.parts?.(result);
   const outputs = [
     ...(step.outputs?.(result, workbook) ?? []),
     ...(step.page ? [page(step.page.key, step.page.of(result), result.warnings)] : []),
+    ...(parts ? [forThePane(record, () => parts)] : []),
   ];
   const log = { standSeed: current.seed, parameters: reader.used() };
   const refused = await writeResult(workbook, record, log, ...outputs);
@@ -92,7 +94,7 @@ async function perform<Spec, Result extends Warned>(
     ...result.warnings,
     ...refused,
   ];
-  const done = { result, record, current, warnings: [...new Set(warnings)] };
+  const done = { result, parts, record, current, warnings: [...new Set(warnings)] };
   session.onDone?.(done, workbook);
   // A survey that followed the old plan follows the new one.
   if (isFollowed(earlier, workbook.cells)) await followAdvice(session, record);

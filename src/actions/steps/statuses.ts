@@ -12,7 +12,7 @@ import { action } from "../support/action";
 import { NO_TREES, type CurrentStand } from "../support/current-stand";
 import { OpenWorkbook } from "../support/open-workbook";
 import type { BookSession } from "../support/session";
-import { changesSince, describeChanges, type Change, type Present } from "./changes";
+import { changesSince, describeChanges, type Change } from "./changes";
 import { lookAtSources, lookAtTrees } from "./sources";
 import { usedBy } from "./step";
 
@@ -59,7 +59,7 @@ export interface LastCheck {
 }
 
 /** What the pane knows of a workbook between actions. */
-export interface Overview extends Present, Pick<OpenWorkbook, "sheets"> {
+export interface Overview extends Pick<OpenWorkbook, "cells" | "records" | "sheets"> {
   /** The trees, where they were read. */
   current?: CurrentStand | null;
   check: LastCheck;

@@ -1,6 +1,7 @@
 import type { Block } from "../../engine/geometry/frame";
 import { freshSeed } from "../../engine/random/stream";
 import type { ColumnKey } from "../../engine/stand/columns";
+import type { Part } from "../../figures/card-parts";
 import type { ResultPage } from "../../figures/figure";
 import type { PlotKind, PlotSet } from "../../figures/stem-map";
 import { fingerprints, type Fingerprints } from "../../parameters/fingerprints";
@@ -54,6 +55,8 @@ export interface TreeStep<Spec = unknown, Result extends Warned = Warned> extend
   run(inputs: StepInputs, spec: Spec): Promise<Result>;
   /** Its line in the Run Log, and anything else that later steps should know of it. */
   summarise(result: Result): Pick<ResultRecord, "headline" | "plots" | "advice">;
+  /** What its card shows. The workbook keeps this for a pane that is opened later. */
+  parts?(result: Result): Part[];
   /** Its tables and charts, and the key of the form that they go on. */
   page?: { key: string; of(result: Result): ResultPage };
   /** Whatever else it writes. */
@@ -63,13 +66,15 @@ export interface TreeStep<Spec = unknown, Result extends Warned = Warned> extend
 /** A step's result, and what it was made from. */
 export interface Made<Result = unknown> {
   result: Result;
+  /** What its card shows, where that is more than a line. */
+  parts?: Part[];
   record: ResultRecord;
   current?: CurrentStand;
   warnings: string[];
 }
 
 /** The result of a step on trees. */
-export type Done<Result = unknown> = Required<Made<Result>>;
+export type Done<Result = unknown> = Made<Result> & { current: CurrentStand };
 
 export interface StepSession extends BookSession {
   /** The user has asked to bring a result up to date. Nothing more is asked about that, and drawn seeds are kept. */

@@ -1,4 +1,4 @@
-import type { ComponentChildren, JSX } from "preact";
+import type { JSX } from "preact";
 import { describeFault, type Fault } from "../../faults";
 import type { TextTable } from "../../figures/tables";
 import { withLabels } from "../../parameters/labels";
@@ -80,19 +80,5 @@ export function Faults({ faults }: { faults: Fault[] }): JSX.Element {
     <div role="alert" hidden={faults.length === 0}>
       <Lines lines={faults.map(describeFault)} label="To settle first" kind="notes faults" />
     </div>
-  );
-}
-
-/** An answer, and the sentences that follow it. `children` go between. */
-export function Findings({ sentences, children }: { sentences: string[]; children?: ComponentChildren }): JSX.Element {
-  const [first, ...rest] = sentences.map(withLabels);
-  return (
-    <>
-      <p class="finding">{first}</p>
-      {children}
-      {rest.map((text) => (
-        <p>{text}</p>
-      ))}
-    </>
   );
 }

@@ -2,11 +2,13 @@ import type { ComponentChildren, JSX } from "preact";
 import { standStep } from "../../actions/stand-step";
 import { describeChanges, type Change } from "../../actions/steps/changes";
 import type { Made } from "../../actions/steps/step";
+import type { Part } from "../../figures/card-parts";
 import { withLabels } from "../../parameters/labels";
 import type { ResultRecord } from "../../sheets/result-record";
 import { Pane, type Making, type Results } from "../pane";
 import { makeStand, type Press } from "../presses";
 import { useStore } from "../store";
+import { Parts } from "./result-parts";
 import { StepButton } from "./step-button";
 
 interface CheckedProps {
@@ -62,17 +64,23 @@ interface Props<Value> {
   press: Press;
   /** What to say before there is any result. */
   hint?: string;
+  /** Goes straight after the result's first part. */
+  lead?: ComponentChildren;
+  /** What more it shows of a result that it has whole. */
   show?: (result: Value, made: Made<Value>) => ComponentChildren;
 }
 
 /** A step's latest result. */
-export function Result<Value>({ pane, step, press, hint, show }: Props<Value>): JSX.Element | null {
-  useResults(pane);
+export function Result<Value>({ pane, step, press, hint, lead, show }: Props<Value>): JSX.Element | null {
+  const { recalled } = useResults(pane);
   const { record, made, changes } = pane.resultOf<Value>(step);
   if (!record) return hint ? <p class="hint">{hint}</p> : null;
+  const card = (parts?: Part[] | null): ComponentChildren => parts && <Parts parts={parts}>{lead}</Parts>;
+  const whole = made.flatMap((it) => [card(it.parts), show?.(it.result, it)]).filter(Boolean);
+  const kept = card(recalled[record.digest]);
   return (
     <Checked {...{ pane, changes, press }} what={step.result}>
-      {show && made.length > 0 ? made.map((it) => show(it.result, it)) : <Recalled record={record} />}
+      {whole.length > 0 ? whole : kept || [<Recalled record={record} />, lead]}
     </Checked>
   );
 }

@@ -23,7 +23,7 @@ export function MapSection({ pane }: { pane: Pane }): JSX.Element {
           <StemMap pane={pane} current={current} />
         </CheckedStand>
       ) : (
-        <p class="hint">Create a stand, or show the one that the workbook already has.</p>
+        <p class="hint">Create a stand, and its map appears here.</p>
       )}
       <div class="buttons">
         <StepButton pane={pane} label="Show the TreeList" press={showStand} />
@@ -31,7 +31,8 @@ export function MapSection({ pane }: { pane: Pane }): JSX.Element {
         <StepButton pane={pane} label="Reset limits" press={resetLimits} />
       </div>
       <p class="hint">
-        Show the TreeList reads the sheet again, edits included. The other two make a chart on the Stem Map sheet.
+        Show the TreeList reads every column, for more ways to colour the map. The other two make a chart on the Stem
+        Map sheet.
       </p>
       <ParameterFields pane={pane} main={[]} forms={[STEM_MAP_FORM]} read={stemMapStep.read} />
     </>

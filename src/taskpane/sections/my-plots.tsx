@@ -14,8 +14,6 @@ import {
 import type { StepSession } from "../../actions/steps/step";
 import { talliesStep } from "../../actions/support/compile-tallies";
 import type { BookSession } from "../../actions/support/session";
-import type { CompiledPlots } from "../../engine/surveys/real-plots";
-import { withLabels } from "../../parameters/labels";
 import { COMPILE_PLOTS, describeRealPlots, MY_RESULTS } from "../../sheets/results/my-plots";
 import { quoted } from "../../wording";
 import { TallyReview } from "../import/tally-preview";
@@ -24,18 +22,8 @@ import { ActionButton } from "../parts/controls";
 import { FileButton } from "../parts/file-button";
 import { Result, useResults } from "../parts/result";
 import { StepButton } from "../parts/step-button";
-import { SurveyResult } from "../parts/survey-result";
 import type { Press } from "../presses";
 import { FitButton } from "./fit";
-
-function Compiled({ report }: { report: CompiledPlots }): JSX.Element {
-  return (
-    <>
-      <SurveyResult summary={report.summary} />
-      <p class="hint">{withLabels(report.meaning)}</p>
-    </>
-  );
-}
 
 const PASTED = "Pasted tallies";
 
@@ -116,14 +104,7 @@ export function MyPlots({ pane }: { pane: Pane }): JSX.Element {
           onClose={() => setPreview(null)}
         />
       )}
-      {!isEntering && (
-        <Result
-          pane={pane}
-          step={talliesStep}
-          press={compileAgain}
-          show={(report: CompiledPlots) => <Compiled report={report} />}
-        />
-      )}
+      {!isEntering && <Result pane={pane} step={talliesStep} press={compileAgain} />}
       {!isEntering && <FitButton pane={pane} label={FIT_PLOTS} fit={fitMyPlots} />}
     </div>
   );

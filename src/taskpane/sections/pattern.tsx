@@ -1,9 +1,7 @@
 import type { JSX } from "preact";
 import { ripleyStep, spacingStep } from "../../actions/pattern";
-import { ripleyPage, spacingPage } from "../../figures/pattern";
 import { RIPLEY_FORM, SPACING_FORM } from "../../sheets/forms/result-forms";
 import { Pane } from "../pane";
-import { PageView } from "../parts/chart";
 import { ParameterFields } from "../parts/parameter-fields";
 import { Result } from "../parts/result";
 import { StepButton } from "../parts/step-button";
@@ -23,19 +21,8 @@ export function PatternSection({ pane }: { pane: Pane }): JSX.Element {
         <StepButton pane={pane} label={ripleyStep.name} press={ripley} />
         <StepButton pane={pane} label={spacingStep.name} press={spacing} />
       </div>
-      <Result
-        pane={pane}
-        step={ripleyStep}
-        press={ripley}
-        hint="How clumped and how crowded the stand is."
-        show={(result) => <PageView page={ripleyPage(result)} />}
-      />
-      <Result
-        pane={pane}
-        step={spacingStep}
-        press={spacing}
-        show={(result) => <PageView page={spacingPage(result)} />}
-      />
+      <Result pane={pane} step={ripleyStep} press={ripley} hint="How clumped and how crowded the stand is." />
+      <Result pane={pane} step={spacingStep} press={spacing} />
     </>
   );
 }

@@ -1,14 +1,8 @@
-import type { ComponentChildren, JSX } from "preact";
-import { useMemo } from "preact/hooks";
+import type { JSX } from "preact";
 import { PLAN_SURVEY, planStep } from "../../actions/plan";
 import { USE_PLAN, usePlan } from "../../actions/use-plan";
-import type { Plan } from "../../engine/plans/plan";
-import { planPage } from "../../figures/plan";
-import { describePlan, planFindings, planTable } from "../../figures/plan-text";
 import { PLAN_FORM } from "../../sheets/forms/result-forms";
 import { Pane } from "../pane";
-import { PageView } from "../parts/chart";
-import { Findings, Table, Warnings } from "../parts/figures";
 import { ParameterFields } from "../parts/parameter-fields";
 import { Result, useResults } from "../parts/result";
 import { StepButton } from "../parts/step-button";
@@ -23,21 +17,9 @@ const use: Press = async ({ view }, session) => {
   ];
 };
 
-function PlanView({ plan, children }: { plan: Plan; children: ComponentChildren }): JSX.Element {
-  const page = useMemo(() => ({ ...planPage(plan), notes: [describePlan(plan)] }), [plan]);
-  return (
-    <>
-      <Findings sentences={planFindings(plan)}>{children}</Findings>
-      <Table caption="The plan" table={planTable(plan)} />
-      <PageView page={page} />
-      <Warnings lines={plan.warnings} />
-    </>
-  );
-}
-
 export function PlanSection({ pane }: { pane: Pane }): JSX.Element {
   useResults(pane);
-  const { record, made, changes } = pane.resultOf(planStep);
+  const { record } = pane.resultOf(planStep);
   const press = running(planStep);
   const useButton = (
     <div class="buttons">
@@ -59,9 +41,8 @@ export function PlanSection({ pane }: { pane: Pane }): JSX.Element {
         {...{ pane, press }}
         step={planStep}
         hint="Finds how many plots you need, and in which design."
-        show={(plan) => <PlanView plan={plan}>{record?.advice && useButton}</PlanView>}
+        lead={record?.advice && useButton}
       />
-      {record?.advice && made.length === 0 && changes.length === 0 && useButton}
     </>
   );
 }

@@ -7,7 +7,6 @@ import { FileButton } from "../parts/file-button";
 import { ParameterFields } from "../parts/parameter-fields";
 import { Result } from "../parts/result";
 import { StepButton } from "../parts/step-button";
-import { SurveyResult } from "../parts/survey-result";
 import { running, surveyAll } from "../presses";
 import { SavePlots } from "./save-plots";
 
@@ -26,7 +25,7 @@ export function SurveySection({ pane }: { pane: Pane }): JSX.Element {
         <StepButton pane={pane} primary label={RUN_SURVEY} press={press} />
         <StepButton pane={pane} label="Run all surveys" press={surveyAll} />
       </div>
-      <Result {...{ pane, press }} step={surveyStep} show={({ summary }) => <SurveyResult summary={summary} />} />
+      <Result {...{ pane, press }} step={surveyStep} />
       <SavePlots pane={pane} />
       <FileButton
         pane={pane}
