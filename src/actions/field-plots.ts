@@ -42,7 +42,7 @@ export const plotsStep = (format: PlotFormat): TreeStep<PlotsSpec, SavedPlots> =
   },
   summarise: ({ plots }) => ({ headline: `${counted(plots.length, "plot")} as ${format.toUpperCase()}` }),
   outputs({ plots, block }) {
-    const table = tableOf("The plots that were saved, in metres and in WGS 84", FIELD_HEADERS, fieldRows(plots, block));
+    const table = tableOf("The plots for the field, in metres and in WGS 84", FIELD_HEADERS, fieldRows(plots, block));
     return [lists("FieldPlots", FIELD_SHEET, [table])];
   },
 });

@@ -1,4 +1,4 @@
-/** Hands a file to the browser to save. Excel for Mac ignores this, without an error. */
+/** Hands a file to the browser to save. Excel for Mac ignores this without an error, so in Excel use `deliver`. */
 export function download(name: string, content: Blob): void {
   const link = Object.assign(document.createElement("a"), { href: URL.createObjectURL(content), download: name });
   link.click();

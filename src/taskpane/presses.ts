@@ -8,7 +8,7 @@ import type { StepSession, TreeStep } from "../actions/steps/step";
 import { RUN_SURVEY } from "../actions/survey";
 import { LISTS_SHEET } from "../sheets/results/model-lists";
 import { openNewWorkbook } from "../workbook/excel/host";
-import { download } from "./download";
+import { deliver } from "./deliver";
 import { Pane } from "./pane";
 
 /** Runs a button's action, and gives the lines to end with. */
@@ -38,15 +38,11 @@ export const exporting =
   async (_, session) => {
     const { result, record, warnings } = await runStep(session, exportStep(as));
     const { summary, content } = result;
-    const zip = `${summary.format} tree lists.zip`;
-    if (content && as === "zip") download(zip, content);
-    if (content && as === "workbook") await openNewWorkbook(new Uint8Array(await content.arrayBuffer()));
-    const where = {
-      zip: `Look for "${zip}" in your downloads.`,
-      workbook: "They are in a new workbook. Save it to keep them.",
-      sheet: `They are on the ${LISTS_SHEET} sheet.`,
-    };
-    return [record.headline, where[as], ...warnings];
+    const saying = (where: string): string[] => [record.headline, where, ...warnings];
+    if (!content) return saying(`They are on the ${LISTS_SHEET} sheet.`);
+    if (as === "zip") return saying(await deliver(`${summary.format} tree lists.zip`, content));
+    await openNewWorkbook(new Uint8Array(await content.arrayBuffer()));
+    return saying("They are in a new workbook. Save it to keep them.");
   };
 
 export const showStand: Press = async (pane, session) => {

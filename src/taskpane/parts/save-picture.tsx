@@ -1,7 +1,7 @@
 import type { JSX, RefObject } from "preact";
 import { useState } from "preact/hooks";
 import { plain } from "../../wording";
-import { download, fileName } from "../download";
+import { deliver } from "../deliver";
 
 export interface LegendEntry {
   label: string;
@@ -88,7 +88,7 @@ async function pictureOf(element: HTMLElement, { title, legend, scaleBar }: Capt
 export function SavePicture({ of, ...captions }: Captions & { of: RefObject<HTMLElement | null> }): JSX.Element {
   const [hasFailed, setFailed] = useState(false);
   const save = async (element: HTMLElement): Promise<void> => {
-    download(fileName(`${captions.title}.png`), await pictureOf(element, captions));
+    await deliver(`${captions.title}.png`, await pictureOf(element, captions));
     setFailed(false);
   };
   return (

@@ -25,9 +25,6 @@ export function ExportSection({ pane }: { pane: Pane }): JSX.Element {
         )}
       </div>
       <Result pane={pane} step={step} press={exporting("zip")} />
-      <p class="hint">
-        Export saves one zip. Excel for Mac saves nothing and does not say so. There, use a sheet or a new workbook.
-      </p>
     </>
   );
 }

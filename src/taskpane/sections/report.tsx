@@ -5,7 +5,7 @@ import { cellText } from "../../cells/cell";
 import { reportHtml } from "../../figures/report-html";
 import { BLOCK_NAME } from "../../parameters/table/block";
 import { REPORT_SHEET } from "../../sheets/results/report-sheet";
-import { download, fileName } from "../download";
+import { deliver } from "../deliver";
 import { Pane } from "../pane";
 import { Result } from "../parts/result";
 import { StepButton } from "../parts/step-button";
@@ -13,9 +13,9 @@ import type { Press } from "../presses";
 
 const make: Press = async ({ workbook }, session) => {
   const { result, warnings } = await runStep(session, reportStep);
-  const file = fileName(`${cellText(workbook.state.values?.[BLOCK_NAME].values[0][0])} survey report.html`);
-  download(file, new Blob([reportHtml(result.report)], { type: "text/html" }));
-  return [`The report is on the ${REPORT_SHEET} sheet. Look for "${file}" in your downloads too.`, ...warnings];
+  const file = `${cellText(workbook.state.values?.[BLOCK_NAME].values[0][0])} survey report.html`;
+  const where = await deliver(file, new Blob([reportHtml(result.report)], { type: "text/html" }));
+  return [`The report is on the ${REPORT_SHEET} sheet. ${where}`, ...warnings];
 };
 
 export function ReportSection({ pane }: { pane: Pane }): JSX.Element {

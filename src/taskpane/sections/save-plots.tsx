@@ -3,7 +3,7 @@ import { useState } from "preact/hooks";
 import { FIELD_SHEET, plotsStep, SAVE_PLOTS } from "../../actions/field-plots";
 import { savePlots } from "../../actions/use-plan";
 import type { PlotFormat } from "../../files/exports/field-plots";
-import { download, fileName } from "../download";
+import { deliver } from "../deliver";
 import { Pane } from "../pane";
 import { Choice } from "../parts/controls";
 import { Result } from "../parts/result";
@@ -21,9 +21,8 @@ export function SavePlots({ pane }: { pane: Pane }): JSX.Element {
   const [format, setFormat] = useState<PlotFormat>("gpx");
   const save: Press = async (_, session) => {
     const { result, warnings } = await savePlots(session, format);
-    const file = fileName(`${result.block} plots.${format}`);
-    download(file, new Blob([result.text]));
-    return [`Look for "${file}" in your downloads. The plots are on the ${FIELD_SHEET} sheet too.`, ...warnings];
+    const where = await deliver(`${result.block} plots.${format}`, new Blob([result.text]));
+    return [`The plots are on the ${FIELD_SHEET} sheet. ${where}`, ...warnings];
   };
   return (
     <>

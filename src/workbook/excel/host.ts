@@ -13,15 +13,25 @@ export async function connectToExcel(onSlow?: () => void): Promise<Connection> {
   // The script from Microsoft's CDN may have been blocked.
   if (typeof Office === "undefined") return { state: "browser" };
   const timer = setTimeout(() => onSlow?.(), PATIENCE_MS);
-  const { host, platform } = await Office.onReady();
+  const { host } = await Office.onReady();
   clearTimeout(timer);
   if (host !== Office.HostType.Excel) return { state: "browser" };
   if (!Office.context.requirements.isSetSupported("ExcelApi", EXCEL_API)) {
     const message = `This Excel is too old for the simulator, which needs ExcelApi ${EXCEL_API}. Use Excel 2021 or later, Microsoft 365, or Excel on the web.`;
     return { state: "too-old", message };
   }
-  return { state: "excel", onWeb: platform === Office.PlatformType.OfficeOnline };
+  return { state: "excel", onWeb: isOnWeb() };
 }
+
+/** Outside Excel there may be no office.js, or one with no context. */
+function isOn(platform: keyof typeof Office.PlatformType): boolean {
+  return typeof Office !== "undefined" && Office.context?.platform === Office.PlatformType[platform];
+}
+
+export const isOnWeb = (): boolean => isOn("OfficeOnline");
+
+/** Excel for Mac drops a download without an error, and Excel for iPad has the same web view. */
+export const canDownload = (): boolean => !isOn("Mac") && !isOn("iOS");
 
 function toBase64(bytes: Uint8Array): string {
   // A call takes only so many arguments.
