@@ -22,18 +22,21 @@ export async function afresh(book) {
     reader.finish();
     return found;
   };
-  let listed;
+  async function grown() {
+    const order = read("Create New Stand", (it) => ({ spec: readStandSpec(it), seed: it.seed("Stand_Seed") }));
+    return (await jobs.run("generate", order)).stand;
+  }
+  let list, listed;
   const trees = async () => {
-    listed ??= await examineList(await openTreeList(book, workbook.sheets, () => {}), {});
+    list ??= await openTreeList(book, workbook.sheets, () => {});
+    if (list.isUnwritten) return grown();
+    listed ??= await examineList(list, {});
     return framed(listed, read("", readFrame));
   };
   return {
     cell: (name, row = 0, column = 0) => workbook.values[name].values[row][column],
     trees,
-    async grown() {
-      const order = read("Create New Stand", (it) => ({ spec: readStandSpec(it), seed: it.seed("Stand_Seed") }));
-      return (await jobs.run("generate", order)).stand;
-    },
+    grown,
     async survey() {
       const order = read("Run Silviculture Survey", (it) => ({
         spec: readSurveySpec(it),

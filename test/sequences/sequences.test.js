@@ -1,6 +1,6 @@
 // Random runs of edits, imports, presses, cancels and reopenings. RUNS sets how many, and SEED which.
 import fc from "fast-check";
-import { createStand } from "../../src/actions/create-stand";
+import { createStand, writeTreeList } from "../../src/actions/create-stand";
 import { plotsStep } from "../../src/actions/field-plots";
 import { importOutline, previewOutline, removeOutline } from "../../src/actions/import-outline";
 import { importTrees, previewTrees } from "../../src/actions/import-trees";
@@ -53,6 +53,7 @@ const EDITS = {
   Planted_Density: [900, 1200],
   Stand_Seed: ["", 2],
   Stand_MaxX: [30, 36],
+  Stand_WriteTrees: [0, 0, 1],
   Survey_Seed: ["", 2],
   Survey_GridInterval: [6, 8],
   Survey_Design: ["Grid", "Random"],
@@ -84,7 +85,7 @@ const otherEdits = [
   ),
   oneOf("AT", "SW").map((species) =>
     command(`first tree is ${species}`, async (user, model) => {
-      if (!hasSheet(user, "TreeList")) return;
+      if (!hasSheet(user, "TreeList") || user.pane.workbook.state.records.treeList?.unwritten) return;
       model.areTreesEdited = true;
       await user.editCell("TreeList", 4, 3, species);
     }),
@@ -193,6 +194,7 @@ const otherPresses = [
   ),
   pressing("Remove outline", [], (session) => removeOutline(session), expectCleanBlock),
   pressing("Import trees", [], stemMap),
+  pressing("Write the TreeList now", [], (session) => writeTreeList(session)),
   pressing("Compile My Plots", [talliesStep], async (it) =>
     compileMyPlots(it, await previewTallies(it, { file: null })),
   ),
@@ -205,9 +207,10 @@ const anyCommand = fc.oneof(
   { weight: 4, arbitrary: fc.oneof(...otherEdits) },
 );
 
-async function walk(isInExcel, block, commands) {
+async function walk(isInExcel, block, Stand_WriteTrees, commands) {
   seedsDrawn = 0;
   const user = await User.start(isInExcel);
+  await user.type({ name: "Stand_WriteTrees", value: Stand_WriteTrees });
   if (block in OUTLINES) await user.press((session) => importing(session, block));
   await user.press((session) => createStand(session));
   const model = { dead: null, setAside: null, areTreesEdited: false };
@@ -226,9 +229,9 @@ const SHARES = [
 test.each(SHARES)(
   "any order of actions gives true results, starting from %s (in Excel: %s)",
   async (block, isInExcel, share) => {
-    const runs = fc.asyncProperty(fc.array(anyCommand, { minLength: 12, maxLength: 12 }), async (commands) => {
-      await walk(isInExcel, block, commands);
-    });
+    const runs = fc.asyncProperty(oneOf(1, 1, 0), fc.array(anyCommand, { minLength: 12, maxLength: 12 }), (...given) =>
+      walk(isInExcel, block, ...given),
+    );
     await fc.assert(runs, { seed: SEED + block.length, numRuns: Math.ceil(share * RUNS), endOnFailure: true });
   },
   Math.max(300_000, RUNS * 5000),

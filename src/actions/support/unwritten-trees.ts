@@ -35,7 +35,7 @@ export async function askToLeaveOut(
   if (isUpdate && records.treeList?.unwritten) return true;
   const answer = await session.ask({
     topic: "leave out",
-    text: `This stand has ${grouped(stand.count)} trees, which make a large, slow workbook. Leave them off the TreeList? Every step works without them, and you can write them later. To leave them out unasked, set ${WRITE_TREES} to No.`,
+    text: `This stand has ${grouped(stand.count)} trees, which make a large, slow workbook. Leave them off the TreeList? Every step works without them, and you can write them later. To leave them out unasked, turn off ${WRITE_TREES} in Stand Creation Parameters.`,
     answers: ["Leave them out", "Write them"],
   });
   return answer === 0;

@@ -46,9 +46,9 @@ export function StandSection({ pane }: { pane: Pane }): JSX.Element {
       {isDescribing && <h3>Or grow it from the full forms</h3>}
       <ParameterFields
         pane={pane}
-        main={["Planted_Density", "Stand_Seed", WRITE_TREES]}
+        main={["Planted_Density", "Stand_Seed"]}
         forms={[PLANTED_FORM, NATURAL_FORM, STAND_FORM]}
-        read={(reader) => [readStandPlan(reader), readSystem(reader)]}
+        read={(reader) => [readStandPlan(reader), readSystem(reader), reader.flag(WRITE_TREES)]}
       />
       <div class="buttons">
         <StepButton pane={pane} primary={!isDescribing} label={CREATE_STAND} press={makeStand} />
