@@ -124,7 +124,7 @@ export function readLevels({ label, targets }: Factor, texts: string[]): Cell[] 
   const field = fieldOf(targets[0]);
   const levels = texts.map((text) => {
     if (isNumberField(field) && /\d,\d/.test(text))
-      refuse(`${quoted(text)} is unclear. Put a space between levels, and write numbers as 1200 or 1.5.`);
+      refuse(`${quoted(text)} is unclear. Put a space between levels, and use no thousands separator.`);
     const reading = readField(field, text);
     return "problem" in reading ? refuse(`a level ${reading.problem}`) : (reading.value as Cell);
   });

@@ -5,6 +5,7 @@ import { connectToExcel } from "../workbook/excel/host";
 import { App } from "./app";
 import { FileBook } from "./file-book/file-book";
 import { Pane } from "./pane";
+import { followExcelsSeparators } from "./separators";
 import { followTheme } from "./theme";
 import { startWorkers } from "../jobs/web-workers";
 
@@ -43,6 +44,7 @@ async function start(root: HTMLElement): Promise<void> {
   const connection = await connectToExcel(() => offerReload(root));
   followTheme();
   if (connection.state === "too-old") return root.replaceChildren(connection.message);
+  if (connection.state === "excel") void followExcelsSeparators();
   const pane =
     connection.state === "excel"
       ? new Pane({ kind: "excel", book: new ExcelWorkbook(), onWeb: connection.onWeb }, workers)

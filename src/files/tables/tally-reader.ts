@@ -173,7 +173,7 @@ function withEmptyPlots(
     return { plots, gaps, warnings: doubt ? [doubt] : [] };
   }
   if (!Number.isInteger(plotCount) || plotCount < plots.length || plotCount > LIMITS.plots) {
-    const fault = `it lists ${counted(plots.length, "plot")}, so there cannot be ${plotCount} in all. Give a whole number from ${grouped(plots.length)} to ${grouped(LIMITS.plots)}.`;
+    const fault = `it lists ${counted(plots.length, "plot")}, so there cannot be ${Number.isNaN(plotCount) ? "that many" : plotCount} in all. Give a whole number from ${grouped(plots.length)} to ${grouped(LIMITS.plots)}.`;
     return { plots, gaps, warnings: [], fault };
   }
   const isOneStratum = plots.every(({ stratum }) => stratum === plots[0].stratum);

@@ -4,8 +4,12 @@ import { DESIGN, PLOTS, type Comparison } from "../../actions/batch/comparison";
 import { splitLevels, type Factor } from "../../parameters/factors";
 import { describeField } from "../../parameters/field";
 import { fieldOf } from "../../parameters/overrides";
+import { fromRegion, inRegion } from "../../parameters/typed-numbers";
 import { counted } from "../../wording";
 import { Tick } from "../parts/controls";
+import { NumberInput } from "../parts/number-input";
+import { separators } from "../separators";
+import { useStore } from "../store";
 
 const HINTS: Record<string, string | undefined> = {
   [DESIGN]: "Each gets about as many plots as the survey has now, unless you add Number of plots.",
@@ -20,9 +24,12 @@ interface LevelsProps {
 }
 
 function Levels({ factor: { label, choices, targets }, levels, onChange }: LevelsProps): JSX.Element {
-  const [text, setText] = useState(levels.join(" "));
+  const marks = useStore(separators);
+  const shown = levels.map((level) => inRegion(level, marks));
+  const [text, setText] = useState(shown.join(" "));
   const hints = [
     !choices && `Type levels with spaces between, each ${describeField(fieldOf(targets[0]))}.`,
+    !choices && levels.length > 0 && `${counted(levels.length, "level")}: ${shown.join("; ")}.`,
     targets.length > 1 && "A level holds for every terrain position and aspect.",
     HINTS[targets[0].name],
   ];
@@ -46,7 +53,8 @@ function Levels({ factor: { label, choices, targets }, levels, onChange }: Level
             value={text}
             onInput={({ currentTarget: { value } }) => {
               setText(value);
-              onChange(splitLevels(value));
+              // In a list, a thousands mark could also part two levels.
+              onChange(splitLevels(value).map((level) => fromRegion(level, marks, { isSmall: true })));
             }}
           />
         )}
@@ -97,12 +105,7 @@ export function ComparisonForm({ factors, comparison, onChange, children }: Prop
       <div class="fields">
         <label class="field">
           <span>Replicates of {runs > 0 ? counted(runs, "run") : "each run"}</span>
-          <input
-            type="text"
-            inputMode="numeric"
-            value={comparison.replicates}
-            onInput={({ currentTarget }) => change({ replicates: currentTarget.value })}
-          />
+          <NumberInput text={comparison.replicates} onChange={(replicates) => change({ replicates })} />
         </label>
         {flag("isOneStand", "Keep one stand, and move only the plots")}
         {flag("findsTruth", "Find the truth and bias too (slower)")}

@@ -3,6 +3,7 @@ import type { SpeciesRow } from "../../actions/support/species-table";
 import { SPECIES_COLUMNS } from "../../engine/growth-models/formats";
 import { SPECIES_GROUPS } from "../../engine/species/classing";
 import { Choice, Select } from "../parts/controls";
+import { NumberInput } from "../parts/number-input";
 
 interface Props {
   rows: SpeciesRow[];
@@ -22,8 +23,14 @@ export function SpeciesChoices({ rows, onChange }: Props): JSX.Element | null {
   const text = (label: string, value: string, onInput: (text: string) => void): JSX.Element => (
     <input type="text" aria-label={label} value={value} onInput={(event) => onInput(event.currentTarget.value)} />
   );
-  const leastHeightOf = (row: SpeciesRow): JSX.Element =>
-    text(`Least height of ${row.code}`, String(row.leastHeight), (leastHeight) => change(row, { leastHeight }));
+  const leastHeightOf = (row: SpeciesRow): JSX.Element => (
+    <NumberInput
+      aria-label={`Least height of ${row.code}`}
+      text={String(row.leastHeight)}
+      isSmall
+      onChange={(leastHeight) => change(row, { leastHeight })}
+    />
+  );
   const setCode = (row: SpeciesRow, column: number, code: string): void =>
     change(row, { models: row.models.map((old, i) => (i === column ? code : old)) });
   return (

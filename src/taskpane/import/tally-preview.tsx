@@ -8,6 +8,7 @@ import { MY_PLOTS } from "../../sheets/results/my-plots";
 import { counted } from "../../wording";
 import { Choice, Review } from "../parts/controls";
 import { Faults, Lines, Warnings } from "../parts/figures";
+import { OptionalNumber } from "../parts/number-input";
 import { SpeciesChoices } from "./species-choices";
 import { ColumnChoices, Flag, MissingSpecies, RowFilter, SheetChoice, Ticks, type Choosing } from "./table-choices";
 
@@ -32,14 +33,7 @@ function EmptyPlots({ read: { gaps, listed }, choices, onChoose }: ChoiceProps):
       )}
       <label class="field">
         Plots in all, with empty ones
-        <input
-          key={plotCount}
-          type="number"
-          min={listed}
-          placeholder={String(listed)}
-          defaultValue={plotCount}
-          onChange={({ currentTarget: { value } }) => set(value ? Number(value) : undefined)}
-        />
+        <OptionalNumber value={plotCount} placeholder={String(listed)} onChange={set} />
       </label>
     </>
   );

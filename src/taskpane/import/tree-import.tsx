@@ -7,7 +7,6 @@ import { describeFrame, describeSize, hectares, type Block } from "../../engine/
 import { USE_PASTED, type ImportChoices } from "../../files/tables/choices";
 import type { UserFile } from "../../files/tables/file-source";
 import { emptyGroundWarnings } from "../../files/tables/framing";
-import { RADIUS } from "../../files/tables/stand-shape";
 import { describeStatement } from "../../files/tables/statement";
 import { TREE_HEADINGS } from "../../files/tables/tree-headings";
 import { counted } from "../../wording";
@@ -15,6 +14,7 @@ import { SmallMap } from "../map/small-map";
 import type { Pane } from "../pane";
 import { Choice, Review } from "../parts/controls";
 import { Faults, Lines, Warnings } from "../parts/figures";
+import { OptionalNumber } from "../parts/number-input";
 import { FileButton } from "../parts/file-button";
 import { StepButton } from "../parts/step-button";
 import { SpeciesChoices } from "./species-choices";
@@ -52,7 +52,6 @@ function StandChoice({ preview, frameIndex, onFrame, onChoose }: ShapeProps): JS
     onFrame(Number(value) || 0);
     if (next !== shape) onChoose({ ...choices, shape: next === "kept" ? undefined : next });
   };
-  const setRadius = (text: string): void => onChoose({ ...choices, radius: text ? Number(text) : undefined });
   return (
     <>
       <Choice
@@ -64,13 +63,7 @@ function StandChoice({ preview, frameIndex, onFrame, onChoose }: ShapeProps): JS
       {shape === "circle" && (
         <label class="field">
           Radius of the plot (m)
-          <input
-            type="number"
-            step="any"
-            {...RADIUS}
-            defaultValue={choices.radius}
-            onChange={(event) => setRadius(event.currentTarget.value)}
-          />
+          <OptionalNumber value={choices.radius} onChange={(radius) => onChoose({ ...choices, radius })} />
         </label>
       )}
       {!!read?.statement.leftOut.outside && (

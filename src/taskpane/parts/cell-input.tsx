@@ -1,25 +1,39 @@
 import type { JSX } from "preact";
-import { useContext, useLayoutEffect, useRef } from "preact/hooks";
-import { cellText, type CellValue } from "../../cells/cell";
+import { useContext } from "preact/hooks";
+import { cellText, type Cell, type CellValue } from "../../cells/cell";
+import { InputError } from "../../faults";
 import { fullLabel, rowName, type Field, type Parameter } from "../../parameters/definition";
 import { isNumberField, parseNumber } from "../../parameters/field";
+import { fieldOf, parseTarget } from "../../parameters/overrides";
+import { STRATA } from "../../parameters/table/block";
 import type { ParameterValues } from "../../parameters/values";
 import { percent } from "../../wording";
 import type { Pane } from "../pane";
 import { Busy } from "./controls";
+import { NumberInput, TextBox } from "./number-input";
 
 function textOf(field: Field, value: CellValue): string {
   return field.kind === "share" && typeof value === "number" ? percent(value) : cellText(value);
 }
 
-/** Takes what Excel would: 1,400 or 1 400 where a number can be that large, and 15 for 15%. */
-function asTyped(field: Field, text: string): string {
-  const typed = text.trim();
-  if (field.kind === "share" && parseNumber(typed) > Math.min(1, field.max)) return `${typed}%`;
-  const isGrouped = /^-?[1-9]\d{0,2}([,\s]\d{3})+(\.\d+)?$/.test(typed);
-  // Where 1,400 could be a decimal comma's 1.4, as in a height or a distance, it is left for the user to settle.
-  const isPlain = isNumberField(field) && (field.max > 1000 || !typed.includes(","));
-  return isGrouped && isPlain ? typed.replace(/[,\s]/g, "") : typed;
+/** A share takes 15 for 15%. A number goes as one, so that Excel need not read it again in its own marks. */
+function asEntered(field: Field, text: string): Cell {
+  const number = parseNumber(text);
+  if (!isNumberField(field) || !Number.isFinite(number)) return text;
+  return field.kind === "share" && number > Math.min(1, field.max) ? `${text}%` : number;
+}
+
+/** A stratum's value is typed as the parameter at the head of its column is. */
+function typedAs(of: Parameter, values: ParameterValues, row: number, column: number): Field {
+  const { field } = of.columns[column];
+  if (of.name !== STRATA || row === 0 || column === 0) return field;
+  try {
+    return fieldOf(parseTarget(cellText(values[STRATA].values[0]?.[column]), STRATA));
+  } catch (error) {
+    // The table shows the fault in its heading.
+    if (error instanceof InputError) return field;
+    throw error;
+  }
 }
 
 interface Props {
@@ -36,11 +50,10 @@ interface Props {
 /** A field that is bound to one cell. */
 export function CellInput({ pane, values, of, row = 0, column = 0, isInvalid, describedBy }: Props): JSX.Element {
   const { field, label } = of.columns[column];
-  const text = textOf(field, values[of.name].values[row]?.[column] ?? "");
-  const input = useRef<HTMLInputElement>(null);
-  useLayoutEffect(() => {
-    if (input.current) input.current.value = text;
-  }, [text]);
+  const entry = typedAs(of, values, row, column);
+  const text = textOf(entry, values[of.name].values[row]?.[column] ?? "");
+  const enter = (typed: string): void =>
+    pane.edit({ name: of.name, row, column, value: asEntered(entry, typed.trim()) });
   const common = {
     "aria-label": [fullLabel(of), rowName(of, row), label].filter(Boolean).join(", "),
     "aria-invalid": isInvalid,
@@ -48,8 +61,6 @@ export function CellInput({ pane, values, of, row = 0, column = 0, isInvalid, de
     title: of.help,
     name: of.name,
     disabled: useContext(Busy),
-    onChange: ({ currentTarget }: { currentTarget: HTMLInputElement | HTMLSelectElement }) =>
-      pane.edit({ name: of.name, row, column, value: asTyped(field, currentTarget.value) }),
   };
   const choices =
     field.kind === "choice"
@@ -60,10 +71,13 @@ export function CellInput({ pane, values, of, row = 0, column = 0, isInvalid, de
             ["1", "Yes"],
           ]
         : null;
-  // A text box is not controlled, so that a redraw never undoes what is being typed.
-  if (!choices) return <input {...common} ref={input} type="text" />;
+  if (!choices && (isNumberField(entry) || entry.kind === "any")) {
+    const isSmall = isNumberField(entry) && entry.max <= 1000;
+    return <NumberInput {...common} text={text} isSmall={isSmall} onChange={enter} />;
+  }
+  if (!choices) return <TextBox {...common} text={text} onChange={({ value }) => enter(value)} />;
   return (
-    <select {...common} value={text}>
+    <select {...common} value={text} onChange={({ currentTarget }) => enter(currentTarget.value)}>
       {[...(choices.some(([key]) => key === text) ? [] : [[text, text]]), ...choices].map(([key, shown]) => (
         <option value={key}>{shown}</option>
       ))}

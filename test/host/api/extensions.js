@@ -1,4 +1,4 @@
-// Members that only the check of an Excel and the live examples use, and the ways to make any member misbehave.
+// Members that no action uses, and the ways to make any member misbehave.
 const { grid } = require("../book/addresses");
 
 /** `host.marks` holds the region's marks between arguments and before decimals, such as ";,". */
@@ -16,11 +16,29 @@ function formulasOf({ book }, { sheet, box }, spell) {
   });
 }
 
+/**
+ * `host.separators` holds the `system`'s decimal and thousands marks, such as ",.", and Excel's `own`, which it uses
+ * instead unless `usesSystem`. ASSUMPTION: Excel gives its own even while it does not use them.
+ */
+function separators(host) {
+  const { system = ".,", own = ".,", usesSystem = true } = host.separators ?? {};
+  const numberFormat = {
+    type: "NumberFormatInfo",
+    get: { numberDecimalSeparator: () => system[0], numberGroupSeparator: () => system[1] },
+  };
+  return {
+    useSystemSeparators: () => usesSystem,
+    decimalSeparator: () => own[0],
+    thousandsSeparator: () => own[1],
+    cultureInfo: () => ({ type: "CultureInfo", get: { numberFormat: () => numberFormat } }),
+  };
+}
+
 const withMembers = (object, kind, members) => ({ ...object, [kind]: { ...object[kind], ...members } });
 
 const MEMBERS = {
   Application: (host, object) =>
-    withMembers(object, "get", { calculationMode: () => host.calculationMode ?? "Automatic" }),
+    withMembers(object, "get", { calculationMode: () => host.calculationMode ?? "Automatic", ...separators(host) }),
   NamedItem: (host, object) => withMembers(object, "call", { delete: () => host.deleteName(object.get.name()) }),
   Worksheet(host, object) {
     const sheet = host.book.sheet(object.identity.Id);
