@@ -6,8 +6,8 @@ module.exports = {
   transformIgnorePatterns: [
     "/node_modules/(?!(d3-delaunay|delaunator|robust-predicates|hucre|clipper2-ts|flatbush|flatqueue|preact)/)",
   ],
-  // A global lookup is slow inside Jest's sandbox, and the engine's inner loops call Math.
-  sandboxInjectedGlobals: ["Math"],
+  // A global lookup is slow inside Jest's sandbox, and inner loops use these.
+  sandboxInjectedGlobals: ["Math", "Number", "String", "Object", "Array", "JSON", "Map", "Set", "Float64Array"],
   // Jest would leave one of two cores idle.
   maxWorkers: "100%",
   testTimeout: 120_000,

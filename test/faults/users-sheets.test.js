@@ -130,9 +130,9 @@ test("a mark that the user undoes is not written again, so that the edit behind 
   await runSpacing(session());
   host.excelApi = "1.20";
   host.set("Spacing_Species", "SW");
-  const last = await checkResults(session(), false, await checkResults(session()));
+  const { check } = await checkResults(session());
   expect(host.get("Status_Spacing")).toMatch(/^OUT OF DATE/);
   host.undo();
-  await checkResults(session(), false, last);
+  await checkResults(session(), false, check);
   expect(host.get("Status_Spacing")).toMatch(/^Up to date/);
 });

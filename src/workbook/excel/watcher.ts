@@ -17,6 +17,7 @@ export class Watcher {
   private readonly editCounts = new Map<string, number>();
   private timer?: ReturnType<typeof setTimeout>;
   private isClosed = false;
+  private isOffScreen = false;
   private isDeaf = false;
 
   constructor(private readonly onQuiet: () => void) {
@@ -26,19 +27,35 @@ export class Watcher {
     // The page outlives a closed pane, since the functions share it. If Excel will not say so, the pane counts as open.
     Office.addin
       ?.onVisibilityModeChanged(({ visibilityMode }) => {
-        this.isClosed = visibilityMode === Office.VisibilityMode.hidden;
-        this.lookAgain();
+        if (visibilityMode === Office.VisibilityMode.hidden) this.isClosed = true;
+        else this.noteSeen();
       })
       .catch(() => undefined);
-    globalThis.addEventListener?.("focus", () => {
-      this.isClosed = false;
-      this.lookAgain();
-    });
-    globalThis.document?.addEventListener("visibilitychange", () => this.lookAgain());
+    if (typeof document !== "undefined") this.watchPage();
   }
 
   get isHidden(): boolean {
-    return this.isClosed || !!globalThis.document?.hidden;
+    return this.isClosed || this.isOffScreen;
+  }
+
+  /** Excel does not say whether it started the page for the pane or for a function, so the page must tell. */
+  private watchPage(): void {
+    const look = (): void => {
+      const wasOffScreen = this.isOffScreen;
+      this.isOffScreen = document.hidden || innerWidth === 0;
+      if (wasOffScreen && !this.isOffScreen) this.lookAgain();
+    };
+    look();
+    document.addEventListener("visibilitychange", look);
+    addEventListener("resize", look);
+    addEventListener("focus", () => this.noteSeen());
+    addEventListener("pointerdown", () => this.isHidden && this.noteSeen());
+  }
+
+  private noteSeen(): void {
+    this.isClosed = false;
+    this.isOffScreen = false;
+    this.lookAgain();
   }
 
   async versionOf(sheet: string): Promise<Version> {
