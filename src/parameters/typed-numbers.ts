@@ -23,6 +23,13 @@ export function inRegion(text: string, { decimal }: Separators): string {
   return Number.isNaN(parseNumber(text.replace(/\s*%$/, ""))) ? text : text.replace(".", decimal);
 }
 
+/** A sentence about a field, with limits such as "from 0.1 to 100,000" in the marks that the field takes. */
+export function limitsInRegion(sentence: string, { decimal, thousands }: Separators): string {
+  return sentence.replace(/from -?[\d.,]+%? to -?[\d.,]*\d/g, (limits) =>
+    limits.replace(/[.,]/g, (mark) => (mark === "." ? decimal : thousands)),
+  );
+}
+
 /** The digits with a point and no grouping, or null unless they are rightly written. */
 function plainDigits(digits: string, decimal: string, thousands: string): string | null {
   const [whole, ...fraction] = digits.split(decimal);

@@ -11,8 +11,8 @@ jest.doMock("../../src/jobs/web-workers", () => ({ startWorkers: () => inlineRun
 const { model, ripley, wellSpaced } = require("../../src/functions/functions");
 
 /** A workbook with the user's own sheet and name. `untouched` checks that it is as it was. */
-async function usersExcel() {
-  const host = await startExcel({ excelApi: EXCEL_API, functions: metadata });
+async function usersExcel(excelApi = EXCEL_API) {
+  const host = await startExcel({ excelApi, functions: metadata });
   globalThis.CustomFunctions.associate({ MODEL: model, RIPLEY: ripley, WELLSPACED: wellSpaced });
   registerFunctions(host, metadata);
   host.addSheet("SimCheck", [["Mine", 1]]);
@@ -62,6 +62,12 @@ const MISBEHAVIOURS = {
     jest.spyOn(performance, "now").mockImplementation(() => now);
     replacing("get Range.values", (get) => (now += 1500) && get())(host);
   },
+  "A printed sheet": ignoring("set PageLayout.zoom"),
+  "A change is": (host) => (host.events.echoOwnWrites = () => {}),
+  "A link to": replacing("set Range.formulas", (set, [[link]]) => set([[`'${link}`]])),
+  "Errors are": replacing("get Range.values", (get) => [get()[0].map((it) => it.replace("VALUE", "WERT"))]),
+  // This Excel is too old to say that it is German, and the browser is English.
+  "The pane takes": (host) => (host.separators = { system: ",." }),
   "Calculation is": (host) => (host.calculationMode = "Manual"),
   "A function answers": (host) => (host.calculationMode = "Manual"),
   "A function refuses": answering(() => ({ value: 0 })),
@@ -73,6 +79,7 @@ const MISBEHAVIOURS = {
   }),
 };
 
+Object.defineProperty(globalThis, "navigator", { value: { language: "en-CA" }, configurable: true });
 afterEach(() => jest.restoreAllMocks());
 
 test("every check passes on the oldest Excel that we accept, and leaves the workbook as it was", async () => {
@@ -92,6 +99,20 @@ test.each(Object.keys(MISBEHAVIOURS))("“%s…” fails when Excel misbehaves",
   expect(results).toEqual([{ name: named(start)[0].name, passed: false, detail: expect.stringMatching(/\w/) }]);
   expect(results[0].detail).not.toMatch(/Error:/);
   expect(text).toContain(`| FAIL | ${start}`);
+  untouched();
+});
+
+test("a newer Excel must also say who made a change, and give the marks that it shows", async () => {
+  const { host, untouched } = await usersExcel("1.14");
+  const checks = [...named("A change is"), ...named("The pane takes")];
+  const passes = async () => (await checkExcel({ checks })).results.map(({ passed }) => passed);
+  host.separators = { system: ",\u00a0" };
+  expect(await passes()).toEqual([true, true]);
+
+  const changed = host.events.changed.bind(host.events);
+  host.events.changed = (sheet, box) => changed(sheet, box, { triggerSource: "Unknown" });
+  replacing("get Application.useSystemSeparators", () => false)(host);
+  expect(await passes()).toEqual([false, false]);
   untouched();
 });
 

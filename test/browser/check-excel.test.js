@@ -11,7 +11,7 @@ describeInBrowser("meeting a real Excel", (open) => {
     registerFunctions(host, metadata);
     host.refuseChartStyling();
     const loaded = page.waitForRequest(/\/check\.\w+\.js/);
-    expect(await press(page, "Check this Excel")).toMatch(/1 of 23 checks failed/);
+    expect(await press(page, "Check this Excel")).toMatch(/1 of 28 checks failed/);
     await loaded;
     expect(await page.getByRole("row").first().innerText()).toMatch(/markers[^]*GeneralException[^]*Fail/);
     await page.getByRole("button", { name: "Copy the report" }).click();

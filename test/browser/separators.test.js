@@ -25,6 +25,7 @@ describeInBrowser("numbers in the region's own marks", (open) => {
     const width = await field(page, "Stand_MaxX");
     await type(width, "62.5");
     expect(await press(page, "Create New Stand")).toMatch(/stopped[^]*"62,5\?"/);
+    await page.getByText("Enter a number from 1 to 100.000.").waitFor();
     await shoot(page, "separators");
     await type(width, "62,500");
     expect(await press(page, "Create New Stand")).toContain("done");
@@ -39,6 +40,7 @@ describeInBrowser("numbers in the region's own marks", (open) => {
     await (await reveal(page, page.getByText("Compare other factors"))).click();
     await page.getByLabel("Add a factor").selectOption("Grid interval (m)");
     await type(page.getByLabel("Levels of Grid interval"), "7,5 12,500");
+    await page.getByText("from 0,1 to 100.000. 2 levels: 7,5; 12,5.").waitFor();
     await shoot(page, "separators-levels");
     expect(await press(page, "Only write the table")).toContain("done");
     expect(host.dump("Batch").flat()).toEqual(expect.arrayContaining([7.5, 12.5]));

@@ -2,9 +2,9 @@ import type { ComponentChildren, JSX } from "preact";
 import { useState } from "preact/hooks";
 import { DESIGN, PLOTS, type Comparison } from "../../actions/batch/comparison";
 import { splitLevels, type Factor } from "../../parameters/factors";
-import { describeField } from "../../parameters/field";
+import { describeField, parseNumber } from "../../parameters/field";
 import { fieldOf } from "../../parameters/overrides";
-import { fromRegion, inRegion } from "../../parameters/typed-numbers";
+import { fromRegion, inRegion, limitsInRegion } from "../../parameters/typed-numbers";
 import { counted } from "../../wording";
 import { Tick } from "../parts/controls";
 import { NumberInput } from "../parts/number-input";
@@ -25,10 +25,10 @@ interface LevelsProps {
 
 function Levels({ factor: { label, choices, targets }, levels, onChange }: LevelsProps): JSX.Element {
   const marks = useStore(separators);
-  const shown = levels.map((level) => inRegion(level, marks));
+  const shown = levels.map((level) => inRegion(String(parseNumber(level) || level), marks));
   const [text, setText] = useState(shown.join(" "));
   const hints = [
-    !choices && `Type levels with spaces between, each ${describeField(fieldOf(targets[0]))}.`,
+    !choices && `Type levels with spaces between, each ${limitsInRegion(describeField(fieldOf(targets[0])), marks)}.`,
     !choices && levels.length > 0 && `${counted(levels.length, "level")}: ${shown.join("; ")}.`,
     targets.length > 1 && "A level holds for every terrain position and aspect.",
     HINTS[targets[0].name],

@@ -9,12 +9,14 @@ import { withLabels } from "../../parameters/labels";
 import { ParameterReader } from "../../parameters/reader";
 import { findParameter, parameter } from "../../parameters/table";
 import { STRATA } from "../../parameters/table/block";
+import { limitsInRegion } from "../../parameters/typed-numbers";
 import type { ParameterValues } from "../../parameters/values";
 import { overlaps } from "../../sheets/forms/find-again";
 import { namesOn } from "../../sheets/forms/forms";
 import type { Form } from "../../sheets/forms/panel";
 import { capitalised, listed } from "../../wording";
 import { Pane } from "../pane";
+import { separators } from "../separators";
 import { useStore } from "../store";
 import { CellInput } from "./cell-input";
 
@@ -77,6 +79,7 @@ function InputTable({ pane, values, of, faults, describedBy }: FieldProps & { de
 function ParameterField(props: FieldProps): JSX.Element {
   const { pane, values, of, faults, isUsed } = props;
   const id = useId();
+  const marks = useStore(separators);
   const describedBy = faults.length > 0 || !isUsed ? id : undefined;
   return (
     <div class={`parameter${isUsed ? "" : " unused"}${of.name === STRATA ? " broad" : ""}`}>
@@ -90,7 +93,7 @@ function ParameterField(props: FieldProps): JSX.Element {
       )}
       {describedBy && (
         <p id={id} class="fault" hidden={faults.length === 0}>
-          {faults.map(({ message }) => capitalised(withLabels(message))).join(" ") ||
+          {faults.map(({ message }) => limitsInRegion(capitalised(withLabels(message)), marks)).join(" ") ||
             "Not used with the present choices."}
         </p>
       )}

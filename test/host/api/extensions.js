@@ -1,5 +1,6 @@
 // Members that no action uses, and the ways to make any member misbehave.
 const { grid } = require("../book/addresses");
+const { lacks } = require("../errors");
 
 /** `host.marks` holds the region's marks between arguments and before decimals, such as ";,". */
 function inRegion(formula, [separator, decimal] = ",.") {
@@ -20,8 +21,10 @@ function formulasOf({ book }, { sheet, box }, spell) {
  * `host.separators` holds the `system`'s decimal and thousands marks, such as ",.", and Excel's `own`, which it uses
  * instead unless `usesSystem`. ASSUMPTION: Excel gives its own even while it does not use them.
  */
+const settingsOf = (host) => ({ system: ".,", own: ".,", usesSystem: true, ...host.separators });
+
 function separators(host) {
-  const { system = ".,", own = ".,", usesSystem = true } = host.separators ?? {};
+  const { system, own, usesSystem } = settingsOf(host);
   const numberFormat = {
     type: "NumberFormatInfo",
     get: { numberDecimalSeparator: () => system[0], numberGroupSeparator: () => system[1] },
@@ -32,6 +35,16 @@ function separators(host) {
     thousandsSeparator: () => own[1],
     cultureInfo: () => ({ type: "CultureInfo", get: { numberFormat: () => numberFormat } }),
   };
+}
+
+/** What a place's first cell shows. */
+function shownText(host, { sheet, box }) {
+  const { numberFormat } = sheet.styleAt(box.row, box.column);
+  if (numberFormat !== "#,##0.0") throw lacks(`text in the format ${numberFormat}`);
+  const { system, own, usesSystem } = settingsOf(host);
+  const [decimal, thousands] = usesSystem ? system : own;
+  const [whole, tenths] = host.book.value(sheet, box.row, box.column).toFixed(1).split(".");
+  return whole.replace(/\B(?=(\d{3})+$)/g, thousands) + decimal + tenths;
 }
 
 const withMembers = (object, kind, members) => ({ ...object, [kind]: { ...object[kind], ...members } });
@@ -50,7 +63,12 @@ const MEMBERS = {
       host.filterOut(sheet.name, hidden);
     }
     const autoFilter = () => withMembers(object.get.autoFilter(), "call", { apply });
-    return withMembers(withMembers(object, "get", { protection, autoFilter }), "call", {
+    const pageLayout = () =>
+      withMembers(object.get.pageLayout(), "get", {
+        orientation: () => sheet.settings.orientation ?? "Portrait",
+        zoom: () => sheet.settings.zoom ?? { scale: 100 },
+      });
+    return withMembers(withMembers(object, "get", { protection, autoFilter, pageLayout }), "call", {
       delete: () => host.book.deleteSheet(sheet),
     });
   },
@@ -70,6 +88,7 @@ const MEMBERS = {
       {
         formulas: () => formulasOf(host, object.place, (formula) => formula),
         formulasLocal: () => formulasOf(host, object.place, (formula) => inRegion(formula, host.marks)),
+        text: () => [[shownText(host, object.place)]],
         dataValidation: () => withMembers(object.get.dataValidation(), "get", { type }),
       },
     );

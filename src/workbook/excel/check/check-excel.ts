@@ -4,8 +4,9 @@ import { protectedStructure, Refusal } from "../refusals";
 import { CELL_CHECKS } from "./cell-checks";
 import { FUNCTION_CHECKS } from "./function-checks";
 import { Scratch, type Check, type Finding } from "./scratch";
+import { SHEET_CHECKS } from "./sheet-checks";
 
-export const CHECKS = [...CELL_CHECKS, ...FUNCTION_CHECKS];
+export const CHECKS = [...CELL_CHECKS, ...SHEET_CHECKS, ...FUNCTION_CHECKS];
 const REMOVAL_TRIES = 3;
 
 export type CheckResult = Finding & { name: string };

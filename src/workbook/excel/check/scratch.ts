@@ -22,7 +22,7 @@ export function compared(found: unknown, expected: unknown): Finding {
 export class Scratch {
   readonly name = `SimCheck_${crypto.getRandomValues(new Uint32Array(1))[0].toString(16)}`;
 
-  /** `patience` is how many milliseconds a formula has to change its result. */
+  /** `patience` is how many milliseconds a formula has to change its result, or an event to come. */
   constructor(readonly patience: number) {}
 
   async add(): Promise<void> {
