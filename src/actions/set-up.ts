@@ -1,7 +1,9 @@
 import { area, describeArea, type Area } from "../cells/area";
+import { isBlank } from "../cells/cell";
 import { checkOverrides } from "../parameters/check-overrides";
 import { withOverrides, type Override } from "../parameters/overrides";
-import { PARAMETERS } from "../parameters/table";
+import { parameter, PARAMETERS } from "../parameters/table";
+import { OUTLINE, STRATA } from "../parameters/table/block";
 import { exampleValues, type ParameterValues } from "../parameters/values";
 import { BATCH_FORM } from "../sheets/forms/batch-forms";
 import { findAgain } from "../sheets/forms/find-again";
@@ -10,9 +12,12 @@ import { areInputsOutdated, INPUTS_FORM } from "../sheets/forms/function-inputs"
 import { lengthenList } from "../sheets/forms/lengthen-list";
 import type { Form } from "../sheets/forms/panel";
 import { fitsRange, writeOverrides } from "../sheets/parameter-cells";
+import { PREVIOUS_SHEET } from "../sheets/previous-values";
+import { drawWaitingNote, RESERVED_SHEETS } from "../sheets/reserved-sheets";
 import { INCOMPLETE, isIncomplete } from "../sheets/results/status";
+import { TREE_LIST } from "../sheets/results/tree-list";
 import { drawStartSheet, hasStartSheet } from "../sheets/start-sheet";
-import { START_SHEET } from "../sheets/tabs";
+import { MAIN_SHEETS, START_SHEET } from "../sheets/tabs";
 import { counted, listed, quoted } from "../wording";
 import { batchSheetSource } from "./batch/batch-sheet";
 import { action } from "./support/action";
@@ -126,6 +131,31 @@ async function halfDrawnForms({ book, sheets }: OpenWorkbook): Promise<Form[]> {
   return present.filter((_, i) => isIncomplete(notes[i][0][0]));
 }
 
+/** Adds the sheets that wait for the first stand and survey. Nothing is missing without them, so a locked workbook is left. */
+async function reserveSheets({ book, sheets }: OpenWorkbook): Promise<string[]> {
+  if (sheets.isLocked) return [];
+  const changes: string[] = [];
+  for (const [name, note] of Object.entries(RESERVED_SHEETS)) {
+    // Any sheet called TreeList is the tree list.
+    if (sheets.tab(name) || !sheets.nameFor(name) || (name === TREE_LIST && sheets.named(name))) continue;
+    const sheet = await sheets.ensure(name, { hidden: name === PREVIOUS_SHEET });
+    if (name === PREVIOUS_SHEET) continue;
+    await drawWaitingNote(book, sheet, note);
+    changes.push(`Added the sheet ${quoted(sheet)}.`);
+  }
+  return changes;
+}
+
+/** Puts overridden values in their cells. An outline or strata that this fills in come into sight. */
+async function writeCells({ book, sheets }: OpenWorkbook, values: ParameterValues): Promise<void> {
+  await writeOverrides(book, values);
+  for (const name of [OUTLINE, STRATA]) {
+    const { area: cells, setBy, values: rows } = values[name];
+    const filled = rows.filter((row) => !row.every(isBlank));
+    if (cells && setBy && filled.length > parameter(name).example.length) await sheets.show(cells.sheet);
+  }
+}
+
 /** Adds whatever the workbook lacks. It changes no value, other than those that the session overrides. */
 export const setUpWorkbook = action(async (session: BookSession): Promise<SetUpReport> => {
   const workbook = await OpenWorkbook.open(session, {
@@ -141,26 +171,36 @@ export const setUpWorkbook = action(async (session: BookSession): Promise<SetUpR
   const isFirstTime = found.size === 0;
   const progress = stage(session, "Setting up");
   const changes: string[] = [];
-  if (!(await hasStartSheet(workbook.book, workbook.sheets))) {
-    await workbook.sheets.arrange();
+  const { book, sheets, records } = workbook;
+  const lacksStart = !(await hasStartSheet(book, sheets));
+  // Only a first Set up hides sheets, and only those that it adds.
+  const toHide = [...FORMS.map(({ sheet }) => sheet), ...Object.keys(RESERVED_SHEETS)].filter(
+    (name) => lacksStart && !records.parameters && !sheets.tab(name) && !MAIN_SHEETS.includes(name),
+  );
+  if (lacksStart) {
+    await sheets.arrange();
     changes.push(
-      `Added the sheet ${quoted(await drawStartSheet(workbook.book, workbook.sheets))}, and put the simulator's tabs in its order.`,
+      `Added the sheet ${quoted(await sheets.ensure(START_SHEET))}, and put the simulator's tabs in its order.`,
     );
   }
   for (const [i, form] of [...FORMS].sort((a, b) => (a.stage ?? 0) - (b.stage ?? 0)).entries()) {
     progress(i / FORMS.length);
     changes.push(...(await completeForm(workbook, form, found, halfDrawn.includes(form))));
   }
-  if (session.overrides.length > 0) await writeOverrides(session.book, (await OpenWorkbook.open(session)).values);
+  changes.push(...(await reserveSheets(workbook)));
+  for (const tab of toHide.map((name) => sheets.tab(name))) if (tab && !tab.isHidden) await sheets.hide(tab.name);
+  if (session.overrides.length > 0) await writeCells(workbook, (await OpenWorkbook.open(session)).values);
+  // Its links are to the sheets that are in sight by now.
+  if (lacksStart) await drawStartSheet(book, sheets);
   const parameters = PARAMETERS.map(({ name }) => name);
-  if (workbook.records.parameters?.join() !== parameters.join()) {
-    workbook.records.parameters = parameters;
+  if (records.parameters?.join() !== parameters.join()) {
+    records.parameters = parameters;
     await workbook.saveRecords();
   }
-  if (isFirstTime) await session.book.showSheet(await workbook.sheets.ensure(START_SHEET));
+  if (isFirstTime) await book.showSheet(await sheets.ensure(START_SHEET));
   return {
     changes: isFirstTime
-      ? [`Added the simulator's sheets. ${quoted(await workbook.sheets.ensure(START_SHEET))} says what each is for.`]
+      ? [`Added the simulator's sheets. ${quoted(await sheets.ensure(START_SHEET))} says what each is for.`]
       : changes,
   };
 });
@@ -175,13 +215,13 @@ export function settingCells(workbook: OpenWorkbook, overrides: Override[]): () 
   const names = Object.keys(values).filter((name) => values[name] !== workbook.values[name]);
   workbook.sheets.requireUnprotected(names.map((name) => values[name].area?.sheet));
   return async () => {
-    if (names.every((name) => fitsRange(name, values[name])))
-      return writeOverrides(workbook.book, values).then(() => []);
+    if (names.every((name) => fitsRange(name, values[name]))) return writeCells(workbook, values).then(() => []);
     const { changes } = await setUpWorkbook({
       ...workbook.session,
       overrides: [...workbook.session.overrides, ...overrides],
     });
     workbook.records.parameters = PARAMETERS.map(({ name }) => name);
+    await workbook.sheets.lookAgain();
     return changes;
   };
 }

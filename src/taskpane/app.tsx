@@ -69,10 +69,10 @@ const TABS: Record<Tab, CardPlan[]> = {
     card("Report", ReportSection, "report", "Report"),
   ],
   More: [
-    card("Batch", BatchSection, "batch", "Batch", "Batch Results", "Batch Summary", "Functions"),
+    card("Batch", BatchSection, "batch", "Batch", "Batch Results", "Batch Summary", "Functions", "Function Inputs"),
     card("Pattern", PatternSection, "model", "Ripley Stats", "Spacing Factor"),
     card("Growth models", ExportSection, "growth-models", "Growth Modeling", "Model Species", "Model Lists"),
-    card("Workbook", WorkbookSection, "workbook", "Run Log"),
+    card("Workbook", WorkbookSection, "workbook", "Start", "Run Log", "Nodes"),
   ],
 };
 const NAMES = Object.keys(TABS) as Tab[];

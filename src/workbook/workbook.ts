@@ -17,6 +17,9 @@ export type Content = Cell | Formula | null;
 export interface SheetInfo {
   name: string;
   isProtected: boolean;
+  isHidden?: boolean;
+  /** The workbook's structure is protected, so no tab can be added, moved, hidden or shown. */
+  isTabLocked?: boolean;
 }
 
 /** A workbook-level name. It is broken when its cells were deleted, or when it is not one rectangle of cells. */
@@ -58,13 +61,18 @@ export interface SheetFormat {
   validations?: { box: Box; validation: Validation }[];
   /** Widths in characters. */
   columnWidths?: { column: number; columns: number; width: number }[];
+  /** Hides or shows columns, in order. */
+  hiddenColumns?: { column: number; columns: number; isHidden: boolean }[];
   /** Heights in points. */
   rowHeights?: { row: number; height: number }[];
   frozenRows?: number;
   gridlines?: boolean;
   tabColour?: string;
-  /** Moves its tab to this place among `sheets`, from 0. */
+  /** Moves its tab to this place among `sheets`, from 0. This and `isHidden` clear Undo in desktop Excel. */
   position?: number;
+  isHidden?: boolean;
+  /** Scrolls a visible sheet to these cells, for when it is next looked at. The user keeps their sheet and selection. */
+  inView?: Box;
   page?: PageSetup;
 }
 
@@ -90,6 +98,8 @@ export interface ReadAhead {
  * sheet, and any refusal by the host, is an InputError that says what to do. A callback may throw to stop the call.
  */
 export interface Workbook {
+  /** A file has no Undo to lose. */
+  readonly isFile?: boolean;
   /** Where each call is a request to Excel, this gives a view of the workbook that makes few. See `action`. */
   queued?(): Queue;
   /** Reads these together, with the sheets and their used boxes, so that asking for them next is free. */

@@ -15,7 +15,7 @@ async function pastedStand() {
       [30, 30],
     ],
   });
-  excel.host.addSheet("TreeList", [
+  excel.host.set("TreeList!A1", [
     ["X", "Y", "Species"],
     [10, 11, "SW"],
     [10, 9, "at"],

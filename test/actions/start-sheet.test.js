@@ -10,25 +10,29 @@ import { savedParts, zip } from "../support/xlsx-files";
 
 const among = (names, wanted) => names.filter((name) => wanted.includes(name));
 
-test("Start comes first and links to every sheet, whose tabs have its order and colours, ahead of the user's", async () => {
+test("Start comes first, lists every sheet and links to those in sight, and the tabs have its order and colours", async () => {
   const theirs = ["Notes", "Survey", "Costs"];
   const { host, session } = await blankExcel({ sheets: theirs });
   await setUpWorkbook(session());
   expect([host.sheetNames()[0], host.activeSheet()]).toEqual(["Start", "Start"]);
+  const isInSight = (name) => host.settings(name).visibility === "Visible";
+  const linked = host.sheetNames().slice(1, -3).filter(isInSight);
   setCells(host, TINY);
   for (const [name, { run }] of Object.entries(ACTIONS)) if (name !== "Import trees") await run(session());
 
-  const visible = host.sheetNames().filter((name) => host.settings(name).visibility === "Visible");
-  const ours = visible.slice(1, -3);
-  expect(visible.slice(-3)).toEqual(theirs);
+  const listed = host.sheetNames().filter((name) => !["Simulator Records", "Previous Values"].includes(name));
+  const ours = listed.slice(1, -3);
+  expect(listed.slice(-3)).toEqual(theirs);
   expect(ours).toEqual(expect.arrayContaining(["TreeList", "Survey (sim)", "Survey Outcomes", "Run Log"]));
   const labels = host.dump("Start").map(([label]) => label);
   expect(among(labels, ours)).toEqual(ours);
+  expect(labels.join()).toMatch(/right-click any tab and choose Unhide/);
   const banners = labels.flatMap((_, row) => (host.style(`Start!A${row + 1}`)["fill.color"] ? [row] : []));
   expect(banners).toHaveLength(4);
   for (const name of ours) {
     const row = labels.indexOf(name);
-    expect(host.formula(`Start!A${row + 1}`)).toContain(`"#'${name}'!A1"`);
+    const link = linked.includes(name) ? expect.stringContaining(`"#'${name}'!A1"`) : null;
+    expect(host.formula(`Start!A${row + 1}`)).toEqual(link);
     const banner = banners.findLast((above) => above < row);
     expect(host.settings(name).tabColor).toBe(host.style(`Start!A${banner + 1}`)["fill.color"]);
   }

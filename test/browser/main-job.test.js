@@ -73,7 +73,7 @@ describeInBrowser("the pane in Excel", (open) => {
       { times: 1 },
     );
     expect(await press(page, "Create New Stand")).toMatch(/no memory.*Try again/);
-    expect(host.sheetNames()).not.toContain("TreeList");
+    expect(host.get("TreeList!A2")).toMatch(/^No trees yet/);
     expect(await press(page, "Create New Stand")).toMatch(/done/);
   });
 
@@ -89,7 +89,7 @@ describeInBrowser("the pane in Excel", (open) => {
     await page.getByText("Growing the stand").waitFor();
     await page.getByRole("button", { name: "Cancel" }).click();
     expect(await outcome(page)).toMatch(/cancelled/);
-    expect(host.sheetNames()).not.toContain("TreeList");
+    expect(host.get("TreeList!A2")).toMatch(/^No trees yet/);
     setCells(host, SMALL);
     expect(await press(page, "Create New Stand")).toMatch(/done/);
   });

@@ -46,7 +46,7 @@ describeInBrowser("the map", (open) => {
       ],
       Species_Ignored: "<b>x</b>",
     });
-    pane.host.addSheet("TreeList", TREES);
+    pane.host.set("TreeList!A1", TREES);
     expect(await press(pane.page, "Run Silviculture Survey")).toMatch(/done/);
     await pane.page.getByLabel("Dismiss").click();
     return pane;

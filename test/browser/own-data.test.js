@@ -48,7 +48,7 @@ describeInBrowser("users' own data in the pane", (open) => {
       () => preview.getByLabel("Put all that remain in").selectOption("Broadleaf"),
     ])
       await choose().then(idle);
-    expect(host.sheetNames()).not.toContain("TreeList");
+    expect(host.get("TreeList!A2")).toMatch(/^No trees yet/);
     await shoot(page, "import-settled");
     expect(await press(page, "Import 32 trees")).toMatch(
       /Read 72 rows, and left out 36 outside the row filter, 1 with no position and 3 dead/,
@@ -92,7 +92,7 @@ describeInBrowser("users' own data in the pane", (open) => {
       "SW",
     ]);
     const rows = [["Year", "X", "Y", "Species"], ...trees];
-    host.addSheet("TreeList", rows);
+    host.set("TreeList!A1", rows);
     expect(await press(page, "Run Silviculture Survey")).toMatch(
       /"Year".*Press Use pasted trees and keep the rows of one/,
     );

@@ -38,7 +38,7 @@ test("one pass over a long sheet finds its protection, and a wide row among narr
   const cellsOf = (row) => (row === 5000 ? '<c r="A#" s="1"/>' : row === 3000 ? `${text}<c r="E#"><v>1</v></c>` : text);
   const rows = Array.from({ length: 5000 }, (_, i) => `<row r="#">${cellsOf(i + 1)}</row>`.replaceAll("#", i + 1));
   const book = openWith({ rows: rows.join(""), tail: '<sheetProtection sheet="1"/>' });
-  expect(await book.sheets()).toEqual([{ name: "Data", isProtected: true }]);
+  expect(await book.sheets()).toEqual([{ name: "Data", isProtected: true, isHidden: false, isTabLocked: false }]);
   expect(await book.usedBox("Data")).toEqual(box(0, 0, 4999, 5));
   expect(await book.read([area("Data", 2999, 1, 1, 4)])).toEqual([[[3000, "", "", 1]]]);
 });

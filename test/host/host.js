@@ -100,6 +100,11 @@ class ExcelHost extends User {
     return restore !== undefined;
   }
 
+  /** Microsoft lists the calls that cannot be undone on the desktop. Nothing before one can be, either. */
+  clearUndo() {
+    this.#undoSteps = [];
+  }
+
   refuseCharts(isRefused = true) {
     this.refused.charts = isRefused;
   }

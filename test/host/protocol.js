@@ -129,9 +129,11 @@ class Request {
 /** Whether Office.js sent this for its own ends, such as a custom function's result. */
 const isInternal = (body) => Object.values(body.ObjectPaths).some((path) => path.ObjectPathType === PATH.newObject);
 
+/** Moving about the workbook changes nothing, and is no step of Undo. */
 const isChange = (body) =>
   body.Actions.some(
-    ({ ActionType, Name }) => ActionType === ACTION.setProperty || (ActionType === ACTION.method && Name[0] !== "_"),
+    ({ ActionType, Name }) =>
+      ActionType === ACTION.setProperty || (ActionType === ACTION.method && !/^(_|Activate$|Select$)/.test(Name)),
   );
 
 module.exports = { isChange, isInternal, runRequest: (host, body) => new Request(host, body).run() };

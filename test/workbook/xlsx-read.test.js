@@ -86,7 +86,7 @@ test("a chart sheet is no worksheet, but its name is taken", async () => {
     moreLinks: { chart: ["chartsheet", "chartsheets/sheet1.xml"] },
     parts: { "xl/chartsheets/sheet1.xml": "<chartsheet/>" },
   });
-  expect(await workbook.sheets()).toEqual([{ name: "Data", isProtected: false }]);
+  expect(await workbook.sheets()).toEqual([{ name: "Data", isProtected: false, isHidden: false, isTabLocked: false }]);
   await expect(workbook.addSheet("GRAPH", { title: "" })).rejects.toThrow(/already a sheet/);
 });
 

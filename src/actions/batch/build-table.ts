@@ -62,6 +62,7 @@ export const buildBatchTable = action(async (session: BookSession, comparison: C
   const buffer = new CellBuffer();
   drawBatchTable(buffer, top, table);
   await buffer.drawOn(book, sheet);
+  await sheets.show(sheet);
   records.batchTable = digestOfCells(table);
   await workbook.saveRecords();
   return [

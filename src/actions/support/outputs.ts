@@ -48,7 +48,7 @@ export interface Output extends Wanted {
 export function page(key: string, content: ResultPage, warnings: string[]): Output {
   return {
     names: [statusName(key), tablesName(key), printedName(key)],
-    async locate({ book, session }) {
+    async locate({ book, sheets, session }) {
       const place = { ...(await findPagePlace(book, key)), printed: await findPrinted(book, key) };
       return {
         sheets: [place.status.sheet],
@@ -56,6 +56,8 @@ export function page(key: string, content: ResultPage, warnings: string[]): Outp
         async write(columns) {
           stage(session, "Writing the tables and charts");
           const charts = await writePage(book, place, content, columns, warnings);
+          const refusal = await sheets.show(place.status.sheet);
+          if (refusal) session.warn?.(refusal);
           return {
             statuses: [{ cell: place.status, name: statusName(key) }],
             charts: { sheet: place.status.sheet, charts },

@@ -1,4 +1,4 @@
-import { area, box, type Area } from "../../cells/area";
+import { area, box, type Area, type Box } from "../../cells/area";
 import { orBlank, type Cell } from "../../cells/cell";
 import { sumOf } from "../../collections";
 import type { Measure, SurveyMethod } from "../../engine/surveys/method";
@@ -8,15 +8,20 @@ import { formatsOf, headersOf } from "../../figures/figure";
 import { counted } from "../../wording";
 import type { Workbook } from "../../workbook/workbook";
 import { CellBuffer } from "../cell-buffer";
+import { isUnfilled, RESERVED_SHEETS } from "../reserved-sheets";
+import type { ResultRecord } from "../result-record";
 import { STYLES } from "../theme";
 import { clearDown, FIRST_ROW, HEADER_ROW, layOutList, writeBlock } from "./list-sheet";
 import { INCOMPLETE, NOT_RUN, setStatuses, statusStyle } from "./status";
 import { describeSurvey } from "./survey-summary";
 
 export const OUTCOMES_SHEET = "Survey Outcomes";
+/** The X and Y of the latest survey's plots. */
+export const LATEST_PLOTS = "Plots_Survey";
 
 const TITLE_ROW = 1;
 const STATUS_ROW = 2;
+const ELSEWHERE = "Each kind of survey has columns of its own, which appear when it is first run.";
 const PICKED = "Trees picked for";
 
 interface OutcomeColumn {
@@ -71,7 +76,19 @@ function blockColumn(method: SurveyMethod): number {
 
 export const outcomesStatusName = ({ key }: SurveyMethod): string => `Status_Outcomes${key}`;
 
-/** Gives every survey its headers, so that each block is always in the same columns. */
+/** The first plot's row, across the block. To select it brings the block into view. */
+const firstRowOf = (method: SurveyMethod): Box => box(FIRST_ROW, blockColumn(method), 1, blockHeaders(method).length);
+
+/** Where the latest survey's outcomes start. */
+export function latestOutcomes(results: ResultRecord[]): Box | undefined {
+  const surveyed = results.flatMap(({ statuses }) => SURVEY_METHODS.filter((it) => outcomesStatusName(it) in statuses));
+  return surveyed.map(firstRowOf).at(-1);
+}
+
+/**
+ * Gives every survey its headers, so that each block is always in the same columns.
+ * On a sheet that holds nothing else, the blocks start hidden.
+ */
 async function dress(book: Workbook, sheet: string): Promise<void> {
   const headers = SURVEY_METHODS.flatMap((method) => [...blockHeaders(method), ""]);
   const [[titles, , present]] = await book.read([
@@ -79,9 +96,15 @@ async function dress(book: Workbook, sheet: string): Promise<void> {
   ]);
   if (headers.every((header, column) => header === "" || present[column] === header)) return;
   const buffer = layOutList(headers, (header) => (header.startsWith(PICKED) ? 72 : header === "Plot" ? 7 : 13));
-  for (const method of SURVEY_METHODS.filter((each) => titles[blockColumn(each)] === "")) {
-    buffer.put(TITLE_ROW, blockColumn(method), method.name, STYLES.banner, blockHeaders(method).length);
-    buffer.put(STATUS_ROW, blockColumn(method), NOT_RUN, statusStyle(NOT_RUN));
+  const startsHidden = await isUnfilled(book, sheet);
+  if (startsHidden) buffer.format.hiddenColumns = [{ column: 0, columns: headers.length, isHidden: true }];
+  for (const method of SURVEY_METHODS) {
+    const column = blockColumn(method);
+    if (titles[column] !== "" && titles[column] !== RESERVED_SHEETS[OUTCOMES_SHEET]) continue;
+    // The sheet's title may be among the hidden columns.
+    if (startsHidden && column > 0) buffer.put(0, column, ELSEWHERE, STYLES.note);
+    buffer.put(TITLE_ROW, column, method.name, STYLES.banner, blockHeaders(method).length);
+    buffer.put(STATUS_ROW, column, NOT_RUN, statusStyle(NOT_RUN));
   }
   await buffer.drawOn(book, sheet);
 }
@@ -98,15 +121,18 @@ export async function writeOutcomes(
   const first = blockColumn(method);
   const columns = outcomeColumns(method);
   const status = area(sheet, STATUS_ROW, first);
+  const isInSight = (await book.sheets()).some(({ name, isHidden }) => name === sheet && !isHidden);
   await dress(book, sheet);
   await setStatuses(book, [{ cell: status, text: INCOMPLETE }]);
   await clearDown(book, sheet, FIRST_ROW, first, blockHeaders(method).length);
 
   const buffer = new CellBuffer();
   buffer.put(TITLE_ROW, first, `${method.name}. ${describeSurvey(summary)}`);
+  buffer.format.hiddenColumns = [{ column: first, columns: blockHeaders(method).length + 1, isHidden: false }];
+  if (isInSight) buffer.format.inView = firstRowOf(method);
   buffer.names.push(
     { name: outcomesStatusName(method), box: status },
-    { name: "Plots_Survey", box: box(FIRST_ROW, first + 1, plots.length, 2) },
+    { name: LATEST_PLOTS, box: box(FIRST_ROW, first + 1, plots.length, 2) },
   );
   await buffer.drawOn(book, sheet);
   const row = (plot: number): Cell[] => columns.map((column) => column.value(plots[plot], plot));

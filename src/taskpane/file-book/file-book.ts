@@ -24,6 +24,7 @@ function packed(rows: Cell[][]): PackedRows {
 
 /** An .xlsx file for the page without Excel. It lives in a worker, so that unpacking and saving never freeze the page. */
 export class FileBook implements Workbook {
+  readonly isFile = true;
   name = "stand.xlsx";
   /** Whether anything has been written since it was opened or saved. */
   isChanged = false;

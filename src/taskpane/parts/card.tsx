@@ -1,5 +1,6 @@
 import type { ComponentChildren, JSX } from "preact";
-import { area } from "../../cells/area";
+import { box, type Area } from "../../cells/area";
+import { latestOutcomes, OUTCOMES_SHEET } from "../../sheets/results/survey-outcomes";
 import { openHelp } from "../help";
 import type { Pane } from "../pane";
 import { useStore } from "../store";
@@ -14,11 +15,15 @@ interface Props {
   children: ComponentChildren;
 }
 
-/** One job of the pane, with its help and links to its sheets. */
+/** One job of the pane, with its help and links to its sheets, which show one that is hidden. */
 export function Card({ pane, title, help, sheets, children }: Props): JSX.Element {
-  const own = useStore(pane.workbook).sheets;
+  const { sheets: own, records } = useStore(pane.workbook);
   const { select } = pane;
-  const present = sheets.flatMap((sheet) => own?.find(sheet) ?? []);
+  const links = sheets.flatMap((name): Area[] => {
+    const sheet = own?.tab(name)?.name;
+    const cells = name === OUTCOMES_SHEET ? latestOutcomes(records.results) : undefined;
+    return sheet ? [{ ...(cells ?? box(0, 0)), sheet }] : [];
+  });
   return (
     <section class="card stack" aria-label={title}>
       <div class="heading">
@@ -28,12 +33,12 @@ export function Card({ pane, title, help, sheets, children }: Props): JSX.Elemen
         </button>
       </div>
       {children}
-      {select && present.length > 0 && (
+      {select && links.length > 0 && (
         <p class="sheets">
           Sheets:
-          {present.map((sheet) => (
-            <button type="button" class="link" aria-label={`Go to ${sheet}`} onClick={() => select(area(sheet, 0, 0))}>
-              {sheet}
+          {links.map((cells) => (
+            <button type="button" class="link" aria-label={`Go to ${cells.sheet}`} onClick={() => select(cells)}>
+              {cells.sheet}
             </button>
           ))}
         </p>

@@ -2,10 +2,12 @@ import { area, SHEET_COLUMNS, SHEET_ROWS, type Area } from "../../cells/area";
 import { InputError } from "../../faults";
 import { MARGIN_POINTS, type PageSetup } from "../page-setup";
 import type { SheetFormat, Rule, Style, Validation } from "../workbook";
-import { roundTripFor, type Batch } from "./batch";
+import { roundTrip, type Batch } from "./batch";
 import { RANGE_BYTES } from "./budget";
 import type { ChangeOf } from "./change";
 import type { Step } from "./outbox";
+import { Refusal } from "./refusals";
+import { scrollBehind } from "./view";
 
 const ALIGNMENTS = { left: "Left", center: "Center", right: "Right", across: "CenterAcrossSelection" } as const;
 const EDGES = ["EdgeTop", "EdgeBottom", "EdgeLeft", "EdgeRight"] as const;
@@ -65,8 +67,11 @@ function applyValidation({ dataValidation }: Excel.Range, { rule, title, prompt,
   dataValidation.prompt = { showPrompt: true, title, message: prompt };
 }
 
-/** In the order in which they are tried. The last two are refused while another workbook is in front. */
-const SETTINGS = ["position", "tabColour", "page", "frozenRows", "gridlines"] as const;
+/**
+ * In the order in which they are tried. Frozen rows and gridlines are refused while another workbook is in front.
+ * They belong to a sheet's window, so they are set before it is hidden.
+ */
+const SETTINGS = ["position", "tabColour", "page", "frozenRows", "gridlines", "isHidden"] as const;
 
 function applyPage(batch: Batch, sheet: string, page: PageSetup): void {
   const layout = batch.sheet(sheet).pageLayout;
@@ -83,17 +88,30 @@ function applySetting(batch: Batch, name: string, format: SheetFormat): void {
   if (format.gridlines !== undefined) sheet.showGridlines = format.gridlines;
   if (format.position !== undefined) sheet.position = format.position;
   if (format.tabColour !== undefined) sheet.tabColor = format.tabColour;
+  if (format.isHidden !== undefined) sheet.visibility = format.isHidden ? "Hidden" : "Visible";
   if (format.page) applyPage(batch, name, format.page);
 }
 
 /** Sheets' settings go in a request of their own, since Excel may refuse them and no result depends on them. */
-export function applySettings(changes: ChangeOf<"format">[]): Promise<unknown> {
+export async function applySettings(changes: ChangeOf<"format">[]): Promise<void> {
   const settings = SETTINGS.flatMap((key) =>
     changes.flatMap(({ sheet, format }) =>
       format[key] === undefined ? [] : [{ sheet, only: { [key]: format[key] } }],
     ),
   );
-  return roundTripFor(settings, (batch, { sheet, only }) => applySetting(batch, sheet, only));
+  const views = changes.flatMap(({ sheet, format }) => (format.inView ? [{ ...format.inView, sheet }] : []));
+  if (settings.length + views.length === 0) return;
+  try {
+    const afterwards = await roundTrip((batch) => {
+      for (const { sheet, only } of settings) applySetting(batch, sheet, only);
+      return views.map((cells) => scrollBehind(batch, cells));
+    });
+    // The first view saw the user's own selection, so it has the last word.
+    for (const step of afterwards.reverse()) await step();
+  } catch (error) {
+    // The settings were made, and a selection that could not be put back was left alone.
+    if (!(error instanceof Refusal && error.code === "InvalidSelection")) throw error;
+  }
 }
 
 /** All of a format but the sheet's settings. */
@@ -111,6 +129,9 @@ export function formatSteps(sheet: string, format: SheetFormat): Step[] {
   for (const { column, columns, width } of format.columnWidths ?? []) {
     const cells = area(sheet, 0, column, SHEET_ROWS, columns);
     if (columns > 0) add((batch) => (batch.range(cells).format.columnWidth = widthInPoints(width)));
+  }
+  for (const { column, columns, isHidden } of format.hiddenColumns ?? []) {
+    add((batch) => (batch.range(area(sheet, 0, column, SHEET_ROWS, columns)).columnHidden = isHidden));
   }
   for (const { row, height } of format.rowHeights ?? []) {
     add((batch) => (batch.range(area(sheet, row, 0, 1, SHEET_COLUMNS)).format.rowHeight = height));

@@ -5,11 +5,19 @@ import { roundTrip, type Batch } from "./batch";
 import type { ChangeOf } from "./change";
 import { protectedStructure, Refusal } from "./refusals";
 import { couldBeRetyped, escapeText, TEXT_FORMAT } from "./text";
+import { selectInView } from "./view";
 
 /** Queues a look at the sheets, and gives them once it is back. */
 export function loadSheets(batch: Batch): () => SheetInfo[] {
-  const sheets = batch.workbook.worksheets.load("items/name,items/protection/protected");
-  return () => Array.from(sheets.items, (sheet) => ({ name: sheet.name, isProtected: sheet.protection.protected }));
+  const sheets = batch.workbook.worksheets.load("items/name,items/visibility,items/protection/protected");
+  const structure = batch.workbook.protection.load("protected");
+  return () =>
+    Array.from(sheets.items, (sheet) => ({
+      name: sheet.name,
+      isProtected: sheet.protection.protected,
+      isHidden: sheet.visibility !== "Visible",
+      isTabLocked: structure.protected,
+    }));
 }
 
 /** Excel has no error of its own for a protected structure, so that is looked into after a refusal. */
@@ -46,10 +54,7 @@ export async function show(name: string, cells?: Area): Promise<void> {
       (batch) => (batch.sheet(name).visibility = "Visible"),
     );
   }
-  await roundTrip((batch) => {
-    batch.sheet(name).activate();
-    if (cells) batch.range(cells).select();
-  });
+  await roundTrip((batch) => (cells ? selectInView(batch, cells) : batch.sheet(name).activate()));
 }
 
 export function loadUsedBox(batch: Batch, sheet: string): () => Box | null {

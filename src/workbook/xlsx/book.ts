@@ -98,6 +98,22 @@ export class Book {
     return (this.knownStyles ??= new Styles(this.parts, this.path));
   }
 
+  get isLocked(): boolean {
+    return this.root.first("workbookProtection")?.isOn("lockStructure") ?? false;
+  }
+
+  isHidden(sheet: Sheet): boolean {
+    return !isVisible(this.tabs[this.tabOf(sheet)]);
+  }
+
+  /** It is for sheets other than the one in front. */
+  setHidden(sheet: Sheet, isHidden: boolean): void {
+    if (isHidden === this.isHidden(sheet)) return;
+    this.checkUnlocked(`${isHidden ? "hide the" : "show the hidden"} sheet "${sheet.name}"`);
+    this.parts.edit(this.path);
+    this.tabs[this.tabOf(sheet)].element.set({ state: isHidden ? "hidden" : undefined });
+  }
+
   findSheet(name: string): Sheet | undefined {
     return this.tabs.find((tab) => sameName(tab.name, name))?.sheet;
   }
@@ -146,13 +162,12 @@ export class Book {
 
   show(sheet: Sheet): void {
     const activeTab = this.tabOf(sheet);
-    if (!isVisible(this.tabs[activeTab])) this.checkUnlocked(`show the hidden sheet "${sheet.name}"`);
+    this.setHidden(sheet, false);
     // Two selected tabs are a group, and the user's next entry would go into both.
     for (const tab of this.tabs) if (tab.sheet !== sheet) this.deselect(tab);
     if (!sheet.frame.root.first("sheetViews")?.first("sheetView")?.isOn("tabSelected")) {
       sheetView(sheet.editFrame(this.styles)).set({ tabSelected: 1 });
     }
-    this.tabs[activeTab].element.set({ state: undefined });
     const view = this.parts.edit(this.path).ensure("bookViews", WORKBOOK).ensure("workbookView").set({ activeTab });
     if (Number(view.get("firstSheet")) > activeTab) view.set({ firstSheet: activeTab });
   }
@@ -240,7 +255,7 @@ export class Book {
   }
 
   private checkUnlocked(purpose: string): void {
-    if (!this.root.first("workbookProtection")?.isOn("lockStructure")) return;
+    if (!this.isLocked) return;
     throw new InputError(
       `Cannot ${purpose}, because the workbook's structure is protected. In Excel, turn off Review > Protect Workbook, then save.`,
     );

@@ -1,5 +1,6 @@
-import { SHEET_COLUMNS } from "../../cells/area";
+import { box, boxAddress, SHEET_COLUMNS, type Box } from "../../cells/area";
 import { MARGIN_POINTS, type PageSetup } from "../page-setup";
+import { parseBox } from "../references";
 import type { SheetFormat } from "../workbook";
 import { opaque } from "./styles";
 import type { XmlElement } from "./xml";
@@ -15,6 +16,8 @@ const VIEW = ["pane", "selection", "pivotSelection", "extLst"];
 
 // A file's widths include the cell's padding: 5 pixels, where a digit has 7.
 const PADDING_CHARACTERS = 0.7109375;
+/** A column that is listed without a width has none. */
+const DEFAULT_WIDTH = 9.140625;
 
 export function sheetView(sheet: XmlElement): XmlElement {
   const views = sheet.ensure("sheetViews", WORKSHEET);
@@ -35,26 +38,25 @@ export function columnStyles(sheet: XmlElement): number[] {
   return styles;
 }
 
-/** Splits the spans that are there, so that columns keep their style, outline level and hiddenness. */
-function setWidth(sheet: XmlElement, first: number, last: number, characters: number): void {
+/** Splits the spans that are there, so that columns keep whatever else they have, such as a style or an outline level. */
+function setColumns(sheet: XmlElement, first: number, last: number, change: Parameters<XmlElement["set"]>[0]): void {
   const list = sheet.ensure("cols", WORKSHEET);
-  const width = { width: characters + PADDING_CHARACTERS, customWidth: 1, bestFit: undefined };
   const pieces: XmlElement[] = [];
   const keep = (min: number, max: number, like?: XmlElement): XmlElement | undefined => {
     if (!(min <= max)) return undefined;
-    pieces.push((like?.clone() ?? list.add("col")).set({ min, max }));
+    pieces.push((like?.clone() ?? list.add("col", { width: DEFAULT_WIDTH })).set({ min, max }));
     return pieces.at(-1);
   };
   let next = first;
   for (const column of list.all("col").sort((a, b) => span(a)[0] - span(b)[0])) {
     const [min, max] = span(column);
-    keep(next, Math.min(min - 1, last))?.set(width);
+    keep(next, Math.min(min - 1, last))?.set(change);
     keep(min, Math.min(max, first - 1), column);
-    keep(Math.max(min, first), Math.min(max, last), column)?.set(width);
+    keep(Math.max(min, first), Math.min(max, last), column)?.set(change);
     keep(Math.max(min, last + 1), max, column);
     next = Math.max(next, max + 1);
   }
-  keep(next, last)?.set(width);
+  keep(next, last)?.set(change);
   list.children = pieces;
 }
 
@@ -66,13 +68,34 @@ function freezeRows(view: XmlElement, rows: number): void {
   view.add("selection", { pane: "bottomLeft" }, VIEW);
 }
 
+/** A split view scrolls its last pane. Where only rows are frozen, they keep in line with it. */
+function scrollTo(view: XmlElement, { row, column }: Box): void {
+  const pane = view.first("pane");
+  const top = parseBox(view.get("topLeftCell") ?? "A1")?.row ?? 0;
+  const [frozenRows, frozenColumns] = ["ySplit", "xSplit"].map((split) =>
+    pane?.get("state")?.startsWith("frozen") ? Number(pane.get(split) ?? 0) : 0,
+  );
+  pane?.set({ topLeftCell: boxAddress(box(Math.max(row, top + frozenRows), Math.max(column, frozenColumns))) });
+  if (frozenColumns === 0) view.set({ topLeftCell: boxAddress(box(top, column)) });
+  // Otherwise the first arrow key would lead back to the old cell. The sheet in front keeps the user's selection.
+  if (view.isOn("tabSelected")) return;
+  const cell = boxAddress(box(row, column));
+  view.remove(...view.all("selection"));
+  view.add("selection", { pane: pane?.get("activePane"), activeCell: cell, sqref: cell }, VIEW);
+}
+
 /** Applies the parts of a format that lie outside the rows, other than validations and the page. */
 export function setLayout(sheet: XmlElement, format: SheetFormat): void {
   const properties = (): XmlElement => sheet.ensure("sheetPr", WORKSHEET);
   for (const { column, columns, width } of format.columnWidths ?? []) {
-    if (columns > 0) setWidth(sheet, column + 1, column + columns, width);
+    const change = { width: width + PADDING_CHARACTERS, customWidth: 1, bestFit: undefined };
+    if (columns > 0) setColumns(sheet, column + 1, column + columns, change);
+  }
+  for (const { column, columns, isHidden } of format.hiddenColumns ?? []) {
+    setColumns(sheet, column + 1, column + columns, { hidden: isHidden ? 1 : undefined });
   }
   if (format.frozenRows !== undefined) freezeRows(sheetView(sheet), format.frozenRows);
+  if (format.inView) scrollTo(sheetView(sheet), format.inView);
   if (format.gridlines !== undefined) sheetView(sheet).set({ showGridLines: format.gridlines ? undefined : 0 });
   if (format.tabColour !== undefined) properties().replace("tabColor", { rgb: opaque(format.tabColour) }, PROPERTIES);
 }

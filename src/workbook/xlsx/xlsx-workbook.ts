@@ -34,6 +34,7 @@ function naming<T>(fileName: string, work: () => T): T {
 
 /** A workbook in an .xlsx or .xlsm file. Whatever is not edited is saved as it was found. */
 export class XlsxWorkbook implements Workbook {
+  readonly isFile = true;
   readonly hasMacros: boolean;
   private readonly usedBoxes = new Map<Sheet, Box | null>();
 
@@ -72,7 +73,12 @@ export class XlsxWorkbook implements Workbook {
     return this.attempt(() => {
       // Protection costs a pass over a sheet, and the same pass can find what is sure to be asked of a list.
       for (const sheet of this.book.sheets) if (sheet.isLongAndUnread) this.used(sheet);
-      return this.book.sheets.map(({ name, isProtected }) => ({ name, isProtected }));
+      return this.book.sheets.map((sheet) => ({
+        name: sheet.name,
+        isProtected: sheet.isProtected,
+        isHidden: this.book.isHidden(sheet),
+        isTabLocked: this.book.isLocked,
+      }));
     });
   }
 
@@ -177,6 +183,7 @@ export class XlsxWorkbook implements Workbook {
         if (box.rows * box.columns > 0) setValidation(root, box, validation);
       setLayout(root, format);
       if (format.position !== undefined) this.book.move(sheet, format.position);
+      if (format.isHidden !== undefined) this.book.setHidden(sheet, format.isHidden);
       if (format.page) this.book.setUpPage(sheet, format.page);
     });
   }

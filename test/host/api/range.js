@@ -1,6 +1,6 @@
 const { checkBox, formatAddress, overlap } = require("../book/addresses");
 const { HostError, invalid } = require("../errors");
-const { isOneOf } = require("./members");
+const { isBoolean, isOneOf } = require("./members");
 const { rangeFormat, validation } = require("./range-format");
 
 const MOST_CELLS_READ = 5_000_000;
@@ -81,6 +81,11 @@ function range(host, place) {
       values: enter,
       formulas: enter,
       numberFormat: (formats) => setNumberFormats(sheet, box, formats),
+      columnHidden(isHidden) {
+        sheet.checkUnprotected();
+        for (let at = box.column; at < box.column + box.columns; at++)
+          sheet.settings.hiddenColumns[at] = isBoolean(isHidden);
+      },
       rowHidden(isHidden) {
         isOneOf(false)(isHidden);
         sheet.checkUnprotected();
@@ -104,6 +109,7 @@ function range(host, place) {
         book.checkInFront();
         book.activate(sheet);
         book.selection = place;
+        sheet.scrollTo(box.column);
       },
       // Office.js cuts a large write into strips with these three.
       _ValidateArraySize: (rows, columns) => checkSize(box, rows, columns),

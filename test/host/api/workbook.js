@@ -71,6 +71,7 @@ function workbook(host) {
         call: {
           ...lookUps((key) => book.sheet(key), asSheet),
           _RegisterDataChangedEvent: () => void (host.events.isWatched = true),
+          getActiveWorksheet: () => (book.checkInFront(), asSheet(book.selection.sheet)),
           add: (name) => (book.checkInFront(), asSheet(book.addSheet(name))),
         },
       }),
@@ -84,7 +85,8 @@ function workbook(host) {
     },
     call: {
       getSelectedRange() {
-        if (book.selection.isSeveral) throw new HostError("InvalidSelection", "The current selection is invalid.");
+        if (book.selection.isSeveral || !book.isInFront)
+          throw new HostError("InvalidSelection", "The current selection is invalid.");
         return range(host, book.selection);
       },
       _RemoveReference: (id) => void host.references.delete(id),

@@ -56,10 +56,12 @@ function worksheet(host, sheet) {
       position(position) {
         book.checkStructure();
         isNumber(0, book.sheets.length - 1)(position);
+        host.clearUndo();
         book.sheets.splice(position, 0, ...book.sheets.splice(book.sheets.indexOf(sheet), 1));
       },
       visibility(visibility) {
         book.checkStructure();
+        host.clearUndo();
         store({ visibility: isOneOf("Visible", "Hidden", "VeryHidden")(visibility) });
       },
     },

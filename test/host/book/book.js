@@ -107,9 +107,13 @@ class Book {
     }
   }
 
+  /** Each sheet keeps its own selection. */
   activate(sheet) {
     if (sheet.settings.visibility !== "Visible") throw invalid("the sheet is hidden");
-    if (this.selection?.sheet !== sheet) this.selection = { sheet, box: parseBox("A1") };
+    if (this.selection?.sheet === sheet) return;
+    const { sheet: left, ...selected } = this.selection ?? {};
+    if (left) left.selected = selected;
+    this.selection = { sheet, box: parseBox("A1"), ...sheet.selected };
   }
 
   addName(name, formula) {

@@ -2,6 +2,9 @@ const { HostError, denied, invalid } = require("../errors");
 const { afterInsert, contains, grid, overlap } = require("./addresses");
 const { retype } = require("./typing");
 
+/** About as many as fit beside the pane. */
+const COLUMNS_IN_VIEW = 10;
+
 class Sheet {
   /** Sparse rows of what `retype` gives. */
   rows = [];
@@ -16,11 +19,16 @@ class Sheet {
   hiddenRows = new Set();
   /** Each is `{ name, box, showTotals, filteredRows }`. */
   tables = [];
+  /** The cells that were selected when the user last left this sheet. */
+  selected = null;
   settings = {
     visibility: "Visible",
     showGridlines: true,
     frozenRows: 0,
     printArea: null,
+    /** The column at the window's left edge. */
+    leftColumn: 0,
+    hiddenColumns: {},
     columnWidths: {},
     rowHeights: {},
   };
@@ -41,6 +49,20 @@ class Sheet {
     if (this.merges.some((merge) => overlap(merge, box) && !contains(box, merge))) {
       throw new HostError("InvalidOperation", "We can't do that to a merged cell.");
     }
+  }
+
+  columnsInView() {
+    const { leftColumn, hiddenColumns } = this.settings;
+    const columns = [];
+    for (let at = leftColumn; columns.length < COLUMNS_IN_VIEW; at++) if (!hiddenColumns[at]) columns.push(at);
+    return columns;
+  }
+
+  /** ASSUMPTION: selecting scrolls no further than it must to show the first cell. */
+  scrollTo(column) {
+    const { settings } = this;
+    settings.leftColumn = Math.min(settings.leftColumn, column);
+    while (this.columnsInView().at(-1) < column) settings.leftColumn++;
   }
 
   isFiltered(row) {
