@@ -8,6 +8,7 @@ import { Warnings } from "./parts/figures";
 import { BatchSection } from "./sections/batch";
 import { EvaluateSection } from "./sections/evaluate";
 import { ExportSection } from "./sections/export";
+import { FunctionsSection } from "./sections/functions";
 import { GroundSection } from "./sections/ground";
 import { MapSection } from "./sections/map";
 import { MyPlots } from "./sections/my-plots";
@@ -69,9 +70,10 @@ const TABS: Record<Tab, CardPlan[]> = {
     card("Report", ReportSection, "report", "Report"),
   ],
   More: [
-    card("Batch", BatchSection, "batch", "Batch", "Batch Results", "Batch Summary", "Functions", "Function Inputs"),
+    card("Batch", BatchSection, "batch", "Batch", "Batch Results", "Batch Summary"),
     card("Pattern", PatternSection, "model", "Ripley Stats", "Spacing Factor"),
     card("Growth models", ExportSection, "growth-models", "Growth Modeling", "Model Species", "Model Lists"),
+    card("Functions", FunctionsSection, "functions", "Functions", "Function Inputs"),
     card("Workbook", WorkbookSection, "workbook", "Start", "Run Log", "Nodes"),
   ],
 };

@@ -7,8 +7,8 @@ import type { PageSetup } from "./page-setup";
 export interface Formula {
   formula: string;
   value: Cell;
-  /** It calls one of our functions, which only Excel can bind. A file gets `value` alone. */
-  needsAddIn?: boolean;
+  /** It works on whole arrays within its one cell. Excel 2021 takes any formula so, but a file must say it. */
+  isArray?: boolean;
 }
 
 /** What to put in a cell. `null` leaves the cell as it is, and "" empties it. */

@@ -25,10 +25,10 @@ test("a blank workbook gets the forms, with the guide's example and a name for e
     numberFormat: "0.0%",
     rule: { decimal: { formula1: 0, formula2: 1 } },
   });
-  // The stand-in does not calculate formulas that call the add-in.
-  expect(host.formula("Functions!C6")).toBe('=SILVI.VALUE(All_Parameters,"stemsPerHa")');
+  // A live function may cost Excel 2021 its Undo.
+  expect(JSON.stringify(host.book.sheets.map(({ rows }) => rows))).not.toContain('"formula":"=SILVI');
   expect(
-    Object.values(snapshot(host, ["Functions"]))
+    Object.values(snapshot(host))
       .flat(2)
       .filter((value) => value.error),
   ).toEqual([]);

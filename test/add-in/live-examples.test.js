@@ -1,40 +1,48 @@
 import { functions as metadata } from "../../dist/addin/functions.json";
 import { EXAMPLES } from "../../src/sheets/forms/batch-forms";
-import { refreshExamples } from "../../src/taskpane/live-examples";
+import { respellExamples, startExamples, stopExamples } from "../../src/taskpane/live-examples";
 import { parseAddress } from "../../src/workbook/excel/address";
 import { registerFunctions } from "../host/live-functions";
 import { readyExcel } from "../support/sessions";
 
 const answerWithName = (host) => registerFunctions(host, metadata, async (id) => ({ value: id }));
 
-test("examples stuck at #NAME?, or never entered, come alive, and the user's own entry stays", async () => {
-  const { host } = await readyExcel({ "Functions!C7": "Mine", "Functions!C8": "Type it to see" });
+const STEMS = '=SILVI.VALUE(All_Parameters,"stemsPerHa")';
+
+test("the examples start on request, as do those stuck at #NAME?, and the user's own entry stays", async () => {
+  const { host, session } = await readyExcel({ "Functions!C6": { formula: STEMS }, "Functions!C7": "Mine" });
   answerWithName(host);
-  expect(host.get("Functions!C6")).toEqual({ error: "#NAME?" });
+  await respellExamples();
+  expect(host.values("Functions!C6:C8").flat()).toEqual([{ error: "#NAME?" }, "Mine", "Type it to see"]);
   host.protectSheet("Functions");
-  expect(await refreshExamples()).toEqual([]);
+  await expect(startExamples(session().book)).rejects.toThrow(/Unprotect Sheet/);
   host.protectSheet("Functions", false);
-  expect(await refreshExamples()).toEqual(['Entered 2 live examples on "Functions".']);
+  expect(await startExamples(session().book)).toEqual(['Started 2 live examples on "Functions".']);
   expect(host.values("Functions!C6:C8").flat()).toEqual(["VALUE", "Mine", "MODEL"]);
-  host.resetCounts();
-  expect(await refreshExamples()).toEqual([]);
-  expect([host.counts.requests, host.defects]).toEqual([2, []]);
+  expect([host.activeSheet(), host.defects]).toEqual(["Functions", []]);
+});
+
+test("stopping them leaves a formula that the user has changed, and says so", async () => {
+  const mine = '=SILVI.VALUE(All_Parameters,"trees")';
+  const { host } = await readyExcel({ "Functions!C6": { formula: STEMS }, "Functions!C7": { formula: mine } });
+  expect((await stopExamples()).join(" ")).toMatch(/^Stopped 1 live example.* 1 SILVI formula of your own/);
+  expect([host.get("Functions!C6"), host.formula("Functions!C7")]).toEqual(["Type it to see", mine]);
+  expect((await stopExamples())[0]).toBe("No live example was running.");
 });
 
 test("the examples to type take the region's separators, and manual calculation is pointed out", async () => {
   const { host } = await readyExcel({ "Functions!B10": "Mine, 1.5" });
-  answerWithName(host);
   for (const [marks, text] of [
     [";,", "SILVI.MODEL(1;0,25;1;377,2;3,2278)"],
     [";.", "SILVI.MODEL(1;0.25;1;377.2;3.2278)"],
     [",.", "SILVI.MODEL(1,0.25,1,377.2,3.2278)"],
   ]) {
     host.marks = marks;
-    expect((await refreshExamples()).at(-1)).toMatch(/your region's separators/);
+    expect((await respellExamples()).at(-1)).toMatch(/your region's separators/);
     expect([host.get("Functions!B8"), host.get("Functions!B10")]).toEqual([text, "Mine, 1.5"]);
   }
   host.calculationMode = "Manual";
-  expect(await refreshExamples()).toEqual([expect.stringMatching(/Manual.*F9/)]);
+  expect(await respellExamples()).toEqual([expect.stringMatching(/Manual.*F9/)]);
 });
 
 test("no example can pass more than the 5 MB that Excel on the web takes, at 25 bytes a cell", () => {

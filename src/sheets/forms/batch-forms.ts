@@ -51,7 +51,9 @@ export const BATCH_FORM: Form = {
   bands: oneStack(7, batchTable),
 };
 
-/** What a file made without Excel holds in place of a live example. */
+export const START_EXAMPLES = "Start the live examples";
+
+/** What stands in place of a live example until it is started. Each recalculation may cost Excel 2021 its Undo. */
 export const NOT_ENTERED = "Type it to see";
 
 /** What each gives, its formula, and whether it is a single number that is quick to keep live. */
@@ -82,11 +84,11 @@ const examples: Panel = {
     buffer.block(row + 1, 0, [["Gives", "Type = and then", "Live result"]], STYLES.header);
     const texts = EXAMPLES.map(([gives, formula]) => [gives, formula]);
     buffer.block(row + 2, 0, texts, { ...STYLES.figure, align: "left" });
-    const live = EXAMPLES.filter(([, , isLive]) => isLive).map(([, formula]) => [
-      { formula: `=${formula}`, value: NOT_ENTERED, needsAddIn: true },
-    ]);
+    const live = EXAMPLES.filter(([, , isLive]) => isLive).map(() => [NOT_ENTERED]);
     buffer.block(row + 2, 2, live, { ...STYLES.derived, numberFormat: "#,##0.00" });
-    return EXAMPLES.length + 2;
+    const how = `For live results, press ${START_EXAMPLES}, under More in the pane.`;
+    buffer.put(row + 2 + EXAMPLES.length, 0, how, STYLES.note);
+    return EXAMPLES.length + 3;
   },
 };
 

@@ -10,6 +10,7 @@ import { readParameterValues } from "../parameter-cells";
 import { NODES_RANGE } from "../results/nodes-sheet";
 import { STYLES } from "../theme";
 import type { Content, Workbook } from "../../workbook/workbook";
+import { FINGERPRINT_LABELS, fingerprintFormulas } from "./outline-fingerprint";
 import { oneStack, type Form, type Panel } from "./panel";
 
 /** Excel recalculates a function only when an argument changes, so every parameter reaches one through this range. */
@@ -18,19 +19,21 @@ export const ALL_PARAMETERS = "All_Parameters";
 /** Parameters travel as text, in which a blank is not a 0. This parts the cells of a table. */
 const SEPARATOR = "¦";
 const UNREADABLE = "#ERROR";
-const DECIMAL_MARK = "One half";
-const ROW_NAMES = [...PARAMETERS.map(({ name }) => name), NODES_RANGE, DECIMAL_MARK];
+export const DECIMAL_MARK = "One half";
+const PLAIN_ROWS = [...PARAMETERS.map(({ name }) => name), NODES_RANGE, DECIMAL_MARK];
+const ROW_NAMES = [...PLAIN_ROWS, ...FINGERPRINT_LABELS];
+export const INPUT_ROWS = ROW_NAMES.length;
 
-/** These are too long to pass as text. Their rows only make a function recalculate, and it then reads the sheet. */
+/** These may be too long to pass as text. Their rows only make a function recalculate, and it then reads the sheet. */
 const READ_FROM_SHEET = [OUTLINE, STRATA];
 
 const countOf = (rows: CellValue[][]): number => rows.flat().filter((cell) => !isBlank(cell)).length;
 
 function inputRow(name: string, values: ParameterValues): Content[] {
-  if (name === DECIMAL_MARK) return [name, { formula: '=1/2&""', value: "0.5" }];
+  // As a user sees it, this formula shows their region's mark between arguments too.
+  if (name === DECIMAL_MARK) return [name, { formula: '=IFERROR(0.5&"","")', value: "0.5" }];
   if (name === NODES_RANGE) return [name, { formula: `=IFERROR(SUM(${name}),"")`, value: "" }];
-  if (READ_FROM_SHEET.includes(name))
-    return [name, { formula: `=IFERROR(COUNTA(${name}),-1)`, value: countOf(values[name].values) }];
+  if (name === OUTLINE) return [name, { formula: `=IFERROR(COUNTA(${name}),-1)`, value: countOf(values[name].values) }];
   const value = values[name].values.flat().map(cellText).join(SEPARATOR);
   const formula = `=IFERROR(TEXTJOIN("${SEPARATOR}",FALSE,${name}),"${UNREADABLE}")`;
   return [name, { formula, value: value.length > 32_767 ? UNREADABLE : value }];
@@ -40,7 +43,11 @@ const inputs: Panel = {
   names: [ALL_PARAMETERS],
   draw({ buffer, row, column, values }) {
     buffer.put(row, column, ALL_PARAMETERS, STYLES.banner, 2);
-    const rows = ROW_NAMES.map((name) => inputRow(name, values));
+    const fingerprint = fingerprintFormulas(row + 1 + PLAIN_ROWS.length, column + 1);
+    const rows = [
+      ...PLAIN_ROWS.map((name) => inputRow(name, values)),
+      ...fingerprint.map((formula, i) => [FINGERPRINT_LABELS[i], { formula, value: "", isArray: true }]),
+    ];
     const where = buffer.block(row + 1, column, rows, { ...STYLES.derived, align: "left" });
     buffer.names.push({ name: ALL_PARAMETERS, box: where, label: { text: ALL_PARAMETERS, row, column } });
     return ROW_NAMES.length + 1;
@@ -57,7 +64,7 @@ export const INPUTS_FORM: Form = {
   stage: 2,
 };
 
-/** Whether the range lists other parameters than this version has. */
+/** Whether the range lists other rows than this version has. */
 export async function areInputsOutdated(book: Workbook): Promise<boolean> {
   const [range] = await book.readNames([ALL_PARAMETERS]);
   return range.state === "found" && ROW_NAMES.some((name, row) => range.values[row]?.[0] !== name);
@@ -81,6 +88,13 @@ function givenBy(found: Parameter, cell: Cell | undefined, withDecimalPoint: Ret
   return cells.length % columns.length === 0 ? { values } : { values: padded(found, []), lost: "unreadable" };
 }
 
+/** Whether a row says that its sheet holds more than the example. The outline's is a count, as the strata's once was. */
+function isFilled(name: string, cell: Cell | undefined): boolean {
+  const { example } = parameter(name);
+  if (typeof cell !== "string") return cell !== undefined && cell !== countOf(example);
+  return cell.replace(new RegExp(`${SEPARATOR}*$`), "") !== example.flat().join(SEPARATOR);
+}
+
 /** The parameters in the cells of that range. `onSheet` is called only where there is an outline, or a table of strata. */
 export async function valuesFromInputs(
   rows: Cell[][],
@@ -92,8 +106,7 @@ export async function valuesFromInputs(
       `The first argument must be ${ALL_PARAMETERS}. If the workbook has no such name, press Set up workbook.`,
     );
   const withDecimalPoint = decimalReader(rows);
-  const isFilled = (name: string): boolean => cells.has(name) && cells.get(name) !== countOf(parameter(name).example);
-  const read = READ_FROM_SHEET.some(isFilled) ? await onSheet() : {};
+  const read = READ_FROM_SHEET.some((name) => isFilled(name, cells.get(name))) ? await onSheet() : {};
   const given = (found: Parameter): Given =>
     read[found.name] ?? givenBy(found, cells.get(found.name), withDecimalPoint);
   return Object.fromEntries(PARAMETERS.map((found) => [found.name, given(found)]));

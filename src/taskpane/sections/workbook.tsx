@@ -11,7 +11,7 @@ import { OwnSheets } from "../../sheets/own-sheets";
 import { treeListSheets } from "../../sheets/results/tree-list";
 import { ExcelWorkbook } from "../../workbook/excel/excel-workbook";
 import { download } from "../download";
-import { refreshExamples } from "../live-examples";
+import { respellExamples } from "../live-examples";
 import { Pane } from "../pane";
 import { FileButton } from "../parts/file-button";
 import { StepButton } from "../parts/step-button";
@@ -25,7 +25,7 @@ export const setUp: Press = async ({ home, view }, session) => {
   await askIfVersion4(session);
   const { changes } = await setUpWorkbook(session);
   if (changes.length > 0) view.set({ tab: "My block" });
-  const lines = [...changes, ...(home.kind === "excel" ? await refreshExamples() : [])];
+  const lines = [...changes, ...(home.kind === "excel" ? await respellExamples() : [])];
   return lines.length > 0 ? lines : ["Nothing was missing."];
 };
 

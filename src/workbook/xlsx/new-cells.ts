@@ -27,7 +27,8 @@ export function checkContents(contents: Content[], first: Area): void {
 }
 
 /** A file marks the functions that came after Excel 2007. */
-const storedFormula = (formula: string): string => formula.replace(/^=/, "").replaceAll("TEXTJOIN(", "_xlfn.TEXTJOIN(");
+const storedFormula = (formula: string): string =>
+  formula.replace(/^=/, "").replace(/\b(TEXTJOIN|UNICODE)\(/g, "_xlfn.$&");
 
 const MAX_REMEMBERED = 2000;
 
@@ -45,7 +46,7 @@ export class NewCells {
   xml(content: Cell | Formula, style: number, address: string): string {
     const start = `<${this.prefix}c r="${address}"${style ? ` s="${style}"` : ""}`;
     if (typeof content === "number") return `${start}><${this.prefix}v>${content}${this.valueEnd}`;
-    if (typeof content === "object") return start + this.rest(content);
+    if (typeof content === "object") return start + this.rest(content, content.isArray ? address : undefined);
     let rest = this.remembered.get(content);
     if (rest === undefined) {
       rest = this.rest(content);
@@ -54,7 +55,7 @@ export class NewCells {
     return start + rest;
   }
 
-  private rest(content: Cell | Formula): string {
+  private rest(content: Cell | Formula, arrayCell?: string): string {
     const p = this.prefix;
     if (content === "") return "/>";
     if (typeof content === "string") {
@@ -62,7 +63,9 @@ export class NewCells {
       return ` t="inlineStr"><${p}is><${p}t${space}>${textToXml(content)}</${p}t></${p}is></${p}c>`;
     }
     const value = typeof content === "object" ? content.value : content;
-    const formula = typeof content === "object" ? `<${p}f>${textToXml(storedFormula(content.formula))}</${p}f>` : "";
+    const kind = arrayCell ? ` t="array" ref="${arrayCell}"` : "";
+    const formula =
+      typeof content === "object" ? `<${p}f${kind}>${textToXml(storedFormula(content.formula))}</${p}f>` : "";
     const type = typeof value === "string" ? ' t="str"' : typeof value === "boolean" ? ' t="b"' : "";
     const result = typeof value === "string" ? textToXml(value) : Number(value);
     return `${type}>${formula}<${p}v>${result}${this.valueEnd}`;

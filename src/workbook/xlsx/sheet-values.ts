@@ -101,6 +101,7 @@ export interface FoundFormula {
   /** As `Formula` has it. */
   formula: string;
   value: CellValue;
+  isArray?: boolean;
 }
 
 export function findFormulas(sheet: Sheet, values: CellValues): FoundFormula[] {
@@ -110,7 +111,7 @@ export function findFormulas(sheet: Sheet, values: CellValues): FoundFormula[] {
   for (const edited of rows) {
     const row = edited.index;
     const width = edited.edits.reduce((most, edit) => Math.max(most, right(edit.box)), 0);
-    const cells = new Array<Pick<FoundFormula, "formula" | "value"> | undefined>(width);
+    const cells = new Array<Pick<FoundFormula, "formula" | "value" | "isArray"> | undefined>(width);
     for (cursor.begin(edited.stored?.cells ?? ""); cursor.next();) {
       const { column } = cursor;
       const element = cursor.inner.includes(`<${cursor.prefix}f`) && parseXml(cursor.xml).first("f");
@@ -121,7 +122,7 @@ export function findFormulas(sheet: Sheet, values: CellValues): FoundFormula[] {
         : `=${element.text.replaceAll("_xlfn.", "")}`;
       const value = values.read(cursor);
       if (!first && element.get("t") === "shared") shared.set(element.get("si"), { row, column, formula, value });
-      cells[column] = { formula, value };
+      cells[column] = { formula, value, ...(element.get("t") === "array" && { isArray: true }) };
     }
     overlay(cells, 0, edited, (content) => (typeof content === "object" ? content : undefined));
     cells.forEach((cell, column) => cell && found.push({ ...cell, row, column }));

@@ -141,11 +141,7 @@ export class XlsxWorkbook implements Workbook {
       return this.editableCells(where, values);
     });
     blocks.forEach(({ area: where, values }, index) => {
-      const copy = values.map((row) =>
-        row.map((content) =>
-          !content || typeof content !== "object" ? content : content.needsAddIn ? content.value : { ...content },
-        ),
-      );
+      const copy = values.map((row) => row.map((it) => (it && typeof it === "object" ? { ...it } : it)));
       this.change(sheets[index], { kind: "values", box: { ...where }, values: copy });
     });
   }
@@ -211,8 +207,8 @@ export class XlsxWorkbook implements Workbook {
   }
 
   /** Stores a new result for a formula. That is calculating, not editing, so protection does not bar it. */
-  setResult(sheet: string, { row, column, formula }: FoundFormula, value: Cell): void {
-    const edit: Edit = { kind: "values", box: box(row, column), values: [[{ formula, value }]] };
+  setResult(sheet: string, { row, column, formula, isArray }: FoundFormula, value: Cell): void {
+    const edit: Edit = { kind: "values", box: box(row, column), values: [[{ formula, value, isArray }]] };
     this.attempt(() => this.sheet(sheet).addEdit(edit, this.book.styles));
   }
 

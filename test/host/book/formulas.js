@@ -38,6 +38,42 @@ function compare(...operands) {
   return rank(a) - rank(b) || Number(a > b) - Number(a < b);
 }
 
+/** Cells in rows of `columns`. A range has its `place` too. */
+const array = (cells, columns, place) => Object.assign(cells, { columns, place });
+
+/**
+ * Excel 2021 applies a function of single values to each cell of any arrays, and repeats a lone row or column to fit.
+ * ASSUMPTION: it does so in a formula that an add-in enters, as in one that is typed.
+ */
+const overArrays =
+  (apply) =>
+  (...operands) => {
+    const arrays = operands.filter((it) => Array.isArray(it) && it.length > 1);
+    if (arrays.length === 0) return apply(...operands);
+    const columns = Math.max(...arrays.map((it) => it.columns));
+    const rows = Math.max(...arrays.map((it) => it.length / it.columns));
+    const cellOf = (it, at) =>
+      arrays.includes(it)
+        ? [it[(Math.floor(at / columns) % (it.length / it.columns)) * it.columns + ((at % columns) % it.columns)]]
+        : it;
+    const calculate = (_, at) =>
+      orElse(
+        () => apply(...operands.map((it) => cellOf(it, at))),
+        (error) => ({ error }),
+      );
+    return array(Array.from({ length: rows * columns }, calculate), columns);
+  };
+
+/** A function whose arguments are all worked out first. */
+const ofCells =
+  (apply) =>
+  (...parts) =>
+    overArrays(apply)(...parts.map((part) => part()));
+
+const isOfType = (type) => ofCells((value) => typeof [value].flat()[0] === type);
+const counting = (first, length) => Array.from({ length }, (_, i) => first + i + 1);
+const numbersIn = (parts) => cellsOf(parts).filter((it) => typeof checked(it) === "number");
+
 /** From the loosest binding to the tightest. */
 const OPERATORS = [
   {
@@ -66,12 +102,44 @@ const cellsOf = (parts) => parts.flatMap((part) => part());
 
 /** Arguments come as functions, so that IF works out only the branch it takes. */
 const FUNCTIONS = {
-  SUM: (...parts) => cellsOf(parts).reduce((sum, it) => sum + (typeof checked(it) === "number" ? it : 0), 0),
+  SUM: (...parts) => numbersIn(parts).reduce((sum, it) => sum + it, 0),
+  MAX: (...parts) => numbersIn(parts).reduce((most, it) => Math.max(most, it)),
+  MIN: (...parts) => numbersIn(parts).reduce((least, it) => Math.min(least, it)),
   COUNTA: (...parts) => cellsOf(parts).filter((it) => it !== undefined).length,
-  IF: (test, yes, no = () => false) => (number(test()) ? yes() : no()),
-  INDEX: (cells, place) => [cells()[number(place()) - 1]],
+  IF(test, yes, no = () => false) {
+    const tested = test();
+    if (Array.isArray(tested) && tested.length > 1)
+      return overArrays((it, a, b) => (number(it) ? a : b))(tested, yes(), no());
+    return number(tested) ? yes() : no();
+  },
+  INDEX(cells, row, column) {
+    if (!column) return [cells()[number(row()) - 1]];
+    const { sheet, box, read } = cells().place;
+    return read(sheet, {
+      row: box.row + number(row()) - 1,
+      column: box.column + number(column()) - 1,
+      rows: 1,
+      columns: 1,
+    });
+  },
+  ROW(cells) {
+    const { place, length, columns } = cells();
+    return array(counting(place.box.row, length / columns), 1);
+  },
+  COLUMN(cells) {
+    const { place, columns } = cells();
+    return array(counting(place.box.column, columns), columns);
+  },
+  ISBLANK: isOfType("undefined"),
+  ISNUMBER: isOfType("number"),
+  ISTEXT: isOfType("string"),
+  LEN: ofCells((value) => text(value).length),
+  MID: ofCells((value, start, count) => text(value).slice(number(start) - 1, number(start) - 1 + number(count))),
+  UNICODE: ofCells((value) => text(value).codePointAt(0) ?? fail("#VALUE!")),
+  MOD: ofCells((value, divisor) => number(value) - number(divisor) * Math.floor(number(value) / number(divisor))),
+  PI: () => Math.PI,
   HYPERLINK: (address, label) => label(),
-  SQRT: (value) => Math.sqrt(number(value())),
+  SQRT: ofCells((value) => Math.sqrt(number(value))),
   SUMIF(tested, rule, added) {
     if (text(rule()) !== "<>") fail("#NAME?");
     const cells = added();
@@ -80,7 +148,11 @@ const FUNCTIONS = {
       0,
     );
   },
-  IFERROR: (value, other) => orElse(value, other),
+  IFERROR(value, other) {
+    let result;
+    const whole = orElse(() => (Array.isArray((result = value())) && result.length > 1 ? null : result), other);
+    return whole === null ? overArrays((it) => orElse(() => it, other))(result) : whole;
+  },
   TEXTJOIN: (separator, dropBlanks, ...parts) =>
     cellsOf(parts)
       .map((it) => text(checked(it)))
@@ -120,12 +192,23 @@ function parse(formula, lookUp) {
     return () => ({ TRUE: true, FALSE: false })[word] ?? lookUp(word) ?? fail("#NAME?");
   }
 
+  /** An operand, or the range between two that are cells. */
+  function span() {
+    const first = operand();
+    if (!take(":")) return first;
+    const last = operand();
+    return () => {
+      const [{ sheet, box, read }, { box: end }] = [first().place, last().place];
+      return read(sheet, { ...box, rows: end.row - box.row + 1, columns: end.column - box.column + 1 });
+    };
+  }
+
   function expression(level = 0) {
-    if (level === OPERATORS.length) return operand();
+    if (level === OPERATORS.length) return span();
     let result = expression(level + 1);
     while (OPERATORS[level][tokens[0]?.sign]) {
       const [left, apply, right] = [result, OPERATORS[level][tokens.shift().sign], expression(level + 1)];
-      result = () => apply(left(), right());
+      result = () => overArrays(apply)(left(), right());
     }
     return result;
   }
@@ -136,12 +219,14 @@ function parse(formula, lookUp) {
 
 function evaluate(formula, book, home) {
   if (book.functionResults?.has(formula)) return book.functionResults.get(formula);
+  const read = (sheet, box) =>
+    array(book.values({ sheet, box }, (value) => value).flat(), box.columns, { sheet, box, read });
   const lookUp = (reference) => {
     const place = book.place(reference, home);
     if (!place) return book.name(reference) && parse(book.name(reference).formula, lookUp)();
     // A whole column is not walked past the sheet's last row.
     const rows = Math.min(place.box.rows, Math.max(2, place.sheet.rows.length - place.box.row));
-    return book.values({ ...place, box: { ...place.box, rows } }, (value) => value).flat();
+    return read(place.sheet, { ...place.box, rows });
   };
   return (
     orElse(
