@@ -10,6 +10,7 @@ import { EvaluateSection } from "./sections/evaluate";
 import { ExportSection } from "./sections/export";
 import { FunctionsSection } from "./sections/functions";
 import { GroundSection } from "./sections/ground";
+import { GuideSteps } from "./sections/guide-steps";
 import { MapSection } from "./sections/map";
 import { MyPlots } from "./sections/my-plots";
 import { PatternSection } from "./sections/pattern";
@@ -141,6 +142,7 @@ export function App({ pane }: { pane: Pane }): JSX.Element {
           <div class="stack">
             <Warnings lines={isUnread ? [UNREAD] : []} />
             {shown !== "More" && <Welcome pane={pane} isBare={isBare} />}
+            {shown !== "More" && <GuideSteps pane={pane} isBare={isBare} />}
             {NAMES.map((tab, i) => (
               // Every panel stays drawn, so that a preview or a half-typed value outlasts a look at another.
               <div
