@@ -17,6 +17,7 @@ export type Content = Cell | Formula | null;
 export interface SheetInfo {
   name: string;
   isProtected: boolean;
+  /** This and `isTabLocked` are known to a press, but not to the pane's reading between presses. */
   isHidden?: boolean;
   /** The workbook's structure is protected, so no tab can be added, moved, hidden or shown. */
   isTabLocked?: boolean;

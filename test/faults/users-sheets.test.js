@@ -72,6 +72,8 @@ test("with another workbook in front, a result is whole, and a sheet that cannot
   expect(host.get("TreeList!A2")).toMatch(/Stand seed 8/);
   expect(warnings).toEqual([expect.stringMatching(/frozen rows.*No result is affected/)]);
 
+  // This kind adds a sheet, for its losses.
+  host.set("Survey_Type", "Well-Spaced Stocking");
   const before = snapshot(host);
   expect((await failure(survey())).message).toMatch(/Click in this workbook/);
   expect(snapshot(host)).toEqual(before);

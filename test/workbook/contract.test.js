@@ -69,7 +69,7 @@ describe.each(subjects)("a Workbook in %s", (_, start) => {
 
   test("sheets are added at the end with a title, listed even when hidden, and shown", async () => {
     expect((await workbook.sheets()).slice(-2)).toEqual(
-      ["Data", ODD].map((name) => ({ name, isProtected: false, isHidden: false, isTabLocked: false })),
+      ["Data", ODD].map((name) => ({ name, isProtected: false, isHidden: name === ODD, isTabLocked: false })),
     );
     expect(await workbook.read([area("DATA", 0, 0), area(ODD.toLowerCase(), 0, 0)])).toEqual([[["Title"]], [["=2+2"]]]);
     expect((await user.sheet(ODD)).hidden).toBe(true);

@@ -97,7 +97,7 @@ test("protection refuses edits and says how to lift it", async () => {
     tail: '<sheetProtection sheet="1"/>',
     beforeSheets: '<workbookProtection lockStructure="true"/>',
   });
-  expect(await workbook.sheets()).toEqual([{ name: "Data", isProtected: true, isHidden: false, isTabLocked: false }]);
+  expect(await workbook.sheets()).toEqual([{ name: "Data", isProtected: true, isHidden: false, isTabLocked: true }]);
   await expect(put(workbook, 0, 0, [[1]])).rejects.toThrow(/Unprotect Sheet/);
   await expect(workbook.format("Data", {})).rejects.toThrow(/Unprotect Sheet/);
   await expect(workbook.addSheet("New", { title: "" })).rejects.toThrow(/Protect Workbook/);

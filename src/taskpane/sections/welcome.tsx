@@ -17,7 +17,7 @@ import { SET_UP, setUp } from "./workbook";
 /** The guide's own survey gives no verdict, and its grid is in step with the rows. */
 const FIRST_SURVEY = { Survey_Type: "Well-Spaced Stocking", Survey_GridInterval: 40, Survey_GridAngle: 20 };
 
-/** The first screen. Later, it appears only to offer what a workbook lacks. */
+/** The first screen. Later, it appears only to point out what a workbook lacks. */
 export function Welcome({ pane, isBare }: { pane: Pane; isBare: boolean }): JSX.Element | null {
   const { values } = useStore(pane.workbook);
   const { hasStarted, tab } = useStore(pane.view);
@@ -72,9 +72,9 @@ export function Welcome({ pane, isBare }: { pane: Pane; isBare: boolean }): JSX.
     );
   if (!values || Object.values(values).every(({ area }) => area)) return null;
   return (
-    <div class="card stack">
-      <p class="hint">This workbook lacks some of the simulator's cells. Adding them changes none of your values.</p>
-      <StepButton pane={pane} label={SET_UP} press={setUp} />
-    </div>
+    <p class="outdated">
+      This workbook lacks some of the simulator's cells. Press {SET_UP} to add them, and to renew the formulas that
+      SILVI functions read. None of your values will change.
+    </p>
   );
 }
