@@ -59,7 +59,10 @@ describeInBrowser("the pane in Excel", (open) => {
 
   test("a double click runs the action once", async () => {
     const { page, host } = await readyPane();
-    await page.getByRole("button", { name: "Create New Stand" }).evaluate((button) => [button.click(), button.click()]);
+    await page
+      .getByRole("button", { name: "Create New Stand" })
+      .last()
+      .evaluate((button) => [button.click(), button.click()]);
     expect(await outcome(page)).toMatch(/done/);
     expect(host.dump("Run Log")).toHaveLength(5);
   });
