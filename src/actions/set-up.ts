@@ -136,12 +136,15 @@ async function reserveSheets({ book, sheets }: OpenWorkbook): Promise<string[]> 
   if (sheets.isLocked) return [];
   const changes: string[] = [];
   for (const [name, note] of Object.entries(RESERVED_SHEETS)) {
+    const isNew = !sheets.tab(name);
     // Any sheet called TreeList is the tree list.
-    if (sheets.tab(name) || !sheets.nameFor(name) || (name === TREE_LIST && sheets.named(name))) continue;
+    if (isNew && (!sheets.nameFor(name) || (name === TREE_LIST && sheets.named(name)))) continue;
     const sheet = await sheets.ensure(name, { hidden: name === PREVIOUS_SHEET });
-    if (name === PREVIOUS_SHEET) continue;
-    await drawWaitingNote(book, sheet, note);
-    changes.push(`Added the sheet ${quoted(sheet)}.`);
+    if (name === PREVIOUS_SHEET || sheets.tab(name)?.isProtected) continue;
+    // One with only its title may be from a Set up that was cut short.
+    const used = await book.usedBox(sheet);
+    if (used?.rows === 1 && used.columns === 1) await drawWaitingNote(book, sheet, note);
+    if (isNew) changes.push(`Added the sheet ${quoted(sheet)}.`);
   }
   return changes;
 }

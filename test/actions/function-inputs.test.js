@@ -8,8 +8,8 @@ import { savedParts } from "../support/xlsx-files";
 
 test("any edit of the outline or the strata changes All_Parameters, so that functions recalculate", async () => {
   const { host } = await readyExcel();
-  const corner = (i) => [i < 150 ? "North" : "South", 1, 512_000.25 + i, 5_901_000.5 + (i % 7)];
-  const corners = Array.from({ length: 300 }, (_, i) => corner(i));
+  const corner = (i) => [i < 20 ? "North" : "South", 1, 512_000.25 + i, 5_901_000.5 + (i % 7)];
+  const corners = Array.from({ length: 40 }, (_, i) => corner(i));
   host.set("Stand_Outline", corners);
   host.set("Stand_Strata", [[], ["North", 800], ["South", 900]]);
   // Excel keeps 15 digits.
@@ -18,11 +18,11 @@ test("any edit of the outline or the strata changes All_Parameters, so that func
   for (const [where, cells] of [
     ["Strata!B5", [[400]]],
     ["Strata!B5", [[900], [400]]],
-    ["Outline!D304", [[corner(299)[3] + 0.001]]],
+    ["Outline!D44", [[corner(39)[3] + 0.001]]],
     ["Outline!C5", [[corner(1)[2]], [corner(0)[2]]]],
     ["Outline!C9", [corner(4).slice(2).reverse()]],
     ["Outline!A20", [["Nroth"]]],
-    ["Outline!A154", [["South"], ["North"]]],
+    ["Outline!A24", [["South"], ["North"]]],
     ["Outline!B30", [["a"]]],
     ["Outline!B30", [["A"]]],
   ]) {

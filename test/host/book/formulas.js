@@ -6,8 +6,12 @@ const TOKEN = new RegExp(
   "gu",
 );
 
-/** Thrown to carry an error value out through a formula. */
-class CellError extends Error {}
+/** Thrown to carry an error value out through a formula. It has no stack, since an array may make thousands. */
+class CellError {
+  constructor(message) {
+    this.message = message;
+  }
+}
 
 function fail(error) {
   throw new CellError(error);
@@ -219,8 +223,14 @@ function parse(formula, lookUp) {
 
 function evaluate(formula, book, home) {
   if (book.functionResults?.has(formula)) return book.functionResults.get(formula);
-  const read = (sheet, box) =>
-    array(book.values({ sheet, box }, (value) => value).flat(), box.columns, { sheet, box, read });
+  // A formula may name a long range many times.
+  const ranges = new Map();
+  const read = (sheet, box) => {
+    const key = JSON.stringify([sheet.id, box]);
+    if (!ranges.has(key))
+      ranges.set(key, array(book.values({ sheet, box }, (value) => value).flat(), box.columns, { sheet, box, read }));
+    return ranges.get(key);
+  };
   const lookUp = (reference) => {
     const place = book.place(reference, home);
     if (!place) return book.name(reference) && parse(book.name(reference).formula, lookUp)();
