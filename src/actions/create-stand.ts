@@ -1,7 +1,7 @@
 import { digestOf } from "../engine/digest";
 import { InputError } from "../faults";
 import { describeTrees } from "../figures/tables";
-import { nodeSettings } from "../parameters/landscape-spec";
+import { nodeSettings, readFrame } from "../parameters/landscape-spec";
 import { readChecked } from "../parameters/reader";
 import { WRITE_TREES } from "../parameters/table/block";
 import { finishNodes, NODES_SHEET, writeNodes } from "../sheets/results/nodes-sheet";
@@ -11,7 +11,7 @@ import { CREATE_STAND, standStep } from "./stand-step";
 import { lookAtSources, openForSteps } from "./steps/sources";
 import { readStep, recordOf, type StepSession } from "./steps/step";
 import { action } from "./support/action";
-import { generated, requireTreeList, type CurrentStand } from "./support/current-stand";
+import { generated, unwrittenTrees, type CurrentStand } from "./support/current-stand";
 import { newStand, type NewStand } from "./support/new-stand";
 import { OpenWorkbook } from "./support/open-workbook";
 import { askBeforeReplacing, replaceTrees } from "./support/replace-trees";
@@ -84,9 +84,9 @@ export const writeTreeList = action(async (session: StepSession): Promise<Curren
   const workbook = await openForSteps(session);
   const { unwritten, layers } = workbook.records.treeList ?? {};
   const record = workbook.latest(CREATE_STAND);
-  const current = unwritten && (await requireTreeList(workbook));
-  if (!current || !record || current.seed === null)
-    throw new InputError("The TreeList has rows already. To replace them, press Create New Stand.");
+  if (!unwritten || !record)
+    throw new InputError("No trees were left out. To fill the TreeList, press Create New Stand.");
+  const current = await unwrittenTrees(workbook, unwritten, readChecked(workbook.values, readFrame));
   await askBeforeReplacing(workbook);
   await replaceTrees(workbook, {
     ...current,

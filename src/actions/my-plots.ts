@@ -161,6 +161,8 @@ export const compileMyPlots = action(async (session: StepSession, shown: TallyPr
   });
   // A row of units is not copied.
   const choices = { ...preview.choices, sheet: undefined, ...(file && { units: read.statement.units }) };
+  // The same tallies, read in another way, give another result.
+  record.digest = digestOf([record.digest, choices]);
   const finish = lastly(async () => {
     records.tallies = { headers: read.sample.headers, choices, plots: plotsDigest(read) };
     // Format 1 had a formula here, which would go on saying that the results were out of date.

@@ -14,7 +14,7 @@ export interface ResultRecord {
   used: Fingerprints;
   /** The data and the other results that it needed, as they were. */
   needs: Digests;
-  /** Of `used` and `needs`, which fix the result. */
+  /** Of `used`, `needs` and any choices in reading, which fix the result. */
   digest: string;
   /** For a pane that was closed since. */
   time: string;

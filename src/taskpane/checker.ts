@@ -24,9 +24,8 @@ export class Checker {
   /** `hasTurned` says that some result has gone out of date or come back, other than by a press. */
   async check(session: BookSession): Promise<Overview & { hasTurned: boolean }> {
     const { watcher, list: before } = this;
-    await watcher?.mirror.catchUp();
-    const list = (await watcher?.versionOf(TREE_LIST)) ?? { edits: 0 };
-    const readsTrees = list.edits !== before?.edits || list.id !== (before.id ?? list.id);
+    const list: Version = (await watcher?.catchUp(TREE_LIST)) ?? { edits: 0 };
+    const readsTrees = !!list.mayHaveChanged || list.edits !== before?.edits || list.id !== (before.id ?? list.id);
     const found = await checkResults({ ...session, book: watcher?.mirror ?? session.book }, readsTrees, this.last);
     const { judgement = found.check.judgement } = this.last;
     this.last = found.check;

@@ -164,7 +164,9 @@ export class Pane {
     if (scope === "all") this.checker.watcher?.mirror.doubtAll();
     const turn = ++this.turn;
     const { signal } = this.reading.signal.aborted ? (this.reading = new AbortController()) : this.reading;
-    const onFailure = (): void => void (signal.aborted || this.workbook.set({ isUnread: true }));
+    // A read that gives way to a press or an edit is followed by another.
+    const onFailure = (error: unknown): void =>
+      void (error instanceof Cancelled || this.workbook.set({ isUnread: true }));
     this.queue = this.queue.then(() => this.read(turn, signal)).catch(onFailure);
     return this.queue;
   }

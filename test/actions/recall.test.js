@@ -1,6 +1,7 @@
 import { createStand } from "../../src/actions/create-stand";
 import { evaluationStep } from "../../src/actions/evaluate";
 import { recallResults } from "../../src/actions/load-stand";
+import { compileMyPlots, previewTallies } from "../../src/actions/my-plots";
 import { ripleyStep } from "../../src/actions/pattern";
 import { runStep } from "../../src/actions/steps/run-step";
 import { surveyStep } from "../../src/actions/survey";
@@ -33,6 +34,19 @@ test("a pane that is opened later has the stand, the plots, and each card's tabl
   host.set("Simulator Records!C7", host.get("Simulator Records!C7").replace("truth", "proof"));
   const wanted = [done[0].record, done[1].record, { ...done[2].record, digest: "another" }];
   expect((await recallResults(session(), wanted, {})).parts.map(Boolean)).toEqual([true, false, false]);
+});
+
+test("the same tallies, read in another way, do not show the earlier card", async () => {
+  const { session } = await readyExcel();
+  const records = [];
+  const compile = async (order) => {
+    const given = session({ onDone: ({ record }) => records.push(record) });
+    return compileMyPlots(given, await previewTallies(given, order));
+  };
+  await compile({ file: { name: "plots.csv", bytes: new TextEncoder().encode("Plot,SW\n1,2\n2,0\n3,1") } });
+  await compile({ file: null, choices: { plotCount: 10 } });
+  const { parts } = await recallResults(session(), records, {});
+  expect(parts.map((it) => it?.[0].text)).toEqual([undefined, "Stocked Quadrats: 10 real plots"]);
 });
 
 test("a chart from a workbook cannot add markup to the pane", () => {

@@ -10,6 +10,7 @@ import { area } from "../../src/cells/area";
 import { inlineRunner } from "../../src/jobs/inline-runner";
 import { overridesFrom } from "../../src/parameters/overrides";
 import { readTop } from "../../src/sheets/forms/find-again";
+import { INCOMPLETE } from "../../src/sheets/results/status";
 import { XlsxWorkbook } from "../../src/workbook/xlsx/xlsx-workbook";
 import { blockFile } from "../support/blocks";
 import { failure, readyExcel, sessionOn, SMALL } from "../support/sessions";
@@ -57,8 +58,24 @@ test("in Excel, old rows go, a drawn seed is kept, and pasted trees take the sta
   expect((await failure(previewTrees(session(), null))).message).toMatch(/Write the TreeList now/);
   host.set("TreeList!A5", [[1, 20, 20, "SW", 3]]);
   expect((await runStep(session(), surveyStep)).current.stand.count).toBe(1);
-  expect((await failure(writeTreeList(session()))).message).toMatch(/has rows already/);
+  const declining = session();
+  await failure(writeTreeList(declining));
+  expect(declining.asked.map(({ topic }) => topic)).toEqual(["replace trees"]);
   expect(host.defects).toEqual([]);
+});
+
+test("a stand that is left out survives notes on its sheet, and a write that was cut short", async () => {
+  const { host, session } = await readyExcel({ Stand_Seed: "", Stand_WriteTrees: 0 });
+  await createStand(session());
+  host.set("TreeList!AF4", [["Mine"], [1], [2]]);
+  const { current } = await createStand(session());
+  host.set("TreeList!A3", "My own note");
+  expect((await runStep(session(), surveyStep)).current.digest).toBe(current.digest);
+  host.set("TreeList!A2", [[INCOMPLETE], [null], [null], [1]]);
+  expect((await failure(runStep(session(), surveyStep))).message).toMatch(/Press Write the TreeList now/);
+  await writeTreeList(session());
+  expect((await runStep(session(), surveyStep)).current.digest).toBe(current.digest);
+  expect(host.get("TreeList!AF6")).toBe(2);
 });
 
 test("an engine that grows other trees from the seed says so, and the results are out of date", async () => {

@@ -5,8 +5,10 @@ import { runStep } from "../../src/actions/steps/run-step";
 import { talliesStep } from "../../src/actions/support/compile-tallies";
 import { surveyStep } from "../../src/actions/survey";
 import { area } from "../../src/cells/area";
+import { inlineRunner } from "../../src/jobs/inline-runner";
 import { readParameterValues } from "../../src/sheets/parameter-cells";
 import { sheetDigest } from "../../src/sheets/sheet-digest";
+import { Pane } from "../../src/taskpane/pane";
 import { ExcelWorkbook } from "../../src/workbook/excel/excel-workbook";
 import { startExcel } from "../host/in-node";
 import { openPane, until } from "../support/excel-pane";
@@ -93,6 +95,49 @@ describe("between presses", () => {
     expect(changes()).toEqual(["the trees"]);
   });
 
+  test("a formula among the trees is followed, and so is a tree that is added during a read", async () => {
+    const { host, changes, cost } = await surveyed();
+    const [height, end] = [host.get("TreeList!E900"), host.dump("TreeList").length];
+    await cost(() => (host.set("Notes!A1", height), host.type("TreeList!E900", "=Notes!A1")));
+    expect(changes()).toEqual([]);
+    await cost(() => host.set("Notes!A1", height + 1));
+    expect(changes()).toEqual(["the trees"]);
+    await cost(() => host.set("TreeList!E900", height));
+    expect(changes()).toEqual([]);
+    host.beforeSync(1, () => host.set(area("TreeList", end, 0), [[end, 20, 20, "SW", 3]]));
+    await cost(() => host.set("Plan_MinutesAPlot", 9));
+    await cost(() => {});
+    expect(changes()).toEqual(["the trees"]);
+  });
+
+  test("a status line waits for its sheet to be unprotected, and is not written where it no longer is", async () => {
+    const { host, pane, cost, settle } = await surveyed();
+    host.protectSheet("Survey Outcomes");
+    await cost(() => host.set("Survey_GridInterval", 9));
+    expect(host.get("Status_OutcomesQuadrats")).toMatch(/^Up to date/);
+    host.protectSheet("Survey Outcomes", false);
+    const title = host.get("Survey Outcomes!A2");
+    // The write meets an open cell, and a co-author moves the line meanwhile.
+    host.beforeSync(2, () => host.startCellEdit());
+    void pane.refresh();
+    await until(() => pane.wait);
+    host.insertRows("Survey Outcomes", 1);
+    await new Promise(setImmediate);
+    host.endCellEdit();
+    await settle();
+    expect(host.get("Status_OutcomesQuadrats")).toMatch(/^OUT OF DATE/);
+    expect(host.get("Survey Outcomes!A3")).toBe(title);
+  });
+
+  test("a read of the trees that fails outdates nothing", async () => {
+    const { host, pane, changes, cost } = await surveyed();
+    host.failSync(3, { code: "Timeout" });
+    await cost(() => host.set("TreeList!E900", host.get("TreeList!E900")));
+    expect([pane.workbook.state.isUnread, changes()]).toEqual([true, []]);
+    await pane.refresh();
+    expect([pane.workbook.state.isUnread, changes()]).toEqual([false, []]);
+  });
+
   test("after any edits, what the pane has kept is what a fresh read gives", async () => {
     const host = await startExcel({ sheets: ["Form", "Table", "Other"] });
     const names = ["Stand_Seed", "Survey_Seed", "Survey_Centres"];
@@ -154,6 +199,21 @@ describe("while a cell is being edited", () => {
     host.endCellEdit();
     await settle();
     expect(host.dump("Survey Outcomes")).toEqual(before);
+    expect(pane.workbook.state.isUnread).toBe(false);
+  });
+
+  test("a pane that is opened and cancelled meanwhile still hears later edits", async () => {
+    const { host } = await readyExcel();
+    host.startCellEdit();
+    const pane = new Pane({ kind: "excel", book: new ExcelWorkbook(), onWeb: false }, inlineRunner);
+    await until(() => waiting(pane));
+    const pressed = pane.perform("Press", survey);
+    pane.activity.cancel();
+    await pressed;
+    host.endCellEdit();
+    await until(() => host.events.isWatched && pane.workbook.state.values);
+    host.set("Survey_Seed", 4);
+    await until(() => pane.workbook.state.values.Survey_Seed.values[0][0] === 4);
     expect(pane.workbook.state.isUnread).toBe(false);
   });
 

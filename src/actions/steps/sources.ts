@@ -1,6 +1,6 @@
 import { digestOf } from "../../engine/digest";
 import { EVERY_COLUMN, type ColumnKey } from "../../engine/stand/columns";
-import { faultsIn, InputError } from "../../faults";
+import { InputError } from "../../faults";
 import { sheetSource } from "../../files/tables/sheet-source";
 import { readFrame } from "../../parameters/landscape-spec";
 import { ParameterReader } from "../../parameters/reader";
@@ -9,6 +9,7 @@ import { STATUS_ROW } from "../../sheets/results/list-sheet";
 import { isIncomplete } from "../../sheets/results/status";
 import { hasOurHeaders, treeListSheets } from "../../sheets/results/tree-list";
 import { sheetDigest } from "../../sheets/sheet-digest";
+import { Refusal } from "../../workbook/excel/refusals";
 import { batchSheetSource } from "../batch/batch-sheet";
 import { columnNeed, NO_TREES, readTreeList, type CurrentStand } from "../support/current-stand";
 import { storedNodes } from "../support/new-stand";
@@ -18,11 +19,17 @@ import type { BookSession } from "../support/session";
 import { NOT_OUR_LIST } from "./changes";
 import type { Source, Step } from "./step";
 
+/** A fault in the data makes them other data. That Excel would not answer says nothing of them. */
+function nullIfUnusable(error: unknown): null {
+  if (error instanceof InputError && !(error instanceof Refusal)) return null;
+  throw error;
+}
+
 /** Finds the present digest of each source that is quick to read. The trees' is found when they are read. */
 const DIGESTS: Record<Exclude<Source, "trees">, (workbook: OpenWorkbook) => Promise<string>> = {
   tallies: (workbook) => sheetDigest(workbook.book, myPlotsSheet(workbook)),
   "batch table": async (workbook) => sheetDigest(workbook.book, (await batchSheetSource(workbook))?.locate().place),
-  nodes: async (workbook) => digestOf((await storedNodes(workbook).catch(faultsIn)) ?? ""),
+  nodes: async (workbook) => digestOf((await storedNodes(workbook).catch(nullIfUnusable)) ?? ""),
 };
 
 /** Opens a workbook whose results are to be judged. */
@@ -56,8 +63,5 @@ export async function lookAtTrees(workbook: OpenWorkbook): Promise<CurrentStand 
   const reader = new ParameterReader(cells);
   const frame = readFrame(reader);
   if (!reader.isSound) return null;
-  return readTreeList(workbook, frame, columns).catch((error: unknown) => {
-    if (error instanceof InputError) return null;
-    throw error;
-  });
+  return readTreeList(workbook, frame, columns).catch(nullIfUnusable);
 }

@@ -74,28 +74,37 @@ function listSettingsOf({ cells, records: { treeList, pasted } }: OpenWorkbook):
   return digestOf([usedBy(reader), reader.isSound, treeList, pasted]);
 }
 
+/** Gives the judgement, as `LastCheck` keeps it. `stored` are the digests of the data that the workbook has kept. */
+async function mendStatuses(workbook: OpenWorkbook, stored: Digests, lastJudgement?: string): Promise<string> {
+  const { book, records } = workbook;
+  const lines = statusLines(workbook);
+  const locked = (await book.sheets()).filter(({ isProtected }) => isProtected).map(({ name }) => name);
+  const judgement = digestOf([lines, locked]);
+  const statuses = (await wrongStatuses(book, lines)).filter(({ cell }) => !locked.includes(cell.sheet));
+  // Writing again would stand between the user and undoing their own edit.
+  if (statuses.length === 0 || judgement === lastJudgement) return judgement;
+  await setStatuses(book, statuses);
+  // A step that does not read the trees judges by what is stored.
+  if (Object.entries(records.seen).some(([need, digest]) => digest !== stored[need])) await workbook.saveRecords();
+  return judgement;
+}
+
 /** Brings the sheets' status lines into line with the present. */
 export const checkResults = action(
   async (session: BookSession, readsTrees: boolean = false, last: LastCheck = {}): Promise<Overview> => {
     const workbook = await OpenWorkbook.open(session, { allowBare: true, names: SUMMARIES });
-    const { book, cells, records, sheets } = workbook;
-    const storedTrees = records.seen.trees;
-    // A press that failed at its very end may have left other trees than the pane knows of.
-    const isReplaced = !!last.seen && ![last.storedTrees, last.seen.trees].includes(storedTrees);
+    const { cells, records, sheets } = workbook;
+    const stored = { ...records.seen };
     Object.assign(records.seen, last.seen);
     await lookAtSources(workbook);
     const listSettings = listSettingsOf(workbook);
+    // A press that failed at its very end may have left other trees than the pane knows of.
+    const isReplaced = !!last.seen && ![last.storedTrees, last.seen.trees].includes(stored.trees);
     const isUnseen = [undefined, NO_TREES].includes(records.seen.trees) && listSettings !== last.listSettings;
-    const needsReading = readsTrees || isReplaced || isUnseen;
-    const current = treeListSheets(sheets).length > 0 && needsReading ? await lookAtTrees(workbook) : undefined;
-    const lines = statusLines(workbook);
-    const judgement = digestOf(lines);
-    const statuses = (await wrongStatuses(book, lines)).filter(({ cell }) => !sheets.named(cell.sheet)?.isProtected);
-    // Writing again would stand between the user and undoing their own edit.
-    if (statuses.length > 0 && judgement !== last.judgement) {
-      await setStatuses(book, statuses);
-      await workbook.saveRecords();
-    }
-    return { cells, records, sheets, current, check: { judgement, seen: records.seen, storedTrees, listSettings } };
+    const needsReading = treeListSheets(sheets).length > 0 && (readsTrees || isReplaced || isUnseen);
+    const current = needsReading ? await lookAtTrees(workbook) : undefined;
+    const judgement = await mendStatuses(workbook, stored, last.judgement);
+    const check = { judgement, seen: records.seen, storedTrees: stored.trees, listSettings };
+    return { cells, records, sheets, current, check };
   },
 );

@@ -14,10 +14,11 @@ import { differingSides, FRAME_NAMES, readFrame } from "../../parameters/landsca
 import type { CoordinateSystem } from "../../parameters/outline-spec";
 import { readChecked, whereIs } from "../../parameters/reader";
 import { OUTLINE } from "../../parameters/table/block";
-import type { Records } from "../../sheets/records";
+import type { Records, Unwritten } from "../../sheets/records";
 import {
   examineList,
   groundRecord,
+  hasNoRows,
   matchesRecord,
   openTreeList,
   refuseIncomplete,
@@ -126,6 +127,19 @@ function sheetWarnings({ sheets }: OpenWorkbook, { names, parts }: OpenedList, t
   ].filter((warning) => typeof warning === "string");
 }
 
+/** The trees that were left out. */
+export async function unwrittenTrees(
+  workbook: OpenWorkbook,
+  unwritten: Unwritten,
+  frame: Block,
+  extra: ColumnKey[] = [],
+): Promise<CurrentStand> {
+  await checkFrame(workbook, frame, true);
+  const grown = await growUnwritten(workbook, unwritten);
+  noteTrees(workbook.records, grown, extra);
+  return grown;
+}
+
 /** The TreeList as it stands on the sheet, or null if there is none. `extra` are columns wanted beside a survey's. */
 export async function readTreeList(
   workbook: OpenWorkbook,
@@ -134,19 +148,14 @@ export async function readTreeList(
   given: ImportOptions = { front: "sheet" },
 ): Promise<CurrentStand | null> {
   const list = await openTreeList(workbook.book, workbook.sheets, stage(workbook.session, "Reading the TreeList"));
-  if (list.isIncomplete) refuseIncomplete(list.names[0]);
   const record = workbook.records.treeList;
-  if (list.isUnwritten && record?.unwritten) {
-    await checkFrame(workbook, frame, true);
-    const grown = await growUnwritten(workbook, record.unwritten);
-    noteTrees(workbook.records, grown, extra);
-    return grown;
-  }
+  if (list.isIncomplete) refuseIncomplete(list.names[0], !!record?.unwritten);
   const kept = given.choices ? undefined : pastedChoices(workbook, list);
   const options = { ...given, choices: given.choices ?? kept, system: systemIn(workbook.values) };
   const whole = list.isEmpty
     ? null
     : settled(await examineList(list, { ...options, wanted: [...SURVEY_COLUMNS, ...extra] }));
+  if (hasNoRows(list, whole) && record?.unwritten) return unwrittenTrees(workbook, record.unwritten, frame, extra);
   const bare = { frame, count: 0, speciesCodes: [], trees: { x: new Float64Array(), y: new Float64Array() } };
   await digestColumns(whole ?? bare);
   const isAsWritten = matchesRecord(whole ?? bare, record, SURVEY_COLUMNS);

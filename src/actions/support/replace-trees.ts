@@ -10,6 +10,7 @@ import {
   beginTreeList,
   examineList,
   finishTreeList,
+  hasNoRows,
   hasOurHeaders,
   leaveOutTrees,
   listRecord,
@@ -43,6 +44,7 @@ export async function holdsUsersWork({ book, sheets, records, session }: OpenWor
   const record = records.treeList;
   if (!record || record.seed === null) return true;
   const table = await examineList(list, { choices: { allRows: true } });
+  if (record.unwritten) return !hasNoRows(list, table);
   await digestColumns(table);
   // We write nothing that we cannot read back.
   return table.faults.length > 0 || table.statement.rows > table.count || !matchesRecord(table, record, EVERY_COLUMN);

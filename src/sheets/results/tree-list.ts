@@ -70,7 +70,7 @@ export interface OpenedList {
   isEmpty: boolean;
   /** A write was cut short. */
   isIncomplete: boolean;
-  /** It is empty because its trees were left out. */
+  /** It is empty, and its note says that the trees were left out. */
   isUnwritten: boolean;
 }
 
@@ -105,11 +105,16 @@ export function examineList({ parts }: Pick<OpenedList, "parts">, options: TreeO
   return examineTrees(parts, { ...options, choices: { ...choices, columns }, ownColumns: TREE_HEADERS.length });
 }
 
-export function refuseIncomplete(sheet: string): never {
+/** Whether there is nothing under our headers, whatever the user keeps beside them. */
+export function hasNoRows({ parts }: OpenedList, table: TreeTable | null): boolean {
+  return parts.length > 0 && hasOurHeaders(parts[0].source) && !table?.statement.rows;
+}
+
+export function refuseIncomplete(sheet: string, canBeWritten = false): never {
+  const cure = canBeWritten ? "Write the TreeList now" : "Create New Stand";
   throw new InputError({
     area: area(sheet, STATUS_ROW, 0),
-    message:
-      "the last list was not written to its end, so it cannot be used. Press Create New Stand, or clear the whole sheet and paste in your own trees.",
+    message: `the last list was not written to its end, so it cannot be used. Press ${cure}, or clear the whole sheet and paste in your own trees.`,
   });
 }
 

@@ -1,6 +1,6 @@
 import { area, box, SHEET_COLUMNS, SHEET_ROWS, type Area, type Box } from "../../cells/area";
 import type { CellValue } from "../../cells/cell";
-import { InputError } from "../../faults";
+import { Cancelled, InputError } from "../../faults";
 import { enclose, hasCells, isLarge, overlap } from "../references";
 import type { NamedRange, ReadAhead, SheetInfo } from "../workbook";
 import { roundTrip, type Batch } from "./batch";
@@ -8,6 +8,7 @@ import { encloses, keyOf, type Change } from "./change";
 import { nothingInTheWay, type Inspection } from "./inspect";
 import { valuesIn } from "./known-cells";
 import { cellsToReadAhead, loadPlaces, type Place } from "./names";
+import { smallStep } from "./outbox";
 import { QueuedWorkbook } from "./queued-workbook";
 import { readWithFormulas, type Grid } from "./reading";
 import { loadUsedBox } from "./sheets";
@@ -54,13 +55,22 @@ export class Mirror extends QueuedWorkbook {
   /** The box round each sheet's edits since the last `catchUp`. The user's go by its id, and ours by its name. */
   private edits = new Map<string, Box>();
   private isAllInDoubt = false;
+  /** The user has edited something since the last `catchUp`. */
+  private isBehind = false;
+  /** The sheets whose long lists held a formula when they were read. */
+  private readonly calculatedLists = new Set<string>();
 
   constructor() {
     super();
     this.onChange = (change) => this.expect(change);
   }
 
-  noteEdit(sheet: string, cells: Box): void {
+  noteUsersEdit(sheetId: string, cells: Box): void {
+    this.isBehind = true;
+    this.noteEdit(sheetId, cells);
+  }
+
+  private noteEdit(sheet: string, cells: Box): void {
     this.edits.set(sheet, enclose(this.edits.get(sheet) ?? null, cells));
   }
 
@@ -85,8 +95,13 @@ export class Mirror extends QueuedWorkbook {
     return this.knownSheets?.find((sheet) => keyOf(sheet.name) === keyOf(name))?.id;
   }
 
+  hasCalculatedList(sheet: string): boolean {
+    return this.calculatedLists.has(keyOf(sheet));
+  }
+
   async catchUp(): Promise<void> {
     this.forget();
+    this.isBehind = false;
     const edited = this.takeEdits();
     try {
       await this.readAgain(edited);
@@ -227,12 +242,24 @@ export class Mirror extends QueuedWorkbook {
     onRows: (rows: CellValue[][], first: number) => void,
     columns?: number[],
   ): Promise<void> {
-    if (columns || isLarge(where) || !hasCells(where)) return super.readRows(where, onRows, columns);
-    onRows((await this.read([where]))[0], 0);
+    if (!hasCells(where)) return;
+    if (!columns && !isLarge(where)) return onRows((await this.read([where]))[0], 0);
+    const formulas = await roundTrip((batch) =>
+      batch.temporary(batch.range(where).getSpecialCellsOrNullObject("Formulas")),
+    );
+    if (formulas.isNullObject) this.calculatedLists.delete(keyOf(where.sheet));
+    else this.calculatedLists.add(keyOf(where.sheet));
+    return super.readRows(where, onRows, columns);
   }
 
-  /** It writes only status lines and records, over cells that it has just read, on sheets that it knows to be unprotected. */
+  /**
+   * It writes only status lines and records, over cells that it has just read, so Excel need not be asked first.
+   * An edit since then may have moved or replaced those cells. The write is dropped, and that edit brings another look.
+   */
   protected override async inspect(): Promise<Inspection> {
-    return nothingInTheWay();
+    const stopIfBehind = (): void => {
+      if (this.isBehind) throw new Cancelled();
+    };
+    return { ...nothingInTheWay(), preparation: [smallStep(stopIfBehind)] };
   }
 }

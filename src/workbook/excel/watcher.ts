@@ -1,3 +1,4 @@
+import { Cancelled } from "../../faults";
 import { parseBox } from "../references";
 import { roundTrip } from "./batch";
 import { Mirror, WHOLE_SHEET } from "./mirror";
@@ -9,6 +10,8 @@ const QUIET_MS = 250;
 export interface Version {
   id?: string;
   edits: number;
+  /** It can change with no edit that we hear of, as when its list holds formulas. */
+  mayHaveChanged?: boolean;
 }
 
 /** Follows the user's edits, and calls back once they pause. While the pane is hidden, it only takes note. */
@@ -19,11 +22,11 @@ export class Watcher {
   private isClosed = false;
   private isOffScreen = false;
   private isDeaf = false;
+  /** How many spells of deafness there have been. */
+  private missed = 0;
 
   constructor(private readonly onQuiet: () => void) {
-    const listening = roundTrip((batch) => batch.workbook.worksheets.onChanged.add(async (edit) => this.note(edit)));
-    // If Excel will not report edits, everything is still read when the pane gains the focus.
-    listening.catch(() => (this.isDeaf = true));
+    this.listen();
     // The page outlives a closed pane, since the functions share it. If Excel will not say so, the pane counts as open.
     Office.addin
       ?.onVisibilityModeChanged(({ visibilityMode }) => {
@@ -58,21 +61,42 @@ export class Watcher {
     this.lookAgain();
   }
 
-  async versionOf(sheet: string): Promise<Version> {
+  /** Brings the mirror up to date, and gives the version of a sheet that it then has. */
+  async catchUp(sheet: string): Promise<Version> {
+    // An edit that comes during the read belongs to the next version.
+    const counts = new Map(this.editCounts);
+    const { missed } = this;
+    await this.mirror.catchUp();
     const id = await this.mirror.idOf(sheet);
-    return { id, edits: this.isDeaf ? performance.now() : (this.editCounts.get(id ?? "") ?? 0) };
+    const mayHaveChanged = this.isDeaf || this.mirror.hasCalculatedList(sheet);
+    return { id, edits: missed + (counts.get(id ?? "") ?? 0), mayHaveChanged };
+  }
+
+  /** Until Excel agrees to report edits, everything is still read when the pane gains the focus. */
+  private listen(): void {
+    const listening = roundTrip((batch) => batch.workbook.worksheets.onChanged.add(async (edit) => this.note(edit)));
+    listening.catch((error: unknown) => {
+      this.isDeaf = true;
+      if (error instanceof Cancelled) setTimeout(() => this.lookAgain(), QUIET_MS);
+    });
+    this.isDeaf = false;
   }
 
   private note({ worksheetId, address, changeType, triggerSource }: Excel.WorksheetChangedEventArgs): void {
     // The mirror has heard of our own writes already. Before ExcelApi 1.14 they pass for the user's, which costs only time.
     if (triggerSource === "ThisLocalAddin") return;
     // Inserting or deleting moves the cells beyond.
-    this.mirror.noteEdit(worksheetId, (changeType === "RangeEdited" && parseBox(address)) || WHOLE_SHEET);
+    this.mirror.noteUsersEdit(worksheetId, (changeType === "RangeEdited" && parseBox(address)) || WHOLE_SHEET);
     this.editCounts.set(worksheetId, (this.editCounts.get(worksheetId) ?? 0) + 1);
     this.callSoon();
   }
 
   private lookAgain(): void {
+    if (this.isDeaf) {
+      // Any sheet may have been edited meanwhile.
+      this.missed++;
+      this.listen();
+    }
     this.mirror.doubtAll();
     this.callSoon();
   }

@@ -111,6 +111,14 @@ function range(host, place) {
         book.selection = place;
         sheet.scrollTo(box.column);
       },
+      getSpecialCellsOrNullObject(kind) {
+        isOneOf("Formulas")(kind);
+        const rows = sheet.rows.slice(box.row, box.row + box.rows);
+        const hasFormula = rows.some((row) =>
+          row?.slice(box.column, box.column + box.columns).some((it) => it?.formula),
+        );
+        return hasFormula ? { type: "RangeAreas" } : null;
+      },
       // Office.js cuts a large write into strips with these three.
       _ValidateArraySize: (rows, columns) => checkSize(box, rows, columns),
       getRow: (row) => part({ ...box, row: box.row + row, rows: 1 }),
