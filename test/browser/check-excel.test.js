@@ -20,11 +20,12 @@ describeInBrowser("meeting a real Excel", (open) => {
     expect([host.sheetNames(), host.names(), host.defects, errors]).toEqual([["Sheet1"], {}, [], []]);
   });
 
-  test("Set up enters the live examples again once Excel knows the functions", async () => {
+  test("the live examples are entered again once Excel knows the functions", async () => {
     const { page, host } = await open();
     await press(page, "Set up workbook");
+    await press(page, "Start the live examples");
     registerFunctions(host, metadata, async () => ({ value: 1 }));
-    expect(await press(page, "Set up workbook")).toMatch(/Entered 3 live examples/);
+    expect(await press(page, "Start the live examples")).toMatch(/Started 3 live examples/);
     expect(host.values("Functions!C6:C8")).toEqual([[1], [1], [1]]);
   });
 

@@ -53,7 +53,8 @@ describeInBrowser("the pane, for everyone", (open) => {
   }
 
   beforeAll(async () => {
-    ({ page, host, errors } = await open({ viewport: { width: 320, height: 700 } }));
+    // Only there can both the system and Office choose the theme.
+    ({ page, host, errors } = await open({ platform: "windows", viewport: { width: 320, height: 700 } }));
     await page.evaluate(axe.source);
   });
   afterEach(() => expect(errors).toEqual([]));

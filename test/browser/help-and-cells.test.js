@@ -11,6 +11,8 @@ describeInBrowser("the pane in Excel", (open) => {
     const links = page.locator('[aria-label^="Help: "], button.link:text-matches("tutorial", "i")');
     await links.first().waitFor({ state: "attached" });
     await links.evaluateAll((all) => all.forEach((link) => link.click()));
+    // On a Mac, office.js spaces its messages out.
+    await page.waitForFunction((count) => window.standInOpened.length >= count, await links.count());
     const opened = (await page.evaluate(() => window.standInOpened)).map((url) => new URL(url));
     expect(opened).toHaveLength(await links.count());
     expect(opened.map(({ hash }) => hash)).toEqual(expect.arrayContaining(["#tutorial", "#surveys/evaluation"]));

@@ -23,6 +23,7 @@ describeInBrowser("files on a Mac, where downloads do nothing", (open) => {
       Stand_Epsg: 32610,
       Model_GridInterval: 20,
     });
+    setCells(host, { Plan_Designs: "Random", Plan_MostPlots: 5 });
     await press(page, "Create New Stand");
     await press(page, "Run Silviculture Survey");
   });

@@ -9,7 +9,7 @@ const placemark = (unit, name, west, east) =>
 
 describeInBrowser("a block in the pane", (open) => {
   test("goes from a KML file to a GPX file, and the functions see it", async () => {
-    const { page, host, errors } = await open();
+    const { page, host, errors } = await open({ needsDownloads: true });
     await press(page, "Set up workbook");
     setCells(host, {
       ...PLANTATION,

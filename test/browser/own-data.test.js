@@ -105,7 +105,7 @@ describeInBrowser("users' own data in the pane", (open) => {
   });
 
   test("the zip, the sheet and the new workbook hold the command line's lists, and the map shows their plots", async () => {
-    const { page, host, errors } = await open();
+    const { page, host, errors } = await open({ needsDownloads: true });
     const cells = { ...SMALL, Model_Seed: 2, Model_GridInterval: 15, Model_MgmFolder: "C:\\MGM" };
     await press(page, "Set up workbook");
     setCells(host, cells);

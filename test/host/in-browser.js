@@ -35,22 +35,29 @@ async function attachHost(page, host, platform) {
   host.sendEvent = (event) => page.evaluate((it) => window.standInEvent(it), event);
 }
 
+/** A test that waits for a download stays on Windows, where the chosen platform would drop it. */
+function defaultPlatform(needsDownloads) {
+  const chosen = process.env.EXCEL_PLATFORM || "windows";
+  return needsDownloads && ["mac", "ipad"].includes(chosen) ? "windows" : chosen;
+}
+
 function declaredFunctions(folder) {
   const file = fileAt(folder, "functions.json");
   return file ? JSON.parse(fs.readFileSync(file, "utf8")).functions : undefined;
 }
 
 /**
- * `mode` is "excel", "browser" (office.js loads, outside Excel) or "offline" (office.js is blocked). In Excel,
- * `platform` is "windows", "mac", "ipad" or "web", and by default EXCEL_PLATFORM. `file` may be a file: URL. `excel` holds
+ * `mode` is "excel", "browser" (office.js loads, outside Excel) or "offline" (office.js is blocked). In Excel, `platform`
+ * is "windows", "mac", "ipad" or "web", and by default EXCEL_PLATFORM. `file` may be a file: URL. `excel` holds
  * ExcelHost's options; or give a `host`, to prepare its workbook first or to reopen the pane over it. Until the promise
- * `stalled` resolves, Office.onReady does not settle; `page.clock` can then skip time. Other options,
- * such as `colorScheme`, are those of Playwright's newContext.
+ * `stalled` resolves, Office.onReady does not settle; `page.clock` can then skip time. Other options, such as
+ * `colorScheme`, are those of Playwright's newContext.
  */
 async function openPage(browser, folder, origin, options) {
   const {
     mode = "excel",
-    platform = process.env.EXCEL_PLATFORM || "windows",
+    needsDownloads = false,
+    platform = defaultPlatform(needsDownloads),
     file = "taskpane.html",
     viewport = { width: 350, height: 700 },
     excel,

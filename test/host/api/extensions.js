@@ -53,6 +53,11 @@ const MEMBERS = {
   Application: (host, object) =>
     withMembers(object, "get", { calculationMode: () => host.calculationMode ?? "Automatic", ...separators(host) }),
   NamedItem: (host, object) => withMembers(object, "call", { delete: () => host.deleteName(object.get.name()) }),
+  // On the web, Office.js sends Excel.createWorkbook as this.
+  Workbook: (host, object) =>
+    withMembers(object, "call", {
+      createAndOpenWorkbook: (base64) => void host.book.opened.push(Buffer.from(base64, "base64")),
+    }),
   Worksheet(host, object) {
     const sheet = host.book.sheet(object.identity.Id);
     const protection = () =>

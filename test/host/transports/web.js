@@ -48,6 +48,8 @@ function webTransport(window, excel, answer) {
   }
 
   window.name = JSON.stringify({ hostInfo: excel.hostInfo, xdmInfo: `conversation|stand-in|${origin}` });
+  // Here the page opens its own tabs. They are noted with those that other platforms are asked to open.
+  window.open = (address) => window.standInOpened.push(address) && {};
   window.parent = { postMessage };
   window.standInEvent = (event) => respond(listeners[RICH_API_EVENT], FOR_EVENT, { ArrayData: [event] });
 }
