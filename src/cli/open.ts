@@ -43,6 +43,7 @@ export async function sessionFor(options: CommonOptions, book?: XlsxWorkbook): P
     signal: new AbortController().signal,
     overrides,
     report: showProgress,
+    warn: (text) => warn([text]),
     ask: (question) => standingAnswer(question, overrides),
   };
 }

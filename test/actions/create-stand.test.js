@@ -187,13 +187,14 @@ test("a list too large for the web is written only after a choice, which may be 
   const run = (...job) =>
     inlineRunner.run(...job).then((made) => ({ ...made, stand: { ...made.stand, count: 700_001 } }));
   const firstRows = [];
-  const book = Object.assign(session().book, {
-    queued: undefined,
+  const book = Object.assign(session().book.queued(), {
     writeRows: async (where, source) => void (where.sheet === "TreeList" && firstRows.push(source.row(0))),
   });
-  const refusing = session({ book, jobs: { run }, onWeb: true });
-  await failure(createStand(refusing));
-  expect([refusing.asked[0].text, firstRows]).toEqual([expect.stringMatching(/Excel on the web opens .* 700,000/), []]);
-  await createStand(session({ book, jobs: { run }, onWeb: true, answer: 0 }));
+  // The offer to leave the list out comes first.
+  const answering = (ask) =>
+    session({ book, jobs: { run }, onWeb: true, ask: async (it) => (it.topic === "leave out" ? 1 : ask(it)) });
+  const refusal = await failure(createStand(answering(({ text }) => Promise.reject(new Error(text)))));
+  expect([refusal.message, firstRows]).toEqual([expect.stringMatching(/Excel on the web opens .* 700,000/), []]);
+  await createStand(answering(() => 0));
   expect(firstRows[0].filter((cell) => cell !== "")).toHaveLength(10);
 });

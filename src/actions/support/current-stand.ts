@@ -27,7 +27,7 @@ import {
 import { version4Overflow } from "../../sheets/results/version-4-list";
 import { counted } from "../../wording";
 import type { LocateTree } from "./locate-faults";
-import type { NewStand } from "./new-stand";
+import type { GrownStand } from "./new-stand";
 import { OpenWorkbook } from "./open-workbook";
 import { digestColumns, stage } from "./session";
 import { withSpecies } from "./species-table";
@@ -66,7 +66,7 @@ export function noteTrees(
   for (const key of columns) seen[columnNeed(key)] = columnDigest(stand, key);
 }
 
-export function generated({ stand, seed, warnings, landscape, nodes }: NewStand): CurrentStand {
+export function generated({ stand, seed, warnings, landscape, nodes }: GrownStand): CurrentStand {
   return { stand, seed, warnings, digest: standDigest(stand), layers: { spec: landscape, nodes } };
 }
 
@@ -135,7 +135,7 @@ export async function unwrittenTrees(
   extra: ColumnKey[] = [],
 ): Promise<CurrentStand> {
   await checkFrame(workbook, frame, true);
-  const grown = await growUnwritten(workbook, unwritten);
+  const grown = generated(await growUnwritten(workbook, unwritten));
   noteTrees(workbook.records, grown, extra);
   return grown;
 }

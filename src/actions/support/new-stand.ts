@@ -2,6 +2,7 @@ import { digestOf } from "../../engine/digest";
 import { drawNodes, type Nodes } from "../../engine/landscape/nodes";
 import type { LandscapeSpec } from "../../engine/landscape/spec";
 import type { GeneratedStand, StandOrder } from "../../engine/stand/generate";
+import type { Stand } from "../../engine/stand/stand";
 import { InputError } from "../../faults";
 import { isDescriptionPending } from "../../parameters/description";
 import { idleInputs } from "../../parameters/idle-inputs";
@@ -90,6 +91,9 @@ export interface NewStand extends GeneratedStand {
   /** Whether the nodes came from the Nodes sheet. */
   keptNodes: boolean;
 }
+
+/** What a step needs of a stand that was grown, for the first time or again. */
+export type GrownStand = Pick<NewStand, "seed" | "warnings" | "landscape" | "nodes"> & { stand: Stand };
 
 /** Generates a stand in memory. `nodeSeed` draws the nodes of an earlier stand again, in place of any that are stored. */
 export async function newStand(

@@ -1,4 +1,4 @@
-import { digestOf, standDigest } from "../../engine/digest";
+import { digestOf } from "../../engine/digest";
 import { drawNodes, type Nodes } from "../../engine/landscape/nodes";
 import type { LandscapeSpec } from "../../engine/landscape/spec";
 import { EVERY_COLUMN } from "../../engine/stand/columns";
@@ -14,8 +14,7 @@ import type { Unwritten } from "../../sheets/records";
 import { NODES_SHEET } from "../../sheets/results/nodes-sheet";
 import { matchesRecord } from "../../sheets/results/tree-list";
 import { grouped } from "../../wording";
-import type { CurrentStand } from "./current-stand";
-import { storedNodes } from "./new-stand";
+import { storedNodes, type GrownStand } from "./new-stand";
 import type { OpenWorkbook } from "./open-workbook";
 import { digestColumns, runJob } from "./session";
 
@@ -53,7 +52,7 @@ async function nodesOf(workbook: OpenWorkbook, { nodeSeed }: Unwritten, landscap
 }
 
 /** The trees that were left out, whatever the forms say now. The caller has checked that the ground is the same. */
-export async function growUnwritten(workbook: OpenWorkbook, unwritten: Unwritten): Promise<CurrentStand> {
+export async function growUnwritten(workbook: OpenWorkbook, unwritten: Unwritten): Promise<GrownStand> {
   const { session, records } = workbook;
   // A stratum's own values are in the Strata table too.
   const overrides = overridesFrom(unwritten.parameters, "the stand").filter(({ stratum }) => stratum === undefined);
@@ -67,5 +66,5 @@ export async function growUnwritten(workbook: OpenWorkbook, unwritten: Unwritten
       : (await runJob(session, "Growing the stand again", "generate", { spec, seed, nodes })).stand;
   await digestColumns(stand);
   const warnings = matchesRecord(stand, records.treeList, SURVEY_COLUMNS) ? [] : [OTHER_TREES];
-  return { stand, seed, warnings, digest: standDigest(stand), layers: { spec: spec.landscape, nodes } };
+  return { stand, seed, warnings, landscape: spec.landscape, nodes };
 }
