@@ -50,6 +50,8 @@ function createWindow() {
     },
   });
   vm.runInContext("var window = this, self = this, top = this, parent = this;", window);
+  // A context's globals are slow to look up, and these constants are not.
+  vm.runInContext("const { Object, Array, String, Number, JSON, Math, Date, isNaN, Promise, Error } = this;", window);
   return window;
 }
 
