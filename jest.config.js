@@ -7,7 +7,20 @@ module.exports = {
     "/node_modules/(?!(d3-delaunay|delaunator|robust-predicates|hucre|clipper2-ts|flatbush|flatqueue|preact)/)",
   ],
   // A global lookup is slow inside Jest's sandbox, and inner loops use these.
-  sandboxInjectedGlobals: ["Math", "Number", "String", "Object", "Array", "JSON", "Map", "Set", "Float64Array"],
+  sandboxInjectedGlobals: [
+    "Math",
+    "Number",
+    "String",
+    "Object",
+    "Array",
+    "JSON",
+    "Map",
+    "Set",
+    "Float64Array",
+    "Float32Array",
+    "Int32Array",
+    "Uint8Array",
+  ],
   // Jest would leave one of two cores idle.
   maxWorkers: "100%",
   testTimeout: 120_000,

@@ -11,6 +11,8 @@ exports.process = (source, file) =>
     supported: { "dynamic-import": false },
     jsx: "automatic",
     jsxImportSource: "preact",
+    // Jest cannot inject these two, and a global lookup is slow in its sandbox.
+    banner: "const NaN = 0 / 0, Infinity = 1 / 0;",
     sourcemap: true,
     sourcefile: file,
   });
