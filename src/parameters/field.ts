@@ -53,6 +53,11 @@ function readNumber(field: NumberField, value: string | number | boolean): Readi
   const exact = numberIn(field, value);
   // Excel shows, and passes to custom functions as text, 15 digits. Every front end then sees the same number.
   const number = Number.isInteger(exact) ? exact : Number(exact.toPrecision(15));
+  // The pane leaves such a question for a number that was typed in doubtful marks.
+  if (/\d[\s%]*\?$/.test(cellText(value)))
+    return {
+      problem: `is in doubt: ${quoted(cellText(value))}. Type the number that you meant, with no question mark.`,
+    };
   if (Number.isNaN(number)) return { problem: `${HOLDS_TEXT} ${quoted(cellText(value))}. ${cure()}` };
   const fractional = field.kind !== "number" && field.kind !== "share" && !Number.isInteger(number);
   if (!fractional && number >= field.min - SLACK && number <= field.max + SLACK) {

@@ -49,15 +49,21 @@ function meanings(digits: string, decimal: string): string[] {
 /**
  * A number typed in the region's marks, as the parameters read it: with a point and no grouping. Other text is left as
  * it is. A number in other marks becomes a question, such as "1400 or 1,4?", which neither we nor Excel take for one.
- * So does a thousands mark where the number `isSmall`, since a decimal was probably meant.
+ * So does a thousands mark where the number `isSmall`, since a decimal was probably meant. And so do three decimals
+ * that give under a hundredth of the `usual` value, such as 1,400 trees/ha in German.
  */
-export function fromRegion(text: string, { decimal, thousands }: Separators, { isSmall = false } = {}): string {
+export function fromRegion(
+  text: string,
+  { decimal, thousands }: Separators,
+  { isSmall = false, usual = 0 } = {},
+): string {
   const typed = text.trim();
   const [, sign, digits, ending] = PARTS.exec(typed) ?? [];
   const unmarked = digits.replaceAll(decimal, "").replaceAll(thousands, "").replace(ALWAYS_GROUPS, "");
   if (!/^[.,]*\d[\d.,]*$/.test(unmarked)) return typed;
   const plain = plainDigits(digits, decimal, isSmall ? " " : thousands);
-  if (plain !== null) return sign + plain + ending;
+  const isTooSmall = THOUSANDS_OR_DECIMALS.test(digits) && Number(plain) < usual / 100;
+  if (plain !== null && !isTooSmall) return sign + plain + ending;
   return `${meanings(digits, decimal)
     .map((meaning) => sign + meaning + ending)
     .join(" or ")}?`;

@@ -93,7 +93,7 @@ describeInBrowser("the pane", (open) => {
     await type(page, "Natural_HeightMean", "1,400");
     await page
       .locator(".parameter", { has: table })
-      .getByText(/holds the text "1400 or 1.4\?"/)
+      .getByText(/in doubt: "1400 or 1.4\?"/)
       .waitFor();
     expect(await (await field(page, "Natural_Density")).inputValue()).toBe("1400");
     await shoot(page, "wide-block");

@@ -21,10 +21,14 @@ describeInBrowser("numbers in the region's own marks", (open) => {
   afterEach(() => expect([...errors, ...host.defects]).toEqual([]));
 
   test("a German Excel's fields take its marks, and a doubtful number stops a press", async () => {
-    await type(await field(page, "Planted_Density"), "1.400");
+    const density = await field(page, "Planted_Density");
+    await type(density, "1,400");
+    expect(await density.inputValue()).toBe("1400 or 1,4?");
+    await type(density, "1.400");
     const width = await field(page, "Stand_MaxX");
     await type(width, "62.5");
     expect(await press(page, "Create New Stand")).toMatch(/stopped[^]*"62,5\?"/);
+    await type(width, "0");
     await page.getByText("Enter a number from 1 to 100.000.").waitFor();
     await shoot(page, "separators");
     await type(width, "62,500");

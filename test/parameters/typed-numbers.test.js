@@ -28,6 +28,13 @@ test.each([
   expect(REGIONS.map((region) => fromRegion(typed, region))).toEqual(expected);
 });
 
+test("three decimals are doubted where they give far too little", () => {
+  expect(fromRegion("1,400", REGIONS[1], { usual: 1200 })).toBe("1400 or 1,4?");
+  expect(fromRegion("1.400", REGIONS[0], { usual: 1200 })).toBe("1400 or 1.4?");
+  expect(fromRegion("62,500", REGIONS[1], { usual: 200 })).toBe("62.500");
+  expect(fromRegion("1,4", REGIONS[1], { usual: 1200 })).toBe("1.4");
+});
+
 test("a thousands mark is doubted where no value can be that large", () => {
   expect(fromRegion("1,400", REGIONS[0], { isSmall: true })).toBe("1400 or 1.4?");
   expect(fromRegion("1.400", REGIONS[1], { isSmall: true })).toBe("1400 or 1,4?");

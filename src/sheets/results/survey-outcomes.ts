@@ -21,7 +21,8 @@ export const LATEST_PLOTS = "Plots_Survey";
 
 const TITLE_ROW = 1;
 const STATUS_ROW = 2;
-const ELSEWHERE = "Each kind of survey has columns of its own, which appear when it is first run.";
+const ELSEWHERE = "Survey Outcomes. Each kind of survey has columns of its own, which appear when it is first run.";
+const PROVEN = "Proven largest";
 const PICKED = "Trees picked for";
 
 interface OutcomeColumn {
@@ -56,7 +57,7 @@ function outcomeColumns({ measures, searches }: SurveyMethod): OutcomeColumn[] {
       format: format.endsWith("%") ? "0%" : "General",
       value: ({ values }) => orBlank(values[i]),
     })),
-    ...(searches ? [{ header: "Proven largest", format: "@", value: proof }, ...picked] : []),
+    ...(searches ? [{ header: PROVEN, format: "@", value: proof }, ...picked] : []),
   ];
 }
 
@@ -138,6 +139,9 @@ export async function writeOutcomes(
   const row = (plot: number): Cell[] => columns.map((column) => column.value(plots[plot], plot));
   const where = area(sheet, FIRST_ROW, first, plots.length, columns.length);
   await book.writeRows(where, { numberFormats: formatsOf(columns), row }, (done) => onProgress(done / plots.length));
+  // Text at the left of its cell would run into the number before it.
+  const proofs = box(FIRST_ROW, first + headersOf(columns).indexOf(PROVEN), plots.length);
+  if (method.searches) await book.format(sheet, { styles: [{ box: proofs, style: { align: "center" } }] });
 
   const figuresFor = (code: string): Measure[] => method.forSpecies?.(code) ?? [];
   const meansOf = (code: string): Cell[] => figuresFor(code).map(({ key }) => orBlank(summary.estimates[key].mean));

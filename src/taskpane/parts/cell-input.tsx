@@ -73,7 +73,9 @@ export function CellInput({ pane, values, of, row = 0, column = 0, isInvalid, de
         : null;
   if (!choices && (isNumberField(entry) || entry.kind === "any")) {
     const isSmall = isNumberField(entry) && entry.max <= 1000;
-    return <NumberInput {...common} text={text} isSmall={isSmall} onChange={enter} />;
+    // A list, such as the description's, has no example to go by.
+    const usual = Number(of.example[0]?.[column]) || (isNumberField(entry) ? Math.min(1000, entry.max / 100) : 0);
+    return <NumberInput {...common} text={text} isSmall={isSmall} usual={usual} onChange={enter} />;
   }
   if (!choices) return <TextBox {...common} text={text} onChange={({ value }) => enter(value)} />;
   return (

@@ -1,6 +1,6 @@
 import { unzipSync } from "fflate";
 import type { JSX } from "preact";
-import { useEffect, useMemo, useRef, useState } from "preact/hooks";
+import { useEffect, useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import { cut } from "../../wording";
 import { openNewWorkbook } from "../../workbook/excel/host";
 import { Choice } from "./controls";
@@ -30,6 +30,8 @@ function Attempt({ label, act }: { label: string; act: () => string | Promise<st
 function TextFile({ name, bytes }: Props): JSX.Element {
   const text = useMemo(() => new TextDecoder().decode(bytes), [bytes]);
   const box = useRef<HTMLTextAreaElement>(null);
+  // The dialog gives it the focus, which would scroll it to its end.
+  useLayoutEffect(() => box.current?.setSelectionRange(0, 0), [text]);
   const copyAll = (event: ClipboardEvent): void => {
     event.clipboardData?.setData("text/plain", text);
     event.preventDefault();
@@ -41,6 +43,7 @@ function TextFile({ name, bytes }: Props): JSX.Element {
   return (
     <>
       <textarea ref={box} aria-label="The file" readOnly rows={5} value={cut(text, SHOWN_LENGTH)} onCopy={copyAll} />
+      {text.length > SHOWN_LENGTH && <p class="hint">This is its start. Copy takes all of it.</p>}
       <Attempt label="Copy" act={copy} />
       <ol>
         <li>Press Copy.</li>

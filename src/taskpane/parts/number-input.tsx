@@ -35,14 +35,16 @@ interface NumberProps extends BoxAttributes {
   text: string | null;
   /** No value is in the thousands. */
   isSmall?: boolean;
+  /** A typical value, against which 1,400 is told from 1.4. */
+  usual?: number;
   onChange: (text: string) => void;
 }
 
 /** Shows and takes a number in the region's marks. Its `text`, and what `onChange` is given, have a point. */
-export function NumberInput({ text, isSmall, onChange, ...attributes }: NumberProps): JSX.Element {
+export function NumberInput({ text, isSmall, usual, onChange, ...attributes }: NumberProps): JSX.Element {
   const marks = useStore(separators);
   const take = (input: HTMLInputElement): void => {
-    const taken = fromRegion(input.value, marks, { isSmall });
+    const taken = fromRegion(input.value, marks, { isSmall, usual });
     input.value = inRegion(taken, marks);
     onChange(taken);
   };

@@ -8,7 +8,7 @@ import { readStandPlan } from "../../actions/support/new-stand";
 import { PUT_BACK, putBack } from "../../actions/support/proposal";
 import { standStrataTable } from "../../figures/strata";
 import { cohortTable } from "../../figures/tables";
-import { frameIn } from "../../parameters/landscape-spec";
+import { differingSides, frameIn } from "../../parameters/landscape-spec";
 import { readSystem } from "../../parameters/outline-spec";
 import { WRITE_TREES } from "../../parameters/table/block";
 import { NATURAL_FORM, PLANTED_FORM, STAND_FORM } from "../../sheets/forms/stand-forms";
@@ -40,6 +40,11 @@ export function StandSection({ pane }: { pane: Pane }): JSX.Element {
   const { isDescribing } = useStore(pane.view);
   const ground = values && frameIn(values);
   const isElsewhere = current?.seed === null && ground && ground.outline?.key !== current.stand.frame.outline?.key;
+  const list = records.treeList;
+  // Trees that were left out can be grown again only on their own ground.
+  const isOnItsGround =
+    !!list && !!ground && list.outline === ground.outline?.key && differingSides(ground, list.frame).length === 0;
+  const canBeWritten = isOnItsGround && !!list.unwritten && record?.step === CREATE_STAND && current?.seed !== null;
   return (
     <>
       <DescribeBlock pane={pane} />
@@ -74,7 +79,7 @@ export function StandSection({ pane }: { pane: Pane }): JSX.Element {
           </>
         )}
       </CheckedStand>
-      {records.treeList?.unwritten && record?.step === CREATE_STAND && current?.seed !== null && (
+      {canBeWritten && (
         <>
           <p class="hint">These trees are not on the TreeList. Each step grows them again from the seed.</p>
           <StepButton pane={pane} label={WRITE_NOW} press={writeNow} />
