@@ -73,6 +73,7 @@ async function* inBrowser(browser) {
   ]);
   for (const [name, value] of Object.entries(square(36))) excel.host.set(name, value);
   await excel.page.waitForTimeout(1000);
+  yield timePress(excel, "Create New Stand, 36 ha, left out, over a 4 ha list", () => createLarge(excel.page));
   yield timePress(excel, "Create New Stand, 36 ha, left out", () => createLarge(excel.page));
   yield* pressEach(excel, ", 36 ha, left out", ["Run Silviculture Survey"]);
   yield* pressEach(excel, ", 36 ha", ["Write the TreeList now", "Run Silviculture Survey"]);

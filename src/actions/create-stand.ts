@@ -15,6 +15,7 @@ import { generated, unwrittenTrees, type CurrentStand } from "./support/current-
 import { newStand, type NewStand } from "./support/new-stand";
 import { OpenWorkbook } from "./support/open-workbook";
 import { askBeforeReplacing, replaceTrees } from "./support/replace-trees";
+import { digestColumns } from "./support/session";
 import { askToLeaveOut } from "./support/unwritten-trees";
 
 async function storeNodes(workbook: OpenWorkbook, { nodes, landscape, nodeSeed }: NewStand): Promise<void> {
@@ -38,8 +39,11 @@ export const createStand = action(
     const writesTrees = readChecked(workbook.values, (it) => it.flag(WRITE_TREES));
     reader.finish();
     const made = await newStand(workbook, spec, nodeSeed);
+    // The digests are worked out while the user and Excel answer.
+    const digesting = digestColumns(made.stand);
     const isLeftOut = !writesTrees || (await askToLeaveOut(workbook, made.stand, session.isUpdate));
     await askBeforeReplacing(workbook);
+    await digesting;
     if (made.keptNodes) await lookAtSources(workbook, ["nodes"]);
     const headline = describeTrees(made.stand);
     const record = recordOf(standStep, reader, workbook, { headline }, made.keptNodes ? ["nodes"] : []);
