@@ -4,6 +4,7 @@ import { describeTrees } from "../figures/tables";
 import { nodeSettings, readFrame } from "../parameters/landscape-spec";
 import { readChecked } from "../parameters/reader";
 import { WRITE_TREES } from "../parameters/table/block";
+import type { StoredLayers } from "../sheets/records";
 import { finishNodes, NODES_SHEET, writeNodes } from "../sheets/results/nodes-sheet";
 import { groundRecord } from "../sheets/results/tree-list";
 import { settleDescription } from "./describe";
@@ -25,6 +26,12 @@ async function storeNodes(workbook: OpenWorkbook, { nodes, landscape, nodeSeed }
   workbook.records.nodes = { seed, settings: nodeSettings(landscape), digest: digestOf(nodes) };
   await workbook.saveRecords();
   await finishNodes(workbook.book, sheet, seed);
+}
+
+function layersOf({ landscape, nodes }: NewStand): StoredLayers {
+  const { frame, Terrain } = landscape;
+  const spec = { ...landscape, frame: groundRecord(frame).frame, Terrain: { ...Terrain, summits: [] } };
+  return { spec, hasListedSummits: Terrain.summits.length > 0, nodesDigest: digestOf(nodes) };
 }
 
 /** Generates a stand and writes the TreeList, the Nodes and a line of the Run Log. */
@@ -53,16 +60,9 @@ export const createStand = action(
       record,
       origin: `Stand seed ${made.seed}`,
       unwritten: isLeftOut ? { parameters: reader.used(), nodeSeed: made.nodeSeed } : undefined,
+      layers: layersOf(made),
       sheets: made.keptNodes ? [] : [workbook.sheets.find(NODES_SHEET)],
       async alongside() {
-        const { landscape, nodes } = made;
-        const spec = {
-          ...landscape,
-          frame: groundRecord(landscape.frame).frame,
-          Terrain: { ...landscape.Terrain, summits: [] },
-        };
-        const layers = { spec, hasListedSummits: landscape.Terrain.summits.length > 0, nodesDigest: digestOf(nodes) };
-        Object.assign(workbook.records.treeList ?? {}, { layers });
         if (!made.keptNodes) await storeNodes(workbook, made);
         await workbook.log({
           action: CREATE_STAND,
@@ -81,8 +81,6 @@ export const createStand = action(
   },
 );
 
-export const WRITE_NOW = "Write the TreeList now";
-
 /** Writes the trees that were left out. They are the same stand, so no result goes out of date. */
 export const writeTreeList = action(async (session: StepSession): Promise<CurrentStand> => {
   const workbook = await openForSteps(session);
@@ -92,12 +90,7 @@ export const writeTreeList = action(async (session: StepSession): Promise<Curren
     throw new InputError("No trees were left out. To fill the TreeList, press Create New Stand.");
   const current = await unwrittenTrees(workbook, unwritten, readChecked(workbook.values, readFrame));
   await askBeforeReplacing(workbook);
-  await replaceTrees(workbook, {
-    ...current,
-    record,
-    origin: `Stand seed ${current.seed}`,
-    sheets: [],
-    alongside: async () => void Object.assign(workbook.records.treeList ?? {}, { layers }),
-  });
+  const { stand, seed } = current;
+  await replaceTrees(workbook, { stand, seed, record, layers, origin: `Stand seed ${seed}` });
   return current;
 });

@@ -17,9 +17,12 @@ import { makeRecord, withRecord } from "../sheets/result-record";
 import {
   examineList,
   groundRecord,
+  hasNoRows,
+  isGroundOf,
   openTreeList,
   refuseIncomplete,
   TREE_LIST_STATUS,
+  WRITE_NOW,
 } from "../sheets/results/tree-list";
 import { CREATE_STAND } from "./stand-step";
 import { openForSteps } from "./steps/sources";
@@ -84,14 +87,14 @@ async function readPasted(
 ): Promise<{ read: NonNullable<TreePreview["read"]>; choices: ImportChoices }> {
   const list = await openTreeList(workbook.book, workbook.sheets, stage(workbook.session, "Reading the TreeList"));
   if (list.isIncomplete) refuseIncomplete(list.names[0]);
-  if (list.isUnwritten)
-    throw new InputError("The TreeList has no rows. Paste your own trees there, or press Write the TreeList now.");
   const choices = given ?? pastedChoices(workbook, list) ?? {};
   const options = { choices, front: "preview" as const, system: systemIn(workbook.values) };
   const table = list.isEmpty
     ? null
     : await inShape(await examineList(list, options), outlinedStand(workbook.values), options);
   if (table && (table.statement.rows > 0 || table.faults.length > 0)) return { choices, read: plainData(table) };
+  if (workbook.records.treeList?.unwritten && hasNoRows(list, table))
+    throw new InputError(`The TreeList has no rows. Paste your own trees there, or press ${WRITE_NOW}.`);
   throw new InputError("There are no trees yet. Paste your own on a sheet called TreeList, with their headers.");
 }
 
@@ -197,7 +200,6 @@ export const importTrees = action(
         seed: null,
         record,
         origin: `Imported from ${file.name}`,
-        sheets: [],
         alongside,
       });
     } else {
@@ -207,8 +209,7 @@ export const importTrees = action(
       await alongside();
       records.pasted = { headers: read.sample.headers, choices: { ...choices, shape: undefined, radius: undefined } };
       const list = records.treeList;
-      if (list && (differingSides(list.frame, frame).length > 0 || list.outline !== frame.outline?.key))
-        records.treeList = { ...list, ...groundRecord(frame), seed: null };
+      if (list && !isGroundOf(list, frame)) records.treeList = { ...list, ...groundRecord(frame), seed: null };
       noteTrees(records, { stand, digest: standDigest(stand) });
       // These trees are the user's now, whatever parameters grew them.
       const statuses = { [TREE_LIST_STATUS]: `${lines[0]} They are used as they stand.` };

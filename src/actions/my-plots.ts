@@ -29,11 +29,11 @@ import { realPlotParts } from "./result-parts";
 import { settingCells } from "./set-up";
 import { openForSteps } from "./steps/sources";
 import { readStep, recordOf, type StepSession } from "./steps/step";
-import { forThePane, writeResult } from "./steps/write-result";
+import { writeResult } from "./steps/write-result";
 import { action } from "./support/action";
 import { compileTallies, describeTallies, talliesStep } from "./support/compile-tallies";
 import { OpenWorkbook } from "./support/open-workbook";
-import { lists, type Output } from "./support/outputs";
+import { forThePane, lastly, lists, type Output } from "./support/outputs";
 import {
   confirmedChoices,
   holdsTallies,
@@ -134,11 +134,6 @@ function talliesOutput(rows: Cell[][]): Output {
   };
 }
 
-/** What follows the results, before the records are saved. */
-function lastly(write: () => Promise<void>): Output {
-  return { locate: async () => ({ write: () => write().then(() => ({ statuses: [] })) }) };
-}
-
 /** Writes a file's tallies to My Plots, keeps the choices, and writes the results. It needs no stand. */
 export const compileMyPlots = action(async (session: StepSession, shown: TallyPreview): Promise<CompiledPlots> => {
   let workbook = await openForSteps(session, { heads: [MY_PLOTS] });
@@ -156,13 +151,10 @@ export const compileMyPlots = action(async (session: StepSession, shown: TallyPr
   if (rows) records.seen.tallies = digestOfCells(myPlotsCells(rows));
 
   const { reader } = readStep(talliesStep, workbook);
-  const record = recordOf(talliesStep, reader, workbook, {
-    headline: `${preview.title}: ${describeRealPlots(report.summary)}`,
-  });
   // A row of units is not copied.
   const choices = { ...preview.choices, sheet: undefined, ...(file && { units: read.statement.units }) };
-  // The same tallies, read in another way, give another result.
-  record.digest = digestOf([record.digest, choices]);
+  const headline = `${preview.title}: ${describeRealPlots(report.summary)}`;
+  const record = recordOf(talliesStep, reader, workbook, { headline, choices });
   const finish = lastly(async () => {
     records.tallies = { headers: read.sample.headers, choices, plots: plotsDigest(read) };
     // Format 1 had a formula here, which would go on saying that the results were out of date.

@@ -30,7 +30,7 @@ export const ripleyStep: TreeStep<{ spec: RipleySpec; seed: number }, RipleyResu
       ? { headline: "Whole stand" }
       : { headline: counted(plots.length, "plot"), plots: { radius } };
   },
-  parts: (result) => pageParts(ripleyPage(result)),
+  parts: (_, page) => pageParts(page),
   page: { key: "Ripley", of: ripleyPage },
 };
 
@@ -47,6 +47,6 @@ export const spacingStep: TreeStep<string[], SpacingResult> = {
     const commonest = bestOf(classes, ({ share }) => share);
     return { headline: `Commonest class: ${commonest.label}, ${shown(commonest.share, "0%")} of points` };
   },
-  parts: (result) => pageParts(spacingPage(result)),
+  parts: (_, page) => pageParts(page),
   page: { key: "Spacing", of: spacingPage },
 };

@@ -1,6 +1,6 @@
 import { area, type Area } from "../cells/area";
 import { InputError, refuserAt } from "../faults";
-import { overridesFrom, withOverrides } from "../parameters/overrides";
+import { loggedOverrides, withOverrides } from "../parameters/overrides";
 import { ParameterReader } from "../parameters/reader";
 import { exampleOverride } from "../parameters/recipe";
 import { parameter, PARAMETERS } from "../parameters/table";
@@ -41,7 +41,7 @@ export async function loggedRun(session: BookSession, selected: Area): Promise<R
     );
 
   const source = `${sheet}, row ${selected.row + 1}`;
-  const logged = overridesFrom(parameters, source).filter(({ stratum }) => stratum === undefined);
+  const logged = loggedOverrides(parameters, source);
   // What the step reads now, and did not log, is newer than the run and had its default.
   const reader = new ParameterReader(withOverrides(exampleValues(), logged));
   (step ?? standStep).read(reader);

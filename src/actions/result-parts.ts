@@ -4,11 +4,9 @@ import type { Plan } from "../engine/plans/plan";
 import type { SurveySummary } from "../engine/surveys/compile";
 import type { CompiledPlots } from "../engine/surveys/real-plots";
 import type { Part } from "../figures/card-parts";
-import { evaluationPage } from "../figures/evaluation";
 import { describeEvaluation, findings, judgementTable } from "../figures/evaluation-text";
 import type { ResultPage } from "../figures/figure";
 import { lossTable } from "../figures/losses";
-import { planPage } from "../figures/plan";
 import { describePlan, planFindings, planTable } from "../figures/plan-text";
 import { evaluationStrataTable, strataNotes, surveyStrataTable } from "../figures/strata";
 import { surveyTable } from "../figures/tables";
@@ -51,22 +49,22 @@ export function realPlotParts({ summary, meaning }: CompiledPlots): Part[] {
   return [...surveyParts(summary), { kind: "hint", text: meaning }];
 }
 
-export function planParts(plan: Plan): Part[] {
+export function planParts(plan: Plan, page: ResultPage): Part[] {
   return [
     ...findingParts(planFindings(plan)),
     { kind: "table", caption: "The plan", table: planTable(plan) },
-    ...pageParts({ ...planPage(plan), notes: [describePlan(plan)] }),
+    ...pageParts({ ...page, notes: [describePlan(plan)] }),
     { kind: "warnings", lines: plan.warnings },
   ];
 }
 
-export function evaluationParts(evaluation: Evaluation): Part[] {
+export function evaluationParts(evaluation: Evaluation, page: ResultPage): Part[] {
   const judged = judgementTable(evaluation, ["truth", "census", "bias", "sd", "coverage"]);
   return [
     ...findingParts(findings(evaluation)),
     { kind: "wide table", caption: "Each measure against its truth", table: judged },
     { kind: "table", caption: "Each stratum against its truth", table: evaluationStrataTable(evaluation) },
-    ...pageParts({ ...evaluationPage(evaluation), notes: [`${COVERAGE} ${describeEvaluation(evaluation)}`] }),
+    ...pageParts({ ...page, notes: [`${COVERAGE} ${describeEvaluation(evaluation)}`] }),
     { kind: "warnings", lines: evaluation.warnings },
   ];
 }

@@ -132,6 +132,11 @@ export function overridesFrom(object: unknown, source: string): Override[] {
   return allOrFaults(Object.entries(object).map((entry) => () => makeOverride(...entry, source)));
 }
 
+/** Takes what a step read. A stratum's own values are left out, since the Strata table among them holds those too. */
+export function loggedOverrides(used: unknown, source: string): Override[] {
+  return overridesFrom(used, source).filter(({ stratum }) => stratum === undefined);
+}
+
 export function everySeed(seed: Cell, source: string): Override[] {
   const seeds = PARAMETERS.filter(({ columns }) => columns[0].field.kind === "seed");
   return seeds.map(({ name }) => ({ name, value: seed, source }));

@@ -130,7 +130,13 @@ export class OwnSheets {
       );
     }
     await this.book.addSheet(free, { title: sheetTitle(name), ...options });
-    this.sheets.push({ name: free, isProtected: false, isHidden: options.hidden, title: sheetTitle(name) });
+    this.sheets.push({
+      name: free,
+      isProtected: false,
+      isHidden: !!options.hidden,
+      isTabLocked: false,
+      title: sheetTitle(name),
+    });
     await this.place(free);
     return free;
   }

@@ -20,6 +20,13 @@ export interface Unwritten {
   nodeSeed: number | string;
 }
 
+/** What a stand was grown on. Listed summits are left out, since the Nodes sheet has them. */
+export interface StoredLayers {
+  spec: LandscapeSpec;
+  hasListedSummits: boolean;
+  nodesDigest: string;
+}
+
 /** What the simulator remembers between runs, kept on a hidden sheet. */
 export interface Records {
   /** The parameters that there were when the workbook was last set up. */
@@ -31,8 +38,7 @@ export interface Records {
     outline?: string;
     seed: number | null;
     digests: Partial<Record<ColumnKey, string>>;
-    /** What it was grown on. Listed summits are left out, since the Nodes sheet has them. */
-    layers?: { spec: LandscapeSpec; hasListedSummits: boolean; nodesDigest: string };
+    layers?: StoredLayers;
     /** Its rows were left out. These parameters, with the workbook's outline, grow them again. */
     unwritten?: Unwritten;
   };

@@ -27,11 +27,15 @@ export interface ResultRecord {
   advice?: { settings: Record<string, string | number>; question?: string };
 }
 
-export function makeRecord(
-  made: Pick<ResultRecord, "step" | "used" | "needs" | "headline"> & Partial<ResultRecord>,
-): ResultRecord {
+/** `choices` say how its data were read. The same tallies, read in another way, give another result. */
+export function makeRecord({
+  choices,
+  ...made
+}: Pick<ResultRecord, "step" | "used" | "needs" | "headline"> &
+  Partial<ResultRecord> & { choices?: unknown }): ResultRecord {
   const time = new Date().toLocaleString("en-GB", { dateStyle: "medium", timeStyle: "short" });
-  return { time, statuses: {}, ...made, digest: digestOf([made.step, made.used, made.needs]) };
+  const digest = digestOf([made.step, made.used, made.needs]);
+  return { time, statuses: {}, ...made, digest: choices ? digestOf([digest, choices]) : digest };
 }
 
 export function latestRecord(results: ResultRecord[], ...steps: string[]): ResultRecord | undefined {

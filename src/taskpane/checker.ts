@@ -1,13 +1,11 @@
 import { checkResults, type LastCheck, type Overview } from "../actions/steps/statuses";
 import type { BookSession } from "../actions/support/session";
 import { TREE_LIST } from "../sheets/results/tree-list";
-import type { Version, Watcher } from "../workbook/excel/watcher";
+import type { Watcher } from "../workbook/excel/watcher";
 
 /** Checks the results between presses, and reads as little as it can. Without Excel, nothing needs watching. */
 export class Checker {
   private last: LastCheck = {};
-  /** The TreeList as of the last check. It is long, so it is read again only after an edit there. */
-  private list?: Version;
 
   constructor(readonly watcher?: Watcher) {}
 
@@ -18,18 +16,18 @@ export class Checker {
 
   /** A press has read or written these trees. */
   noteTrees(digest: string): void {
+    // An edit that Excel never reported would otherwise stay missing from the mirror.
+    if (digest !== this.last.seen?.trees) this.watcher?.mirror.lists.drop(TREE_LIST);
     this.last.seen = { trees: digest };
   }
 
   /** `hasTurned` says that some result has gone out of date or come back, other than by a press. */
   async check(session: BookSession): Promise<Overview & { hasTurned: boolean }> {
-    const { watcher, list: before } = this;
-    const list: Version = (await watcher?.catchUp(TREE_LIST)) ?? { edits: 0 };
-    const readsTrees = !!list.mayHaveChanged || list.edits !== before?.edits || list.id !== (before.id ?? list.id);
-    const found = await checkResults({ ...session, book: watcher?.mirror ?? session.book }, readsTrees, this.last);
+    const { watcher } = this;
+    const listVersion = (await watcher?.catchUp(TREE_LIST)) ?? "unwatched";
+    const found = await checkResults({ ...session, book: watcher?.mirror ?? session.book }, listVersion, this.last);
     const { judgement = found.check.judgement } = this.last;
     this.last = found.check;
-    this.list = list;
     return { ...found, hasTurned: judgement !== found.check.judgement };
   }
 }

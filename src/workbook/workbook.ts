@@ -17,10 +17,9 @@ export type Content = Cell | Formula | null;
 export interface SheetInfo {
   name: string;
   isProtected: boolean;
-  /** This and `isTabLocked` are known to a press, but not to the pane's reading between presses. */
-  isHidden?: boolean;
+  isHidden: boolean;
   /** The workbook's structure is protected, so no tab can be added, moved, hidden or shown. */
-  isTabLocked?: boolean;
+  isTabLocked: boolean;
 }
 
 /** A workbook-level name. It is broken when its cells were deleted, or when it is not one rectangle of cells. */

@@ -31,7 +31,7 @@ async function onBlock(strata, cells = {}) {
   const yes = (settings) => excel.session({ answer: 0, ...settings });
   const outline = async (count, session = yes()) =>
     importOutline(session, await previewOutline(session, { file: blockFile(count), strata: count ? "Unit" : "" }));
-  const status = async (name) => (await checkResults(yes(), true), excel.host.get(name));
+  const status = async (name) => (await checkResults(yes(), "edited"), excel.host.get(name));
   await outline(strata);
   await createStand(yes());
   return { ...excel, yes, outline, status };

@@ -43,7 +43,7 @@ test("on an outline with strata, a stand that is left out is the one that would 
   await writeTreeList(sessionOn(lean));
   expect(await rowsOf(lean)).toEqual(await rowsOf(written));
   await set(lean, { Planted_Density: (await written.readNames(["Planted_Density"]))[0].values[0][0] });
-  await checkResults(sessionOn(lean), true);
+  await checkResults(sessionOn(lean), "edited");
   expect(await status(lean)).toMatch(/^Up to date/);
   expect((await loadStand(sessionOn(lean))).current.layers).toBeDefined();
 });
@@ -90,7 +90,7 @@ test("an engine that grows other trees from the seed says so, and the results ar
       return made;
     },
   };
-  const { current } = await checkResults(sessionOn(book, { jobs }), true);
+  const { current } = await checkResults(sessionOn(book, { jobs }), "edited");
   expect(current.warnings).toEqual([expect.stringMatching(/seed gives other trees here/)]);
   expect(await status(book)).toMatch(/^OUT OF DATE.*the trees/);
   expect((await runStep(sessionOn(book, { jobs }), surveyStep)).warnings).toContain(current.warnings[0]);

@@ -12,7 +12,7 @@ import { Pane } from "../../src/taskpane/pane";
 import { ExcelWorkbook } from "../../src/workbook/excel/excel-workbook";
 import { startExcel } from "../host/in-node";
 import { openPane, until } from "../support/excel-pane";
-import { readyExcel } from "../support/sessions";
+import { readyExcel, sessionOn } from "../support/sessions";
 
 const survey = (session) => runStep(session, surveyStep);
 
@@ -66,6 +66,37 @@ describe("between presses", () => {
     expect((await cost(() => host.set("My Plots!B8", 2))).requests).toBe(1);
     await cost(() => host.set("My Plots!A8:B8", ""));
     expect(changes(talliesStep)).toEqual([]);
+  });
+
+  test.each(["wrote", "read"])("an edit among the trees that the pane %s rereads only its own rows", async (how) => {
+    const first = await surveyed();
+    const { host } = first;
+    const { pane, cost } = how === "wrote" ? first : await openPane(host);
+    // Two panes would each read.
+    if (how === "read") first.pane.checker.watcher.isClosed = true;
+    const end = host.dump("TreeList").length;
+    const trees = pane.results.state.current.stand.count;
+    expect((await cost(() => host.set("TreeList!E900", 7.5))).requests).toBe(2);
+    expect((await cost(() => host.set("TreeList!E901", 8.5))).requests).toBe(1);
+    const added = await cost(() => host.set(area("TreeList", end, 0, 1, 5), [[end, 20, 20, "SW", 3]]));
+    expect(added.requests).toBe(1);
+    expect(added.responseBytes).toBeLessThan(10_000);
+
+    const { stand, digest } = pane.results.state.current;
+    const heights = [stand.trees.height.indexOf(7.5), stand.trees.height.indexOf(8.5), stand.trees.height[trees]];
+    expect(heights).toEqual([899, 900].map((row) => row - (end - trees)).concat(3));
+    expect(digest).toBe((await survey(sessionOn(new ExcelWorkbook()))).current.digest);
+  });
+
+  test("an edit of the trees that Excel never reported is taken in once a press has seen it", async () => {
+    const { host, pane, changes, cost, press } = await surveyed();
+    const { sendEvent } = host;
+    host.sendEvent = () => {};
+    await cost(() => host.set("TreeList!E900", 7.5));
+    host.sendEvent = sendEvent;
+    await cost(() => press(survey));
+    await cost(() => host.set("TreeList!E901", host.get("TreeList!E901")));
+    expect([changes(), pane.results.state.current.stand.trees.height.includes(7.5)]).toEqual([[], true]);
   });
 
   test("a closed pane reads nothing, and catches up when it opens", async () => {
@@ -131,8 +162,9 @@ describe("between presses", () => {
 
   test("a read of the trees that fails outdates nothing", async () => {
     const { host, pane, changes, cost } = await surveyed();
+    // A row that is inserted has the whole list read.
     host.failSync(3, { code: "Timeout" });
-    await cost(() => host.set("TreeList!E900", host.get("TreeList!E900")));
+    await cost(() => host.insertRows("TreeList", 900));
     expect([pane.workbook.state.isUnread, changes()]).toEqual([true, []]);
     await pane.refresh();
     expect([pane.workbook.state.isUnread, changes()]).toEqual([false, []]);
@@ -144,7 +176,20 @@ describe("between presses", () => {
     ["Form!B2", "Form!C4", "Table!A2:B5"].forEach((where, i) => host.defineName(names[i], where));
     const excel = new ExcelWorkbook();
     const { mirror } = excel.watch(() => {});
-    const look = async (book) => [await readParameterValues(book, names), await sheetDigest(book, "Table")];
+    /** The first and third columns, as a long list is read. */
+    async function listOn(book, sheet) {
+      const [used, rows] = [await book.usedBox(sheet), []];
+      const whole = area(sheet, 1, 0, used ? used.row + used.rows - 1 : 0, 3);
+      await book.readRows(whole, (some) => rows.push(...some), [0, 2]);
+      return rows;
+    }
+    const look = async (book) => [
+      await readParameterValues(book, names),
+      await sheetDigest(book, "Table"),
+      await listOn(book, "Table"),
+      await listOn(book, "Other"),
+    ];
+    const source = { numberFormats: ["0", "0", "@"], row: (index) => [index, "", `Row ${index}`] };
     const [index, sheet] = [fc.nat(6), fc.constantFrom("Form", "Table", "Other")];
     const edit = fc.oneof(
       fc
@@ -154,6 +199,11 @@ describe("between presses", () => {
       fc.tuple(sheet, index).map((it) => () => host.insertRows(...it)),
       fc.tuple(sheet, index).map((it) => () => host.moveName("Survey_Seed", area(it[0], it[1], 3))),
       fc.tuple(sheet, index).map((it) => () => excel.write([{ area: area(it[0], it[1], 1), values: [[7]] }])),
+      fc.tuple(sheet, index).map((it) => () => excel.writeRows(area(it[0], 1, 0, 20 * it[1], 3), source)),
+      fc.tuple(sheet, fc.nat(2)).map((it) => async () => {
+        const used = await excel.usedBox(it[0]);
+        host.set(area(it[0], (used ? used.row + used.rows : 0) + it[1], 2), 5);
+      }),
     );
     await look(mirror);
     const runs = fc.asyncProperty(fc.array(edit, { minLength: 1, maxLength: 3 }), async (edits) => {
@@ -162,7 +212,7 @@ describe("between presses", () => {
       await mirror.catchUp();
       expect(await look(mirror)).toEqual(await look(excel));
     });
-    await fc.assert(runs, { seed: 1, numRuns: 80, endOnFailure: true });
+    await fc.assert(runs, { seed: 1, numRuns: +(process.env.RUNS ?? 120), endOnFailure: true });
   });
 });
 

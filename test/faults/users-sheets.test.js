@@ -135,6 +135,6 @@ test("a mark that the user undoes is not written again, so that the edit behind 
   const { check } = await checkResults(session());
   expect(host.get("Status_Spacing")).toMatch(/^OUT OF DATE/);
   host.undo();
-  await checkResults(session(), false, check);
+  await checkResults(session(), undefined, check);
   expect(host.get("Status_Spacing")).toMatch(/^Up to date/);
 });

@@ -10,7 +10,7 @@ const fixture = (name) => fs.readFileSync(path.join(__dirname, "../fixtures", na
 
 test("its results are still up to date, and it gives the plots that it gave, with no question", async () => {
   const book = XlsxWorkbook.open(new Uint8Array(fixture("format-2-block.xlsx")), "block.xlsx");
-  await checkResults(sessionOn(book), true);
+  await checkResults(sessionOn(book), "edited");
   const names = ["Plan", "Report", "FieldPlots", "MyPlots", "OutcomesStocking"].map((key) => `Status_${key}`);
   for (const { values } of await book.readNames(names)) expect(values[0][0]).toMatch(/Up to date/);
   expect((await savePlots(sessionOn(book), "csv")).result.text).toBe(String(fixture("format-2-block-plots.csv")));

@@ -9,7 +9,7 @@ import { standStep } from "../stand-step";
 import { action } from "../support/action";
 import { columnNeed, noteTrees, requireTreeList, type CurrentStand } from "../support/current-stand";
 import { OpenWorkbook } from "../support/open-workbook";
-import { page } from "../support/outputs";
+import { forThePane, page } from "../support/outputs";
 import { sharedCellWarnings } from "../support/shared-cells";
 import { followAdvice, isFollowed } from "./advice";
 import { changesTo, describeChanges, distinct } from "./changes";
@@ -26,7 +26,7 @@ import {
   type Warned,
 } from "./step";
 import { PLOT_STEPS, storedPlots } from "./stored-plots";
-import { forThePane, writeResult } from "./write-result";
+import { writeResult } from "./write-result";
 
 async function askToUpdate(session: StepSession, workbook: OpenWorkbook, steps: Step[]): Promise<void> {
   const stale = steps.filter((step) => changesTo(workbook, step).length > 0);
@@ -79,10 +79,11 @@ async function perform<Spec, Result extends Warned>(
   made.set(step.name, result);
 
   const record = recordOf(step, reader, workbook, step.summarise(result), alsoNeeds);
-  const parts = step.parts?.(result);
+  const content = step.page?.of(result) ?? { notes: [], tables: [], figures: [] };
+  const parts = step.parts?.(result, content);
   const outputs = [
     ...(step.outputs?.(result, workbook) ?? []),
-    ...(step.page ? [page(step.page.key, step.page.of(result), result.warnings)] : []),
+    ...(step.page ? [page(step.page.key, content, result.warnings)] : []),
     ...(parts ? [forThePane(record, () => parts)] : []),
   ];
   const log = { standSeed: current.seed, parameters: reader.used() };

@@ -54,6 +54,8 @@ export interface LastCheck {
   seen?: Digests;
   /** The digest of the trees that the workbook had stored. */
   storedTrees?: string;
+  /** The TreeList is long, so it is looked through again only when its version is new. */
+  listVersion?: string;
   /** The digest of all that reading the TreeList depended on. One that could not be used is not read again in vain. */
   listSettings?: string;
 }
@@ -89,9 +91,9 @@ async function mendStatuses(workbook: OpenWorkbook, stored: Digests, lastJudgeme
   return judgement;
 }
 
-/** Brings the sheets' status lines into line with the present. */
+/** Brings the sheets' status lines into line with the present. Given a `listVersion`, it looks at the trees too. */
 export const checkResults = action(
-  async (session: BookSession, readsTrees: boolean = false, last: LastCheck = {}): Promise<Overview> => {
+  async (session: BookSession, listVersion?: string, last: LastCheck = {}): Promise<Overview> => {
     const workbook = await OpenWorkbook.open(session, { allowBare: true, names: SUMMARIES });
     const { cells, records, sheets } = workbook;
     const stored = { ...records.seen };
@@ -101,10 +103,11 @@ export const checkResults = action(
     // A press that failed at its very end may have left other trees than the pane knows of.
     const isReplaced = !!last.seen && ![last.storedTrees, last.seen.trees].includes(stored.trees);
     const isUnseen = [undefined, NO_TREES].includes(records.seen.trees) && listSettings !== last.listSettings;
-    const needsReading = treeListSheets(sheets).length > 0 && (readsTrees || isReplaced || isUnseen);
+    const needsReading =
+      treeListSheets(sheets).length > 0 && (listVersion !== last.listVersion || isReplaced || isUnseen);
     const current = needsReading ? await lookAtTrees(workbook) : undefined;
     const judgement = await mendStatuses(workbook, stored, last.judgement);
-    const check = { judgement, seen: records.seen, storedTrees: stored.trees, listSettings };
+    const check = { judgement, seen: records.seen, storedTrees: stored.trees, listVersion, listSettings };
     return { cells, records, sheets, current, check };
   },
 );

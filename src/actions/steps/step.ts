@@ -55,8 +55,8 @@ export interface TreeStep<Spec = unknown, Result extends Warned = Warned> extend
   run(inputs: StepInputs, spec: Spec): Promise<Result>;
   /** Its line in the Run Log, and anything else that later steps should know of it. */
   summarise(result: Result): Pick<ResultRecord, "headline" | "plots" | "advice">;
-  /** What its card shows. The workbook keeps this for a pane that is opened later. */
-  parts?(result: Result): Part[];
+  /** What its card shows, given what `page` made. The workbook keeps this for a pane that is opened later. */
+  parts?(result: Result, page: ResultPage): Part[];
   /** Its tables and charts, and the key of the form that they go on. */
   page?: { key: string; of(result: Result): ResultPage };
   /** Whatever else it writes. */
@@ -124,7 +124,7 @@ export function recordOf(
   step: Step,
   reader: ParameterReader,
   workbook: OpenWorkbook,
-  summary: ReturnType<TreeStep["summarise"]>,
+  summary: ReturnType<TreeStep["summarise"]> & { choices?: unknown },
   alsoNeeds: string[] = [],
 ): ResultRecord {
   const names = [...step.needs.map((need) => (typeof need === "string" ? need : need.name)), ...alsoNeeds];

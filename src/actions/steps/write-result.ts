@@ -1,5 +1,3 @@
-import type { Part } from "../../figures/card-parts";
-import { keepParts } from "../../sheets/kept-parts";
 import { withRecord, type ResultRecord } from "../../sheets/result-record";
 import { checkRoom } from "../../sheets/results/result-page";
 import type { LogEntry } from "../../sheets/results/run-log";
@@ -10,13 +8,6 @@ import { prepareToWrite } from "./statuses";
 
 const seedIn = ({ used }: ResultRecord): number | undefined =>
   ["Survey_Seed", "Ripley_Seed", "Model_Seed"].map((name) => used[name]).find((seed) => typeof seed === "number");
-
-/** What a result's card shows. It is asked for once the outputs before it are written. */
-export function forThePane(record: ResultRecord, parts: () => Part[]): Output {
-  return {
-    locate: async (workbook) => ({ write: () => keepParts(workbook, record, parts()).then(() => ({ statuses: [] })) }),
-  };
-}
 
 /**
  * The one way to write a result: claim the room, write, record, and mark as finished. The record gains its status

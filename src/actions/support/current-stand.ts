@@ -19,6 +19,7 @@ import {
   examineList,
   groundRecord,
   hasNoRows,
+  isGroundOf,
   matchesRecord,
   openTreeList,
   refuseIncomplete,
@@ -84,10 +85,8 @@ export function fromTable(table: TreeTable, frame: Block, options?: ImportOption
 /** Plots on ground that the list does not cover would score as unstocked, so a changed frame stops the step. */
 async function checkFrame(workbook: OpenWorkbook, frame: Block, isUntouched: boolean): Promise<void> {
   const record = workbook.records.treeList;
-  if (!record) return;
-  const changed = differingSides(frame, record.frame);
+  if (!record || isGroundOf(record, frame)) return;
   const isOtherOutline = frame.outline?.key !== record.outline;
-  if (changed.length === 0 && !isOtherOutline) return;
   if (isUntouched && record.seed !== null) {
     if (isOtherOutline)
       throw new InputError({
@@ -95,7 +94,7 @@ async function checkFrame(workbook: OpenWorkbook, frame: Block, isUntouched: boo
         message: "the TreeList was grown on other ground. Put that outline back, or create a new stand.",
       });
     throw new InputError(
-      changed.map((side) => ({
+      differingSides(frame, record.frame).map((side) => ({
         parameter: FRAME_NAMES[side],
         ...whereIs(workbook.values, FRAME_NAMES[side]),
         message: `it is ${frame[side]}, but the TreeList was made when it was ${record.frame[side]}. Put it back, or create a new stand.`,

@@ -1,9 +1,12 @@
 import type { Chart } from "../../workbook/chart";
 import { area, type Area } from "../../cells/area";
 import type { ModelTable } from "../../engine/growth-models/format";
+import type { Part } from "../../figures/card-parts";
 import type { ResultPage } from "../../figures/figure";
+import { keepParts } from "../../sheets/kept-parts";
 import type { Wanted } from "../../sheets/own-sheets";
 import { findPrinted, printedName } from "../../sheets/printing";
+import type { ResultRecord } from "../../sheets/result-record";
 import { NOTE_ROW } from "../../sheets/results/list-sheet";
 import { listsWidth, writeLists } from "../../sheets/results/model-lists";
 import { findPagePlace, statusName, tablesName, widthOf, writePage } from "../../sheets/results/result-page";
@@ -83,3 +86,12 @@ export function lists(key: string, sheet: string, tables: ModelTable[], text = C
     },
   };
 }
+
+/** What follows the outputs before it, and has no status line. The records are saved after it. */
+export function lastly(write: (workbook: OpenWorkbook) => Promise<void>): Output {
+  return { locate: async (workbook) => ({ write: () => write(workbook).then(() => ({ statuses: [] })) }) };
+}
+
+/** What a result's card shows. */
+export const forThePane = (record: ResultRecord, parts: () => Part[]): Output =>
+  lastly((workbook) => keepParts(workbook, record, parts()));

@@ -4,7 +4,7 @@ import { withColumns, type Stand } from "../../engine/stand/stand";
 import { InputError } from "../../faults";
 import { describeTrees } from "../../figures/tables";
 import { USE_PASTED } from "../../files/tables/choices";
-import type { Unwritten } from "../../sheets/records";
+import type { StoredLayers, Unwritten } from "../../sheets/records";
 import type { ResultRecord } from "../../sheets/result-record";
 import {
   beginTreeList,
@@ -86,16 +86,17 @@ export interface Replacement {
   origin: string;
   /** What to keep in place of the rows, if they are to be left out. */
   unwritten?: Unwritten;
+  layers?: StoredLayers;
   /** Other sheets that `alongside` writes to. */
-  sheets: (string | undefined)[];
+  sheets?: (string | undefined)[];
   /** Writes what belongs with the list, while the list is still marked incomplete. */
-  alongside(): Promise<void>;
+  alongside?(): Promise<void>;
 }
 
 /** Puts a stand on the TreeList. The list is marked incomplete first, and that mark is the last thing to go. */
 export async function replaceTrees(workbook: OpenWorkbook, replacement: Replacement): Promise<void> {
   const { book, sheets, records, session } = workbook;
-  const { record, unwritten } = replacement;
+  const { record, unwritten, layers } = replacement;
   const stand = unwritten ? replacement.stand : await columnsToWrite(workbook, replacement.stand);
   await digestColumns(stand);
   await workbook.readAgain({ heads: [TREE_LIST] });
@@ -104,7 +105,7 @@ export async function replaceTrees(workbook: OpenWorkbook, replacement: Replacem
   const others = records.results.filter((other) => !madeTreeList(other));
   const markResults = await prepareToWrite(
     workbook,
-    [...treeListSheets(sheets), ...replacement.sheets],
+    [...treeListSheets(sheets), ...(replacement.sheets ?? [])],
     [...others, record],
   );
   const progress = stage(session, "Writing the TreeList");
@@ -112,9 +113,9 @@ export async function replaceTrees(workbook: OpenWorkbook, replacement: Replacem
   await markResults();
   await (unwritten ? leaveOutTrees(book, sheets) : writeTrees(book, sheets, stand, progress));
   records.pasted = undefined;
-  records.treeList = { ...listRecord(stand, replacement.seed), unwritten };
+  records.treeList = { ...listRecord(stand, replacement.seed), unwritten, layers };
   records.results = [...others, { ...record, statuses: { [TREE_LIST_STATUS]: status } }];
-  await replacement.alongside();
+  await replacement.alongside?.();
   await workbook.saveRecords();
   await finishTreeList(book, sheet, status);
 }

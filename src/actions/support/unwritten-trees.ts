@@ -5,14 +5,14 @@ import { EVERY_COLUMN } from "../../engine/stand/columns";
 import type { Stand } from "../../engine/stand/stand";
 import { SURVEY_COLUMNS } from "../../engine/surveys/plot";
 import { InputError } from "../../faults";
-import { overridesFrom, withOverrides } from "../../parameters/overrides";
+import { loggedOverrides, withOverrides } from "../../parameters/overrides";
 import { readChecked } from "../../parameters/reader";
 import { readStandSpec } from "../../parameters/stand-spec";
 import { OUTLINE, WRITE_TREES } from "../../parameters/table/block";
 import { exampleValues } from "../../parameters/values";
 import type { Unwritten } from "../../sheets/records";
 import { NODES_SHEET } from "../../sheets/results/nodes-sheet";
-import { matchesRecord } from "../../sheets/results/tree-list";
+import { matchesRecord, WRITE_NOW } from "../../sheets/results/tree-list";
 import { grouped } from "../../wording";
 import { storedNodes, type GrownStand } from "./new-stand";
 import type { OpenWorkbook } from "./open-workbook";
@@ -21,8 +21,7 @@ import { digestColumns, runJob } from "./session";
 /** From here on, writing takes longer than all else that a stand needs, and makes a workbook slow to open. */
 const LONG_LIST = 100_000;
 
-const OTHER_TREES =
-  "The seed gives other trees here than it did when this stand was made. Browsers, and Excel for Windows and Mac, can round differently. These trees fit the same parameters, but results from the first ones are out of date. To share exactly those, press Write the TreeList now where the stand was made.";
+const OTHER_TREES = `The seed gives other trees here than it did when this stand was made. Browsers, and Excel for Windows and Mac, can round differently. These trees fit the same parameters, but results from the first ones are out of date. To share exactly those, press ${WRITE_NOW} where the stand was made.`;
 
 /** Whether a new stand's rows are to be left out, though its parameters say to write them. */
 export async function askToLeaveOut(
@@ -54,8 +53,7 @@ async function nodesOf(workbook: OpenWorkbook, { nodeSeed }: Unwritten, landscap
 /** The trees that were left out, whatever the forms say now. The caller has checked that the ground is the same. */
 export async function growUnwritten(workbook: OpenWorkbook, unwritten: Unwritten): Promise<GrownStand> {
   const { session, records } = workbook;
-  // A stratum's own values are in the Strata table too.
-  const overrides = overridesFrom(unwritten.parameters, "the stand").filter(({ stratum }) => stratum === undefined);
+  const overrides = loggedOverrides(unwritten.parameters, "the stand");
   const values = withOverrides({ ...exampleValues(), [OUTLINE]: workbook.values[OUTLINE] }, overrides);
   const { spec, seed } = readChecked(values, (it) => ({ spec: readStandSpec(it), seed: it.seed("Stand_Seed") }));
   const nodes = await nodesOf(workbook, unwritten, spec.landscape);

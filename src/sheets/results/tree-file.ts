@@ -5,15 +5,16 @@ import { describeLeftOut } from "../../files/tables/statement";
 import type { TreeOptions, TreePart, TreeTable } from "../../files/tables/tree-reader";
 import { XlsxWorkbook } from "../../workbook/xlsx/xlsx-workbook";
 import { OwnSheets } from "../own-sheets";
-import { examineList, openTreeList, refuseIncomplete, refuseUnwritten } from "./tree-list";
+import { examineList, openTreeList, refuseIncomplete, refuseIfLeftOut } from "./tree-list";
 
 async function partsOf(file: UserFile, options: TreeOptions): Promise<TreePart[]> {
   const chosen = options.choices?.sheet;
   if (isWorkbookFile(file) && (chosen ?? "treelist").toLowerCase() === "treelist") {
     const book = XlsxWorkbook.open(file.bytes, file.name);
-    const { names, parts, isIncomplete, isUnwritten } = await openTreeList(book, await OwnSheets.of(book), noProgress);
+    const list = await openTreeList(book, await OwnSheets.of(book), noProgress);
+    const { names, parts, isIncomplete } = list;
     if (isIncomplete) refuseIncomplete(names[0]);
-    if (isUnwritten) refuseUnwritten(file.name);
+    refuseIfLeftOut(list, file.name);
     if (parts.length > 0)
       return parts.map((part, i) => ({ ...part, source: inFile(part.source, file.name, names[i]) }));
   }

@@ -1,5 +1,5 @@
 import { area, SHEET_ROWS } from "../../cells/area";
-import { isBlank } from "../../cells/cell";
+import { cellText, isBlank } from "../../cells/cell";
 import { columnDigest } from "../../engine/digest";
 import type { Block } from "../../engine/geometry/frame";
 import type { Progress } from "../../engine/progress";
@@ -10,6 +10,7 @@ import { isPositionKey } from "../../files/tables/positions";
 import { sheetSource } from "../../files/tables/sheet-source";
 import type { TableSource } from "../../files/tables/source";
 import { examineTrees, type TreeOptions, type TreePart, type TreeTable } from "../../files/tables/tree-reader";
+import { differingSides } from "../../parameters/landscape-spec";
 import type { Workbook } from "../../workbook/workbook";
 import { OwnSheets, sheetTitle } from "../own-sheets";
 import type { Records } from "../records";
@@ -30,12 +31,13 @@ import { version4Overflow, version4Part, version4Start } from "./version-4-list"
 
 export const TREE_LIST = "TreeList";
 export const TREE_LIST_STATUS = "Status_TreeList";
+export const WRITE_NOW = "Write the TreeList now";
 const TREES_A_SHEET = SHEET_ROWS - FIRST_ROW;
 
 const NOTE =
   "Surveys read this list as it stands, so you may edit it or paste in your own. X, Y, height and crown width are in m, and DBH in cm.";
-const UNWRITTEN_NOTE =
-  "The trees were left out, and each step grows them again from the seed. Keep this sheet. To fill it, press Write the TreeList now.";
+const LEFT_OUT = "The trees were left out";
+const UNWRITTEN_NOTE = `${LEFT_OUT}, and each step grows them again from the seed. Keep this sheet. To fill it, press ${WRITE_NOW}.`;
 const overflowName = (part: number): string => `${TREE_LIST} ${part + 1}`;
 const titleOf = (part: number): string => (part === 0 ? TREE_LIST : overflowName(part));
 
@@ -70,13 +72,11 @@ export interface OpenedList {
   isEmpty: boolean;
   /** A write was cut short. */
   isIncomplete: boolean;
-  /** It is empty, and its note says that the trees were left out. */
-  isUnwritten: boolean;
 }
 
 export async function openTreeList(book: Workbook, sheets: OwnSheets, progress: Progress): Promise<OpenedList> {
   let names = treeListSheets(sheets);
-  if (names.length === 0) return { names, parts: [], isEmpty: true, isIncomplete: false, isUnwritten: false };
+  if (names.length === 0) return { names, parts: [], isEmpty: true, isIncomplete: false };
   const open = (i: number): Promise<TableSource> =>
     sheetSource(book, names[i], (done) => progress((i + done) / names.length));
   const first = await open(0);
@@ -92,7 +92,6 @@ export async function openTreeList(book: Workbook, sheets: OwnSheets, progress: 
     parts: parts.filter((_, i) => i === 0 || !bare[i]),
     isEmpty: bare.every(Boolean),
     isIncomplete: isIncomplete(first.head[STATUS_ROW]?.[0]),
-    isUnwritten: bare.every(Boolean) && hasOurHeaders(first) && first.head[NOTE_ROW]?.[0] === UNWRITTEN_NOTE,
   };
 }
 
@@ -111,19 +110,19 @@ export function hasNoRows({ parts }: OpenedList, table: TreeTable | null): boole
 }
 
 export function refuseIncomplete(sheet: string, canBeWritten = false): never {
-  const cure = canBeWritten ? "Write the TreeList now" : "Create New Stand";
+  const cure = canBeWritten ? WRITE_NOW : "Create New Stand";
   throw new InputError({
     area: area(sheet, STATUS_ROW, 0),
     message: `the last list was not written to its end, so it cannot be used. Press ${cure}, or clear the whole sheet and paste in your own trees.`,
   });
 }
 
-/** For whatever needs the rows themselves. */
-export function refuseUnwritten(place: string): never {
+/** For another workbook's list, whose records are not at hand. Its note says if the trees were left out. */
+export function refuseIfLeftOut(list: OpenedList, place: string): void {
+  if (!list.isEmpty || !cellText(list.parts[0]?.source.head[NOTE_ROW]?.[0]).startsWith(LEFT_OUT)) return;
   throw new InputError({
     place,
-    message:
-      "the trees were left out of this TreeList. In its workbook, press Write the TreeList now. A command that is given that workbook, without --trees, grows them again.",
+    message: `the trees were left out of this TreeList. In its workbook, press ${WRITE_NOW}. A command that is given that workbook, without --trees, grows them again.`,
   });
 }
 
@@ -131,6 +130,10 @@ type ListRecord = NonNullable<Records["treeList"]>;
 
 export function groundRecord({ outline, ...frame }: Block): Pick<ListRecord, "frame" | "outline"> {
   return { frame, outline: outline?.key };
+}
+
+export function isGroundOf(list: ListRecord, ground: Block): boolean {
+  return list.outline === ground.outline?.key && differingSides(ground, list.frame).length === 0;
 }
 
 export function listRecord(stand: Stand, seed: number | null): ListRecord {

@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import { useRef } from "preact/hooks";
 import { chartSvg } from "../../figures/chart-svg";
-import type { ResultPage, Figure } from "../../figures/figure";
+import type { Figure } from "../../figures/figure";
 import { SavePicture, type LegendEntry } from "./save-picture";
 
 export function Chart({ figure }: { figure: Figure }): JSX.Element {
@@ -30,20 +30,5 @@ export function Legend({ label, entries }: { label: string; entries: LegendEntry
         </li>
       ))}
     </ul>
-  );
-}
-
-export function PageView({ page }: { page: ResultPage }): JSX.Element {
-  return (
-    <>
-      {page.notes.map((note) => (
-        <p class="hint">{note}</p>
-      ))}
-      <div class="charts">
-        {page.figures.map((figure) => (
-          <Chart figure={figure} />
-        ))}
-      </div>
-    </>
   );
 }

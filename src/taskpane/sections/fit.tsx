@@ -2,11 +2,12 @@ import type { JSX } from "preact";
 import { useMemo, useState } from "preact/hooks";
 import type { Fitted } from "../../actions/fit";
 import { fitStep } from "../../actions/fit-step";
+import { pageParts } from "../../actions/result-parts";
 import type { Made, StepSession } from "../../actions/steps/step";
 import { fitPage, surveyCheckTable } from "../../figures/fit";
 import { SmallMap } from "../map/small-map";
 import { Pane } from "../pane";
-import { PageView } from "../parts/chart";
+import { Parts } from "../parts/result-parts";
 import { Lines, Table, Warnings } from "../parts/figures";
 import { ProposalReview } from "../parts/proposal";
 import { Checked, useResults } from "../parts/result";
@@ -15,7 +16,7 @@ import type { Press } from "../presses";
 
 function Comparison({ pane, fitted }: { pane: Pane; fitted: Fitted }): JSX.Element {
   const { notes, warnings, check, stand } = fitted;
-  const page = useMemo(() => fitPage(check), [check]);
+  const parts = useMemo(() => pageParts(fitPage(check)), [check]);
   return (
     <>
       <Lines label="What was found" lines={notes} />
@@ -32,7 +33,7 @@ function Comparison({ pane, fitted }: { pane: Pane; fitted: Fitted }): JSX.Eleme
             ),
         )}
       </div>
-      <PageView page={page} />
+      <Parts parts={parts} />
     </>
   );
 }

@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import { WRITE_NOW, writeTreeList } from "../../actions/create-stand";
+import { writeTreeList } from "../../actions/create-stand";
 import { FIT_TREES } from "../../actions/fit";
 import { fitTreeList } from "../../actions/fit-workbook";
 import { CREATE_STAND } from "../../actions/stand-step";
@@ -8,12 +8,12 @@ import { readStandPlan } from "../../actions/support/new-stand";
 import { PUT_BACK, putBack } from "../../actions/support/proposal";
 import { standStrataTable } from "../../figures/strata";
 import { cohortTable } from "../../figures/tables";
-import { differingSides, frameIn } from "../../parameters/landscape-spec";
+import { frameIn } from "../../parameters/landscape-spec";
 import { readSystem } from "../../parameters/outline-spec";
 import { WRITE_TREES } from "../../parameters/table/block";
 import { NATURAL_FORM, PLANTED_FORM, STAND_FORM } from "../../sheets/forms/stand-forms";
 import { PREVIOUS_SHEET } from "../../sheets/previous-values";
-import { madeTreeList } from "../../sheets/results/tree-list";
+import { isGroundOf, madeTreeList, WRITE_NOW } from "../../sheets/results/tree-list";
 import { grouped } from "../../wording";
 import { TreeImport } from "../import/tree-import";
 import { Pane } from "../pane";
@@ -42,8 +42,7 @@ export function StandSection({ pane }: { pane: Pane }): JSX.Element {
   const isElsewhere = current?.seed === null && ground && ground.outline?.key !== current.stand.frame.outline?.key;
   const list = records.treeList;
   // Trees that were left out can be grown again only on their own ground.
-  const isOnItsGround =
-    !!list && !!ground && list.outline === ground.outline?.key && differingSides(ground, list.frame).length === 0;
+  const isOnItsGround = !!list && !!ground && isGroundOf(list, ground);
   const canBeWritten = isOnItsGround && !!list.unwritten && record?.step === CREATE_STAND && current?.seed !== null;
   return (
     <>

@@ -6,7 +6,14 @@ export type Change =
   | { kind: "sheet"; sheet: string; title: string; hidden: boolean }
   | { kind: "name"; sheet: string; name: string; area: Area }
   | { kind: "block"; sheet: string; area: Area; values: Content[][] }
-  | { kind: "rows"; sheet: string; area: Area; source: RowSource; onProgress?: (done: number) => void }
+  | {
+      kind: "rows";
+      sheet: string;
+      area: Area;
+      source: RowSource;
+      onProgress?: (done: number) => void;
+      isSent?: boolean;
+    }
   | { kind: "clear"; sheet: string; area: Area }
   | { kind: "format"; sheet: string; format: SheetFormat }
   | { kind: "remove charts"; sheet: string };

@@ -38,9 +38,8 @@ export const nothingInTheWay = (): Inspection => ({
 export function checkSheets(batch: Batch, changes: Change[]): () => void {
   const [added] = ofKind(changes, "sheet");
   const sheets = loadSheets(batch);
-  const structure = added && batch.workbook.protection.load("protected");
   return () => {
-    if (structure?.protected) throw protectedStructure(`the sheet "${added.sheet}" cannot be added`);
+    if (added && sheets()[0].isTabLocked) throw protectedStructure(`the sheet "${added.sheet}" cannot be added`);
     const locks = new Map(sheets().map(({ name, isProtected }) => [keyOf(name), isProtected]));
     for (const { kind, sheet } of changes) {
       if (kind === "sheet" && locks.has(keyOf(sheet)))

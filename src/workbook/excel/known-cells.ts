@@ -40,7 +40,7 @@ export class KnownCells {
     const key = keyOf(change.sheet);
     this.hasChanged = true;
     if (change.kind === "sheet") {
-      this.sheets?.push({ name: change.sheet, isProtected: false });
+      this.sheets?.push({ name: change.sheet, isProtected: false, isHidden: change.hidden, isTabLocked: false });
       this.usedBoxes.set(key, change.title === "" ? null : box(0, 0));
       this.grids.push({ area: area(change.sheet, 0, 0, SHEET_ROWS, SHEET_COLUMNS), values: [[change.title]] });
     } else if (change.kind === "name") {

@@ -6,33 +6,21 @@ import type { NamedRange, ReadAhead, SheetInfo } from "../workbook";
 import { roundTrip, type Batch } from "./batch";
 import { encloses, keyOf, type Change } from "./change";
 import { nothingInTheWay, type Inspection } from "./inspect";
+import { KeptLists, type Patch } from "./kept-lists";
 import { valuesIn } from "./known-cells";
 import { cellsToReadAhead, loadPlaces, type Place } from "./names";
 import { smallStep } from "./outbox";
 import { QueuedWorkbook } from "./queued-workbook";
 import { readWithFormulas, type Grid } from "./reading";
-import { loadUsedBox } from "./sheets";
+import { loadSheets, loadUsedBox, type ExcelSheet } from "./sheets";
 
 export const WHOLE_SHEET = box(0, 0, SHEET_ROWS, SHEET_COLUMNS);
-
-type Sheet = SheetInfo & { id: string };
 
 /** Keeps the answer to a look, once it is back. */
 type Note = () => void | Promise<void>;
 
-/** Some cells of a grid that are to be read again. */
-interface Patch {
-  grid: Grid;
-  part: Area;
-}
-
-function loadSheetsWithIds(batch: Batch): () => Sheet[] {
-  const sheets = batch.workbook.worksheets.load("items/id,items/name,items/protection/protected");
-  return () =>
-    Array.from(sheets.items, ({ id, name, protection }) => ({ id, name, isProtected: protection.protected }));
-}
-
-function applyPatch({ grid, part }: Patch, read: Grid): void {
+function applyTo(grid: Grid, read: Grid): void {
+  const part = read.area;
   grid.isCalculated = read.isCalculated;
   grid.area = { ...grid.area, ...enclose(grid.area, part) };
   read.values.forEach((cells, row) => {
@@ -42,23 +30,22 @@ function applyPatch({ grid, part }: Patch, read: Grid): void {
 }
 
 /**
- * The workbook as the pane reads it between presses. It keeps all that it has read, apart from long lists, and
- * `catchUp` reads again in one request whatever may have changed. A press never uses it.
+ * The workbook as the pane reads it between presses. It keeps all that it has read, and `catchUp` reads again in
+ * one request whatever may have changed. A press never uses it.
  */
 export class Mirror extends QueuedWorkbook {
-  private knownSheets?: Sheet[];
+  private knownSheets?: ExcelSheet[];
   private readonly places = new Map<string, Place>();
   /** Names such as OFFSET(…), which any edit may move. */
   private readonly workedOut = new Set<string>();
   private readonly usedBoxes = new Map<string, Box | null>();
   private grids: Grid[] = [];
+  readonly lists = new KeptLists();
   /** The box round each sheet's edits since the last `catchUp`. The user's go by its id, and ours by its name. */
   private edits = new Map<string, Box>();
   private isAllInDoubt = false;
   /** The user has edited something since the last `catchUp`. */
   private isBehind = false;
-  /** The sheets whose long lists held a formula when they were read. */
-  private readonly calculatedLists = new Set<string>();
 
   constructor() {
     super();
@@ -68,6 +55,7 @@ export class Mirror extends QueuedWorkbook {
   noteUsersEdit(sheetId: string, cells: Box): void {
     this.isBehind = true;
     this.noteEdit(sheetId, cells);
+    this.lists.noteUsersEdit(sheetId, cells);
   }
 
   private noteEdit(sheet: string, cells: Box): void {
@@ -88,15 +76,12 @@ export class Mirror extends QueuedWorkbook {
       if (change.kind === "name") this.places.set(keyOf(change.name), added);
     }
     if ("area" in change) this.noteEdit(keyOf(change.sheet), change.area);
+    this.lists.expect(change);
   }
 
   async idOf(name: string): Promise<string | undefined> {
     await this.learn([]);
     return this.knownSheets?.find((sheet) => keyOf(sheet.name) === keyOf(name))?.id;
-  }
-
-  hasCalculatedList(sheet: string): boolean {
-    return this.calculatedLists.has(keyOf(sheet));
   }
 
   async catchUp(): Promise<void> {
@@ -134,7 +119,8 @@ export class Mirror extends QueuedWorkbook {
     const grows = edit && isWholeSheet && !isLarge(enclose(grid.area, edit));
     const touched = edit && (grows ? edit : overlap(grid.area, edit));
     const part = grid.isCalculated ? enclose(touched ?? null, grid.area) : touched;
-    return part ? [{ grid, part: { ...part, sheet } }] : [];
+    if (!part) return [];
+    return [{ part: { ...part, sheet }, wasCalculated: grid.isCalculated, apply: (read) => applyTo(grid, read) }];
   }
 
   private async readAgain(edited: Map<string, Box> | "all"): Promise<void> {
@@ -147,7 +133,10 @@ export class Mirror extends QueuedWorkbook {
       return !!edit && overlap(edit, place as Area) !== null;
     };
     const names = [...this.places].flatMap(([name, place]) => (mayHaveMoved(name, place) ? [name] : []));
-    const patches = this.grids.flatMap((grid) => this.patchFor(grid, editOn(grid.area.sheet)));
+    const patches = [
+      ...this.grids.flatMap((grid) => this.patchFor(grid, editOn(grid.area.sheet))),
+      ...this.lists.takePatches(before),
+    ];
     const resized = before.map(({ name }) => name).filter((name) => editOn(name));
     for (const sheet of resized) this.usedBoxes.delete(keyOf(sheet));
     if (patches.length + names.length === 0) return;
@@ -158,18 +147,21 @@ export class Mirror extends QueuedWorkbook {
     const read = await readWithFormulas(parts, (batch) => {
       notes = [this.lookAtSheets(batch), this.lookAtNames(batch, names), this.lookAtUsedBoxes(batch, resized)];
     });
-    const hasNewFormula = patches.some(({ grid }, i) => read[i].isCalculated && !grid.isCalculated);
-    patches.forEach((patch, i) => applyPatch(patch, read[i]));
+    const newFormulas = read.filter(({ isCalculated }, i) => isCalculated && !patches[i].wasCalculated);
+    patches.forEach((patch, i) => patch.apply(read[i]));
+    for (const { area } of newFormulas) this.lists.drop(area.sheet);
     for (const note of notes) await note();
-    const isKept = ({ id, name }: Sheet): boolean => !!this.knownSheets?.some((it) => it.id === id && it.name === name);
+    const isKept = ({ id, name }: ExcelSheet): boolean =>
+      !!this.knownSheets?.some((it) => it.id === id && it.name === name);
     if (!before.every(isKept)) this.dropAll();
     // It may have spilled beyond the cell that was edited.
-    else if (hasNewFormula && edited !== "all") await this.readAgain("all");
+    else if (newFormulas.length > 0 && edited !== "all") await this.readAgain("all");
   }
 
   private dropAll(): void {
     this.knownSheets = undefined;
     this.grids = [];
+    this.lists.dropAll();
     for (const known of [this.places, this.workedOut, this.usedBoxes]) known.clear();
   }
 
@@ -179,7 +171,7 @@ export class Mirror extends QueuedWorkbook {
   }
 
   private lookAtSheets(batch: Batch): () => void {
-    const sheets = loadSheetsWithIds(batch);
+    const sheets = loadSheets(batch);
     return () => void (this.knownSheets = sheets());
   }
 
@@ -236,7 +228,6 @@ export class Mirror extends QueuedWorkbook {
     return areas.map((it) => valuesIn(this.grids, it) ?? []);
   }
 
-  /** A list that is read by its columns, as the trees are, is too long to keep. */
   override async readRows(
     where: Area,
     onRows: (rows: CellValue[][], first: number) => void,
@@ -244,12 +235,8 @@ export class Mirror extends QueuedWorkbook {
   ): Promise<void> {
     if (!hasCells(where)) return;
     if (!columns && !isLarge(where)) return onRows((await this.read([where]))[0], 0);
-    const formulas = await roundTrip((batch) =>
-      batch.temporary(batch.range(where).getSpecialCellsOrNullObject("Formulas")),
-    );
-    if (formulas.isNullObject) this.calculatedLists.delete(keyOf(where.sheet));
-    else this.calculatedLists.add(keyOf(where.sheet));
-    return super.readRows(where, onRows, columns);
+    await this.flush();
+    return this.lists.readRows(where, onRows, columns);
   }
 
   /**

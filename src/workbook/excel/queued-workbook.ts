@@ -5,7 +5,7 @@ import { cutToUsed, hasCells, isLarge } from "../references";
 import type { Content, NamedRange, Queue, ReadAhead, RowSource, SheetFormat, SheetInfo } from "../workbook";
 import { roundTrip, type Batch } from "./batch";
 import { Budget } from "./budget";
-import { keyOf, type Change } from "./change";
+import { keyOf, ofKind, type Change } from "./change";
 import { drawCharts } from "./charts";
 import { inspect, type Inspection } from "./inspect";
 import { KnownCells } from "./known-cells";
@@ -63,6 +63,7 @@ export class QueuedWorkbook implements Queue {
   private async send(changes: Change[]): Promise<void> {
     if (changes.length === 0) return;
     const formats = await sendChanges(changes, await this.inspect(changes));
+    for (const rows of ofKind(changes, "rows")) rows.isSent = true;
     await this.cosmetic("set frozen rows, gridlines, tabs or page layout", applySettings(formats));
   }
 

@@ -100,27 +100,35 @@ export interface Grid {
   isCalculated: boolean;
 }
 
-/** As `readAreas`, and finds which areas are calculated. */
-export async function readWithFormulas(areas: Area[], alongside: (batch: Batch) => void): Promise<Grid[]> {
-  const budget = new Budget();
-  const [values, formulas] = await readGrids(areas, ["values", "formulas"], budget, alongside);
-  const calculated = values.map((grid, i) =>
-    grid.some((cells, row) => cells.some((cell, column) => cell !== formulas[i][row][column])),
+/**
+ * The values, and the formula of each cell: null where it has none, and "" where another cell's spills into it.
+ * A cell with none gives its value as one, and that may be text that starts with "=".
+ */
+async function readBoth(
+  areas: Area[],
+  alongside?: (batch: Batch) => void,
+): Promise<{ values: Cell[][][]; formulas: (string | null)[][][] }> {
+  const [values, entries] = await readGrids(areas, ["values", "formulas"], new Budget(), alongside);
+  const formulas = entries.map((grid, i) =>
+    grid.map((cells, row) => cells.map((cell, column) => (cell === values[i][row][column] ? null : String(cell)))),
   );
-  const grids = await withErrors(areas, values, budget);
-  return areas.map((area, i) => ({ area, values: grids[i], isCalculated: calculated[i] }));
+  return { values, formulas };
 }
 
-/** A cell with no formula gives its value as one, and that may be text that starts with "=". */
+/** As `readAreas`, and finds which areas are calculated. */
+export async function readWithFormulas(areas: Area[], alongside: (batch: Batch) => void): Promise<Grid[]> {
+  const { values, formulas } = await readBoth(areas, alongside);
+  const grids = await withErrors(areas, values, new Budget());
+  return areas.map((area, i) => ({
+    area,
+    values: grids[i],
+    isCalculated: formulas[i].flat().some((it) => it !== null),
+  }));
+}
+
 export async function readFormulaAreas(areas: Area[]): Promise<string[][][]> {
-  const [values, formulas] = await readGrids(areas, ["values", "formulas"], new Budget());
-  return formulas.map((grid, i) =>
-    grid.map((cells, row) =>
-      cells.map((cell, column) =>
-        typeof cell === "string" && cell.startsWith("=") && cell !== values[i][row][column] ? cell : "",
-      ),
-    ),
-  );
+  const { formulas } = await readBoth(areas);
+  return formulas.map((grid) => grid.map((cells) => cells.map((it) => (it?.startsWith("=") ? it : ""))));
 }
 
 /** Neighbouring columns are read as one range, and the columns between are not read at all. */

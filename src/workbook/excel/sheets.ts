@@ -7,12 +7,16 @@ import { protectedStructure, Refusal } from "./refusals";
 import { couldBeRetyped, escapeText, TEXT_FORMAT } from "./text";
 import { selectInView } from "./view";
 
+/** Excel reports an edit by the id of its sheet. */
+export type ExcelSheet = SheetInfo & { id: string };
+
 /** Queues a look at the sheets, and gives them once it is back. */
-export function loadSheets(batch: Batch): () => SheetInfo[] {
-  const sheets = batch.workbook.worksheets.load("items/name,items/visibility,items/protection/protected");
+export function loadSheets(batch: Batch): () => ExcelSheet[] {
+  const sheets = batch.workbook.worksheets.load("items/id,items/name,items/visibility,items/protection/protected");
   const structure = batch.workbook.protection.load("protected");
   return () =>
     Array.from(sheets.items, (sheet) => ({
+      id: sheet.id,
       name: sheet.name,
       isProtected: sheet.protection.protected,
       isHidden: sheet.visibility !== "Visible",

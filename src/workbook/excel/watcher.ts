@@ -6,14 +6,6 @@ import { Mirror, WHOLE_SHEET } from "./mirror";
 /** A paste or a fill may come as many events, and a click that gives the pane the focus is often a press. */
 const QUIET_MS = 250;
 
-/** Which sheet has a name, and how many edits the user has made there. */
-export interface Version {
-  id?: string;
-  edits: number;
-  /** It can change with no edit that we hear of, as when its list holds formulas. */
-  mayHaveChanged?: boolean;
-}
-
 /** Follows the user's edits, and calls back once they pause. While the pane is hidden, it only takes note. */
 export class Watcher {
   readonly mirror = new Mirror();
@@ -22,8 +14,8 @@ export class Watcher {
   private isClosed = false;
   private isOffScreen = false;
   private isDeaf = false;
-  /** How many spells of deafness there have been. */
-  private missed = 0;
+  /** How often a sheet may have changed with no edit that we heard of. */
+  private doubts = 0;
 
   constructor(private readonly onQuiet: () => void) {
     this.listen();
@@ -61,15 +53,22 @@ export class Watcher {
     this.lookAgain();
   }
 
-  /** Brings the mirror up to date, and gives the version of a sheet that it then has. */
-  async catchUp(sheet: string): Promise<Version> {
+  /** Brings the mirror up to date. It gives a sheet's version, which is new whenever that sheet may have changed. */
+  async catchUp(sheet: string): Promise<string> {
+    if (this.isDeaf) this.noteDeafness();
+    if (this.mirror.lists.isCalculated(sheet)) this.doubts++;
     // An edit that comes during the read belongs to the next version.
     const counts = new Map(this.editCounts);
-    const { missed } = this;
+    const { doubts } = this;
     await this.mirror.catchUp();
     const id = await this.mirror.idOf(sheet);
-    const mayHaveChanged = this.isDeaf || this.mirror.hasCalculatedList(sheet);
-    return { id, edits: missed + (counts.get(id ?? "") ?? 0), mayHaveChanged };
+    return [id, counts.get(id ?? "") ?? 0, doubts].join(" ");
+  }
+
+  /** Any sheet may have been edited meanwhile. */
+  private noteDeafness(): void {
+    this.doubts++;
+    this.mirror.lists.dropAll();
   }
 
   /** Until Excel agrees to report edits, everything is still read when the pane gains the focus. */
@@ -93,8 +92,7 @@ export class Watcher {
 
   private lookAgain(): void {
     if (this.isDeaf) {
-      // Any sheet may have been edited meanwhile.
-      this.missed++;
+      this.noteDeafness();
       this.listen();
     }
     this.mirror.doubtAll();

@@ -1,0 +1,141 @@
+import type { Area, Box } from "../../cells/area";
+import type { CellValue } from "../../cells/cell";
+import { yieldToUi } from "../../yield-to-ui";
+import { enclose, grownBy, isLarge, overlap } from "../references";
+import { roundTrip } from "./batch";
+import { encloses, keyOf, type Change, type ChangeOf } from "./change";
+import { readRows, type Grid } from "./reading";
+import type { ExcelSheet } from "./sheets";
+
+/** Some cells that are to be read again. */
+export interface Patch {
+  part: Area;
+  wasCalculated: boolean;
+  apply(read: Grid): void;
+}
+
+type OnRows = (rows: CellValue[][], first: number) => void;
+
+/** So many rows are given at a time, to let the page repaint. */
+const ROWS_AT_A_TIME = 20_000;
+
+/** A long list. Its rows and columns count from its top left cell. */
+interface List {
+  area: Area;
+  /** The columns that are known. */
+  columns: number[];
+  /** A row as it was read or written. */
+  row(index: number): CellValue[];
+  /** The rows that the user has edited since. */
+  edited: Map<number, CellValue[]>;
+}
+
+const everyColumn = ({ columns }: Box): number[] => Array.from({ length: columns }, (_, column) => column);
+
+/** The whole rows that an edit touched. Rows that are typed at the list's end join it. */
+function rowsTouched({ area }: List, edit: Box): Area | null {
+  const touched = overlap(grownBy(area, edit) ?? area, edit);
+  return touched && { ...area, row: touched.row, rows: touched.rows };
+}
+
+function applyTo(list: List, { area, values }: Grid): void {
+  list.area = { ...list.area, ...enclose(list.area, area) };
+  values.forEach((cells, i) => list.edited.set(area.row - list.area.row + i, cells));
+}
+
+/** The mirror's long lists, such as the trees. A sheet has at most one, and an edit there rereads only its own rows. */
+export class KeptLists {
+  private readonly lists = new Map<string, List>();
+  /** Our own writes, which become lists once Excel has taken them whole. */
+  private writes: ChangeOf<"rows">[] = [];
+  /** By the id of each sheet. */
+  private readonly edits = new Map<string, Box>();
+  /** The sheets whose lists held a formula when they were read. Any edit may change those, so they are not kept. */
+  private readonly calculated = new Set<string>();
+
+  isCalculated(sheet: string): boolean {
+    return this.calculated.has(keyOf(sheet));
+  }
+
+  noteUsersEdit(sheetId: string, cells: Box): void {
+    this.edits.set(sheetId, enclose(this.edits.get(sheetId) ?? null, cells));
+  }
+
+  expect(change: Change): void {
+    if (change.kind !== "block" && change.kind !== "rows" && change.kind !== "clear") return;
+    const isHit = ({ area }: { area: Area }): boolean =>
+      keyOf(area.sheet) === keyOf(change.sheet) && overlap(area, change.area) !== null;
+    if ([...this.lists.values()].some(isHit)) this.drop(change.sheet);
+    this.writes = this.writes.filter((write) => !isHit(write));
+    if (change.kind === "rows") this.writes.push(change);
+  }
+
+  /** What was just written there is still kept. */
+  drop(sheet: string): void {
+    this.lists.delete(keyOf(sheet));
+  }
+
+  dropAll(): void {
+    this.lists.clear();
+    this.writes = [];
+  }
+
+  /** What must be read for the lists to be true again. One that has changed too much for that is dropped. */
+  takePatches(sheets: ExcelSheet[]): Patch[] {
+    for (const { sheet, area, source, isSent } of this.writes.splice(0)) {
+      if (isSent) this.keep({ area, columns: everyColumn(area), row: (index) => source.row(index) });
+      else this.drop(sheet);
+    }
+    const patches: Patch[] = [];
+    for (const [key, list] of this.lists) {
+      const id = sheets.find(({ name }) => keyOf(name) === key)?.id;
+      const edit = this.edits.get(id ?? "");
+      const part = edit && rowsTouched(list, edit);
+      if (id === undefined || (part && isLarge(part))) this.drop(key);
+      else if (part) patches.push({ part, wasCalculated: false, apply: (read) => applyTo(list, read) });
+    }
+    this.edits.clear();
+    return patches;
+  }
+
+  async readRows(where: Area, onRows: OnRows, columns = everyColumn(where)): Promise<void> {
+    const list = this.lists.get(keyOf(where.sheet));
+    if (!list || !encloses(list.area, where)) return this.readAfresh(where, onRows, columns);
+    const wanted = columns.map((column) => where.column - list.area.column + column);
+    if (!wanted.every((column) => list.columns.includes(column))) return this.readAfresh(where, onRows, columns);
+
+    for (let first = 0; first < where.rows; first += ROWS_AT_A_TIME) {
+      const rows = Array.from({ length: Math.min(ROWS_AT_A_TIME, where.rows - first) }, (_, i) => {
+        const index = where.row - list.area.row + first + i;
+        const cells = list.edited.get(index) ?? list.row(index);
+        return wanted.map((column) => cells[column]);
+      });
+      onRows(rows, first);
+      await yieldToUi();
+    }
+  }
+
+  private keep(list: Omit<List, "edited">): void {
+    this.lists.set(keyOf(list.area.sheet), { ...list, edited: new Map() });
+    this.calculated.delete(keyOf(list.area.sheet));
+  }
+
+  private async readAfresh(area: Area, onRows: OnRows, columns: number[]): Promise<void> {
+    this.drop(area.sheet);
+    const formulas = await roundTrip((batch) =>
+      batch.temporary(batch.range(area).getSpecialCellsOrNullObject("Formulas")),
+    );
+    if (!formulas.isNullObject) {
+      this.calculated.add(keyOf(area.sheet));
+      return readRows(area, onRows, columns);
+    }
+    // A column of numbers takes far less memory than its cells would in rows.
+    const byColumn = everyColumn(area).map((): CellValue[] => []);
+    const keepRows: OnRows = (rows, first) => {
+      for (const cells of rows) columns.forEach((column, i) => byColumn[column].push(cells[i]));
+      onRows(rows, first);
+    };
+    await readRows(area, keepRows, columns);
+    this.keep({ area, columns, row: (index) => byColumn.map((cells) => cells[index]) });
+  }
+}
