@@ -15,9 +15,10 @@ import { action } from "./support/action";
 import { generated, unwrittenTrees, type CurrentStand } from "./support/current-stand";
 import { newStand, type NewStand } from "./support/new-stand";
 import { OpenWorkbook } from "./support/open-workbook";
-import { askBeforeReplacing, replaceTrees } from "./support/replace-trees";
+import { replaceTrees } from "./support/replace-trees";
 import { digestColumns } from "./support/session";
 import { askToLeaveOut } from "./support/unwritten-trees";
+import { askBeforeReplacing } from "./support/users-trees";
 
 async function storeNodes(workbook: OpenWorkbook, { nodes, landscape, nodeSeed }: NewStand): Promise<void> {
   const seed = Number(nodeSeed);
@@ -45,12 +46,12 @@ export const createStand = action(
     // It changes no tree, so it is kept out of the stand's record.
     const writesTrees = readChecked(workbook.values, (it) => it.flag(WRITE_TREES));
     reader.finish();
-    const made = await newStand(workbook, spec, nodeSeed);
-    // The digests are worked out while the user and Excel answer.
-    const digesting = digestColumns(made.stand);
-    const isLeftOut = !writesTrees || (await askToLeaveOut(workbook, made.stand, session.isUpdate));
-    await askBeforeReplacing(workbook);
-    await digesting;
+    const { made, isLeftOut } = await askBeforeReplacing(workbook, async () => {
+      const made = await newStand(workbook, spec, nodeSeed);
+      // The digests are worked out while the user and Excel answer.
+      void digestColumns(made.stand);
+      return { made, isLeftOut: !writesTrees || (await askToLeaveOut(workbook, made.stand, session.isUpdate)) };
+    });
     if (made.keptNodes) await lookAtSources(workbook, ["nodes"]);
     const headline = describeTrees(made.stand);
     const record = recordOf(standStep, reader, workbook, { headline }, made.keptNodes ? ["nodes"] : []);
@@ -88,8 +89,8 @@ export const writeTreeList = action(async (session: StepSession): Promise<Curren
   const record = workbook.latest(CREATE_STAND);
   if (!unwritten || !record)
     throw new InputError("No trees were left out. To fill the TreeList, press Create New Stand.");
-  const current = await unwrittenTrees(workbook, unwritten, readChecked(workbook.values, readFrame));
-  await askBeforeReplacing(workbook);
+  const frame = readChecked(workbook.values, readFrame);
+  const current = await askBeforeReplacing(workbook, () => unwrittenTrees(workbook, unwritten, frame));
   const { stand, seed } = current;
   await replaceTrees(workbook, { stand, seed, record, layers, origin: `Stand seed ${seed}` });
   return current;

@@ -30,7 +30,7 @@ import { action } from "./support/action";
 import { noteTrees, pastedChoices, type CurrentStand } from "./support/current-stand";
 import { settingBlock } from "./support/new-block";
 import { OpenWorkbook } from "./support/open-workbook";
-import { askBeforeReplacing, holdsUsersWork, replaceTrees } from "./support/replace-trees";
+import { replaceTrees } from "./support/replace-trees";
 import { runJob, stage, type BookSession } from "./support/session";
 import {
   remainingSpecies,
@@ -40,6 +40,7 @@ import {
   type SpeciesRow,
 } from "./support/species-table";
 import { projectedOverrides, systemIn } from "./support/stand-system";
+import { askBeforeReplacing, holdsUsersWork } from "./support/users-trees";
 
 export const IMPORT_TREES = "Import trees";
 
@@ -194,7 +195,7 @@ export const importTrees = action(
     };
 
     if (file) {
-      if (!preview.replaces) await askBeforeReplacing(workbook);
+      if (!preview.replaces) await askBeforeReplacing(workbook, async () => undefined);
       await replaceTrees(workbook, {
         stand,
         seed: null,

@@ -5,7 +5,7 @@ import { readStep, type StepInputs, type StepReading } from "../actions/steps/st
 import { fromTable, generated, readTreeList, type CurrentStand } from "../actions/support/current-stand";
 import { newStand, readStandPlan, type NewStand } from "../actions/support/new-stand";
 import { OpenWorkbook, type Inputs } from "../actions/support/open-workbook";
-import { holdsUsersWork } from "../actions/support/replace-trees";
+import { holdsUsersWork } from "../actions/support/users-trees";
 import type { Session } from "../actions/support/session";
 import { sharedCellWarnings } from "../actions/support/shared-cells";
 import { speciesFaults, withSpecies } from "../actions/support/species-table";

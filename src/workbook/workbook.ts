@@ -106,6 +106,8 @@ export interface Workbook {
   readAhead?(wanted: ReadAhead): Promise<void>;
   /** Sends the writes that are waiting. Only an action that shows results as it goes needs to. */
   flush?(): Promise<void>;
+  /** Whether Excel is reporting the user's edits, and has reported none since this action began. */
+  isUnedited?(): boolean;
 
   /** The worksheets, in tab order, hidden ones included. */
   sheets(): Promise<SheetInfo[]>;

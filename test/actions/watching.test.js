@@ -216,6 +216,42 @@ describe("between presses", () => {
   });
 });
 
+describe("a new stand, whose old list is read while it grows", () => {
+  /** Presses Create New Stand, and gives its questions. `act` comes after that read, and before the stand is ready. */
+  async function replace(act) {
+    const { host } = await readyExcel();
+    let meanwhile;
+    const jobs = { width: 1, run: (...order) => inlineRunner.run(...order).finally(() => meanwhile?.()) };
+    const { press, cost } = await openPane(host, jobs);
+    await cost(() => press(createStand));
+    let [asked, isActing] = [[], true];
+    const { responseBytes } = await cost(async () => {
+      meanwhile = async () => {
+        await until(() => host.counts.responseBytes > 200_000);
+        if (isActing) await act(host);
+        isActing = false;
+      };
+      asked = await press(createStand);
+    });
+    return { topics: asked.map(({ text }) => text.slice(0, 24)), responseBytes };
+  }
+
+  test("reads it once, and again after an edit, which it then asks about", async () => {
+    const untouched = await replace(() => {});
+    const edited = await replace((host) => host.set("TreeList!E900", 7.5));
+    expect([untouched.topics, edited.topics]).toEqual([[], ["The TreeList sheet holds"]]);
+    expect(edited.responseBytes - untouched.responseBytes).toBeGreaterThan(200_000);
+  });
+
+  test("asks about another sheet that is given its name meanwhile", async () => {
+    const { topics } = await replace((host) => {
+      host.renameSheet("TreeList", "Old");
+      host.renameSheet("Describe", "TreeList");
+    });
+    expect(topics).toEqual(["The TreeList sheet holds"]);
+  });
+});
+
 describe("while a cell is being edited", () => {
   const waiting = (pane) => pane.activity.state.waiting;
 

@@ -3,20 +3,14 @@ import { ESSENTIAL_COLUMNS, EVERY_COLUMN } from "../../engine/stand/columns";
 import { withColumns, type Stand } from "../../engine/stand/stand";
 import { InputError } from "../../faults";
 import { describeTrees } from "../../figures/tables";
-import { USE_PASTED } from "../../files/tables/choices";
 import type { StoredLayers, Unwritten } from "../../sheets/records";
 import type { ResultRecord } from "../../sheets/result-record";
 import {
   beginTreeList,
-  examineList,
   finishTreeList,
-  hasNoRows,
-  hasOurHeaders,
   leaveOutTrees,
   listRecord,
   madeTreeList,
-  matchesRecord,
-  openTreeList,
   TREE_LIST,
   TREE_LIST_STATUS,
   treeListSheets,
@@ -32,34 +26,6 @@ import { digestColumns, stage } from "./session";
 const WEB_TREES = 700_000;
 /** A file with more might unpack to over 4 GB, which we could not open again. */
 const FILE_TREES = 3_000_000;
-
-/** Whether the TreeList holds anything that the user typed, pasted or imported. */
-export async function holdsUsersWork({ book, sheets, records, session }: OpenWorkbook): Promise<boolean> {
-  const list = await openTreeList(book, sheets, stage(session, "Checking the TreeList for edits"));
-  // Version 4's own headers are worth asking about, even over no trees.
-  if (list.isEmpty && !list.parts[0]?.layout) return false;
-  if (!hasOurHeaders(list.parts[0].source)) return true;
-  // Its owner agreed to lose it before the write that was cut short.
-  if (list.isIncomplete) return false;
-  const record = records.treeList;
-  if (!record || record.seed === null) return true;
-  const table = await examineList(list, { choices: { allRows: true } });
-  if (record.unwritten) return !hasNoRows(list, table);
-  await digestColumns(table);
-  // We write nothing that we cannot read back.
-  return table.faults.length > 0 || table.statement.rows > table.count || !matchesRecord(table, record, EVERY_COLUMN);
-}
-
-export async function askBeforeReplacing(workbook: OpenWorkbook): Promise<void> {
-  workbook.sheets.requireUnprotected(treeListSheets(workbook.sheets));
-  await workbook.readAgain({ heads: [TREE_LIST] });
-  if (!(await holdsUsersWork(workbook))) return;
-  await workbook.session.ask({
-    topic: "replace trees",
-    text: `The TreeList sheet holds trees or other cells that were edited, pasted, imported or made by version 4. Replacing them cannot be undone. To keep them, cancel and copy the sheet first. To go on with them as they stand, cancel and press ${USE_PASTED}.`,
-    answers: ["Replace them"],
-  });
-}
 
 async function columnsToWrite({ session }: OpenWorkbook, stand: Stand): Promise<Stand> {
   if (session.onWeb === undefined && stand.count > FILE_TREES)

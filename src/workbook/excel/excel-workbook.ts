@@ -31,7 +31,7 @@ export class ExcelWorkbook implements Workbook {
   private watcher?: Watcher;
 
   queued(): Queue {
-    return new QueuedWorkbook((change) => this.watcher?.mirror.expect(change));
+    return new QueuedWorkbook((change) => this.watcher?.mirror.expect(change), this.watcher?.uneditedSinceNow());
   }
 
   sheets = atOnce(this, "sheets");

@@ -28,7 +28,10 @@ export class QueuedWorkbook implements Queue {
   private sending: Promise<unknown> = Promise.resolve();
 
   /** `onChange` hears of each write as it is queued. */
-  constructor(protected onChange?: (change: Change) => void) {}
+  constructor(
+    protected onChange?: (change: Change) => void,
+    readonly isUnedited = (): boolean => false,
+  ) {}
 
   forget(): void {
     this.known = new KnownCells();

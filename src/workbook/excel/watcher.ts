@@ -1,3 +1,4 @@
+import { sumOf } from "../../collections";
 import { Cancelled } from "../../faults";
 import { parseBox } from "../references";
 import { roundTrip } from "./batch";
@@ -63,6 +64,13 @@ export class Watcher {
     await this.mirror.catchUp();
     const id = await this.mirror.idOf(sheet);
     return [id, counts.get(id ?? "") ?? 0, doubts].join(" ");
+  }
+
+  /** Gives a test of whether we have been listening from now on, and heard no edit. */
+  uneditedSinceNow(): () => boolean {
+    const count = (): number => this.doubts + sumOf([...this.editCounts.values()], (edits) => edits);
+    const atFirst = count();
+    return () => !this.isDeaf && count() === atFirst;
   }
 
   /** Any sheet may have been edited meanwhile. */
