@@ -1,5 +1,6 @@
 import { area, box, within, type Area } from "../../cells/area";
 import type { Cell, CellValue } from "../../cells/cell";
+import { yieldToUi } from "../../yield-to-ui";
 import { hasCells } from "../references";
 import { roundTrip, type Batch } from "./batch";
 import { Budget, halveArea, jsonBytes, RANGE_BYTES, ship, type Shippable } from "./budget";
@@ -149,7 +150,7 @@ export async function readRows(
   const runs = columns ? columnRuns(whole, columns) : [whole];
   const width = Math.max(1, columns?.length ?? whole.columns);
   const budget = new Budget();
-  for (let first = 0; first < whole.rows;) {
+  async function readFrom(first: number): Promise<CellValue[][]> {
     const room = Math.max(budget.bytes - runs.length * RANGE_BYTES, budget.bytes / 2);
     const count = Math.min(whole.rows - first, Math.max(1, Math.floor(room / (width * budget.cellBytes))));
     const parts = runs.map((run) => ({ ...run, row: whole.row + first, rows: count }));
@@ -157,7 +158,21 @@ export async function readRows(
     const rows = Array.from({ length: count }, (_, row) => ([] as CellValue[]).concat(...grids.map((it) => it[row])));
     // A blank stretch says little about the rows after it, hence the floor.
     budget.cellBytes = Math.max(4, jsonBytes(rows) / (count * width));
+    return rows;
+  }
+
+  let next = whole.rows > 0 ? readFrom(0) : null;
+  for (let first = 0; next;) {
+    const rows = await next;
+    const end = first + rows.length;
+    next = end < whole.rows ? readFrom(end) : null;
+    if (next) {
+      // Nobody waits for it if `onRows` throws.
+      next.catch(() => undefined);
+      // The next request leaves, so that Excel answers it while these rows are taken in.
+      await yieldToUi();
+    }
     onRows(rows, first);
-    first += count;
+    first = end;
   }
 }
