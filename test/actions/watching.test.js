@@ -212,7 +212,7 @@ describe("between presses", () => {
       await mirror.catchUp();
       expect(await look(mirror)).toEqual(await look(excel));
     });
-    await fc.assert(runs, { seed: 1, numRuns: +(process.env.RUNS ?? 120), endOnFailure: true });
+    await fc.assert(runs, { seed: 1, numRuns: Number(process.env.EDIT_RUNS ?? 120), endOnFailure: true });
   });
 });
 

@@ -29,7 +29,7 @@ export async function afresh(book) {
   let list, listed;
   const trees = async () => {
     list ??= await openTreeList(book, workbook.sheets, () => {});
-    if (list.isUnwritten) return grown();
+    if (list.isEmpty && /^The trees were left out/.test(list.parts[0].source.head[2][0])) return grown();
     listed ??= await examineList(list, {});
     return framed(listed, read("", readFrame));
   };

@@ -1,5 +1,6 @@
 const { SHEET_ROWS, area, box } = require("../../src/cells/area");
 const { InputError } = require("../../src/faults");
+const { ExcelWorkbook } = require("../../src/workbook/excel/excel-workbook");
 const subjects = require("./contract-subjects");
 
 const ODD = "Jo's trees & more";
@@ -68,8 +69,10 @@ describe.each(subjects)("a Workbook in %s", (_, start) => {
   afterEach(() => expect(defects).toEqual([]));
 
   test("sheets are added at the end with a title, listed even when hidden, and shown", async () => {
+    // Only Excel gives its sheets ids.
+    const id = workbook instanceof ExcelWorkbook ? expect.any(String) : undefined;
     expect((await workbook.sheets()).slice(-2)).toEqual(
-      ["Data", ODD].map((name) => ({ name, isProtected: false, isHidden: name === ODD, isTabLocked: false })),
+      ["Data", ODD].map((name) => ({ id, name, isProtected: false, isHidden: name === ODD, isTabLocked: false })),
     );
     expect(await workbook.read([area("DATA", 0, 0), area(ODD.toLowerCase(), 0, 0)])).toEqual([[["Title"]], [["=2+2"]]]);
     expect((await user.sheet(ODD)).hidden).toBe(true);
