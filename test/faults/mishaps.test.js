@@ -8,7 +8,7 @@ import { setUpWorkbook } from "../../src/actions/set-up";
 import { version4Sheets } from "../support/version-4";
 
 /** Each of these writes as another does. They meet a sample of the failures, unless EVERY_MISHAP is set. */
-const ALIKE = /^(Ripley|Spacing|Evaluate|Plan|Export|Repeat|Load|Reset|Make|Save|Import trees|Use pasted)/;
+const ALIKE = /^(Ripley|Spacing|Evaluate|Plan|Export|Repeat|Load|Reset|Make)/;
 
 describe.each(Object.keys(WRITING_ACTIONS))("%s", (name) => {
   const { runsNoJob } = WRITING_ACTIONS[name];

@@ -28,11 +28,24 @@ function confine(context, canLoadOffice, blocked, stalled) {
   });
 }
 
+/** Setting up raises a thousand events, and a trip to the page is slow, so those that are raised together share one. */
+function eventSender(page) {
+  const waiting = [];
+  let trip;
+  const deliver = (text) => JSON.parse(text).forEach((event) => window.standInEvent(event));
+  return (event) => {
+    if (waiting.length === 0)
+      trip = Promise.resolve().then(() => page.evaluate(deliver, JSON.stringify(waiting.splice(0))));
+    waiting.push(event);
+    return trip;
+  };
+}
+
 /** The host stays in Node, so the page's thread does only the page's work. */
 async function attachHost(page, host, platform) {
   await page.exposeFunction("standInExecute", (text, flags) => host.execute(text, flags));
   await page.addInitScript(`if (window === top) ${bridgeScript(platform, host.requirementSets)}`);
-  host.sendEvent = (event) => page.evaluate((it) => window.standInEvent(it), event);
+  host.sendEvent = eventSender(page);
 }
 
 /** A test that waits for a download stays on Windows, where the chosen platform would drop it. */

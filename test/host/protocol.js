@@ -9,8 +9,17 @@ const ACTION = { instantiate: 1, query: 2, method: 3, setProperty: 4, trace: 5 }
 /** Members that Office.js sends under another name. */
 const DOCUMENTED_NAMES = { Gridlines: "showGridlines" };
 
-const lowerFirst = (name) => name[0].toLowerCase() + name.slice(1);
-const upperFirst = (name) => name[0].toUpperCase() + name.slice(1);
+/** A new string is slow to use as a key, so each name is respelt once. */
+function respelling(change) {
+  const known = new Map();
+  return (name) => {
+    if (!known.has(name)) known.set(name, change(name[0]) + name.slice(1));
+    return known.get(name);
+  };
+}
+
+const lowerFirst = respelling((letter) => letter.toLowerCase());
+const upperFirst = respelling((letter) => letter.toUpperCase());
 
 class Request {
   /** Each path is followed once, since one such as `add` has effects. */

@@ -26,7 +26,7 @@ afterAll(() => void (Math.random = random));
 
 planStep.run = ({ current }, spec) => quickPlan(current.stand, spec);
 
-const RUNS = Number(process.env.RUNS ?? 12);
+const RUNS = Number(process.env.RUNS ?? 20);
 const SEED = Number(process.env.SEED ?? 1);
 
 /** By name, the number of strata. The fourth block has no outline. */

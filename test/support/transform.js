@@ -2,6 +2,9 @@ const { createHash } = require("node:crypto");
 const { readFileSync } = require("node:fs");
 const { transformSync } = require("esbuild");
 
+const PLAIN_EXPORTS = `if (module.exports.__esModule)
+  module.exports = Object.defineProperty({ ...module.exports }, "__esModule", { value: true });`;
+
 /** Lets Jest load TypeScript and ES modules. Types are checked by tsc, not here. */
 exports.process = (source, file) =>
   transformSync(source, {
@@ -13,6 +16,8 @@ exports.process = (source, file) =>
     jsxImportSource: "preact",
     // Jest cannot inject these two, and a global lookup is slow in its sandbox.
     banner: "const NaN = 0 / 0, Infinity = 1 / 0;",
+    // Exports are getters, which inner loops pay for. Ours never change, and no file of ours imports itself in a circle.
+    footer: file.includes("node_modules") ? "" : PLAIN_EXPORTS,
     sourcemap: true,
     sourcefile: file,
   });

@@ -105,8 +105,10 @@ const MEMBERS = {
  * "set Range.values" is a function of the proper member and its arguments.
  */
 function extended(host, plain) {
-  let object = MEMBERS[plain.type]?.(host, plain) ?? plain;
-  for (const [key, misbehave] of Object.entries(host.misbehaviours ?? {})) {
+  // An object is used several times, and extending it is slow.
+  let object = (plain.extended ??= MEMBERS[plain.type]?.(host, plain) ?? plain);
+  if (!host.misbehaviours) return object;
+  for (const [key, misbehave] of Object.entries(host.misbehaviours)) {
     const [kind, type, member] = key.split(/[ .]/);
     const proper = object[kind]?.[member];
     if (type === object.type)

@@ -7,6 +7,7 @@ const COLUMNS = 16_384;
 const SHEET = String.raw`(?:'(?:[^']|'')+'|[\p{L}_][\p{L}\d_.]*)`;
 const CELL = String.raw`\$?[A-Za-z]{1,3}\$?\d+`;
 const CELLS = String.raw`${CELL}(?::${CELL})?|\$?[A-Za-z]{1,3}:\$?[A-Za-z]{1,3}|\$?\d+:\$?\d+`;
+const ONLY_CELLS = new RegExp(`^(?:${CELLS})$`);
 /** Its two groups are the sheet, which may be absent, and the cells. */
 const REFERENCE = String.raw`(?<![\w.])(?:(${SHEET})!)?(${CELLS})(?![\w.(!])`;
 
@@ -24,7 +25,7 @@ function checkBox(box) {
 }
 
 function parseBox(text) {
-  if (!new RegExp(`^(?:${CELLS})$`).test(text)) throw invalid(`${text} is not an address`);
+  if (!ONLY_CELLS.test(text)) throw invalid(`${text} is not an address`);
   const [first, last = first] = text.split(":").map((end) => {
     const [, name, digits] = /^([A-Z]*)(\d*)$/.exec(end.replaceAll("$", "").toUpperCase());
     return { row: Number(digits), column: [...name].reduce((sum, it) => sum * 26 + it.charCodeAt(0) - 64, 0) };
