@@ -2,7 +2,7 @@ import { digestOf } from "../engine/digest";
 import { InputError } from "../faults";
 import { describeTrees } from "../figures/tables";
 import { nodeSettings, readFrame } from "../parameters/landscape-spec";
-import { readChecked } from "../parameters/reader";
+import { readChecked, type ParameterReader } from "../parameters/reader";
 import { WRITE_TREES } from "../parameters/table/block";
 import type { StoredLayers } from "../sheets/records";
 import { finishNodes, NODES_SHEET, writeNodes } from "../sheets/results/nodes-sheet";
@@ -15,10 +15,9 @@ import { action } from "./support/action";
 import { generated, unwrittenTrees, type CurrentStand } from "./support/current-stand";
 import { newStand, type NewStand } from "./support/new-stand";
 import { OpenWorkbook } from "./support/open-workbook";
-import { replaceTrees } from "./support/replace-trees";
+import { replaceTrees, type Replacement } from "./support/replace-trees";
 import { digestColumns } from "./support/session";
 import { askToLeaveOut } from "./support/unwritten-trees";
-import { askBeforeReplacing } from "./support/users-trees";
 
 async function storeNodes(workbook: OpenWorkbook, { nodes, landscape, nodeSeed }: NewStand): Promise<void> {
   const seed = Number(nodeSeed);
@@ -35,6 +34,31 @@ function layersOf({ landscape, nodes }: NewStand): StoredLayers {
   return { spec, hasListedSummits: Terrain.summits.length > 0, nodesDigest: digestOf(nodes) };
 }
 
+async function replacementFor(
+  workbook: OpenWorkbook,
+  made: NewStand,
+  reader: ParameterReader,
+  isLeftOut: boolean,
+): Promise<Replacement> {
+  const { stand, seed, nodeSeed, keptNodes } = made;
+  if (keptNodes) await lookAtSources(workbook, ["nodes"]);
+  const headline = describeTrees(stand);
+  const parameters = reader.used();
+  return {
+    stand,
+    seed,
+    record: recordOf(standStep, reader, workbook, { headline }, keptNodes ? ["nodes"] : []),
+    origin: `Stand seed ${seed}`,
+    unwritten: isLeftOut ? { parameters, nodeSeed } : undefined,
+    layers: layersOf(made),
+    sheets: keptNodes ? [] : [workbook.sheets.find(NODES_SHEET)],
+    async alongside() {
+      if (!keptNodes) await storeNodes(workbook, made);
+      await workbook.log({ action: CREATE_STAND, standSeed: seed, nodeSeed, result: headline, parameters });
+    },
+  };
+}
+
 /** Generates a stand and writes the TreeList, the Nodes and a line of the Run Log. */
 export const createStand = action(
   async (session: StepSession, nodeSeed?: number): Promise<NewStand & { current: CurrentStand }> => {
@@ -46,33 +70,12 @@ export const createStand = action(
     // It changes no tree, so it is kept out of the stand's record.
     const writesTrees = readChecked(workbook.values, (it) => it.flag(WRITE_TREES));
     reader.finish();
-    const { made, isLeftOut } = await askBeforeReplacing(workbook, async () => {
+    const { made, record } = await replaceTrees(workbook, async () => {
       const made = await newStand(workbook, spec, nodeSeed);
       // The digests are worked out while the user and Excel answer.
       void digestColumns(made.stand);
-      return { made, isLeftOut: !writesTrees || (await askToLeaveOut(workbook, made.stand, session.isUpdate)) };
-    });
-    if (made.keptNodes) await lookAtSources(workbook, ["nodes"]);
-    const headline = describeTrees(made.stand);
-    const record = recordOf(standStep, reader, workbook, { headline }, made.keptNodes ? ["nodes"] : []);
-    await replaceTrees(workbook, {
-      stand: made.stand,
-      seed: made.seed,
-      record,
-      origin: `Stand seed ${made.seed}`,
-      unwritten: isLeftOut ? { parameters: reader.used(), nodeSeed: made.nodeSeed } : undefined,
-      layers: layersOf(made),
-      sheets: made.keptNodes ? [] : [workbook.sheets.find(NODES_SHEET)],
-      async alongside() {
-        if (!made.keptNodes) await storeNodes(workbook, made);
-        await workbook.log({
-          action: CREATE_STAND,
-          standSeed: made.seed,
-          nodeSeed: made.nodeSeed,
-          result: headline,
-          parameters: reader.used(),
-        });
-      },
+      const isLeftOut = !writesTrees || (await askToLeaveOut(workbook, made.stand, session.isUpdate));
+      return { made, ...(await replacementFor(workbook, made, reader, isLeftOut)) };
     });
     await workbook.book.flush?.();
     const warnings = [...(described ?? []), ...made.warnings];
@@ -90,8 +93,10 @@ export const writeTreeList = action(async (session: StepSession): Promise<Curren
   if (!unwritten || !record)
     throw new InputError("No trees were left out. To fill the TreeList, press Create New Stand.");
   const frame = readChecked(workbook.values, readFrame);
-  const current = await askBeforeReplacing(workbook, () => unwrittenTrees(workbook, unwritten, frame));
-  const { stand, seed } = current;
-  await replaceTrees(workbook, { stand, seed, record, layers, origin: `Stand seed ${seed}` });
+  const { current } = await replaceTrees(workbook, async () => {
+    const current = await unwrittenTrees(workbook, unwritten, frame);
+    const { stand, seed } = current;
+    return { current, stand, seed, record, layers, origin: `Stand seed ${seed}` };
+  });
   return current;
 });

@@ -40,7 +40,7 @@ import {
   type SpeciesRow,
 } from "./support/species-table";
 import { projectedOverrides, systemIn } from "./support/stand-system";
-import { askBeforeReplacing, holdsUsersWork } from "./support/users-trees";
+import { holdsUsersWork } from "./support/users-trees";
 
 export const IMPORT_TREES = "Import trees";
 
@@ -195,14 +195,8 @@ export const importTrees = action(
     };
 
     if (file) {
-      if (!preview.replaces) await askBeforeReplacing(workbook, async () => undefined);
-      await replaceTrees(workbook, {
-        stand,
-        seed: null,
-        record,
-        origin: `Imported from ${file.name}`,
-        alongside,
-      });
+      const replacement = { stand, seed: null, record, origin: `Imported from ${file.name}`, alongside };
+      await replaceTrees(workbook, async () => replacement, preview.replaces);
     } else {
       workbook.requireWritable([]);
       if (standDigest({ ...(await readPasted(workbook, choices)).read, frame }) !== standDigest(stand))

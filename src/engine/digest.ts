@@ -1,4 +1,4 @@
-import type { ColumnKey } from "./stand/columns";
+import { EVERY_COLUMN, type ColumnKey } from "./stand/columns";
 import type { Stand } from "./stand/stand";
 
 const scratch = new Float64Array(1);
@@ -55,6 +55,10 @@ export function columnDigest(stand: Pick<Stand, "count" | "speciesCodes" | "tree
     digest.number(!column ? NaN : codes ? codes[column[tree]] : column[tree]);
   if (column) known.set(column, digest.toString());
   return digest.toString();
+}
+
+export function hasSameColumns(a: Stand, b: Stand): boolean {
+  return EVERY_COLUMN.every((key) => (!a.trees[key] && !b.trees[key]) || columnDigest(a, key) === columnDigest(b, key));
 }
 
 /** Changes whenever anything that results depend on does. */

@@ -36,7 +36,7 @@ export function fitPage({ stands, stocking, L }: FitCheck): ResultPage {
     Object.entries(stocking).map(([key, values]: [string, unknown[]]) => [key, values.filter(isCharted)]),
   );
   return {
-    notes: [`Blue is your data. Dashed lines bound ${stands} stands grown from the fit.`],
+    notes: [`In the charts, blue is your data. Dashed lines bound ${stands} stands grown from the fit.`],
     tables: [],
     figures: [
       bandChart("Stocking by plot size", charted as unknown as Band, "Plot area (m²)", "Plots with a tree", "0%"),

@@ -69,7 +69,7 @@ export class OwnSheets {
     return new OwnSheets(book, known);
   }
 
-  /** For an action within which another has added sheets. */
+  /** For when the user, or an action within this one, may have changed the sheets. */
   async lookAgain(): Promise<void> {
     await readAhead(this.book);
     this.sheets = (await OwnSheets.of(this.book)).sheets;

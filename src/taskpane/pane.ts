@@ -7,6 +7,7 @@ import type { CurrentStand } from "../actions/support/current-stand";
 import { OpenWorkbook } from "../actions/support/open-workbook";
 import { quietSession, type BookSession } from "../actions/support/session";
 import type { Area } from "../cells/area";
+import { hasSameColumns } from "../engine/digest";
 import { summariseStand, type StandSummary } from "../engine/stand/summary";
 import { Cancelled, InputError } from "../faults";
 import type { Part } from "../figures/card-parts";
@@ -174,7 +175,10 @@ export class Pane {
   private async read(turn: number, signal: AbortSignal): Promise<void> {
     if (turn !== this.turn || signal.aborted || this.checker.watcher?.isHidden) return;
     const { cells, records, sheets, current, hasTurned } = await this.checker.check(this.session({ signal }));
-    if (this.results.state.current?.digest !== records.seen.trees) this.display(current ?? null);
+    const shown = this.results.state.current;
+    // After an edit, only the columns that were just read are known to be true.
+    if (current && !(shown && hasSameColumns(shown.stand, current.stand))) this.display(current);
+    else if (shown?.digest !== records.seen.trees) this.display(current ?? null);
     if (hasTurned) this.dismissMessage();
     if (turn !== this.turn) return;
     const outline = this.workbook.state.values?.[OUTLINE];
@@ -259,17 +263,17 @@ export class Pane {
   /** Shows the trees that a press has read or written. */
   show(found: CurrentStand): void {
     this.checker.noteTrees(found.digest);
-    this.display(found);
+    const shown = this.results.state.current;
+    // Of the same stand, the columns that a step did not read are kept.
+    const unread = found.digest === shown?.digest ? shown.stand.trees : {};
+    this.display({ ...found, stand: { ...found.stand, trees: { ...unread, ...found.stand.trees } } });
   }
 
-  /** Of the same stand, columns and layers that a step did not read are kept. */
   private display(found: CurrentStand | null): void {
     if (!found) return this.results.set({ current: null });
     const shown = this.results.state.current;
-    const isSame = found.digest === shown?.digest;
-    const stand = isSame ? { ...found.stand, trees: { ...shown.stand.trees, ...found.stand.trees } } : found.stand;
-    const layers = found.layers ?? (isSame ? shown.layers : undefined);
-    this.results.set({ current: { ...found, stand, layers, summary: summariseStand(stand) } });
+    const layers = found.layers ?? (found.digest === shown?.digest ? shown.layers : undefined);
+    this.results.set({ current: { ...found, layers, summary: summariseStand(found.stand) } });
   }
 
   /** Undefined where there is no grid to select a cell in. */

@@ -4,6 +4,7 @@ import { OpenWorkbook } from "../../src/actions/support/open-workbook";
 import { loggedRun } from "../../src/actions/repeat-run";
 import { describeArea } from "../../src/cells/area";
 import { inlineRunner } from "../../src/jobs/inline-runner";
+import { INCOMPLETE } from "../../src/sheets/results/status";
 import { writeTrees } from "../../src/sheets/results/tree-list";
 import { records } from "../support/books";
 import { excelWithStand, failure, readyExcel, setCells, snapshot } from "../support/sessions";
@@ -79,6 +80,14 @@ describe.each([
   ["a row that was emptied", (host) => host.set("TreeList!A10:AC10", "")],
   ["a note under the list", (host) => host.set("TreeList!B5000", "checked in June")],
   [
+    "trees that were pasted after a write was cut short",
+    (host) => {
+      host.set("TreeList!A2", INCOMPLETE);
+      host.set("TreeList!A5:AC3000", "");
+      host.set("TreeList!B5", [[1, 2, "SW", 3]]);
+    },
+  ],
+  [
     "a pasted list",
     (host) => (
       host.deleteSheet("TreeList"),
@@ -98,6 +107,31 @@ describe.each([
     expect(snapshot(host)).toEqual(before);
     await createStand(session({ answer: 0 }));
     expect(host.dump("TreeList")).toEqual(fresh);
+  });
+});
+
+describe("sheets that change while a job runs", () => {
+  const thenChange = (change) => ({ width: 1, run: (...job) => inlineRunner.run(...job).finally(change) });
+
+  test("trees that are pasted on an unused TreeList are asked about", async () => {
+    const { host, session } = await readyExcel();
+    const declining = session({ jobs: thenChange(() => host.set("TreeList!A5", [[1, 2, "SW"]])) });
+    expect((await failure(createStand(declining))).name).toBe("Cancelled");
+    expect([declining.asked[0].topic, host.get("TreeList!C5")]).toEqual(["replace trees", "SW"]);
+  });
+
+  test("outcomes that are renamed are kept, and the new ones get a sheet of their own", async () => {
+    const { host, session } = await excelWithStand();
+    await runSurveys(session(), "chosen");
+    const rowsOf = (sheet) => host.dump(sheet).slice(4);
+    const first = rowsOf("Survey Outcomes");
+    host.set("Survey_Seed", 99);
+    await runSurveys(session({ jobs: thenChange(() => host.renameSheet("Survey Outcomes", "June")) }), "chosen");
+    expect(rowsOf("June")).toEqual(first);
+    const second = rowsOf("Survey Outcomes");
+    expect(second).not.toEqual(first);
+    await runSurveys(session(), "chosen");
+    expect(rowsOf("Survey Outcomes")).toEqual(second);
   });
 });
 
@@ -182,7 +216,7 @@ test("a list longer than a sheet continues on the next, reads back whole, and le
 });
 
 test("a list too large for the web is written only after a choice, which may be the essential columns", async () => {
-  const { session } = await readyExcel();
+  const { host, session } = await readyExcel();
   // Growing and writing so many trees would only make the test slow, so a small stand claims to have them.
   const run = (...job) =>
     inlineRunner.run(...job).then((made) => ({ ...made, stand: { ...made.stand, count: 700_001 } }));
@@ -195,6 +229,9 @@ test("a list too large for the web is written only after a choice, which may be 
     session({ book, jobs: { run }, onWeb: true, ask: async (it) => (it.topic === "leave out" ? 1 : ask(it)) });
   const refusal = await failure(createStand(answering(({ text }) => Promise.reject(new Error(text)))));
   expect([refusal.message, firstRows]).toEqual([expect.stringMatching(/Excel on the web opens .* 700,000/), []]);
-  await createStand(answering(() => 0));
+  // What is typed while that question shows is asked about in its turn.
+  const topics = [];
+  await createStand(answering(({ topic }) => (topics.push(topic), host.set("TreeList!B5", 1), book.forget(), 0)));
+  expect(topics).toEqual(["large list", "replace trees"]);
   expect(firstRows[0].filter((cell) => cell !== "")).toHaveLength(10);
 });

@@ -56,6 +56,8 @@ test("in Excel, old rows go, a drawn seed is kept, and pasted trees take the sta
   expect(host.dump("TreeList")).toHaveLength(4);
   expect((await runStep(session(), surveyStep)).current.digest).toBe(current.digest);
   expect((await failure(previewTrees(session(), null))).message).toMatch(/Write the TreeList now/);
+  host.set("TreeList!A5", "Left out in June");
+  expect((await failure(writeTreeList(session()))).name).toBe("Cancelled");
   host.set("TreeList!A5", [[1, 20, 20, "SW", 3]]);
   expect((await runStep(session(), surveyStep)).current.stand.count).toBe(1);
   const declining = session();
@@ -71,7 +73,11 @@ test("a stand that is left out survives notes on its sheet, and a write that was
   const { current } = await createStand(session());
   host.set("TreeList!A3", "My own note");
   expect((await runStep(session(), surveyStep)).current.digest).toBe(current.digest);
-  host.set("TreeList!A2", [[INCOMPLETE], [null], [null], [1]]);
+  host.payloadLimit = 100_000;
+  const controller = new AbortController();
+  const report = (step, done) => step === "Writing the TreeList" && done > 0 && controller.abort();
+  await failure(writeTreeList(session({ signal: controller.signal, report })));
+  expect([host.get("TreeList!A2"), host.get("TreeList!A5")]).toEqual([INCOMPLETE, 1]);
   expect((await failure(runStep(session(), surveyStep))).message).toMatch(/Press Write the TreeList now/);
   await writeTreeList(session());
   expect((await runStep(session(), surveyStep)).current.digest).toBe(current.digest);

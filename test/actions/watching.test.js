@@ -28,6 +28,16 @@ async function surveyed() {
   return { host, field, changes, ...opened };
 }
 
+/** Makes a change of which Excel says nothing. */
+function unreported(host, change) {
+  const { sendEvent } = host;
+  host.sendEvent = () => {};
+  change();
+  host.sendEvent = sendEvent;
+}
+
+const reverseTrees = (host) => host.set("TreeList!A5", host.dump("TreeList").slice(4).reverse());
+
 describe("between presses", () => {
   test("an edit takes one small request, one more if it turns a status line, and none if it touches nothing", async () => {
     const { host, field, changes, cost } = await surveyed();
@@ -90,13 +100,36 @@ describe("between presses", () => {
 
   test("an edit of the trees that Excel never reported is taken in once a press has seen it", async () => {
     const { host, pane, changes, cost, press } = await surveyed();
-    const { sendEvent } = host;
-    host.sendEvent = () => {};
-    await cost(() => host.set("TreeList!E900", 7.5));
-    host.sendEvent = sendEvent;
+    unreported(host, () => host.set("TreeList!E900", 7.5));
     await cost(() => press(survey));
     await cost(() => host.set("TreeList!E901", host.get("TreeList!E901")));
     expect([changes(), pane.results.state.current.stand.trees.height.includes(7.5)]).toEqual([[], true]);
+
+    // Nor does a result come back on the word of the rows that were reported.
+    const height = host.get("TreeList!E903");
+    unreported(host, () => host.set("TreeList!E902", 9.5));
+    await cost(() => host.set("TreeList!E903", 8.5));
+    await cost(() => host.set("TreeList!E903", height));
+    expect([changes(), pane.results.state.current.stand.trees.height.includes(9.5)]).toEqual([["the trees"], true]);
+  });
+
+  test("a sort that Excel never reported is noticed on coming back to the pane, or at the next edit there", async () => {
+    const { host, pane, changes, cost } = await surveyed();
+    for (const notice of [() => pane.refresh(), () => host.set("TreeList!E900", 7.5)]) {
+      unreported(host, () => reverseTrees(host));
+      await cost(notice);
+      const xs = host.dump("TreeList").map((cells) => cells[1]);
+      expect([...pane.results.state.current.stand.trees.x]).toEqual(xs.slice(4));
+    }
+    expect(changes()).toEqual(["the trees"]);
+  });
+
+  test("the pane shows no old value of a column that no survey reads", async () => {
+    const { host, pane, changes, cost } = await surveyed();
+    const treeAt900 = (key) => pane.results.state.current.stand.trees[key]?.[895];
+    expect(treeAt900("crownWidth")).toBe(host.get("TreeList!G900"));
+    await cost(() => host.set("TreeList!F900", [[50, 9]]));
+    expect([treeAt900("dbh"), treeAt900("crownWidth"), changes()]).toEqual([50, undefined, []]);
   });
 
   test("a closed pane reads nothing, and catches up when it opens", async () => {
@@ -241,6 +274,11 @@ describe("a new stand, whose old list is read while it grows", () => {
     const edited = await replace((host) => host.set("TreeList!E900", 7.5));
     expect([untouched.topics, edited.topics]).toEqual([[], ["The TreeList sheet holds"]]);
     expect(edited.responseBytes - untouched.responseBytes).toBeGreaterThan(200_000);
+  });
+
+  test("asks about a sort that Excel never reported", async () => {
+    const { topics } = await replace((host) => unreported(host, () => reverseTrees(host)));
+    expect(topics).toEqual(["The TreeList sheet holds"]);
   });
 
   test("asks about another sheet that is given its name meanwhile", async () => {

@@ -72,10 +72,11 @@ export class OpenWorkbook implements Inputs {
     return new OpenWorkbook(session, sheets, records, cells);
   }
 
-  /** Reads what writing depends on: the status lines, and these. The user may have moved them since `open`. */
-  readAgain(...wanted: Wanted[]): Promise<void> {
+  /** Reads what writing depends on: the sheets, the status lines, and these. Any may have changed since `open`. */
+  async readAgain(...wanted: Wanted[]): Promise<void> {
     const names = this.records.results.flatMap(({ statuses }) => Object.keys(statuses));
-    return readAhead(this.book, { names }, ...wanted);
+    await readAhead(this.book, { names }, ...wanted);
+    await this.sheets.lookAgain();
   }
 
   /** Checks that these sheets, the records and the log can be written, before any of them is. */

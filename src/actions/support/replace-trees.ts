@@ -21,6 +21,7 @@ import { prepareToWrite } from "../steps/statuses";
 import { noteTrees } from "./current-stand";
 import { OpenWorkbook } from "./open-workbook";
 import { digestColumns, stage } from "./session";
+import { askBeforeReplacing } from "./users-trees";
 
 /** Excel on the web opens about 100 MB, which is roughly this many full rows. */
 const WEB_TREES = 700_000;
@@ -59,11 +60,28 @@ export interface Replacement {
   alongside?(): Promise<void>;
 }
 
-/** Puts a stand on the TreeList. The list is marked incomplete first, and that mark is the last thing to go. */
-export async function replaceTrees(workbook: OpenWorkbook, replacement: Replacement): Promise<void> {
+/**
+ * Puts the stand that `prepare` gives on the TreeList. Whether to replace the user's own trees is the last question,
+ * so that no edit can slip in behind it. `isAgreed` says that they have answered it already.
+ */
+export async function replaceTrees<Prepared extends Replacement>(
+  workbook: OpenWorkbook,
+  prepare: () => Promise<Prepared>,
+  isAgreed = false,
+): Promise<Prepared> {
+  async function getReady(): Promise<{ prepared: Prepared; stand: Stand }> {
+    const prepared = await prepare();
+    return { prepared, stand: prepared.unwritten ? prepared.stand : await columnsToWrite(workbook, prepared.stand) };
+  }
+  const { prepared, stand } = await (isAgreed ? getReady() : askBeforeReplacing(workbook, getReady));
+  await write(workbook, { ...prepared, stand });
+  return prepared;
+}
+
+/** The list is marked incomplete first, and that mark is the last thing to go. */
+async function write(workbook: OpenWorkbook, replacement: Replacement): Promise<void> {
   const { book, sheets, records, session } = workbook;
-  const { record, unwritten, layers } = replacement;
-  const stand = unwritten ? replacement.stand : await columnsToWrite(workbook, replacement.stand);
+  const { stand, record, unwritten, layers } = replacement;
   await digestColumns(stand);
   await workbook.readAgain({ heads: [TREE_LIST] });
   const status = `${describeTrees(stand)}. ${replacement.origin}.`;

@@ -18,6 +18,8 @@ type OnRows = (rows: CellValue[][], first: number) => void;
 
 /** So many rows are given at a time, to let the page repaint. */
 const ROWS_AT_A_TIME = 20_000;
+/** Excel does not report every change, such as perhaps a sort. One that large shows in a few rows. */
+const SPOT_CHECKS = 6;
 
 /** A long list. Its rows and columns count from its top left cell. */
 interface List {
@@ -28,6 +30,8 @@ interface List {
   row(index: number): CellValue[];
   /** The rows that the user has edited since. */
   edited: Map<number, CellValue[]>;
+  /** What those rows held before each edit, as `textOf` gives it. */
+  past: Set<string>;
 }
 
 const everyColumn = ({ columns }: Box): number[] => Array.from({ length: columns }, (_, column) => column);
@@ -38,9 +42,28 @@ function rowsTouched({ area }: List, edit: Box): Area | null {
   return touched && { ...area, row: touched.row, rows: touched.rows };
 }
 
-function applyTo(list: List, { area, values }: Grid): void {
+function rowOf(list: List, index: number): CellValue[] {
+  return list.edited.get(index) ?? list.row(index);
+}
+
+/** A row's place and known cells, to compare with another's. */
+function textOf(list: List, index: number, cells = rowOf(list, index)): string {
+  return JSON.stringify([index, ...list.columns.map((column) => cells[column] ?? "")]);
+}
+
+/** Takes in rows that were read again, and says whether any was put back as it once was. */
+function applyTo(list: List, { area, values }: Grid): boolean {
+  let isPutBack = false;
+  values.forEach((cells, i) => {
+    const index = area.row - list.area.row + i;
+    const before = index < list.area.rows ? textOf(list, index) : textOf(list, index, []);
+    const now = textOf(list, index, cells);
+    if (now !== before) list.past.add(before);
+    isPutBack ||= now !== before && list.past.has(now);
+    list.edited.set(index, cells);
+  });
   list.area = { ...list.area, ...enclose(list.area, area) };
-  values.forEach((cells, i) => list.edited.set(area.row - list.area.row + i, cells));
+  return isPutBack;
 }
 
 /** The mirror's long lists, such as the trees. A sheet has at most one, and an edit there rereads only its own rows. */
@@ -52,9 +75,23 @@ export class KeptLists {
   private readonly edits = new Map<string, Box>();
   /** The sheets whose lists held a formula when they were read. Any edit may change those, so they are not kept. */
   private readonly calculated = new Set<string>();
+  /** For each sheet that the pane follows, how often it may have changed with no edit reported there. */
+  private readonly doubts = new Map<string, number>();
 
-  isCalculated(sheet: string): boolean {
-    return this.calculated.has(keyOf(sheet));
+  /** Follows a sheet from now on. The count goes up whenever its list must be looked through again. */
+  doubtsAbout(sheet: string): number {
+    const key = keyOf(sheet);
+    this.doubts.set(key, this.doubts.get(key) ?? 0);
+    if (this.calculated.has(key)) this.doubt(key);
+    return this.doubts.get(key) ?? 0;
+  }
+
+  /** Drops a list that may have changed with no edit reported. */
+  doubt(sheet: string): void {
+    const key = keyOf(sheet);
+    const count = this.doubts.get(key);
+    if (count !== undefined) this.doubts.set(key, count + 1);
+    this.drop(key);
   }
 
   noteUsersEdit(sheetId: string, cells: Box): void {
@@ -67,7 +104,7 @@ export class KeptLists {
       keyOf(area.sheet) === keyOf(change.sheet) && overlap(area, change.area) !== null;
     if ([...this.lists.values()].some(isHit)) this.drop(change.sheet);
     this.writes = this.writes.filter((write) => !isHit(write));
-    if (change.kind === "rows") this.writes.push(change);
+    if (change.kind === "rows" && this.doubts.has(keyOf(change.sheet))) this.writes.push(change);
   }
 
   /** What was just written there is still kept. */
@@ -81,7 +118,7 @@ export class KeptLists {
   }
 
   /** What must be read for the lists to be true again. One that has changed too much for that is dropped. */
-  takePatches(sheets: ExcelSheet[]): Patch[] {
+  takePatches(sheets: ExcelSheet[], isAllInDoubt: boolean): Patch[] {
     for (const { sheet, area, source, isSent } of this.writes.splice(0)) {
       if (isSent) this.keep({ area, columns: everyColumn(area), row: (index) => source.row(index) });
       else this.drop(sheet);
@@ -91,11 +128,27 @@ export class KeptLists {
       const id = sheets.find(({ name }) => keyOf(name) === key)?.id;
       const edit = this.edits.get(id ?? "");
       const part = edit && rowsTouched(list, edit);
-      if (id === undefined || (part && isLarge(part))) this.drop(key);
-      else if (part) patches.push({ part, wasCalculated: false, apply: (read) => applyTo(list, read) });
+      if (id === undefined || (part && isLarge(part)) || (isAllInDoubt && !this.doubts.has(key))) this.drop(key);
+      else if (part) patches.push(this.patch(key, list, part), ...this.spotChecks(key, list));
+      else if (isAllInDoubt) patches.push(...this.spotChecks(key, list));
     }
     this.edits.clear();
     return patches;
+  }
+
+  /** An edit that is put back can make a result true again. Only the whole list can vouch for that. */
+  private patch(key: string, list: List, part: Area): Patch {
+    return { part, wasCalculated: false, apply: (read) => void (applyTo(list, read) && this.drop(key)) };
+  }
+
+  private spotChecks(key: string, list: List): Patch[] {
+    return Array.from({ length: SPOT_CHECKS }, (_, i) => {
+      const index = Math.floor(((i + 0.5) * list.area.rows) / SPOT_CHECKS);
+      const apply = ({ values }: Grid): void => {
+        if (textOf(list, index, values[0]) !== textOf(list, index)) this.doubt(key);
+      };
+      return { part: { ...list.area, row: list.area.row + index, rows: 1 }, wasCalculated: false, apply };
+    });
   }
 
   async readRows(where: Area, onRows: OnRows, columns = everyColumn(where)): Promise<void> {
@@ -106,8 +159,7 @@ export class KeptLists {
 
     for (let first = 0; first < where.rows; first += ROWS_AT_A_TIME) {
       const rows = Array.from({ length: Math.min(ROWS_AT_A_TIME, where.rows - first) }, (_, i) => {
-        const index = where.row - list.area.row + first + i;
-        const cells = list.edited.get(index) ?? list.row(index);
+        const cells = rowOf(list, where.row - list.area.row + first + i);
         return wanted.map((column) => cells[column]);
       });
       onRows(rows, first);
@@ -115,15 +167,17 @@ export class KeptLists {
     }
   }
 
-  private keep(list: Omit<List, "edited">): void {
-    this.lists.set(keyOf(list.area.sheet), { ...list, edited: new Map() });
+  private keep(list: Omit<List, "edited" | "past">): void {
+    this.lists.set(keyOf(list.area.sheet), { ...list, edited: new Map(), past: new Set() });
     this.calculated.delete(keyOf(list.area.sheet));
   }
 
   private async readAfresh(area: Area, onRows: OnRows, columns: number[]): Promise<void> {
     this.drop(area.sheet);
+    // A formula in the headers may spill into the list.
+    const withHeaders = { ...area, ...enclose(area, { ...area, row: Math.max(0, area.row - 1) }) };
     const formulas = await roundTrip((batch) =>
-      batch.temporary(batch.range(area).getSpecialCellsOrNullObject("Formulas")),
+      batch.temporary(batch.range(withHeaders).getSpecialCellsOrNullObject("Formulas")),
     );
     if (!formulas.isNullObject) {
       this.calculated.add(keyOf(area.sheet));

@@ -135,7 +135,7 @@ export class Mirror extends QueuedWorkbook {
     const names = [...this.places].flatMap(([name, place]) => (mayHaveMoved(name, place) ? [name] : []));
     const patches = [
       ...this.grids.flatMap((grid) => this.patchFor(grid, editOn(grid.area.sheet))),
-      ...this.lists.takePatches(before),
+      ...this.lists.takePatches(before, edited === "all"),
     ];
     const resized = before.map(({ name }) => name).filter((name) => editOn(name));
     for (const sheet of resized) this.usedBoxes.delete(keyOf(sheet));
@@ -147,9 +147,9 @@ export class Mirror extends QueuedWorkbook {
     const read = await readWithFormulas(parts, (batch) => {
       notes = [this.lookAtSheets(batch), this.lookAtNames(batch, names), this.lookAtUsedBoxes(batch, resized)];
     });
-    const newFormulas = read.filter(({ isCalculated }, i) => isCalculated && !patches[i].wasCalculated);
+    const newFormulas = patches.filter(({ wasCalculated }, i) => read[i].isCalculated && !wasCalculated);
     patches.forEach((patch, i) => patch.apply(read[i]));
-    for (const { area } of newFormulas) this.lists.drop(area.sheet);
+    for (const { part } of newFormulas) this.lists.doubt(part.sheet);
     for (const note of notes) await note();
     const isKept = ({ id, name }: ExcelSheet): boolean =>
       !!this.knownSheets?.some((it) => it.id === id && it.name === name);

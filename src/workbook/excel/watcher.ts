@@ -57,13 +57,12 @@ export class Watcher {
   /** Brings the mirror up to date. It gives a sheet's version, which is new whenever that sheet may have changed. */
   async catchUp(sheet: string): Promise<string> {
     if (this.isDeaf) this.noteDeafness();
-    if (this.mirror.lists.isCalculated(sheet)) this.doubts++;
     // An edit that comes during the read belongs to the next version.
     const counts = new Map(this.editCounts);
     const { doubts } = this;
     await this.mirror.catchUp();
     const id = await this.mirror.idOf(sheet);
-    return [id, counts.get(id ?? "") ?? 0, doubts].join(" ");
+    return [id, counts.get(id ?? "") ?? 0, doubts, this.mirror.lists.doubtsAbout(sheet)].join(" ");
   }
 
   /** Gives a test of whether we have been listening from now on, and heard no edit. */
