@@ -136,7 +136,7 @@ function talliesOutput(rows: Cell[][]): Output {
 
 /** Writes a file's tallies to My Plots, keeps the choices, and writes the results. It needs no stand. */
 export const compileMyPlots = action(async (session: StepSession, shown: TallyPreview): Promise<CompiledPlots> => {
-  let workbook = await openForSteps(session, { heads: [MY_PLOTS] });
+  let workbook = await openForSteps(session);
   const { preview, source } = await examine(workbook, shown);
   const { file, read, report, species, replaces } = settled(preview);
   const stateOf = (it: TallyPreview): string => digestOf([it.read?.speciesCodes, it.read?.plots, it.report?.meaning]);

@@ -1,10 +1,12 @@
+import { runBatch } from "../../src/actions/batch/run-batch";
 import { createStand } from "../../src/actions/create-stand";
 import { evaluationStep } from "../../src/actions/evaluate";
+import { compileMyPlots, previewTallies } from "../../src/actions/my-plots";
 import { setUpWorkbook } from "../../src/actions/set-up";
 import { runStep } from "../../src/actions/steps/run-step";
 import { surveyStep } from "../../src/actions/survey";
 import { openPane } from "../support/excel-pane";
-import { blankExcel, setCells } from "../support/sessions";
+import { blankExcel, excelWithStand, setCells } from "../support/sessions";
 
 test("the example takes few requests, with the pane's own reading counted, since each is a network trip on the web", async () => {
   const { host } = await blankExcel();
@@ -23,4 +25,16 @@ test("the example takes few requests, with the pane's own reading counted, since
   await cost(() => host.set("Stand_Seed", 2));
   expect(await requests(createStand)).toBeLessThanOrEqual(22);
   expect(host.defects).toEqual([]);
+});
+
+test("tallies and a batch in the workbook cost a survey no further request", async () => {
+  const { host } = await excelWithStand();
+  const { cost, press } = await openPane(host);
+  const survey = async () => (await cost(() => press((session) => runStep(session, surveyStep)))).requests;
+  await survey();
+  const alone = await survey();
+  const file = { name: "plots.csv", bytes: new TextEncoder().encode("Plot,SW\n1,2\n2,0\n3,1") };
+  await cost(() => press(async (session) => compileMyPlots(session, await previewTallies(session, { file }))));
+  await cost(() => press(runBatch));
+  expect(await survey()).toBe(alone);
 });

@@ -65,10 +65,7 @@ test("a repeated point weighs 1, even in a corner", () => {
   ).toEqual([100]);
 });
 
-// It takes half a minute.
-const slowTest = process.env.THOROUGH ? test : test.skip;
-
-slowTest("more than 2³¹ pairs are counted exactly", () => {
+test("more than 2³¹ pairs are counted exactly", () => {
   const count = 46_400;
   expect(count * (count - 1)).toBeGreaterThan(2 ** 31);
   const place = new Float64Array(count).fill(5);

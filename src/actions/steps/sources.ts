@@ -4,8 +4,9 @@ import { InputError } from "../../faults";
 import { sheetSource } from "../../files/tables/sheet-source";
 import { readFrame } from "../../parameters/landscape-spec";
 import { ParameterReader } from "../../parameters/reader";
-import type { Wanted } from "../../sheets/own-sheets";
+import { BATCH_FORM } from "../../sheets/forms/batch-forms";
 import { STATUS_ROW } from "../../sheets/results/list-sheet";
+import { MY_PLOTS } from "../../sheets/results/my-plots";
 import { isIncomplete } from "../../sheets/results/status";
 import { hasOurHeaders, treeListSheets } from "../../sheets/results/tree-list";
 import { sheetDigest } from "../../sheets/sheet-digest";
@@ -33,8 +34,8 @@ const DIGESTS: Record<Exclude<Source, "trees">, (workbook: OpenWorkbook) => Prom
 };
 
 /** Opens a workbook whose results are to be judged. */
-export async function openForSteps(session: BookSession, wanted: Wanted = {}): Promise<OpenWorkbook> {
-  return lookAtSources(await OpenWorkbook.open(session, wanted));
+export async function openForSteps(session: BookSession): Promise<OpenWorkbook> {
+  return lookAtSources(await OpenWorkbook.open(session, { heads: [MY_PLOTS, BATCH_FORM.sheet] }));
 }
 
 /** Notes the digests of the data that the workbook's results need, of the tallies, and of `also`. */
