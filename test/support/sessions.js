@@ -6,7 +6,15 @@ import { ExcelWorkbook } from "../../src/workbook/excel/excel-workbook";
 import { startExcel } from "../host/in-node";
 
 /** A stand of about 2,000 trees, with every seed fixed. */
-export const SMALL = { Stand_MaxX: 40, Stand_MaxY: 40, Stand_Seed: 7, Survey_Seed: 3, Survey_GridInterval: 8 };
+export const SMALL = {
+  Stand_MaxX: 40,
+  Stand_MaxY: 40,
+  Stand_Seed: 7,
+  Survey_Seed: 3,
+  Ripley_Seed: 1,
+  Model_Seed: 1,
+  Survey_GridInterval: 8,
+};
 
 /** A session that keeps the questions it was asked. It says no unless `answer` is an answer's index. */
 export function sessionOn(book, { answer = null, ...rest } = {}) {
