@@ -177,8 +177,8 @@ export class Pane {
     const { cells, records, sheets, current, hasTurned } = await this.checker.check(this.session({ signal }));
     const shown = this.results.state.current;
     // After an edit, only the columns that were just read are known to be true.
-    if (current && !(shown && hasSameColumns(shown.stand, current.stand))) this.display(current);
-    else if (shown?.digest !== records.seen.trees) this.display(current ?? null);
+    const hasOtherColumns = current && !(shown && hasSameColumns(shown.stand, current.stand));
+    if (hasOtherColumns || shown?.digest !== records.seen.trees) this.display(current ?? null);
     if (hasTurned) this.dismissMessage();
     if (turn !== this.turn) return;
     const outline = this.workbook.state.values?.[OUTLINE];

@@ -69,13 +69,13 @@ export async function replaceTrees<Prepared extends Replacement>(
   prepare: () => Promise<Prepared>,
   isAgreed = false,
 ): Promise<Prepared> {
-  async function getReady(): Promise<{ prepared: Prepared; stand: Stand }> {
+  async function getReady(): Promise<Prepared> {
     const prepared = await prepare();
-    return { prepared, stand: prepared.unwritten ? prepared.stand : await columnsToWrite(workbook, prepared.stand) };
+    return prepared.unwritten ? prepared : { ...prepared, stand: await columnsToWrite(workbook, prepared.stand) };
   }
-  const { prepared, stand } = await (isAgreed ? getReady() : askBeforeReplacing(workbook, getReady));
-  await write(workbook, { ...prepared, stand });
-  return prepared;
+  const replacement = await (isAgreed ? getReady() : askBeforeReplacing(workbook, getReady));
+  await write(workbook, replacement);
+  return replacement;
 }
 
 /** The list is marked incomplete first, and that mark is the last thing to go. */

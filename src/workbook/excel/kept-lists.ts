@@ -58,9 +58,10 @@ function applyTo(list: List, { area, values }: Grid): boolean {
     const index = area.row - list.area.row + i;
     const before = index < list.area.rows ? textOf(list, index) : textOf(list, index, []);
     const now = textOf(list, index, cells);
-    if (now !== before) list.past.add(before);
-    isPutBack ||= now !== before && list.past.has(now);
     list.edited.set(index, cells);
+    if (now === before) return;
+    list.past.add(before);
+    if (list.past.has(now)) isPutBack = true;
   });
   list.area = { ...list.area, ...enclose(list.area, area) };
   return isPutBack;
@@ -138,7 +139,11 @@ export class KeptLists {
 
   /** An edit that is put back can make a result true again. Only the whole list can vouch for that. */
   private patch(key: string, list: List, part: Area): Patch {
-    return { part, wasCalculated: false, apply: (read) => void (applyTo(list, read) && this.drop(key)) };
+    const apply = (read: Grid): void => {
+      const isPutBack = applyTo(list, read);
+      if (isPutBack) this.drop(key);
+    };
+    return { part, wasCalculated: false, apply };
   }
 
   private spotChecks(key: string, list: List): Patch[] {
